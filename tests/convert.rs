@@ -136,14 +136,14 @@ fn records_cross_to_unimarc_and_back_and_what_is_lost_is_listed() {
 }
 
 #[test]
-fn a_closed_pipe_ends_quietly() {
+fn a_closed_pipe_ends_quietly_and_not_in_success() {
     let library = Library::new();
     library.write("big.txt", format!("{BOOK}\n").repeat(5000));
     let mut command = library.command(&["convert", "big.txt", "--to", "xml"]);
     let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
     let ended = child.wait_with_output().unwrap();
-    assert_eq!((ended.status.code(), ended.stderr), (Some(0), Vec::new()));
+    assert_eq!((ended.status.code(), ended.stderr), (Some(1), Vec::new()));
 }
 
 #[test]

@@ -14,7 +14,7 @@ use super::hosts::Hosts;
 use super::input::{InputOptions, tell_about};
 use super::output::Output;
 use super::work::through_hits;
-use super::{Context, Outcome, is_closed_pipe, tell};
+use super::{Context, Outcome, tell};
 use crate::catalog::{Catalog, Entry, Query};
 use crate::check::{Finding, Key, Lookup, Tally};
 use crate::codec::{self, Damage};
@@ -85,29 +85,21 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
     let job = Job::new(&args, &practice)?;
     let (out, tally) = (Output::stdout(), Tally::default());
     let mut all = Gatherer { out, tally, damaged: 0, foreign: 0, has_said_foreign: false };
-    let checked = match args.files.is_empty() {
-        true => job.check_catalog(context, &mut all),
-        false => job.check_files(context, &mut all),
-    };
-    let outcome = Outcome::faults_if(all.damaged + all.tally.findings(Severity::Fatal) > 0);
-    let written = checked.and_then(|()| {
-        if args.summary {
-            all.out.write_all(&args.format.summary(&all.tally, &practice.checker))?;
-        }
-        all.out.finish()
-    });
-    // `check | head` must not pass a file whose fatal findings it has just shown.
-    if written.as_ref().is_err_and(is_closed_pipe) {
-        return Ok(outcome);
+    match args.files.is_empty() {
+        true => job.check_catalog(context, &mut all)?,
+        false => job.check_files(context, &mut all)?,
     }
-    written?;
+    if args.summary {
+        all.out.write_all(&args.format.summary(&all.tally, &practice.checker))?;
+    }
+    all.out.finish()?;
     if !args.summary && args.format == Format::Text && (all.tally.records > 0 || all.foreign == 0) {
         tell(listing::totals(&all.tally));
     }
     if all.foreign > 0 {
         tell(tr!("check-foreign-records", count = all.foreign));
     }
-    Ok(outcome)
+    Ok(Outcome::faults_if(all.damaged + all.tally.findings(Severity::Fatal) > 0))
 }
 
 impl<'j> Job<'j> {

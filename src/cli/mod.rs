@@ -1,7 +1,8 @@
 //! The command line: one small module a subcommand.
 //!
 //! Data goes to standard output, and messages to standard error. The exit status is 0 when all
-//! is done, 1 for fatal findings or records left out, and 2 for a wrong call or unreadable input.
+//! is done, 1 for fatal findings, records left out or output cut short, and 2 for a wrong call or
+//! unreadable input.
 
 mod backup;
 mod check;
@@ -121,7 +122,7 @@ pub fn run() -> ExitCode {
     match dispatch(help::parse()) {
         Ok(Outcome::Done) => ExitCode::SUCCESS,
         Ok(Outcome::Faults) => ExitCode::from(1),
-        Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
+        Err(error) if is_closed_pipe(&error) => ExitCode::from(1),
         Err(error) => {
             tell(format_args!("maska: {error:#}"));
             ExitCode::from(2)
@@ -162,7 +163,8 @@ fn tell(message: impl std::fmt::Display) {
     }
 }
 
-/// `maska export | head` has done what was asked.
+/// Whether the reader of the output went away, as in `maska export | head`. That needs no message,
+/// but the output is not whole, so the status is not 0.
 fn is_closed_pipe(error: &anyhow::Error) -> bool {
     let mut causes = error.chain().filter_map(|cause| cause.downcast_ref::<std::io::Error>());
     causes.any(|cause| cause.kind() == ErrorKind::BrokenPipe)
