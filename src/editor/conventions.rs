@@ -15,9 +15,10 @@ pub(super) struct Conventions {
 
 /// What of a record does not carry over to a copy or a template.
 #[derive(Default, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub(super) struct Copying {
     pub(super) drop: Vec<Path>,
+    pub(super) drop_fields_with: Vec<Path>,
     pub(super) reset: Vec<Path>,
 }
 

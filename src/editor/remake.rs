@@ -71,6 +71,10 @@ impl Editor {
         self.settle();
         let copying = self.conventions()?.copy;
         let mut record = self.record.without_id();
+        self.practice.links.remove_past_ids(&mut record, &self.mask);
+        record.fields.retain(|field| {
+            !field.filled().any(|it| names(&copying.drop_fields_with, field.tag, it.code))
+        });
         record.fields.retain_mut(|Field { tag, subfields, control, .. }| {
             subfields.retain(|subfield| !names(&copying.drop, *tag, subfield.code));
             for subfield in subfields.iter_mut().filter(|it| names(&copying.reset, *tag, it.code)) {

@@ -4,11 +4,13 @@ use indexmap::IndexMap;
 use serde::Deserialize;
 use toml::Spanned;
 
+use super::dropped::Holdings;
+use super::ids::{IdSubfield, Role};
 use super::relation::{Relationships, Replacement};
 use super::{Indicator, Link, Links, NeverTo, Target};
 use crate::config::{Config, ConfigError, Sources};
 use crate::format::Definitions;
-use crate::record::{Path, SubfieldCode, Tag, read_indicator};
+use crate::record::{Path, SubfieldCode, Tag, TagPattern, read_indicator};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
@@ -20,7 +22,81 @@ struct LinksFile {
     systems: IndexMap<String, String>,
     replacement: Replacement,
     relationships: Relationships,
+    holdings: IndexMap<String, Holdings>,
+    ids: IndexMap<String, IdsEntry>,
     links: IndexMap<String, LinkEntry>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+struct IdsEntry {
+    format: Spanned<String>,
+    at: Vec<Spanned<Path>>,
+    role: Role,
+    #[serde(default)]
+    list: bool,
+    system: Option<SubfieldCode>,
+    #[serde(default)]
+    databases: Vec<String>,
+}
+
+/// For each format and tag number, the subfields that hold IDs.
+struct IdTable(IndexMap<String, Vec<Vec<IdSubfield>>>);
+
+impl IdTable {
+    /// A later entry for the same subfield takes the place of an earlier one.
+    fn add(&mut self, format: &str, tags: TagPattern, subfield: &IdSubfield) {
+        let Some(table) = self.0.get_mut(format) else { return };
+        for number in tags.numbers() {
+            table[number].retain(|it| it.code != subfield.code);
+            table[number].push(subfield.clone());
+        }
+    }
+
+    fn add_entry(&mut self, entry: IdsEntry, sources: &Sources) -> Result<(), ConfigError> {
+        let IdsEntry { format, at, role, list, system, databases } = entry;
+        if !self.0.contains_key(format.get_ref()) {
+            let message = tr!("link-no-such-format", name = format.get_ref());
+            return Err(sources.error(&format, message));
+        }
+        for path in &at {
+            let Path { tag, code: Some(code) } = *path.get_ref() else {
+                return Err(sources.error(path, tr!("link-ids-need-subfield")));
+            };
+            let (databases, only_in) = (databases.clone(), Vec::new());
+            let subfield = IdSubfield { code, role, is_list: list, system, databases, only_in };
+            self.add(format.get_ref(), tag, &subfield);
+        }
+        Ok(())
+    }
+
+    fn add_link(&mut self, format: &str, fields: &[Tag], link: &Link) {
+        let masks = link.targets.iter().flat_map(|target| &target.masks);
+        let own = link.number.is_empty().then_some((link.id, Role::Link));
+        for (code, role) in own.into_iter().chain(link.previous_id.map(|it| (it, Role::Previous))) {
+            let subfield = IdSubfield {
+                code,
+                role,
+                is_list: false,
+                system: link.system,
+                databases: masks.clone().map(|mask| mask.database().to_owned()).collect(),
+                only_in: link.only_in.iter().map(|mask| mask.name.clone()).collect(),
+            };
+            fields.iter().for_each(|&tag| self.add(format, tag.into(), &subfield));
+        }
+    }
+
+    /// The variants that a library lists under `[replacement]`.
+    fn add_variants(&mut self, paths: &[Path], definitions: &Definitions) {
+        let authorities = definitions.masks().filter(|mask| mask.format.name == "authority");
+        let databases: Vec<_> = authorities.map(|mask| mask.database().to_owned()).collect();
+        for (tag, code) in paths.iter().filter_map(|path| Some((path.tag, path.code?))) {
+            let (role, databases, only_in) = (Role::Variant, databases.clone(), Vec::new());
+            let subfield =
+                IdSubfield { code, role, is_list: false, system: None, databases, only_in };
+            self.add("bibliographic", tag, &subfield);
+        }
+    }
 }
 
 #[derive(Deserialize)]
@@ -65,6 +141,12 @@ pub(super) fn load(config: &Config, definitions: &Definitions) -> Result<Links, 
     let (file, sources) = config.load::<LinksFile>("links.toml")?;
     let mut by_tag: Vec<_> =
         definitions.formats.keys().map(|name| (name.clone(), vec![None; 1000])).collect();
+    let empty = |name: &String| (name.clone(), vec![Vec::new(); 1000]);
+    let mut ids = IdTable(definitions.formats.keys().map(empty).collect());
+    ids.add_variants(&file.replacement.variants, definitions);
+    for entry in file.ids.into_values() {
+        ids.add_entry(entry, &sources)?;
+    }
     let mut kinds = Vec::new();
     for entry in file.links.into_values() {
         let format = entry.format.get_ref();
@@ -75,11 +157,14 @@ pub(super) fn load(config: &Config, definitions: &Definitions) -> Result<Links, 
         for number in entry.fields.iter().filter_map(|tag| tag.number()) {
             table[number] = Some(kinds.len());
         }
-        kinds.push(link(entry, definitions, &sources)?);
+        let (format, fields) = (format.clone(), entry.fields.clone());
+        ids.add_link(&format, &fields, kinds.push_mut(link(entry, definitions, &sources)?));
     }
     Ok(Links {
         kinds,
         by_tag,
+        id_subfields: ids.0,
+        holdings: file.holdings,
         record_script: file.record_script,
         heading_script: file.heading_script,
         record_system: file.record_system,

@@ -2,8 +2,10 @@
 //!
 //! All of it comes from `links.toml`. Nothing here finds a record: callers bring the target.
 
+mod dropped;
 mod file;
 mod fill;
+mod ids;
 mod relation;
 mod slot;
 #[cfg(test)]
@@ -13,6 +15,8 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
+pub(crate) use dropped::Dropped;
+pub(crate) use ids::{NamedId, Role};
 pub(crate) use relation::Successor;
 pub(crate) use slot::Slot;
 
@@ -26,6 +30,9 @@ pub(crate) struct Links {
     kinds: Vec<Link>,
     /// For each format and tag number, the position in `kinds`: every field is looked up.
     by_tag: Vec<(String, Vec<Option<usize>>)>,
+    /// For each format and tag number, the subfields that hold IDs.
+    id_subfields: IndexMap<String, Vec<Vec<ids::IdSubfield>>>,
+    holdings: IndexMap<String, dropped::Holdings>,
     record_script: IndexMap<String, Path>,
     heading_script: SubfieldCode,
     record_system: Path,
@@ -192,8 +199,10 @@ impl Links {
         new: &Record,
     ) -> bool {
         let has_moved = self.change_links(record, mask, old.id(), |slot| slot.relink(old, new));
-        if let (true, Some(old), Some(new)) = (has_moved, old.id(), new.id()) {
-            self.replacement.renumber_variants(record, old, new);
+        if has_moved {
+            let [old, new] = [old, new].map(|it| it.id().and_then(|id| id.parse().ok()));
+            let follows = |it: &NamedId| it.role == Role::Variant && Some(it.id) == old;
+            self.renumber(record, mask, |named| new.filter(|_| follows(named)));
         }
         has_moved
     }

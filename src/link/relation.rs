@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde::Deserialize;
 
+use super::ids::SEPARATORS;
 use super::{Links, Slot};
 use crate::format::{Definitions, Mask};
 use crate::record::{Field, Path, Record, SubfieldCode, Tag};
@@ -18,20 +19,9 @@ pub(super) struct Replacement {
     gone: Vec<String>,
     ids: Path,
     relinking: Relinking,
-    variants: Vec<Path>,
-}
-
-impl Replacement {
-    pub(super) fn renumber_variants(&self, record: &mut Record, old: &str, new: &str) {
-        for Field { tag, subfields, .. } in &mut record.fields {
-            for subfield in subfields.iter_mut().filter(|it| it.value.trim() == old) {
-                let is_here = |it: &Path| it.tag.matches(*tag) && it.code == Some(subfield.code);
-                if self.variants.iter().any(is_here) {
-                    subfield.value = new.into();
-                }
-            }
-        }
-    }
+    /// More subfields for the `variant` role of `[ids]`.
+    #[serde(default)]
+    pub(super) variants: Vec<Path>,
 }
 
 #[derive(Debug, Deserialize)]
@@ -78,7 +68,7 @@ impl Links {
         if !self.is_gone(target) {
             return Successor::Same;
         }
-        let ids = target.values(self.replacement.ids).flat_map(|ids| ids.split([',', ';', ' ']));
+        let ids = target.values(self.replacement.ids).flat_map(|ids| ids.split(SEPARATORS));
         let ids: Vec<&str> = ids.filter(|id| !id.is_empty() && Some(*id) != target.id()).collect();
         if let [id] = ids[..] { Successor::One(id) } else { Successor::Undecided(ids) }
     }

@@ -143,8 +143,7 @@ impl<'a> Slot<'a> {
     }
 
     pub(super) fn is_foreign(&self) -> bool {
-        let ours = |name: &str| self.links.systems.values().any(|it| it.eq_ignore_ascii_case(name));
-        self.link.system.and_then(|code| self.value(code)).is_some_and(|name| !ours(name))
+        self.links.names_other_system(self.own(), self.link.system)
     }
 
     pub(super) fn to_field(&self) -> Field {

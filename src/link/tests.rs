@@ -196,3 +196,62 @@ fn a_variant_moves_with_its_heading_and_no_link_moves_to_its_own_record() {
     assert_eq!(book.value(Tag::of(b"900"), SubfieldCode::new('3')), Some("17"));
     assert_eq!(moved(format!("{CANKAR}\n500 #0 $3 9 $a Ivan")), None);
 }
+
+fn named(text: &str) -> Vec<i64> {
+    let (practice, record) = (practice(), record(text));
+    let mask = practice.definitions.mask_for(&record);
+    practice.links.named_ids(&record, mask).map(|id| id.0).collect()
+}
+
+#[test]
+fn every_subfield_that_holds_an_id_is_known() {
+    let book = "000 ## $x 99\n001 ## $a d $b a $c a $x 1\n011 ## $a 1234\n\
+        423 #1 $1 2001 $a 77 $1 700#1 $3 2 $a Kos $9 3\n464 #1 $1 4\n501 0# $3 5\n\
+        606 ## $3 6 $a Ptice $9 7\n606 ## $3 85 $a Birds $2 lc $9 86\n607 ## $3 8 $9 9\n\
+        620 ## $3 10\n710 02 $3 11 $3 12\n900 #1 $3 13 $9 slv\n910 02 $3 14\n996 #1 $f 87 $3 88";
+    assert_eq!(named(book), Vec::from_iter(1..=14));
+    let name = "001 ## $a r $b x $c a $x 1, 2;3\n400 #1 $3 4\n500 #1 $3 5\n700 #1 $3 6\n\
+        700 #1 $2 lc $3 85\n950 ## $3 7\n990 ## $a 20240101 $b 8 $b 9 $n 10";
+    assert_eq!(named(name), Vec::from_iter(1..=10));
+}
+
+#[test]
+fn renumbering_keeps_the_rest_of_a_list() {
+    let (practice, mut split) = (practice(), record("001 ## $a r $b x $c a $x 5, 6; 7"));
+    let mask = practice.definitions.mask_for(&split);
+    let new_id = |it: &NamedId| (it.id.0 != 6).then_some(crate::record::RecordId(it.id.0 * 100));
+    practice.links.renumber(&mut split, mask, new_id);
+    assert_eq!(split, record("001 ## $a r $b x $c a $x 500, 6; 700"));
+}
+
+fn dropped(before: &str, after: Option<&str>) -> Dropped {
+    let whole = |fields: &str| record(&format!("{BOOK}{fields}"));
+    let (practice, before) = (practice(), whole(before));
+    let mask = practice.definitions.mask_for(&before);
+    Dropped::between(&before, after.map(whole).as_ref(), mask, &practice.links)
+}
+
+#[test]
+fn what_a_change_drops_is_counted_and_added_up() {
+    let before = "300 ## $a A\n300 ## $a B\n700 #1 $3 2 $a Kos\n996 #1 $f 11\n996 #1 $f 12";
+    let mut sum = dropped(before, Some("700 #1 $a Kos\n996 #1 $f 12"));
+    sum += &dropped("606 ## $3 5 $a Ptice\n997 #1 $f 13", None);
+    let expected = [
+        "Holdings dropped: 2.",
+        "Inventory numbers dropped: 11, 13.",
+        "Fields dropped: 4 (001, 2 x 300, 606).",
+        "Links dropped: 2.",
+    ];
+    assert_eq!(sum.sentences(), expected);
+}
+
+#[test]
+fn an_edited_or_retagged_field_is_not_dropped_but_an_overwritten_inventory_number_is_named() {
+    let before = "300 ## $a A\n701 #1 $3 2 $a Kos\n996 #1 $d f1 $f 11";
+    assert!(
+        dropped(before, Some("300 ## $a B\n702 #1 $3 2 $a Kos\n996 #1 $d f2 $f 11")).is_empty()
+    );
+    let changed = dropped(before, Some("300 ## $a A\n701 #1 $3 3 $a Kos\n996 #1 $d f1 $f 12"));
+    let expected = ["Inventory numbers dropped: 11.", "Links changed to another record: 1."];
+    assert_eq!(changed.sentences(), expected);
+}
