@@ -103,6 +103,7 @@ impl Context {
     ) -> Result<Query> {
         database.map(|name| catalog.database(name)).transpose().map_err(anyhow::Error::msg)?;
         let query = catalog.query(command, database).map_err(|error| pointed(command, &error))?;
+        query.notes().iter().for_each(super::tell);
         with_progress(|progress| match query.asks_for_findings() {
             true => catalog.refresh(progress),
             false => catalog.catch_up(progress),

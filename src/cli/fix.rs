@@ -162,7 +162,10 @@ fn fix_file(
         bail!("{}: {}", input.name, tr!("codec-read-only-form", form = form.to_string()));
     }
     let found = args.query.as_ref().map(|query| batch::search_stored(&stored, query, &practice));
-    let wanted: Option<FxHashSet<usize>> = found.transpose()?.map(FromIterator::from_iter);
+    let wanted: Option<FxHashSet<usize>> = found.transpose()?.map(|found| {
+        found.notes.iter().for_each(tell);
+        found.numbers.into_iter().collect()
+    });
     let others = Hosts::beside_catalog(std::slice::from_mut(&mut input), context)?;
 
     let work = |entry: codec::Entry, slot: &mut codec::Slot| {

@@ -9,7 +9,7 @@ use toml::Spanned;
 
 use super::terms::{self, Kind};
 use crate::config::{Config, ConfigError, Sources};
-use crate::format::{CodeList, Definitions, Mask};
+use crate::format::{CodeList, Definitions, Mask, Standing};
 use crate::i18n::Text;
 use crate::letters;
 use crate::record::{Field, Record, Selector, Subfield, Tag};
@@ -40,6 +40,8 @@ struct IndexFile {
     #[serde(default)]
     kind: Kind,
     #[serde(default)]
+    values: Values,
+    #[serde(default)]
     from: Vec<Selector>,
     #[serde(default)]
     includes: Vec<Spanned<String>>,
@@ -47,6 +49,27 @@ struct IndexFile {
     labels_of: Vec<Spanned<String>>,
     starting_with: Option<String>,
     not_starting_with: Option<String>,
+}
+
+/// What an index's values look like, which decides what a colon means in a search of it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum Values {
+    /// `51:58` is refused, since it looks like a range and would not be one.
+    #[default]
+    Text,
+    /// Whole numbers with no zeros in front, such as IDs. `51:58` is a range.
+    Integers,
+    /// Mostly numbers, such as inventory numbers. `51:58` is a range of those that are.
+    Numbers,
+    /// A colon is part of the value, as in the UDC number `51:58`.
+    Notation,
+}
+
+impl Values {
+    pub(super) fn are_numbers(self) -> bool {
+        matches!(self, Self::Integers | Self::Numbers)
+    }
 }
 
 #[derive(Debug)]
@@ -81,6 +104,7 @@ pub(super) struct Indexes {
 pub(super) struct Index {
     label: Text,
     pub(super) kind: Kind,
+    pub(super) values: Values,
     /// What its terms start with.
     pub(super) stem: String,
     /// The indexes that hold its terms: itself, and all that it includes.
@@ -88,6 +112,8 @@ pub(super) struct Index {
     /// Coded indexes that are searched too, for the codes that have a word in their label.
     pub(super) labels_of: Vec<usize>,
     pub(super) lists: Vec<Arc<CodeList>>,
+    /// How sure it is that `lists` have all its values. None if one of its subfields has no list.
+    pub(super) list_standing: Option<Standing>,
     from: Vec<Selector>,
     starting_with: Option<String>,
     not_starting_with: Option<String>,
@@ -247,7 +273,7 @@ impl Indexes {
                 next += 1;
             }
             parts.retain(|&part| !files[part].from.is_empty() || !files[part].kind.reads_fields());
-            let mut lists = Vec::new();
+            let (mut lists, mut standings) = (Vec::new(), Vec::new());
             for selector in &file.from {
                 for (number, tag) in tags_of(selector) {
                     let taking: &mut Vec<usize> = &mut by_tag[number];
@@ -255,10 +281,18 @@ impl Indexes {
                     let format = masks.first().map(|mask| &mask.format);
                     let defined =
                         selector.codes.iter().filter_map(|&code| format?.subfield(tag, code));
-                    lists.extend(defined.filter_map(|subfield| subfield.list.clone()));
+                    for subfield in defined {
+                        let list = subfield.list.as_ref();
+                        standings.push(list.map(|list| list.standing.max(subfield.standing)));
+                        lists.extend(list.cloned());
+                    }
                 }
             }
+            let is_coded = parts == [own] && file.from.iter().all(|it| !it.codes.is_empty());
+            let standings = standings.into_iter().collect::<Option<Vec<Standing>>>();
             let index = Index {
+                values: file.values,
+                list_standing: standings.filter(|_| is_coded).and_then(|all| all.into_iter().max()),
                 label: file.label.clone(),
                 kind: file.kind,
                 stem: format!(
@@ -283,6 +317,11 @@ impl Indexes {
         let (prefix, suffix) =
             (self.all.get(&format!("{name}=")), self.all.get(&format!("/{name}")));
         if as_suffix { suffix.or(prefix) } else { prefix.or(suffix) }
+    }
+
+    /// The masks to which the suffix `/NAME` limits a search, if it is a limit.
+    pub(super) fn limit(&self, name: &str) -> Option<&[Arc<Mask>]> {
+        self.limits.get(&letters::fold(name).to_uppercase()).map(Vec::as_slice)
     }
 
     pub(super) fn positions_taking(&self, tag: Tag) -> &[usize] {

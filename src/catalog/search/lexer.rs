@@ -1,6 +1,7 @@
 //! A search command cut into its words and signs.
 
 use super::QueryError;
+use super::terms::Pattern;
 use crate::letters;
 
 /// The quotation marks that people's keyboards and word processors produce.
@@ -30,6 +31,16 @@ impl Word {
     /// Whether it is this word of the language, in either script: a Cyrillic layout types `АНД`.
     pub(super) fn spells(&self, keyword: &str) -> bool {
         !self.quoted && letters::to_latin(&self.text).eq_ignore_ascii_case(keyword)
+    }
+
+    /// The texts of the words, with a space between each two.
+    pub(super) fn joined(words: &[Self]) -> String {
+        words.iter().map(|word| word.text.as_str()).collect::<Vec<_>>().join(" ")
+    }
+
+    /// Whether it is a lone `-` or `:`, as between the words of a pasted title.
+    pub(super) fn is_punctuation(&self) -> bool {
+        !self.text.contains('*') && Pattern::words(&self.text).is_empty()
     }
 
     pub(super) fn is_in_capitals(&self) -> bool {
@@ -85,6 +96,12 @@ pub(super) fn tokens(command: &str, typing: bool) -> Result<Vec<(usize, Token)>,
         at += length;
     }
     Ok(tokens)
+}
+
+/// The position of the word with which the command ends, if it ends with one.
+pub(super) fn last_word_position(command: &str) -> Option<usize> {
+    let (at, last) = tokens(command, true).ok()?.pop()?;
+    matches!(last, Token::Word(_)).then_some(at)
 }
 
 fn nearness(text: &[char]) -> Option<(Token, usize)> {

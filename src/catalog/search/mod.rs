@@ -1,26 +1,29 @@
 //! The COBISS command language.
 //!
-//! A command is cut up by `lexer`, read by `parser`, and given its meaning in each database by
-//! `plan`. Then `sieve` asks the full-text index for candidates, and `matcher` judges those that
-//! the index cannot. Hits come in ID order, so a first page never waits for the last hit.
+//! A command is cut up by `lexer`, read by `parser`, checked by `validate`, and given its meaning in
+//! each database by `plan`. Then `fts` asks the full-text index for candidates, and `matcher`
+//! judges those that the index cannot.
+//! Hits come in ID order, so a first page never waits for the last hit.
 
+mod fts;
 mod indexes;
 mod lexer;
 mod matcher;
 mod parser;
 mod plan;
+mod range;
 mod run;
-mod sieve;
 mod terms;
 #[cfg(test)]
 mod tests;
+mod validate;
 
 use std::sync::Arc;
 
 pub(crate) use indexes::Database;
 pub(super) use indexes::Databases;
 
-use super::Catalog;
+use super::{Catalog, Entry};
 use crate::format::Mask;
 use indexes::Indexes;
 use plan::{Condition, Planner};
@@ -28,7 +31,10 @@ use terms::FINDING_STEM;
 
 /// A command that has been understood.
 #[derive(Clone, Debug)]
-pub(crate) struct Query(Wanted);
+pub(crate) struct Query {
+    wanted: Wanted,
+    notes: Vec<String>,
+}
 
 #[derive(Clone, Debug)]
 enum Wanted {
@@ -55,16 +61,22 @@ impl QueryError {
 
 impl Query {
     pub(crate) fn all() -> Self {
-        Self(Wanted::All)
+        Self { wanted: Wanted::All, notes: Vec::new() }
     }
 
     pub(super) fn with_finding(rule: &str) -> Self {
-        Self(Wanted::Marked(format!("{FINDING_STEM}{}", terms::code(rule))))
+        let wanted = Wanted::Marked(format!("{FINDING_STEM}{}", terms::code(rule)));
+        Self { wanted, notes: Vec::new() }
+    }
+
+    /// What to tell the user about values that no valid record is known to have.
+    pub(crate) fn notes(&self) -> &[String] {
+        &self.notes
     }
 
     /// The same search among the records of these masks alone.
     pub(crate) fn among(mut self, masks: &[Arc<Mask>]) -> Self {
-        if let Wanted::Meeting(parts) = &mut self.0 {
+        if let Wanted::Meeting(parts) = &mut self.wanted {
             for (_, condition) in parts {
                 *condition = Condition::And(vec![condition.clone(), Condition::of_masks(masks)]);
             }
@@ -78,7 +90,7 @@ impl Query {
     }
 
     fn any(&self, mut test: impl FnMut(&Condition) -> bool) -> bool {
-        matches!(&self.0, Wanted::Meeting(parts) if parts.iter().any(|(_, it)| it.any(&mut test)))
+        matches!(&self.wanted, Wanted::Meeting(parts) if parts.iter().any(|(_, it)| it.any(&mut test)))
     }
 }
 
@@ -86,6 +98,7 @@ impl Query {
 pub(crate) fn as_words(typed: &str) -> String {
     let word = |word: &str| {
         let plain = word.chars().all(|c| c.is_alphanumeric() || "*,.-:'".contains(c))
+            && !word.trim_end_matches(':').contains(':')
             && !word.trim_matches('*').contains('*')
             && !parser::OPERATORS.contains(&crate::letters::fold(word).as_str());
         if plain { word.to_owned() } else { format!("\"{}\"", word.replace(lexer::QUOTES, " ")) }
@@ -95,7 +108,11 @@ pub(crate) fn as_words(typed: &str) -> String {
 
 /// The command for a search form: each prefix with the words that were typed beside it.
 pub(crate) fn form_query(fields: &[(impl AsRef<str>, impl AsRef<str>)]) -> String {
-    let fields = fields.iter().map(|(prefix, typed)| (prefix.as_ref(), as_words(typed.as_ref())));
+    let value = |typed: &str| match typed.trim() {
+        range if range.chars().all(|c| c.is_ascii_digit() || ":*".contains(c)) => range.to_owned(),
+        words => as_words(words),
+    };
+    let fields = fields.iter().map(|(prefix, typed)| (prefix.as_ref(), value(typed.as_ref())));
     let filled = fields.filter(|(_, words)| !words.is_empty());
     filled.map(|(prefix, words)| format!("{prefix}={words}")).collect::<Vec<_>>().join(" AND ")
 }
@@ -130,6 +147,12 @@ impl Catalog {
         self.plan(command, database, true)
     }
 
+    /// Whether the query finds this entry. The index is not asked, so its record may be one that
+    /// was changed after it was read.
+    pub(crate) fn finds(&self, query: &Query, entry: &Entry) -> bool {
+        self.meets(query, entry)
+    }
+
     /// The database with this name, or a message that lists those there are.
     pub(crate) fn database(&self, name: &str) -> Result<&Database, String> {
         let found = self.databases().iter().find(|it| it.name.eq_ignore_ascii_case(name));
@@ -145,12 +168,14 @@ impl Catalog {
         let rules = self.practice.checker.rules();
         let part = |&database: &&Database| {
             let mut condition =
-                Planner { database, searched: &searched, rules, typing }.plan(&expression)?;
+                Planner { database, searched: &searched, rules }.plan(&expression)?;
             if database.is_part {
                 condition = Condition::And(vec![condition, Condition::of_masks(&database.masks)]);
             }
             Ok((Arc::clone(&database.indexes), condition))
         };
-        Ok(Query(Wanted::Meeting(searched.iter().map(part).collect::<Result<_, _>>()?)))
+        let wanted = Wanted::Meeting(searched.iter().map(part).collect::<Result<_, _>>()?);
+        let unfinished = typing.then(|| lexer::last_word_position(command)).flatten();
+        Ok(Query { wanted, notes: validate::validate(&expression, &searched, unfinished)? })
     }
 }

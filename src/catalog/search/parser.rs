@@ -38,6 +38,21 @@ pub(super) struct Scope {
 
 impl Expression {
     const ANYTHING: Self = Self::And(Vec::new());
+
+    pub(super) fn is_punctuation(&self) -> bool {
+        matches!(self, Self::Words(words) if words.iter().all(Word::is_punctuation))
+    }
+
+    /// The position in the command of its first word or index name.
+    pub(super) fn position(&self) -> Option<usize> {
+        match self {
+            Self::Words(words) => words.first().map(|word| word.at),
+            Self::In { scope, .. } => Some(scope.at),
+            Self::And(parts) | Self::Or(parts) => parts.first()?.position(),
+            Self::Not(inner) => inner.position(),
+            Self::Near { sides, .. } => sides[0].position(),
+        }
+    }
 }
 
 /// While `typing`, the last word is truncated and whatever is not finished asks for nothing.

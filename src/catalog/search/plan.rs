@@ -1,18 +1,17 @@
 //! A command's meaning in one database: its names turned into indexes, its words into patterns.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::QueryError;
-use super::indexes::{BASIC, Database, Index};
+use super::indexes::{BASIC, Database, Index, Values};
 use super::lexer::{Nearness, Word};
 use super::parser::{Expression, Scope};
+use super::range::{self, YEAR_SEPARATORS, YEARS};
 use super::terms::{self, FINDING_STEM, Kind, Pattern};
 use crate::check::Rule;
 use crate::format::{Mask, Severity};
 use crate::letters;
-
-/// What an open end of a range of years stands for.
-const YEARS: std::ops::RangeInclusive<u32> = 1000..=2100;
 
 /// What a record must meet. An empty `And` is met by every record, and an empty `Or` by none.
 #[derive(Clone, Debug)]
@@ -62,7 +61,6 @@ pub(super) struct Planner<'a> {
     /// Every database that is searched. A name is wrong only if none of them has it.
     pub(super) searched: &'a [&'a Database],
     pub(super) rules: &'a [Rule],
-    pub(super) typing: bool,
 }
 
 impl<'a> Planner<'a> {
@@ -85,8 +83,8 @@ impl<'a> Planner<'a> {
             }
             Expression::In { scope: named, inner } => self.scoped(named, inner, scope)?,
             Expression::And(parts) => {
-                let is_sign = |part: &&Expression| matches!(part, Expression::Words(words) if words.iter().all(is_stray_sign));
-                let meant: Vec<_> = parts.iter().filter(|part| !is_sign(part)).cloned().collect();
+                let meant: Vec<_> =
+                    parts.iter().filter(|it| !it.is_punctuation()).cloned().collect();
                 Condition::And(each(if meant.is_empty() { parts } else { &meant })?)
             }
             Expression::Or(parts) => Condition::Or(each(parts)?),
@@ -112,8 +110,7 @@ impl<'a> Planner<'a> {
         outer: &[&Index],
     ) -> Result<Condition, QueryError> {
         let limit = |database: &'a Database, name: &str| {
-            let limits = &database.indexes.limits;
-            limits.get(&letters::fold(name).to_uppercase()).filter(|_| scope.is_suffix)
+            database.indexes.limit(name).filter(|_| scope.is_suffix)
         };
         let (mut indexes, mut masks, mut only_limits) = (Vec::new(), None::<Vec<_>>, true);
         for name in &scope.names {
@@ -170,7 +167,7 @@ impl<'a> Planner<'a> {
         };
         let (own, others) = words.split_at(own.min(words.len()));
         let mut parts = vec![self.value(own, index)?];
-        for word in others.iter().filter(|word| !is_stray_sign(word)) {
+        for word in others.iter().filter(|word| !word.is_punctuation()) {
             parts.push(self.plan(&Expression::Words(vec![word.clone()]))?);
         }
         Ok(Condition::And(parts))
@@ -178,7 +175,7 @@ impl<'a> Planner<'a> {
 
     fn value(&self, words: &[Word], index: &Index) -> Result<Condition, QueryError> {
         let all = &self.database.indexes.all;
-        let typed = words.iter().map(|word| word.text.as_str()).collect::<Vec<_>>().join(" ");
+        let typed = Word::joined(words);
         let at = words.first().map_or(0, |word| word.at);
         if let Some(at) = words.iter().find_map(star_inside) {
             return Err(QueryError::new(at, tr!("search-star-inside")));
@@ -191,6 +188,7 @@ impl<'a> Planner<'a> {
                 false => Condition::NEVER,
             });
         }
+        let range = numbers_meant(words, index);
         let mut choices = Vec::new();
         let mut kinds: Vec<Kind> = Vec::new();
         for kind in index.parts.iter().map(|&part| all[part].kind) {
@@ -200,9 +198,12 @@ impl<'a> Planner<'a> {
             let indexes: Vec<usize> =
                 index.parts.iter().copied().filter(|&part| all[part].kind == kind).collect();
             choices.push(match kind {
+                Kind::Words | Kind::Code if let Some(range) = range.clone() => {
+                    term(&indexes, kind, Pattern::numbers(range))
+                }
                 Kind::Words => phrases(words, indexes),
                 Kind::Code => term(&indexes, kind, Pattern::whole(&typed, terms::code)),
-                Kind::Year => self.years(&typed, at, &indexes)?,
+                Kind::Year => years(&typed, &indexes),
                 // Among other indexes, only what looks like a number is looked for as one.
                 Kind::Number if index.kind != kind && !looks_like_number(&typed) => continue,
                 Kind::Number => term(&indexes, kind, number(&typed)),
@@ -214,29 +215,7 @@ impl<'a> Planner<'a> {
         Ok(Condition::Or(choices))
     }
 
-    /// `1990`, `199*`, `1990:1995`, `1990-`, `:1900`.
-    fn years(&self, typed: &str, at: usize, indexes: &[usize]) -> Result<Condition, QueryError> {
-        let Some((from, to)) = typed.split_once([':', '-', '–']) else {
-            return Ok(term(indexes, Kind::Year, Pattern::whole(typed, terms::code)));
-        };
-        let year = |text: &str, open: u32, filler: &str| match text.strip_suffix('*') {
-            _ if text.is_empty() => Some(open),
-            Some(start) => format!("{start}{}", filler.get(start.len()..)?).parse().ok(),
-            None => text.parse().ok().filter(|_| text.len() == 4),
-        };
-        match year(from, *YEARS.start(), "0000").zip(year(to, *YEARS.end(), "9999")) {
-            Some((from, to)) if from <= to => {
-                let years = from..=to.min(*YEARS.end()).max(from);
-                let exact =
-                    |year: u32| term(indexes, Kind::Year, Pattern::exact(format!("{year:04}")));
-                Ok(Condition::Or(years.map(exact).collect()))
-            }
-            _ if self.typing => Ok(Condition::NEVER),
-            _ => Err(QueryError::new(at, tr!("search-bad-years"))),
-        }
-    }
-
-    /// A mistyped rule would find nothing, which would read as all being well.
+    /// A rule that is mistyped or switched off would find nothing, which would read as all being well.
     fn findings(&self, typed: &str, at: usize) -> Result<Condition, QueryError> {
         let pattern = Pattern { open_left: false, ..Pattern::whole(typed, terms::code) };
         let levels = Severity::ALL.map(|level| level.to_string());
@@ -247,6 +226,14 @@ impl<'a> Planner<'a> {
                 at,
                 tr!("rules-no-such-rule", id = typed.trim_end_matches('*')),
             ));
+        }
+        let is_meant = |id: &str| pattern.matches(&terms::code(id));
+        let mut rules = self.rules.iter().filter(|rule| is_meant(&rule.id));
+        if !levels.iter().any(|level| is_meant(level))
+            && rules.clone().all(|rule| rule.severity().is_none())
+            && let Some(rule) = rules.next()
+        {
+            return Err(QueryError::new(at, tr!("rules-is-off", id = rule.id)));
         }
         Ok(Condition::Mark(Pattern { text: format!("{FINDING_STEM}{}", pattern.text), ..pattern }))
     }
@@ -281,8 +268,36 @@ impl<'a> Planner<'a> {
     }
 }
 
+/// `1990`, `199*`, `1990:1995`, `1990-`, `:1900`.
+fn years(typed: &str, indexes: &[usize]) -> Condition {
+    if !typed.contains(YEAR_SEPARATORS) {
+        return term(indexes, Kind::Year, Pattern::whole(typed, terms::code));
+    }
+    let Some((from, to)) = range::years(typed).map(RangeInclusive::into_inner) else {
+        return Condition::NEVER;
+    };
+    // Usual years are quicker spelled out. Later ones, such as the 9999 of a serial, are looked up.
+    let last_usual = *YEARS.end();
+    let usual = (from..=to.min(last_usual)).map(|year| Pattern::exact(format!("{year:04}")));
+    let later =
+        (to > last_usual).then(|| Pattern::numbers(from.max(last_usual).into()..=to.into()));
+    Condition::Or(usual.chain(later).map(|pattern| term(indexes, Kind::Year, pattern)).collect())
+}
+
+/// The numbers that the words stand for in an index of numbers, unless they are to be taken as text.
+fn numbers_meant(words: &[Word], index: &Index) -> Option<RangeInclusive<u128>> {
+    let [word] = words else { return None };
+    // A range that is still being typed ends in `*`.
+    let range = || range::integers(word.text.trim_end_matches('*'));
+    match index.values {
+        Values::Integers => range::integer(&word.text).map(|only| only..=only).or_else(range),
+        Values::Numbers if !word.quoted => range(),
+        _ => None,
+    }
+}
+
 fn term(indexes: &[usize], kind: Kind, pattern: Pattern) -> Condition {
-    if pattern.text.is_empty() && !pattern.open_right {
+    if pattern.text.is_empty() && !pattern.open_right && pattern.range.is_none() {
         return Condition::NEVER;
     }
     Condition::Term(Term {
@@ -331,9 +346,4 @@ fn number(typed: &str) -> Pattern {
     // Words with no digit in them are not the start of every number.
     pattern.open_right &= !pattern.text.is_empty() || typed == "*";
     pattern
-}
-
-/// A lone `-` or `:` among the words of a pasted title.
-fn is_stray_sign(word: &Word) -> bool {
-    !word.text.contains('*') && Pattern::words(&word.text).is_empty()
 }

@@ -4,8 +4,8 @@ use std::ops::ControlFlow;
 
 use rusqlite::Connection;
 
+use super::fts::{self, FtsBuilder};
 use super::plan::Condition;
-use super::sieve::{self, Sieve};
 use super::{Query, Wanted};
 use crate::catalog::store::rows;
 use crate::catalog::{Catalog, Entry, Result};
@@ -96,7 +96,7 @@ impl Catalog {
     }
 
     pub(super) fn meets(&self, query: &Query, entry: &Entry) -> bool {
-        let Wanted::Meeting(parts) = &query.0 else { return true };
+        let Wanted::Meeting(parts) = &query.wanted else { return true };
         self.database_of(&entry.mask).is_some_and(|home| {
             let mut own = parts.iter().filter(|(indexes, _)| indexes.mark == home.indexes.mark);
             own.any(|(indexes, condition)| condition.is_met_by(entry, indexes))
@@ -106,14 +106,15 @@ impl Catalog {
 
 impl Query {
     fn candidates(&self, db: &Connection, coarse: bool) -> Result<Candidates> {
-        let (expression, exact) = match &self.0 {
+        let (expression, exact) = match &self.wanted {
             Wanted::All => (None, true),
             Wanted::Marked(term) => (Some(format!("\"{term}\"")), true),
             Wanted::Meeting(parts) => {
-                let each =
-                    parts.iter().map(|(indexes, it)| Sieve { db, indexes, coarse }.expression(it));
+                let each = parts
+                    .iter()
+                    .map(|(indexes, it)| FtsBuilder { db, indexes, coarse }.expression(it));
                 let (expressions, exact): (Vec<_>, Vec<bool>) = each.collect::<Result<_>>()?;
-                (Some(sieve::any_of(expressions)), !exact.contains(&false))
+                (Some(fts::any_of(expressions)), !exact.contains(&false))
             }
         };
         Ok(Candidates { expression, exact })

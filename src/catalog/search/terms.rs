@@ -3,8 +3,11 @@
 //! A term holds only small letters, digits, `_` and characters beyond ASCII, so nothing that
 //! anyone types can be taken for the full-text engine's own syntax.
 
+use std::ops::RangeInclusive;
+
 use serde::Deserialize;
 
+use super::range;
 use crate::catalog::findings;
 use crate::format::Mask;
 use crate::letters;
@@ -95,12 +98,13 @@ pub(super) fn marks(mask: &Mask, findings: &str) -> impl Iterator<Item = String>
     std::iter::once(mask_mark(mask)).chain(found)
 }
 
-/// A term, perhaps truncated at either end.
+/// A term, perhaps truncated at either end, or else a range of numbers.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct Pattern {
     pub(super) text: String,
     pub(super) open_left: bool,
     pub(super) open_right: bool,
+    pub(super) range: Option<RangeInclusive<u128>>,
 }
 
 impl Pattern {
@@ -108,11 +112,15 @@ impl Pattern {
         Self { text, ..Self::default() }
     }
 
+    pub(super) fn numbers(range: RangeInclusive<u128>) -> Self {
+        Self { range: Some(range), ..Self::default() }
+    }
+
     /// The whole of `typed` as one pattern, with its text made a term by `term`.
     pub(super) fn whole(typed: &str, term: impl Fn(&str) -> String) -> Self {
         let text = term(typed.trim_matches('*'));
         let open_left = typed.starts_with('*') && !text.is_empty();
-        Self { open_left, open_right: typed.ends_with('*'), text }
+        Self { open_left, open_right: typed.ends_with('*'), text, range: None }
     }
 
     /// A pattern for each word of `typed`.
@@ -137,6 +145,9 @@ impl Pattern {
     }
 
     pub(super) fn matches(&self, term: &str) -> bool {
+        if let Some(numbers) = &self.range {
+            return range::integer(term).is_some_and(|number| numbers.contains(&number));
+        }
         match (self.open_left, self.open_right) {
             (false, false) => term == self.text,
             (false, true) => term.starts_with(&self.text),

@@ -14,19 +14,19 @@ static LIBRARY: LazyLock<(Catalog, TempDir)> = LazyLock::new(|| {
     let records = [
         (
             BOOK,
-            "010 ## $a 86-331-0378-8\n100 ## $c 1902\n101 0# $a slv\n200 0# $a Na klancu\n700 #1 $a Cankar $b Ivan",
+            "010 ## $a 86-331-0378-8\n100 ## $c 1902\n101 0# $a slv\n200 0# $a Na klancu\n700 #1 $a Cankar $b Ivan\n996 #1 $f 000100001",
         ),
         (
             BOOK,
-            "100 ## $c 1910\n200 0# $a Hlapci $e drama na odru\n700 #1 $a Cankar $b Ivan\n702 #1 $a Kos $b Izidor",
+            "100 ## $c 1910\n200 0# $a Hlapci $e drama na odru\n700 #1 $a Cankar $b Ivan\n702 #1 $a Kos $b Izidor\n675 ## $a 51:58\n996 #1 $f 100003\n996 #1 $f 2019-2020",
         ),
         (
             BOOK,
-            "100 ## $c 1993\n101 0# $a srp\n200 0# $a Сумњиво лице\n700 #1 $a Нушић $b Бранислав",
+            "100 ## $c 1993\n101 0# $a srp\n200 0# $a Сумњиво лице\n700 #1 $a Нушић $b Бранислав\n996 #1 $f 1000020",
         ),
         (BOOK, "100 ## $b g $c 1995\n200 0# $a Cankar o klancu\n700 #1 $a Đurić $b Đorđe"),
         (PERSON, "200 #1 $a Nus\u{30c}ić $b Branislav\n400 #1 $a Ben Akiba"),
-        (SERIAL, "200 1# $a Knjižnica\n998 #1 $b 50003 $e o"),
+        (SERIAL, "100 ## $c 1957 $d 9999\n200 1# $a Knjižnica\n998 #1 $b 50003 $e o"),
         (SERIAL, "200 1# $a Sodobnost\n998 #1 $b 50003 $e 95\n998 #1 $b 50121 $e o"),
         (SERIAL, "011 ## $e 0023-2424\n200 1# $a Literatura\n998 #1 $b 50121 $e 95"),
     ];
@@ -157,4 +157,77 @@ fn every_start_of_a_command_can_be_searched_as_it_is_typed() {
         let query = query.unwrap_or_else(|error| panic!("{}: {error}", &command[..end]));
         LIBRARY.0.search(&query, None, 10).unwrap();
     }
+}
+
+#[test]
+fn ranges_work_where_values_are_numbers() {
+    finds("ID=2:5", &[2, 3, 4, 5]);
+    finds("NOT ID=2:7", &[1, 8]);
+    finds("ID=7: OR ID=:1", &[1, 7, 8]);
+    finds("ID=003", &[3]);
+    finds("ID=7:10", &[7, 8]);
+    finds("IN=100001:100003", &[1, 2]);
+    finds("IN=* NOT IN=100002:", &[1]);
+    finds("IN=\"2019-2020\"", &[2]);
+    finds("SI=50100:50200 (W) RS=95", &[8]);
+    finds("1900:1910/PY", &[1, 2]);
+    finds("P2=2200:9999", &[6]);
+    finds("P2=2000:", &[]);
+    finds("UC=51:58", &[2]);
+    finds(&form_query(&[("PY", "1900:1905")]), &[1]);
+    finds(&form_query(&[("TI", "Job 3:16")]), &[]);
+}
+
+#[test]
+fn a_command_that_cannot_mean_what_it_seems_to_is_refused() {
+    let refusal = |command: &str| LIBRARY.0.query(command, None).err().map(|it| it.message);
+    for (command, says) in [
+        ("ID=58:51", "the lower first"),
+        ("ID=51-58", "51:58"),
+        ("IN=100001-100003", "51:58"),
+        ("IN=A1:A9", "51:58"),
+        ("ID=51 : 58", "no spaces"),
+        ("ID=51 to 58", "no spaces"),
+        ("ID=51 52", "no spaces"),
+        ("PY=1990 - 1995", "no spaces"),
+        ("ID=51,52", "OR"),
+        ("LA=slv,eng", "OR"),
+        ("BN=8633103788, 8611144341", "OR"),
+        ("LA=a:m", "no ranges"),
+        ("TD=1.01:1.04", "no ranges"),
+        ("TI=1914:1918", "no ranges"),
+        ("SP=0023-2424:0023-9999", "no ranges"),
+        ("PY>1990", "PY=1990:"),
+        ("(PY >= 1990)", "PY=1990:"),
+        ("PY=<1990", "PY=1990:"),
+        ("AUTHOR=Cankar", "not a prefix"),
+        ("996f=100001", "not a prefix"),
+        ("TI=\"\"", "nothing"),
+        ("BN=none", "nothing"),
+        ("(PY=1990 AND AS=12345)", "different databases"),
+    ] {
+        for command in [command.to_owned(), format!("NOT {command}")] {
+            let message = refusal(&command).unwrap_or_else(|| panic!("{command} is accepted"));
+            assert!(message.contains(says), "{command}: {message}");
+        }
+    }
+    let rules = LIBRARY.0.practice().checker.rules();
+    let off = rules.iter().rfind(|rule| !rule.on).unwrap();
+    assert!(refusal(&format!("NOT ERR={}", off.id)).unwrap().contains("off"));
+    assert!(LIBRARY.0.query("cankar/MON", Some("cores")).is_err());
+    assert!(LIBRARY.0.query("NOT PY=1990", Some("conor")).is_err());
+}
+
+#[test]
+fn a_value_that_no_valid_record_has_may_be_looked_for_and_not_excluded() {
+    let notes = |command: &str| LIBRARY.0.query(command, None).map(|it| it.notes().len()).ok();
+    for command in ["TA=zz", "LA=sl", "PY=199", "ID=abc", "BN=863", "AU=Cank?r", "AU=A:C"] {
+        assert_eq!(notes(command), Some(1), "{command}");
+        assert_eq!(notes(&format!("cankar NOT ({command} OR kos)")), None, "{command}");
+        assert_eq!(notes(&format!("NOT (kos NOT {command})")), Some(1), "{command}");
+    }
+    // The list of languages is not known to be whole.
+    assert_eq!(notes("NOT LA=qzz"), Some(1));
+    assert_eq!(notes("NOT PY=\"199\""), Some(1));
+    assert_eq!(notes("NOT LA=SLV NOT LA=s* NOT PY=19?? NOT LC=12345"), Some(0));
 }

@@ -5,7 +5,7 @@
 
 use rusqlite::Connection;
 
-use super::indexes::Indexes;
+use super::indexes::{Indexes, Values};
 use super::plan::{Condition, Term};
 use super::terms::Pattern;
 use crate::catalog::Result;
@@ -14,10 +14,10 @@ use crate::catalog::Result;
 const NOTHING: &str = "\"_\"";
 /// A word that is truncated to so few letters is in a good part of all records.
 const SHORT: usize = 3;
-/// A word truncated on the left that stands for more terms than this is left to the matcher.
+/// A range, or a word truncated on the left, that stands for more terms is left to the matcher.
 const MOST_TERMS: usize = 2_000;
 
-pub(super) struct Sieve<'a> {
+pub(super) struct FtsBuilder<'a> {
     pub(super) db: &'a Connection,
     pub(super) indexes: &'a Indexes,
     /// Leaves words with short beginnings to the matcher.
@@ -25,7 +25,7 @@ pub(super) struct Sieve<'a> {
 }
 
 /// An expression, or none for every record of the database.
-pub(super) struct Mesh {
+pub(super) struct FtsQuery {
     expression: Option<String>,
     /// It lets through no record that does not meet the condition.
     pub(super) exact: bool,
@@ -37,8 +37,8 @@ impl Pattern {
     }
 }
 
-impl Mesh {
-    const LOOSE: Self = Self { expression: None, exact: false };
+impl FtsQuery {
+    const UNFILTERED: Self = Self { expression: None, exact: false };
 
     fn exactly(expression: String) -> Self {
         Self { expression: Some(expression), exact: true }
@@ -57,10 +57,10 @@ impl Mesh {
     }
 }
 
-impl Sieve<'_> {
+impl FtsBuilder<'_> {
     /// The expression, and whether it is exact.
     pub(super) fn expression(&self, condition: &Condition) -> Result<(String, bool)> {
-        let Mesh { expression, exact } = self.mesh(condition)?;
+        let FtsQuery { expression, exact } = self.build(condition)?;
         let database = quoted("", &self.indexes.mark, false);
         // A term's stem names its database, and a finding's does not.
         let marked = condition.any(&mut |it| matches!(it, Condition::Mark(_)));
@@ -70,41 +70,52 @@ impl Sieve<'_> {
         })
     }
 
-    fn mesh(&self, condition: &Condition) -> Result<Mesh> {
-        let each = |parts: &[Condition]| -> Result<Vec<Mesh>> {
-            parts.iter().map(|part| self.mesh(part)).collect()
+    fn build(&self, condition: &Condition) -> Result<FtsQuery> {
+        let each = |parts: &[Condition]| -> Result<Vec<FtsQuery>> {
+            parts.iter().map(|part| self.build(part)).collect()
         };
         Ok(match condition {
             Condition::Mark(pattern) => {
-                Mesh::exactly(quoted("", &pattern.text, pattern.open_right))
+                FtsQuery::exactly(quoted("", &pattern.text, pattern.open_right))
             }
             Condition::Term(term) => {
                 let words = term.patterns.iter().map(|pattern| self.pattern(term, pattern));
-                let mesh = Mesh::all_of(words.collect::<Result<_>>()?);
-                Mesh { exact: mesh.exact && term.patterns.len() == 1, ..mesh }
+                let query = FtsQuery::all_of(words.collect::<Result<_>>()?);
+                FtsQuery { exact: query.exact && term.patterns.len() == 1, ..query }
             }
-            Condition::And(parts) => Mesh::all_of(each(parts)?),
-            Condition::Or(parts) => Mesh::any_of(each(parts)?),
-            Condition::Near(_, sides) => Mesh { exact: false, ..Mesh::all_of(each(&sides[..])?) },
-            Condition::Not(inner) => match self.mesh(inner)? {
-                Mesh { exact: false, .. } => Mesh::LOOSE,
-                Mesh { expression: None, .. } => Mesh::exactly(NOTHING.to_owned()),
-                Mesh { expression: Some(unwanted), .. } => {
+            Condition::And(parts) => FtsQuery::all_of(each(parts)?),
+            Condition::Or(parts) => FtsQuery::any_of(each(parts)?),
+            Condition::Near(_, sides) => {
+                FtsQuery { exact: false, ..FtsQuery::all_of(each(&sides[..])?) }
+            }
+            Condition::Not(inner) => match self.build(inner)? {
+                FtsQuery { exact: false, .. } => FtsQuery::UNFILTERED,
+                FtsQuery { expression: None, .. } => FtsQuery::exactly(NOTHING.to_owned()),
+                FtsQuery { expression: Some(unwanted), .. } => {
                     let database = quoted("", &self.indexes.mark, false);
-                    Mesh::exactly(format!("({database} NOT {unwanted})"))
+                    FtsQuery::exactly(format!("({database} NOT {unwanted})"))
                 }
             },
         })
     }
 
-    fn pattern(&self, term: &Term, pattern: &Pattern) -> Result<Mesh> {
+    fn pattern(&self, term: &Term, pattern: &Pattern) -> Result<FtsQuery> {
         if self.coarse && pattern.is_short() {
-            return Ok(Mesh::LOOSE);
+            return Ok(FtsQuery::UNFILTERED);
         }
         let stems = term.indexes.iter().map(|&index| self.indexes.all[index].stem.as_str());
-        if !pattern.open_left {
+        // These have no zeros in front, so a short range can be spelled out without reading the index.
+        if let Some(range) =
+            pattern.range.clone().filter(|it| it.end() - it.start() < MOST_TERMS as u128)
+            && term.indexes.iter().all(|&index| self.indexes.all[index].values == Values::Integers)
+        {
+            let terms = stems
+                .flat_map(|stem| range.clone().map(move |it| quoted(stem, &it.to_string(), false)));
+            return Ok(FtsQuery::exactly(any_of(terms.collect())));
+        }
+        if !pattern.open_left && pattern.range.is_none() {
             let terms = stems.map(|stem| quoted(stem, &pattern.text, pattern.open_right));
-            return Ok(Mesh::exactly(any_of(terms.collect())));
+            return Ok(FtsQuery::exactly(any_of(terms.collect())));
         }
         self.db.execute_batch(
             "CREATE VIRTUAL TABLE IF NOT EXISTS temp.vocabulary USING fts5vocab(main, terms, row)",
@@ -120,11 +131,11 @@ impl Sieve<'_> {
                     own.filter(|own| pattern.matches(own)).map(|own| quoted(stem, own, false)),
                 );
                 if terms.len() > MOST_TERMS {
-                    return Ok(Mesh::LOOSE);
+                    return Ok(FtsQuery::UNFILTERED);
                 }
             }
         }
-        Ok(Mesh::exactly(any_of(terms)))
+        Ok(FtsQuery::exactly(any_of(terms)))
     }
 }
 

@@ -1,0 +1,14 @@
+search-bad-range = A range of numbers is written as 51:58, the lower first. Either end may be left out. To search for this as text, put it in quotation marks.
+search-range-spaces = Write a range with a colon and no spaces, as 51:58, and several values in brackets, as (51 OR 58).
+search-no-ranges = "{ $value }" looks like a range, and this index has no ranges. Join values with OR, or put the text in quotation marks.
+search-no-lists = Several values are joined with OR, in brackets: { "LA=(slv OR eng)" }.
+search-no-comparison = A prefix is followed by = and a value or a range: { "PY=1990:" } finds 1990 and later, and { "NOT PY=1990" } every other year.
+search-not-a-prefix = { $name }= is not a prefix; { "maska search --indexes" } lists them. To search for this as text, put it in quotation marks.
+search-question-mark = A ? does not stand for a letter. Only * does, at the start or the end of a word.
+search-empty-value = "{ $value }" has nothing that this index could be searched for.
+search-not-a-year = "{ $value }" is not a year, which has four digits.
+search-not-a-number = "{ $value }" is not a number, and this index holds only numbers.
+search-short-number = "{ $value }" is too short for a whole standard number. End it with * to find those that start so.
+search-excludes-nothing = After NOT it would leave out no valid record. If you mean exactly this text, put it in quotation marks.
+search-different-databases = This index and the one before it belong to different databases, so no record can meet both.
+search-empty-limit = This database has no records of the kind that /{ $name } stands for.
