@@ -41,6 +41,8 @@ mod link;
 mod practice;
 pub mod record;
 mod sru;
+#[cfg(test)]
+mod test_support;
 mod tui;
 mod unimarc;
 

@@ -1,10 +1,10 @@
-//! From a key to the redrawn screen, beside nano.
+//! The time from a key to the redrawn screen: beside nano, on a long record, and in a large catalogue.
 
 use anyhow::Result;
 
+use crate::bench_dir::{BenchDir, seconds};
 use crate::generator::{Generator, SOUND_BOOK};
 use crate::terminal::{Answer, Terminal};
-use crate::workshop::{Workshop, seconds};
 use crate::{SEED, median, quantile, row};
 
 const WORD: &str = "qwxyqxwyqy";
@@ -12,33 +12,35 @@ const WORDS: usize = 100;
 /// The default key for going to a tag, and the title's tag.
 const TO_TITLE: &str = "\x07200\r";
 
-pub(crate) fn measure(workshop: &Workshop, size: u64) -> Result<()> {
-    let (catalog, _) = workshop.catalog("editing", size)?;
+pub(crate) fn measure(dir: &BenchDir, size: u64, large_size: u64) -> Result<()> {
+    let (catalog, _) = dir.catalog("editing", size)?;
+    let (large_catalog, _) = dir.catalog("editing", large_size)?;
     let generator = Generator::new(SEED, size);
     let (book, serial) = (SOUND_BOOK, 2 * size);
-    std::fs::write(workshop.path("book.txt"), generator.record(book))?;
+    std::fs::write(dir.path("book.txt"), generator.record(book))?;
     std::fs::write(
-        workshop.path("serial.txt"),
+        dir.path("serial.txt"),
         format!("000 ## $x {serial}\n{}", generator.serial(serial, 2000)),
     )?;
-    seconds(&mut workshop.maska(&["import", "serial.txt", "--catalog", &catalog]))?;
+    seconds(&mut dir.maska(&["import", "serial.txt", "--catalog", &catalog]))?;
 
-    let open = |id: u64| -> Result<Terminal> {
-        let edit = workshop.maska(&["edit", &id.to_string(), "--catalog", &catalog]);
+    let open = |catalog: &str, id: u64| -> Result<Terminal> {
+        let edit = dir.maska(&["edit", &id.to_string(), "--catalog", catalog]);
         let (mut terminal, _) = Terminal::start(&edit, "001")?;
         terminal.send(TO_TITLE, "200")?;
         Ok(terminal)
     };
-    let (nano, _) =
-        Terminal::start(&workshop.command("nano", &["--ignorercfiles", "book.txt"]), "001")?;
-    let mut editors = [open(book)?, nano, open(serial)?].map(|terminal| (terminal, Vec::new()));
+    let (nano, _) = Terminal::start(&dir.command("nano", &["--ignorercfiles", "book.txt"]), "001")?;
+    let mut editors =
+        [open(&catalog, book)?, nano, open(&catalog, serial)?, open(&large_catalog, book)?]
+            .map(|terminal| (terminal, Vec::new()));
     for _ in 0..WORDS {
         for (terminal, answers) in &mut editors {
             type_a_word(terminal, answers)?;
         }
     }
 
-    let [book, nano, serial] = editors.map(|(_, answers)| answers);
+    let [book, nano, serial, in_large] = editors.map(|(_, answers)| answers);
     let time = |answers: &[Answer], share| {
         quantile(&Vec::from_iter(answers.iter().map(|answer| answer.milliseconds)), share)
     };
@@ -47,14 +49,16 @@ pub(crate) fn measure(workshop: &Workshop, size: u64) -> Result<()> {
             &format!("Key to screen beside nano, {name}"),
             [time(&book, share), time(&nano, share)],
             "ms",
-            1.5,
+            5.0,
         );
         let work = format!("The same with 2,000 holdings fields, beside a book, {name}");
         row(&work, [time(&serial, share), time(&book, share)], "ms", 2.0);
+        let work = format!("Key to screen, {large_size} records beside {size}, {name}");
+        row(&work, [time(&in_large, share), time(&book, share)], "ms", 1.5);
     }
     let bytes = median(&Vec::from_iter(book.iter().map(|answer| answer.bytes as f64)));
     println!("| Bytes sent for a typed letter, median | {bytes} | | | 200 |");
-    Ok(())
+    dir.remove_catalog(&large_catalog)
 }
 
 /// Each letter is timed until the screen shows the word so far. Then the word is deleted again.

@@ -4,15 +4,15 @@ use std::fs::File;
 
 use anyhow::{Result, ensure};
 
-use crate::workshop::{Workshop, seconds};
+use crate::bench_dir::{BenchDir, seconds};
 use crate::{median, row};
 
 const RUNS: usize = 5;
 
-pub(crate) fn measure(workshop: &Workshop, size: u64) -> Result<()> {
-    let iso = &workshop.records(size)?;
+pub(crate) fn measure(dir: &BenchDir, size: u64) -> Result<()> {
+    let iso = &dir.records(size)?;
     let xml = "records.xml";
-    seconds(&mut workshop.maska(&["convert", iso, "--to", "marcxchange", "-o", xml]))?;
+    seconds(&mut dir.maska(&["convert", iso, "--to", "marcxchange", "-o", xml]))?;
     let rows: [(&str, &[&str], &[&str], f64); 4] = [
         ("`check` with every rule", &["check", iso, "--rules", "vbs"], &[iso], 0.7),
         ("`check` without the optional set `vbs`", &["check", iso], &[iso], 0.7),
@@ -31,8 +31,8 @@ pub(crate) fn measure(workshop: &Workshop, size: u64) -> Result<()> {
     ];
     for (work, ours, theirs, target) in rows {
         let times = in_turn(
-            || seconds(&mut workshop.maska(ours)),
-            || seconds(&mut workshop.command("yaz-marcdump", theirs)),
+            || seconds(&mut dir.maska(ours)),
+            || seconds(&mut dir.command("yaz-marcdump", theirs)),
         )?;
         row(work, times, "s", target);
     }
@@ -43,20 +43,20 @@ pub(crate) fn measure(workshop: &Workshop, size: u64) -> Result<()> {
     ] {
         let ours = || {
             // The backup goes with the folder.
-            let folder = tempfile::tempdir_in(workshop.path(""))?;
+            let folder = tempfile::tempdir_in(dir.path(""))?;
             let copy = folder.path().join("copy.mrc");
-            std::fs::copy(workshop.path(iso), &copy)?;
+            std::fs::copy(dir.path(iso), &copy)?;
             File::open(&copy)?.sync_all()?;
-            let taken = seconds(workshop.maska(&["fix", "-e", step, "--apply"]).arg(&copy))?;
+            let taken = seconds(dir.maska(&["fix", "-e", step, "--apply"]).arg(&copy))?;
             ensure!(
-                std::fs::read(copy)? != std::fs::read(workshop.path(iso))?,
+                std::fs::read(copy)? != std::fs::read(dir.path(iso))?,
                 "`{step}` changed nothing"
             );
             Ok(taken)
         };
         let theirs = || {
-            let copy = tempfile::tempfile_in(workshop.path(""))?;
-            seconds(workshop.command("yaz-marcdump", &["-o", "marc", iso]).stdout(copy))
+            let copy = tempfile::tempfile_in(dir.path(""))?;
+            seconds(dir.command("yaz-marcdump", &["-o", "marc", iso]).stdout(copy))
         };
         row(work, in_turn(ours, theirs)?, "s", 1.0);
     }

@@ -2,20 +2,20 @@
 //!
 //! `docs/speed.md` explains the rows and has the figures.
 
+mod bench_dir;
 mod editing;
 mod files;
 mod generator;
 mod scale;
 mod terminal;
-mod workshop;
 
 use std::io::Write;
 
 use anyhow::Result;
 use clap::Parser;
 
+use bench_dir::BenchDir;
 use generator::Generator;
-use workshop::Workshop;
 
 #[derive(Parser)]
 struct Arguments {
@@ -50,17 +50,17 @@ fn main() -> Result<()> {
             .try_for_each(|text| out.write_all(text.as_bytes()))?;
         return Ok(out.flush()?);
     }
-    let workshop = Workshop::new()?;
+    let dir = BenchDir::new()?;
     let wanted = |group| groups.is_empty() || groups.contains(&group);
     println!("| Work | Measured | Beside | Ratio | Target |\n|---|--:|--:|--:|--:|");
     if wanted(Group::Files) {
-        files::measure(&workshop, records)?;
+        files::measure(&dir, records)?;
     }
     if wanted(Group::Editing) {
-        editing::measure(&workshop, records / 10)?;
+        editing::measure(&dir, records / 10, records * 10)?;
     }
     if wanted(Group::Scale) {
-        scale::measure(&workshop, records)?;
+        scale::measure(&dir, records)?;
     }
     Ok(())
 }

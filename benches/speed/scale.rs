@@ -2,9 +2,9 @@
 
 use anyhow::{Context, Result};
 
+use crate::bench_dir::{BenchDir, MASKA, seconds};
 use crate::generator::{Generator, SOUND_BOOK};
 use crate::terminal::Terminal;
-use crate::workshop::{MASKA, Workshop, seconds};
 use crate::{SEED, median, row};
 
 const SESSIONS: u64 = 15;
@@ -17,16 +17,16 @@ const STEPS: [&str; 5] = [
     "The first page of a broad search",
 ];
 
-pub(crate) fn measure(workshop: &Workshop, middle: u64) -> Result<()> {
+pub(crate) fn measure(dir: &BenchDir, middle: u64) -> Result<()> {
     let (small, large) = (middle / 10, middle * 10);
-    let (small_catalog, _) = workshop.catalog("scale", small)?;
-    let (_, middle_seconds) = workshop.catalog("scale", middle)?;
-    let (large_catalog, large_seconds) = workshop.catalog("scale", large)?;
+    let (small_catalog, _) = dir.catalog("scale", small)?;
+    let (_, middle_seconds) = dir.catalog("scale", middle)?;
+    let (large_catalog, large_seconds) = dir.catalog("scale", large)?;
 
     let mut sessions = [Vec::new(), Vec::new()];
     for number in 0..SESSIONS {
-        sessions[0].push(session(workshop, &large_catalog, large, number)?);
-        sessions[1].push(session(workshop, &small_catalog, small, number)?);
+        sessions[0].push(session(dir, &large_catalog, large, number)?);
+        sessions[1].push(session(dir, &small_catalog, small, number)?);
     }
     for (at, step) in STEPS.iter().enumerate() {
         let times = sessions
@@ -38,25 +38,24 @@ pub(crate) fn measure(workshop: &Workshop, middle: u64) -> Result<()> {
     let each =
         [large_seconds / large as f64, middle_seconds / middle as f64].map(|seconds| seconds * 1e6);
     row(&format!("`import`, each record, {large} beside {middle}"), each, "µs", 1.3);
-    memory(workshop, [large, middle])?;
-    for (what, name) in [("ISO 2709", workshop.records(large)?), ("the catalogue", large_catalog)] {
+    memory(dir, [large, middle])?;
+    for (what, name) in [("ISO 2709", dir.records(large)?), ("the catalogue", large_catalog)] {
         println!(
             "| Bytes for each record in {what} | {} | | | |",
-            workshop.path(&name).metadata()?.len() / large
+            dir.path(&name).metadata()?.len() / large
         );
     }
     Ok(())
 }
 
 /// A cataloguer finds a book by its ISBN, corrects it, and searches again. One time for each step.
-fn session(workshop: &Workshop, catalog: &str, size: u64, number: u64) -> Result<[f64; 5]> {
+fn session(dir: &BenchDir, catalog: &str, size: u64, number: u64) -> Result<[f64; 5]> {
     let id = size / 100 * number / SESSIONS * 100 + SOUND_BOOK;
     let book = Generator::new(SEED, size).record(id);
     let isbn = book.lines().find_map(|line| line.strip_prefix("010 ## $a ")).context("no ISBN")?;
     let pasted = |text: &str| format!("\x1b[200~{text}\x1b[201~");
 
-    let (mut terminal, start) =
-        Terminal::start(&workshop.maska(&["--catalog", catalog]), "Search")?;
+    let (mut terminal, start) = Terminal::start(&dir.maska(&["--catalog", catalog]), "Search")?;
     terminal.send("\x06", "Search")?;
     let selective = terminal.send(&pasted(&format!("BN={isbn}")), &format!(" {id} "))?;
     let open = terminal.send("\r", "001")?;
@@ -67,10 +66,10 @@ fn session(workshop: &Workshop, catalog: &str, size: u64, number: u64) -> Result
     Ok([start, selective, open, save, broad].map(|answer| answer.milliseconds))
 }
 
-fn memory(workshop: &Workshop, sizes @ [large, middle]: [u64; 2]) -> Result<()> {
+fn memory(dir: &BenchDir, sizes @ [large, middle]: [u64; 2]) -> Result<()> {
     let peaks = |command: &[&str]| -> Result<[f64; 2]> {
         let typical = |size| {
-            let runs = (0..MEMORY_RUNS).map(|_| peak_megabytes(workshop, command, size));
+            let runs = (0..MEMORY_RUNS).map(|_| peak_megabytes(dir, command, size));
             anyhow::Ok(median(&runs.collect::<Result<Vec<_>>>()?))
         };
         Ok([typical(large)?, typical(middle)?])
@@ -90,8 +89,8 @@ fn memory(workshop: &Workshop, sizes @ [large, middle]: [u64; 2]) -> Result<()> 
     Ok(())
 }
 
-fn peak_megabytes(workshop: &Workshop, command: &[&str], size: u64) -> Result<f64> {
-    let mut timed = workshop.command("time", &["--quiet", "--format=%M", "--output=peak", MASKA]);
-    seconds(timed.args(command).arg(workshop.records(size)?))?;
-    Ok(std::fs::read_to_string(workshop.path("peak"))?.trim().parse::<f64>()? / 1000.0)
+fn peak_megabytes(dir: &BenchDir, command: &[&str], size: u64) -> Result<f64> {
+    let mut timed = dir.command("time", &["--quiet", "--format=%M", "--output=peak", MASKA]);
+    seconds(timed.args(command).arg(dir.records(size)?))?;
+    Ok(std::fs::read_to_string(dir.path("peak"))?.trim().parse::<f64>()? / 1000.0)
 }

@@ -4,6 +4,7 @@ use memchr::memmem;
 
 use super::encoding::{Guess, guess, looks_like_utf8};
 use super::error::excerpt;
+use super::layout::Layout;
 use super::lines::{self, BYTE_ORDER_MARK};
 use super::packing::{Packing, archive};
 use super::{Encoding, Error, Form, bisis, iso2709, json, mrk, text, xml, yaz};
@@ -11,29 +12,7 @@ use super::{Encoding, Error, Form, bisis, iso2709, json, mrk, text, xml, yaz};
 /// More lines than this above the first record are not a title.
 const TITLE_LINES: usize = 10;
 
-/// All that must be known of a file to read its records, and to write more in its manner.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Layout {
-    pub(super) form: Form,
-    pub(super) encoding: Encoding,
-    /// The encoding that was named for a file that starts in UTF-8, for any records that are not.
-    pub(super) fallback: Option<Encoding>,
-    /// The encoding was told from the start of the file alone.
-    pub(super) is_guessed: bool,
-    pub(super) packing: Packing,
-    /// The length of the byte-order mark and the title.
-    pub(super) start: usize,
-    pub(super) line_end: &'static str,
-    /// Whether a blank line follows every field, as after a trip through some mail programs.
-    pub(super) double_spaced: bool,
-}
-
 impl Layout {
-    /// The byte that ends a line.
-    pub(super) fn newline(&self) -> u8 {
-        if self.line_end == "\r" { b'\r' } else { b'\n' }
-    }
-
     /// The form of a file that starts with `head`. Its encoding is UTF-8 until it is settled.
     pub(super) fn of(
         head: &[u8],

@@ -1,10 +1,10 @@
 //! What the forms made of lines share: where a record ends, and reading it line by line.
 
-use super::cut::{Cut, padding};
-use super::detect::Layout;
 use super::error::Flaw;
+use super::layout::Layout;
 use super::notes::{Repair, Repairs};
-use super::{Form, leader, yaz};
+use super::segment::{Cut, padding};
+use super::{Form, leader};
 
 pub(super) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
@@ -41,7 +41,7 @@ pub(super) fn cut(bytes: &[u8], at_end: bool, layout: &Layout) -> Cut {
         None => at_end.then(|| &bytes[start..]),
     };
     let Some(first) = line_at(0) else { return Cut::More };
-    if is_blank(first) || (layout.form == Form::YazLines && yaz::is_remark(first)) {
+    if is_blank(first) || (layout.form == Form::YazLines && is_yaz_warning(first)) {
         return Cut::Gap(first.len());
     }
     let mut end = first.len();
@@ -111,4 +111,9 @@ pub(super) fn each(
         }
     }
     Ok(())
+}
+
+/// yaz prints its warnings among the records.
+pub(super) fn is_yaz_warning(line: &[u8]) -> bool {
+    line.starts_with(b"(") || line.starts_with(b"<!--")
 }

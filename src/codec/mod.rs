@@ -19,7 +19,6 @@
 //! ```
 
 mod bisis;
-mod cut;
 mod detect;
 mod encoding;
 mod error;
@@ -28,6 +27,7 @@ mod file;
 mod form;
 mod iso2709;
 mod json;
+mod layout;
 mod leader;
 mod lines;
 mod mrk;
@@ -36,6 +36,8 @@ mod packing;
 mod parallel;
 mod reader;
 mod replacement;
+mod segment;
+mod splitter;
 mod stored;
 #[cfg(test)]
 mod tests;

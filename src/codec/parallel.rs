@@ -6,10 +6,10 @@ use std::collections::VecDeque;
 use std::io::Write;
 use std::sync::mpsc;
 
-use super::cut::Chunk;
-use super::detect::Layout;
+use super::layout::Layout;
 use super::notes::Notes;
 use super::packing::Packer;
+use super::splitter::Chunk;
 use super::{Damage, Encoder, Entry, Error, Place, Reader, Refusal, iso2709};
 use crate::record::{Record, Tag};
 

@@ -4,12 +4,12 @@ use std::fs::File;
 use std::io::{Cursor, Read};
 use std::path::Path;
 
-use super::cut::{CHUNK_SIZE, Chunk, Cutter, Piece};
-use super::detect::Layout;
 use super::encoding::rival;
 use super::error::Flaw;
+use super::layout::Layout;
 use super::notes::{Notes, Remarks, Repair, Repairs};
 use super::packing::{Progress, unpack};
+use super::splitter::{CHUNK_SIZE, Chunk, Cutter, Piece};
 use super::{Damage, Encoding, Error, Form, Place, bisis, iso2709, json, mrk, text, xml, yaz};
 use crate::record::{Record, Tag};
 

@@ -6,11 +6,11 @@ use std::ops::Range;
 use std::os::unix::fs::FileExt;
 use std::sync::Arc;
 
-use super::cut::{CHUNK_SIZE, Cutter};
-use super::detect::Layout;
 use super::error::in_words;
+use super::layout::Layout;
 use super::notes::{Notes, Remarks};
 use super::packing::{Packing, Progress};
+use super::splitter::{CHUNK_SIZE, Cutter};
 use super::{Error, Reader};
 use crate::record::Record;
 

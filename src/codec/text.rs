@@ -13,6 +13,8 @@ use super::escape::{
 use super::notes::{Repair, Repairs};
 use super::{leader, lines};
 use crate::record::{BLANK, Field, Record, Subfield, SubfieldCode, Tag, read_indicator};
+#[cfg(test)]
+pub(crate) use crate::test_support::record;
 
 /// One record from its text form. Blank lines are ignored.
 pub(crate) fn parse(text: &str) -> Result<Record, String> {
@@ -25,13 +27,6 @@ pub(crate) fn to_text(record: &Record) -> String {
     let mut out = Vec::with_capacity(1024);
     write(record, &mut out);
     String::from_utf8(out).unwrap_or_default()
-}
-
-/// A record written in a test.
-#[cfg(test)]
-#[track_caller]
-pub(crate) fn record(text: &str) -> Record {
-    parse(text).unwrap()
 }
 
 /// Whether a line is meant as a field, though it may be a faulty one, rather than as a title.

@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::detect::Layout;
 use super::error::code_point;
+use super::layout::Layout;
 use super::lines::BYTE_ORDER_MARK;
 use super::packing::{ByteOrder, Packer, Packing};
 use super::{Encoding, Form, Refusal, iso2709, json, leader, mrk, text, xml};

@@ -14,18 +14,13 @@ pub(super) fn is_leader(line: &[u8]) -> bool {
     line.len() <= leader::LENGTH && digits(0..5) && digits(12..17)
 }
 
-/// yaz prints its warnings among the records.
-pub(super) fn is_remark(line: &[u8]) -> bool {
-    line.starts_with(b"(") || line.starts_with(b"<!--")
-}
-
 pub(super) fn read(text: &str, repairs: &mut Repairs) -> Result<Record, Flaw> {
     let trimmed = lines::has_padded_leader(text, 0).then(|| lines::without_padding(text, repairs));
     let mut record = Record::default();
     lines::each(trimmed.as_deref().unwrap_or(text), |line| {
         if is_leader(line.trim_end().as_bytes()) {
             leader::set(&mut record, line, repairs)?;
-        } else if !is_remark(line.as_bytes()) {
+        } else if !lines::is_yaz_warning(line.as_bytes()) {
             let not_a_field = || tr!("codec-text-not-a-field", line = excerpt(line));
             record.fields.push(read_field(line).ok_or_else(not_a_field)?);
         }

@@ -7,12 +7,13 @@ use indexmap::IndexMap;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::marks::{Capitals, Pattern};
+use super::marks::Pattern;
+use super::section::Section;
 use super::tracings::Tracings;
 use crate::config::{Config, ConfigError};
 use crate::format::{FieldDef, Format, Profile};
 use crate::i18n::Text;
-use crate::record::{Field, Record, Selector, SubfieldCode, Tag, TagPattern};
+use crate::record::{Field, Selector, Tag, TagPattern};
 
 /// The names that a file may use in braces, with the values they have unless a profile sets them.
 const VALUES: [(&str, &str); 2] = [("area-separator", ". - "), ("id-label", "ID")];
@@ -46,65 +47,6 @@ pub(super) struct LinePart {
     #[serde(default)]
     pub(super) before: String,
 }
-
-/// Fields that are printed alike: as one paragraph if there is a `join`, else as one each.
-#[derive(Debug, Default, Deserialize)]
-#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
-pub(super) struct Section {
-    pub(super) kind: Kind,
-    when: Condition,
-    unless: Condition,
-    pub(super) fields: Vec<Selector>,
-    pub(super) except: Vec<TagPattern>,
-    /// The second indicator that asks for a field not to be printed.
-    silenced_by: BTreeMap<TagPattern, char>,
-    /// Used in place of the fields' own pattern.
-    pattern: Option<Spanned<String>>,
-    pub(super) join: Option<String>,
-    pub(super) indent: usize,
-    /// The form's panel leaves it out when it is low, unless the cursor is in its field.
-    pub(super) aside: bool,
-    pub(super) sign: String,
-    pub(super) phrase: Option<Text>,
-    pub(super) numbered: Option<Numbering>,
-    /// A coded subfield whose meaning follows each field in square brackets.
-    pub(super) meaning_of: Option<SubfieldCode>,
-    pub(super) capitals: BTreeMap<Tag, Capitals>,
-    pub(super) reference_sign: String,
-    pub(super) of_host: Vec<Selector>,
-    pub(super) without_host: Vec<Selector>,
-    /// The subfield whose span of years a summary gives.
-    pub(super) years: Option<SubfieldCode>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(super) enum Kind {
-    #[default]
-    Fields,
-    /// The first of its fields, which no later section repeats.
-    Heading,
-    /// Starts with a word in capitals when there is no heading.
-    Description,
-    See,
-    SeeAlso,
-    Host,
-    /// A count and a few examples, however many fields there are.
-    Summary,
-}
-
-#[derive(Clone, Copy, Debug, Deserialize)]
-pub(super) enum Numbering {
-    #[serde(rename = "1.")]
-    Numbers,
-    #[serde(rename = "a)")]
-    Letters,
-}
-
-/// Holds when each place has one of its values: `*` is any, and an empty list is none.
-#[derive(Debug, Default, Deserialize)]
-#[serde(transparent)]
-pub(super) struct Condition(IndexMap<Selector, Vec<String>>);
 
 /// A tag, and perhaps a second indicator: `70X`, `327/1`.
 #[derive(Clone, Copy, Debug, Deserialize)]
@@ -174,50 +116,6 @@ fn resolve(text: &mut String, profile: &Profile) {
         for (name, otherwise) in VALUES {
             let value = profile.values.get(name).map_or(otherwise, String::as_str);
             *text = text.replace(&format!("{{{name}}}"), value);
-        }
-    }
-}
-
-impl Section {
-    pub(super) fn applies_to(&self, record: &Record) -> bool {
-        (self.when.0.is_empty() || self.when.holds(record)) && !self.unless.holds(record)
-    }
-
-    pub(super) fn silences(&self, field: &Field) -> bool {
-        let mut silenced = self.silenced_by.iter();
-        silenced.any(|(tag, &indicator)| {
-            tag.matches(field.tag)
-                && crate::record::read_indicator(indicator) == field.indicators[1]
-        })
-    }
-}
-
-impl Condition {
-    /// An empty condition never holds.
-    pub(super) fn holds(&self, record: &Record) -> bool {
-        let fits = |(place, wanted): (&Selector, &Vec<String>)| {
-            let subfields = record.matching(place.tag).flat_map(|(_, field)| field.filled());
-            let mut found = subfields.filter(|subfield| place.takes(subfield.code));
-            match wanted.is_empty() {
-                true => found.next().is_none(),
-                false => {
-                    found.any(|found| wanted.iter().any(|it| it == found.value() || it == "*"))
-                }
-            }
-        };
-        !self.0.is_empty() && self.0.iter().all(fits)
-    }
-}
-
-impl Numbering {
-    /// The number of the item at `position`, which counts from 0.
-    pub(super) fn of(self, position: usize) -> String {
-        match self {
-            Self::Numbers => format!("{}.", position + 1),
-            Self::Letters => {
-                let letter = ('a'..='z').cycle().nth(position % 26).unwrap_or('a');
-                format!("{})", letter.to_string().repeat(position / 26 + 1))
-            }
         }
     }
 }

@@ -4,7 +4,9 @@
 
 mod layout;
 mod marks;
-mod page;
+mod references;
+mod render;
+mod section;
 #[cfg(test)]
 mod tests;
 mod tracings;
@@ -64,7 +66,7 @@ impl Displays {
 
     /// The whole display: GARR for an authority record, the catalogue card for the others.
     pub(crate) fn record(&self, record: &Record, mask: &Mask, host: HostOf) -> Vec<Paragraph> {
-        self.with_layout(mask, |layout| page::Page::write(layout, record, mask, host))
+        self.with_layout(mask, |layout| render::Page::write(layout, record, mask, host))
     }
 
     /// The one line that a record is listed and sorted by, with its non-sorting marks.
@@ -72,7 +74,7 @@ impl Displays {
         self.with_layout(mask, |layout| {
             let mut line = String::new();
             for part in &layout.line {
-                let text = page::first_text(layout, &part.fields, record, Style::RAW);
+                let text = render::first_text(layout, &part.fields, record, Style::RAW);
                 marks::append(&mut line, &part.before, &text);
             }
             line
@@ -82,13 +84,13 @@ impl Displays {
     /// One field's data with its generated punctuation, and without marks or control subfields.
     pub(crate) fn field(&self, field: &Field, mask: &Mask) -> String {
         let whole = Selector { tag: field.tag.into(), codes: Default::default() };
-        self.with_layout(mask, |layout| page::text(layout, field, &whole, Style::default()))
+        self.with_layout(mask, |layout| render::text(layout, field, &whole, Style::default()))
             .replace('\n', " ")
     }
 
     /// The references that the record's tracings generate.
     pub(crate) fn references(&self, record: &Record, mask: &Mask) -> Vec<Reference> {
-        self.with_layout(mask, |layout| tracings::references(layout, record))
+        self.with_layout(mask, |layout| references::references(layout, record))
     }
 
     /// The same references as entries of a catalogue, each after an empty paragraph.

@@ -1,13 +1,12 @@
 //! Variant and related headings: what stands beside them, and the references that they generate.
 
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexMap;
 use serde::Deserialize;
 
-use super::layout::{Condition, Kind, Layout};
 use super::marks::{Style, append};
-use super::{Reference, page};
+use super::section::{Condition, Kind};
 use crate::i18n::Text;
-use crate::record::{Field, Record, SubfieldCode};
+use crate::record::{Field, SubfieldCode};
 
 /// The control subfields of a tracing, and what its relationship codes mean.
 #[derive(Debug, Default, Deserialize)]
@@ -16,8 +15,8 @@ pub(super) struct Tracings {
     instruction: Option<SubfieldCode>,
     system: Option<SubfieldCode>,
     relationship: Option<SubfieldCode>,
-    script: Option<SubfieldCode>,
-    no_references_when: Condition,
+    pub(super) script: Option<SubfieldCode>,
+    pub(super) no_references_when: Condition,
     relationships: IndexMap<String, Relationship>,
 }
 
@@ -53,11 +52,11 @@ impl Tracings {
         })
     }
 
-    fn suppresses(&self, field: &Field) -> bool {
+    pub(super) fn suppresses(&self, field: &Field) -> bool {
         self.codes(field).any(|code| code.chars().nth(1) == Some('0'))
     }
 
-    fn phrase(&self, field: &Field, kind: Kind) -> String {
+    pub(super) fn phrase(&self, field: &Field, kind: Kind) -> String {
         let typed = self.instruction.and_then(|code| field.value(code));
         let coded = || {
             let phrase = self.of(field).find_map(|found| match kind {
@@ -68,34 +67,4 @@ impl Tracings {
         };
         typed.map_or_else(coded, |typed| Style::default().apply(typed).into_owned())
     }
-}
-
-/// The references of a record, each once, in the order of its tracings.
-pub(super) fn references(layout: &Layout, record: &Record) -> Vec<Reference> {
-    let tracings = &layout.tracings;
-    if tracings.no_references_when.holds(record) {
-        return Vec::new();
-    }
-    let sections = || layout.sections.values().filter(|section| section.applies_to(record));
-    let headings: Vec<_> = sections()
-        .filter(|section| section.kind == Kind::Heading)
-        .flat_map(|section| page::selected(&section.fields, &record.fields))
-        .map(|(field, place)| (field, page::text(layout, field, place, Style::default())))
-        .filter(|(_, text)| !text.is_empty())
-        .collect();
-    let script = |field: &'_ Field| Some(field.value(tracings.script?)?.to_owned());
-    let mut references = IndexSet::new();
-    for section in sections().filter(|section| matches!(section.kind, Kind::See | Kind::SeeAlso)) {
-        for (field, place) in page::selected(&section.fields, &record.fields) {
-            let from = page::text(layout, field, place, Style::RAW);
-            let same_script = headings.iter().find(|(heading, _)| script(heading) == script(field));
-            let Some((_, heading)) = same_script.or(headings.first()) else { continue };
-            if !from.is_empty() && !tracings.suppresses(field) {
-                let mut instruction = tracings.phrase(field, section.kind);
-                append(&mut instruction, " ", &format!("{}{heading}", section.reference_sign));
-                references.insert(Reference { from, instruction });
-            }
-        }
-    }
-    references.into_iter().collect()
 }

@@ -11,13 +11,10 @@ use super::fields_file::Indicators;
 use super::{CodeList, Length, Mask, Presence, Profile, Standing, SubfieldDef};
 use crate::config::{ConfigError, Sources};
 use crate::i18n::Text;
-use crate::record::{BLANK, Selector, SubfieldCode, Tag};
+use crate::record::{FILL, Selector, SubfieldCode, Tag, shown_indicator};
 
 type Selectors = Vec<Spanned<Selector>>;
 type Selection = Vec<(Tag, Vec<SubfieldCode>)>;
-
-/// Stands for a coded value or an indicator that cannot be determined.
-const FILL: &str = "|";
 
 /// A mask file, or a `when` section of one.
 #[derive(Default, Deserialize)]
@@ -161,7 +158,7 @@ impl Applier<'_> {
             let lists =
                 self.mask.format.field(tag).into_iter().flat_map(|field| &field.indicator_lists);
             for (list, indicator) in lists.zip(indicators) {
-                let written = if indicator == BLANK { '#' } else { indicator }.to_string();
+                let written = shown_indicator(indicator).to_string();
                 if let Some(mistake) = list.as_ref().and_then(|list| not_among(list, &written)) {
                     return Err(self.sources.error(selector, mistake));
                 }
@@ -279,7 +276,7 @@ impl Applier<'_> {
 
 /// Why a record with this default could never be saved.
 fn unfit(subfield: &SubfieldDef, value: &str) -> Option<String> {
-    if value.is_empty() || value.split(FILL).all(str::is_empty) {
+    if value.chars().all(|c| c == FILL) {
         return None;
     }
     let found = value.chars().count();
@@ -295,6 +292,7 @@ fn unfit(subfield: &SubfieldDef, value: &str) -> Option<String> {
 }
 
 fn not_among(list: &CodeList, value: &str) -> Option<String> {
-    let wrong = list.standing == Standing::Confirmed && value != FILL && list.find(value).is_none();
+    let is_fill = value.chars().eq([FILL]);
+    let wrong = list.standing == Standing::Confirmed && !is_fill && list.find(value).is_none();
     wrong.then(|| tr!("mask-default-not-a-code", value = value, list = list.name))
 }

@@ -11,8 +11,6 @@ mod mask;
 mod mask_file;
 mod mask_section;
 mod profile;
-#[cfg(test)]
-pub(crate) mod reference;
 mod standing;
 #[cfg(test)]
 mod tests;
@@ -29,6 +27,8 @@ pub(crate) use standing::{Severity, Standing};
 
 use crate::config::{Config, ConfigError};
 use crate::record::Record;
+#[cfg(test)]
+pub(crate) use crate::test_support::docs as reference;
 
 /// The code lists, formats and masks as one profile has them.
 #[derive(Debug)]

@@ -1,6 +1,5 @@
 //! The languages of the interface, and which of them is in force.
 
-use std::cell::Cell;
 use std::str::FromStr;
 use std::sync::OnceLock;
 
@@ -17,30 +16,21 @@ pub(crate) enum Language {
 
 static CHOSEN: OnceLock<Language> = OnceLock::new();
 
-thread_local! {
-    static ON_THIS_THREAD: Cell<Option<Language>> = const { Cell::new(None) };
-}
-
 impl Language {
     pub(crate) const ALL: [Self; 4] =
         [Self::English, Self::SerbianLatin, Self::SerbianCyrillic, Self::Slovene];
 
     pub(crate) fn current() -> Self {
-        ON_THIS_THREAD.get().or(CHOSEN.get().copied()).unwrap_or_default()
+        #[cfg(test)]
+        if let Some(language) = super::tests::THREAD_LANGUAGE.get() {
+            return language;
+        }
+        CHOSEN.get().copied().unwrap_or_default()
     }
 
     /// Makes this the language of the process. The first choice stands.
     pub(crate) fn choose(self) {
         CHOSEN.get_or_init(|| self);
-    }
-
-    /// Runs `work` with this language in force on the calling thread.
-    #[cfg(test)]
-    pub(crate) fn during<T>(self, work: impl FnOnce() -> T) -> T {
-        let before = ON_THIS_THREAD.replace(Some(self));
-        let result = work();
-        ON_THIS_THREAD.set(before);
-        result
     }
 
     /// The language that the locale's environment variables ask for.

@@ -1,6 +1,5 @@
 //! Fluent messages. Each language is parsed when it is first needed; English fills any gap.
 
-use std::collections::BTreeSet;
 use std::sync::OnceLock;
 
 use fluent_bundle::concurrent::FluentBundle;
@@ -46,36 +45,6 @@ fn format(id: &str, arguments: &FluentArgs) -> String {
     let text = in_language(Language::current()).or_else(|| in_language(Language::English));
     debug_assert!(text.is_some(), "there is no message {id}, or it lacks an argument");
     text.unwrap_or_else(|| id.to_owned())
-}
-
-/// What a translation must share with its original.
-pub(super) struct Outline<'a> {
-    pub(super) id: &'a str,
-    pub(super) position: usize,
-    pub(super) variables: BTreeSet<&'a str>,
-}
-
-/// The messages of a Fluent file that parses.
-pub(super) fn outline(source: &str) -> Vec<Outline<'_>> {
-    let mut messages: Vec<Outline> = Vec::new();
-    let mut position = 0;
-    for line in source.split_inclusive('\n') {
-        if line.starts_with(|first: char| first.is_ascii_alphabetic()) {
-            messages.push(Outline { id: name_at(line), position, variables: BTreeSet::new() });
-        }
-        if let Some(message) = messages.last_mut().filter(|_| !line.starts_with('#')) {
-            let placeables = line.split('{').skip(1);
-            let variables = placeables.filter_map(|inside| inside.trim_start().strip_prefix('$'));
-            message.variables.extend(variables.map(name_at));
-        }
-        position += line.len();
-    }
-    messages
-}
-
-fn name_at(text: &str) -> &str {
-    let ends = |letter: char| !letter.is_ascii_alphanumeric() && !"-_".contains(letter);
-    text.split(ends).next().unwrap_or_default()
 }
 
 #[cfg(test)]

@@ -15,16 +15,20 @@ macro_rules! tr {
 }
 
 mod argument;
-#[cfg(test)]
-pub(crate) mod coverage;
 mod cyrillic;
 mod files;
 mod language;
+mod lint;
 mod messages;
+#[cfg(test)]
+mod tests;
 mod text;
 
 pub(crate) use argument::Argument;
-pub(crate) use files::{lint, use_config_folders};
+pub(crate) use files::use_config_folders;
 pub(crate) use language::Language;
+pub(crate) use lint::lint;
 pub(crate) use messages::message;
+#[cfg(test)]
+pub(crate) use tests::coverage;
 pub(crate) use text::Text;

@@ -64,7 +64,7 @@ fn terms(language: Language) -> &'static FxHashMap<String, Term> {
 impl From<&str> for Text {
     fn from(words: &str) -> Self {
         #[cfg(test)]
-        super::coverage::note(words);
+        super::tests::record_text(words);
         Self(words.into())
     }
 }

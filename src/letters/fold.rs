@@ -2,6 +2,8 @@
 
 use unicode_normalization::char::{decompose_compatible, is_combining_mark};
 
+use super::lowercase;
+
 /// People without this letter write `dj` or `d`, so it is kept until the last moment.
 const STROKED_D: char = 'đ';
 
@@ -35,22 +37,15 @@ fn fold_into(text: &str, folded: &mut String) {
     for letter in text.chars() {
         if letter.is_ascii() {
             folded.push(letter.to_ascii_lowercase());
-        } else if let Some(spelling) = spelling(small(letter)) {
+        } else if let Some(spelling) = spelling(lowercase(letter)) {
             folded.push_str(spelling);
         } else {
-            decompose_compatible(letter, |part| match spelling(small(part)) {
+            decompose_compatible(letter, |part| match spelling(lowercase(part)) {
                 Some(spelling) => folded.push_str(spelling),
                 None if is_combining_mark(part) => {}
-                None => folded.push(small(part)),
+                None => folded.push(lowercase(part)),
             });
         }
-    }
-}
-
-fn small(letter: char) -> char {
-    match letter {
-        'а'..='џ' => letter,
-        _ => letter.to_lowercase().next().unwrap_or(letter),
     }
 }
 

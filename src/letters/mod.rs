@@ -116,6 +116,14 @@ fn stand_in(c: char) -> Option<char> {
     }
 }
 
+/// The lower case of one letter. Small Cyrillic letters, the common case, skip Unicode's tables.
+fn lowercase(letter: char) -> char {
+    match letter {
+        'а'..='џ' => letter,
+        _ => letter.to_lowercase().next().unwrap_or(letter),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -2,7 +2,7 @@
 
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::composed;
+use super::{composed, lowercase};
 
 /// Digraphs come first, so that they are tried before their first letter.
 #[rustfmt::skip]
@@ -14,16 +14,12 @@ const ALPHABET: [(char, &str); 30] = [
     ('у', "u"), ('ф', "f"), ('х', "h"), ('ц', "c"), ('ч', "č"), ('ш', "š"),
 ];
 
-fn lower(letter: char) -> char {
-    letter.to_lowercase().next().unwrap_or(letter)
-}
-
 /// Serbian Cyrillic to Latin. `Љ` is `LJ` among capitals and `Lj` otherwise.
 pub(crate) fn to_latin(text: &str) -> String {
     let letters: Vec<char> = composed(text).chars().collect();
     let mut latin = String::with_capacity(text.len());
     for (at, &letter) in letters.iter().enumerate() {
-        let small = lower(letter);
+        let small = lowercase(letter);
         let Some((_, spelling)) = ALPHABET.iter().find(|(cyrillic, _)| *cyrillic == small) else {
             latin.push(letter);
             continue;
@@ -77,8 +73,8 @@ pub(crate) fn has_ambiguous_digraph(text: &str) -> bool {
 
 /// The Cyrillic letter that `latin` starts with, and how many Latin letters spell it.
 fn letter_at(latin: &[char]) -> Option<(char, usize)> {
-    let first = lower(*latin.first()?);
-    let second = latin.get(1).copied().map(lower);
+    let first = lowercase(*latin.first()?);
+    let second = latin.get(1).copied().map(lowercase);
     ALPHABET.iter().find_map(|&(cyrillic, spelling)| {
         let mut parts = spelling.chars();
         match (parts.next() == Some(first), parts.next()) {

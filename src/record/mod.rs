@@ -2,17 +2,18 @@
 //!
 //! Nothing here knows what a tag means, and nothing is ever dropped or reordered unasked.
 
+mod conversions;
 mod edit;
-mod inner;
-mod names;
+mod identifiers;
+mod nested;
 mod path;
 
 use compact_str::CompactString;
 
 pub(crate) use edit::Edit;
-pub(crate) use inner::{EMBEDDING_CODE, Element, Embedded, join_elements, split_elements};
-pub(crate) use names::RecordId;
-pub use names::{SubfieldCode, Tag};
+pub(crate) use identifiers::RecordId;
+pub use identifiers::{SubfieldCode, Tag};
+pub(crate) use nested::{EMBEDDING_CODE, Element, Embedded, join_elements, split_elements};
 pub(crate) use path::{Path, Selector, TagPattern};
 
 /// An indicator that has no value.

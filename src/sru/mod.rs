@@ -5,8 +5,6 @@
 mod query;
 mod reply;
 #[cfg(test)]
-pub(crate) mod test_servers;
-#[cfg(test)]
 mod tests;
 
 use std::io::Read;
@@ -21,6 +19,9 @@ use ureq::http::Uri;
 
 pub(crate) use query::{By, Search};
 pub(crate) use reply::Page;
+
+#[cfg(test)]
+pub(crate) use crate::test_support::sru_servers as test_servers;
 
 use crate::config::{Config, ConfigError, Settings};
 

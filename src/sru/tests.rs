@@ -1,11 +1,11 @@
 use std::io::Write;
 
-use super::test_servers::{Scripted, Zebra, reply};
 use super::*;
-use crate::codec::text::record;
 use crate::codec::{Form, Writer};
 use crate::config::with_files;
 use crate::record::Record;
+use crate::test_support::record;
+use crate::test_support::sru_servers::{Scripted, Zebra, reply};
 
 const TITLED: &str = r#"<record><datafield tag="200" ind1="1" ind2=" "><subfield code="a">Črtice</subfield></datafield></record>"#;
 

@@ -142,7 +142,7 @@ impl Coded {
             put(&mut text, span.range.start, fixed);
         }
         if let Some(span) = self.entered.as_ref().filter(|span| span.code == code) {
-            put(&mut text, span.range.start, &super::outbound::today());
+            put(&mut text, span.range.start, &today());
         }
         text
     }
@@ -194,4 +194,9 @@ impl Part {
             if self.unknown_digits { value.replace(UNKNOWN_DIGIT, " ") } else { value.into() };
         Some((format!("{written:<0$}", self.width()), true))
     }
+}
+
+/// Today's date as UNIMARC writes it, `YYYYMMDD`.
+pub(super) fn today() -> String {
+    jiff::ZonedDateTime::now().strftime("%Y%m%d").to_string()
 }

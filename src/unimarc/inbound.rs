@@ -3,6 +3,7 @@
 use super::linking::convert_embedded;
 use super::moves::{self, Moves};
 use super::report::{Reason, Report};
+use super::script::script_of;
 use super::tables::{Exact, Table};
 use super::{AGENCY, Converted, ISSUING, LABEL, Mapping, ORIGIN, fit};
 use crate::format::{FieldDef, Format};
@@ -246,14 +247,4 @@ fn name_entity(table: &Table, record: &mut Record, report: &mut Report) {
         Some(_) => {}
         None => moves::add_subfield(record, tag, Subfield::new(code, entity)),
     }
-}
-
-/// The script of cataloguing, judged by a title: Cyrillic as the profile has it, or else Latin.
-pub(super) fn script_of<'a>(mapping: &'a Mapping, title: Option<&str>) -> Option<&'a str> {
-    let letters = || title.into_iter().flat_map(str::chars).filter(|c| c.is_alphabetic());
-    let cyrillic = letters().filter(|&c| letters::is_cyrillic(c)).count();
-    let own = mapping.definitions.profile.values.get("script").filter(|code| code.starts_with('c'));
-    title.map(|_| {
-        if cyrillic * 2 > letters().count() { own.map_or("ca", String::as_str) } else { "ba" }
-    })
 }

@@ -10,6 +10,7 @@ mod linking;
 mod moves;
 mod outbound;
 mod report;
+mod script;
 mod tables;
 #[cfg(test)]
 mod tests;

@@ -1,10 +1,12 @@
 //! From COMARC to UNIMARC.
 
+use super::coded::today;
 use super::linking::convert_embedded;
 use super::moves::{self, Moves};
 use super::report::{Reason, Report};
+use super::script::script_of;
 use super::tables::{Coded, Table};
-use super::{AGENCY, Converted, ISSUING, LABEL, Mapping, ORIGIN, RECORD_TYPE, inbound};
+use super::{AGENCY, Converted, ISSUING, LABEL, Mapping, ORIGIN, RECORD_TYPE};
 use crate::format::{FieldDef, Format};
 use crate::letters::{NON_SORTING_BEGIN, NON_SORTING_END, TYPED_NON_SORTING};
 use crate::record::{BLANK, Field, Record, Subfield, SubfieldCode, Tag};
@@ -64,10 +66,6 @@ pub(super) fn convert(mapping: &Mapping, source: &Record) -> Converted {
     Converted { record, left_out: outbound.report.0 }
 }
 
-pub(super) fn today() -> String {
-    jiff::ZonedDateTime::now().strftime("%Y%m%d").to_string()
-}
-
 /// UNIMARC needs a number, so a record that has none is given one made from its content.
 fn stand_in_number(record: &Record) -> String {
     use std::hash::BuildHasher;
@@ -94,10 +92,7 @@ impl Outbound<'_> {
         let mut label = Field::new(LABEL, [BLANK; 2], subfields.collect());
         let (leader, script) = (&self.table.leader, self.table.script.as_ref());
         let evident = script.and_then(|script| {
-            Some(Subfield::new(
-                script.at.1,
-                inbound::script_of(self.mapping, script.of.of(source))?,
-            ))
+            Some(Subfield::new(script.at.1, script_of(self.mapping, script.of.of(source))?))
         });
         label.subfields.retain(|subfield| Some(subfield) != evident.as_ref());
         self.report.sift(&mut label, |subfield| {

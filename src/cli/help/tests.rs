@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use super::*;
-use crate::format::reference::{assert_current, head, row};
+use crate::test_support::docs::{assert_current, head, row};
 
 const INTRODUCTION: &str = "\
 # Commands

@@ -1,17 +1,17 @@
 //! Character encodings. Bytes that cannot be decoded are reported, and never replaced.
 
+mod double;
 mod guess;
 mod iso5426;
-mod twice;
 
 use std::borrow::Cow;
 use std::fmt;
 use std::str::FromStr;
 use std::sync::OnceLock;
 
+pub(crate) use double::encoded_twice;
 pub(crate) use guess::looks_like_utf8;
 pub(super) use guess::{Guess, guess, rival};
-pub(crate) use twice::encoded_twice;
 
 use super::error::Flaw;
 use super::notes::{Repair, Repairs};

@@ -9,9 +9,9 @@ mod write;
 pub(super) use read::{read, read_field};
 pub(super) use write::{copy, write};
 
-use super::cut::{Cut, padding};
 use super::escape::is_control_tag;
 use super::leader;
+use super::segment::{Cut, padding};
 use crate::record::Tag;
 
 const RECORD_END: u8 = 0x1d;

@@ -2,7 +2,7 @@
 
 use memchr::memmem;
 
-use crate::codec::cut::{Cut, padding};
+use crate::codec::segment::{Cut, padding};
 
 /// Brackets that are open deeper than this round a record are not followed.
 const DEPTH_LIMIT: usize = 128;

@@ -1,8 +1,8 @@
 //! Tests of whole files. Those of one form's syntax are in its own module.
 
-mod as_files_come;
 mod damage;
-mod in_place;
+mod editing;
+mod file_variants;
 mod other_forms;
 mod properties;
 

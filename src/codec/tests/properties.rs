@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::*;
-use crate::codec::cut::Cutter;
+use crate::codec::splitter::Cutter;
 use crate::record::{Field, Subfield, SubfieldCode, Tag};
 
 /// What some form takes for markup, and what tools tend to trim or normalise.
@@ -112,7 +112,7 @@ fn any_file(random: &mut Rng) -> Vec<u8> {
         0 => other_forms::YAZ.into(),
         1 => other_forms::BISIS_LINES.into(),
         2 => other_forms::BISIS_BRACKETS.into(),
-        3 => as_files_come::OAI_REPLY.into(),
+        3 => file_variants::OAI_REPLY.into(),
         form => written(&records, WRITABLE[form - 4]),
     }
 }

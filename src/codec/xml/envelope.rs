@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use memchr::memmem::{self, Finder};
 
 use super::{Kind, Markup, ends_name};
-use crate::codec::cut::{Cut, padding};
+use crate::codec::segment::{Cut, padding};
 
 /// The deepest that elements may nest round a record. An OAI-PMH reply needs five levels.
 const DEPTH_LIMIT: usize = 64;

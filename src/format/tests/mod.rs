@@ -2,10 +2,11 @@
 
 mod manuals;
 mod own_files;
+mod reference;
 
 use super::Definitions;
 use crate::config::Config;
 
-pub(super) fn definitions(profile: &str) -> Definitions {
+fn definitions(profile: &str) -> Definitions {
     Definitions::load(&Config::default(), profile).unwrap_or_else(|error| panic!("{error}"))
 }

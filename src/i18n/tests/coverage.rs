@@ -1,31 +1,22 @@
 //! The tests that fail on a missing translation.
 
-use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
-use super::{Language, cyrillic, files, messages, text};
+use super::RECORDED_TEXTS;
 use crate::config::Config;
 use crate::editor::command::Command;
+use crate::i18n::{Language, cyrillic, files, lint, text};
 use crate::practice::Practice;
 
 const TRANSLATED: [Language; 2] = [Language::SerbianLatin, Language::Slovene];
 
-thread_local! {
-    static SEEN: RefCell<Option<BTreeSet<String>>> = const { RefCell::new(None) };
-}
-
-/// Called for every [`Text`](super::Text) that is made.
-pub(super) fn note(words: &str) {
-    SEEN.with_borrow_mut(|seen| seen.as_mut().map(|seen| seen.insert(words.to_owned())));
-}
-
 /// Fails unless each `Text` that `work` makes has its translations, with the same placeholders.
 #[track_caller]
 pub(crate) fn assert_translated<T>(work: impl FnOnce() -> T) {
-    SEEN.set(Some(BTreeSet::new()));
+    RECORDED_TEXTS.set(Some(BTreeSet::new()));
     work();
-    let seen = SEEN.take().unwrap();
+    let seen = RECORDED_TEXTS.take().unwrap();
     assert!(!seen.is_empty(), "no text was read");
     let mut faults = Vec::new();
     for language in TRANSLATED {
@@ -75,7 +66,7 @@ fn wordings(language: Language) -> BTreeMap<&'static str, String> {
     let mut found = BTreeMap::new();
     for (_, source) in files::built_in(language, "ftl") {
         let mut end = source.len();
-        for message in messages::outline(source).into_iter().rev() {
+        for message in lint::outline(source).into_iter().rev() {
             found.insert(message.id, syntax.replace_all(&source[message.position..end], "").into());
             end = message.position;
         }
@@ -93,8 +84,8 @@ fn placeholders(text: &str) -> BTreeSet<&str> {
 fn outlines(language: Language) -> BTreeMap<&'static str, (BTreeSet<&'static str>, &'static Path)> {
     let mut found = BTreeMap::new();
     for (path, source) in files::built_in(language, "ftl") {
-        assert_eq!(files::in_messages(source), [], "{}", path.display());
-        for message in messages::outline(source) {
+        assert_eq!(lint::in_messages(source), [], "{}", path.display());
+        for message in lint::outline(source) {
             let twice = found.insert(message.id, (message.variables, path));
             assert_eq!(twice, None, "{} is also in {}", message.id, path.display());
         }

@@ -114,28 +114,3 @@ impl fmt::Display for RecordId {
         self.0.fmt(out)
     }
 }
-
-/// Lets a name be read from TOML and given to a message, through its `FromStr` and `Display`.
-macro_rules! written_as_text {
-    ($($name:ty),*) => {$(
-        impl<'de> serde::Deserialize<'de> for $name {
-            fn deserialize<D: serde::Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
-                compact_str::CompactString::deserialize(source)?.parse().map_err(serde::de::Error::custom)
-            }
-        }
-
-        impl crate::i18n::Argument for $name {
-            fn to_fluent(&self) -> fluent_bundle::FluentValue<'static> {
-                self.to_string().into()
-            }
-        }
-    )*};
-}
-
-written_as_text!(Tag, SubfieldCode, super::TagPattern, super::Path, super::Selector);
-
-impl crate::i18n::Argument for RecordId {
-    fn to_fluent(&self) -> fluent_bundle::FluentValue<'static> {
-        self.to_string().into()
-    }
-}

@@ -1,22 +1,12 @@
 //! Writes the pages under `docs/reference/` from the definitions, and fails when one is stale.
 
-use std::path::Path;
-
-use super::tests::definitions;
-use super::{Definitions, FieldDef, Mask, Presence};
+use super::definitions;
+use crate::format::{Definitions, FieldDef, Mask, Presence};
 use crate::record::{BLANK, SubfieldCode, Tag};
+use crate::test_support::docs::{assert_current, head, row};
 
 const GENERATED: &str = "This page is generated from the definitions by \
     `MASKA_UPDATE_DOCS=1 cargo test reference`.\n[The format](../format.md) explains the standings.";
-
-pub(crate) fn row(cells: impl IntoIterator<Item = impl AsRef<str>>) -> String {
-    let cells = cells.into_iter().map(|cell| format!("| {} ", cell.as_ref().replace('|', "\\|")));
-    cells.chain(["|\n".to_owned()]).collect()
-}
-
-pub(crate) fn head<const N: usize>(titles: [&str; N]) -> String {
-    row(titles) + &row(["---"; N])
-}
 
 fn fields_page(definitions: &Definitions, format: &str, title: &str) -> String {
     let fields: String = definitions.formats[format].fields().iter().map(field_section).collect();
@@ -146,14 +136,4 @@ fn the_reference_pages_are_current() {
     ] {
         assert_current(&format!("docs/reference/{name}.md"), &page);
     }
-}
-
-/// Fails unless the file holds `page`. With `MASKA_UPDATE_DOCS` set, it writes the file first.
-pub(crate) fn assert_current(file: &str, page: &str) {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(file);
-    if std::env::var_os("MASKA_UPDATE_DOCS").is_some() {
-        std::fs::write(&path, page).unwrap();
-    }
-    let stored = std::fs::read_to_string(&path).unwrap_or_default();
-    assert!(stored == page, "{file} is stale: run MASKA_UPDATE_DOCS=1 cargo test");
 }

@@ -12,15 +12,15 @@ use crate::generator::Generator;
 
 pub(crate) const MASKA: &str = env!("CARGO_BIN_EXE_maska");
 
-pub(crate) struct Workshop {
+pub(crate) struct BenchDir {
     folder: tempfile::TempDir,
 }
 
-impl Workshop {
+impl BenchDir {
     pub(crate) fn new() -> Result<Self> {
-        let workshop = Self { folder: tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR"))? };
-        std::fs::write(workshop.path("settings.toml"), "profile = 'sr'\nlang = 'en'\n")?;
-        Ok(workshop)
+        let dir = Self { folder: tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR"))? };
+        std::fs::write(dir.path("settings.toml"), "profile = 'sr'\nlang = 'en'\n")?;
+        Ok(dir)
     }
 
     pub(crate) fn path(&self, name: &str) -> PathBuf {
@@ -67,6 +67,11 @@ impl Workshop {
         let seconds =
             seconds(&mut self.maska(&["import", &self.records(size)?, "--catalog", &name]))?;
         Ok((name, seconds))
+    }
+
+    /// Frees the disk space of a catalogue that is no longer needed.
+    pub(crate) fn remove_catalog(&self, name: &str) -> Result<()> {
+        Ok(std::fs::remove_file(self.path(name))?)
     }
 }
 

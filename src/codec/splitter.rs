@@ -5,8 +5,9 @@
 use std::io::{self, Read};
 use std::ops::Range;
 
-use super::detect::Layout;
+use super::layout::Layout;
 use super::packing::Source;
+use super::segment::Cut;
 use super::{Error, Form, Place, iso2709, json, lines, xml};
 
 /// The most bytes that one record may take, in any form.
@@ -16,23 +17,6 @@ pub(super) const CHUNK_SIZE: usize = 96 << 10;
 
 /// Bounds the results of one chunk, when its records are only a few bytes each.
 const CHUNK_RECORDS: usize = 4096;
-
-/// What stands at the start of some bytes.
-pub(super) enum Cut {
-    /// A record of this length, perhaps a damaged one.
-    Record(usize),
-    /// This many bytes that belong to no record.
-    Gap(usize),
-    /// It cannot be told before more is read.
-    More,
-}
-
-impl Cut {
-    /// For a record whose end was not found: it ends with the file, if the file ends here.
-    pub(super) fn unfinished(bytes: &[u8], at_end: bool) -> Self {
-        if at_end { Self::Record(bytes.len()) } else { Self::More }
-    }
-}
 
 #[derive(Default)]
 pub(super) struct Chunk {
@@ -185,17 +169,4 @@ impl Iterator for Cutter {
         self.finished = !matches!(chunk, Some(Ok(_)));
         chunk
     }
-}
-
-/// The length of the white space, byte-order marks and padding at the start of `bytes`.
-pub(super) fn padding(bytes: &[u8]) -> usize {
-    let mut rest = bytes;
-    // 0x1A ends a file from DOS, and 0xC2 0xA0 is a no-break space.
-    while let [b' ' | b'\t'..=b'\r' | 0 | 0x1a, after @ ..]
-    | [0xef, 0xbb, 0xbf, after @ ..]
-    | [0xc2, 0xa0, after @ ..] = rest
-    {
-        rest = after;
-    }
-    bytes.len() - rest.len()
 }

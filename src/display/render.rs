@@ -1,7 +1,8 @@
 //! A record's paragraphs, section by section.
 
-use super::layout::{Kind, Layout, Section};
+use super::layout::Layout;
 use super::marks::{Capitals, Pattern, Style, append};
+use super::section::{Kind, Section};
 use super::{HostOf, Paragraph};
 use crate::format::Mask;
 use crate::record::{EMBEDDING_CODE, Field, Record, Selector, Subfield};

@@ -110,7 +110,7 @@ fn untouched_and_damaged_records_keep_their_bytes() {
 
 #[test]
 fn xml_keeps_its_envelope_and_its_prefix() {
-    let folder = Folder::with(as_files_come::OAI_REPLY);
+    let folder = Folder::with(file_variants::OAI_REPLY);
     let mut file = folder.open();
     file.replace(0, &poets()[0]).unwrap();
     file.add(&poets()[1]).unwrap();
@@ -118,7 +118,7 @@ fn xml_keeps_its_envelope_and_its_prefix() {
     let saved = String::from_utf8(folder.content()).unwrap();
     assert_eq!(read(&saved), POETS[..2]);
 
-    assert!(saved.starts_with(as_files_come::OAI_REPLY.split_once("<!--").unwrap().0));
+    assert!(saved.starts_with(file_variants::OAI_REPLY.split_once("<!--").unwrap().0));
     assert_eq!((saved.matches("xmlns:m=").count(), saved.matches(" id=").count()), (2, 1));
     assert!(saved.contains("<m:subfield code=\"b\">Oton</m:subfield>"));
 }

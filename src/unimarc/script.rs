@@ -1,0 +1,14 @@
+//! Works out the script of cataloguing, which COMARC records and UNIMARC does not.
+
+use super::Mapping;
+use crate::letters;
+
+/// The script of cataloguing, judged by a title: Cyrillic as the profile has it, or else Latin.
+pub(super) fn script_of<'a>(mapping: &'a Mapping, title: Option<&str>) -> Option<&'a str> {
+    let letters = || title.into_iter().flat_map(str::chars).filter(|c| c.is_alphabetic());
+    let cyrillic = letters().filter(|&c| letters::is_cyrillic(c)).count();
+    let own = mapping.definitions.profile.values.get("script").filter(|code| code.starts_with('c'));
+    title.map(|_| {
+        if cyrillic * 2 > letters().count() { own.map_or("ca", String::as_str) } else { "ba" }
+    })
+}
