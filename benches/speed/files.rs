@@ -42,7 +42,7 @@ pub(crate) fn measure(dir: &BenchDir, size: u64) -> Result<()> {
         ("`fix`, changing every book", r#"replace 215d "21 cm" "22 cm""#),
     ] {
         let ours = || {
-            // The backup goes with the folder.
+            // Work in a temporary folder, so that the backup that `fix` makes is deleted with it.
             let folder = tempfile::tempdir_in(dir.path(""))?;
             let copy = folder.path().join("copy.mrc");
             std::fs::copy(dir.path(iso), &copy)?;
@@ -63,7 +63,8 @@ pub(crate) fn measure(dir: &BenchDir, size: u64) -> Result<()> {
     Ok(())
 }
 
-/// The median of each. They take turns, so that a busy moment falls on both.
+/// Runs the two alternately and returns the median time of each. Alternating spreads any load on
+/// the machine over both.
 fn in_turn(ours: impl Fn() -> Result<f64>, theirs: impl Fn() -> Result<f64>) -> Result<[f64; 2]> {
     let runs = (0..RUNS).map(|_| Ok((ours()?, theirs()?)));
     let (ours, theirs): (Vec<f64>, Vec<f64>) = runs.collect::<Result<_>>()?;

@@ -7,14 +7,14 @@ use std::fmt::Write;
 
 use fastrand::Rng;
 
-/// Of every hundred IDs, which are of each kind. The rest are books.
+/// Each block of a hundred IDs is divided among these kinds of record. The remaining IDs are books.
 const PERSONS: Kind = Kind(0, 14);
 const BODIES: Kind = Kind(14, 16);
 const SUBJECTS: Kind = Kind(16, 19);
 const SERIALS: Kind = Kind(19, 21);
 const ARTICLES: Kind = Kind(21, 33);
 
-/// Of every hundred IDs, the one that is always a book without a fault.
+/// In each block of a hundred IDs, this one is always a book without mistakes.
 pub(crate) const SOUND_BOOK: u64 = 50;
 
 const SYLLABLES: &str = "ba be bo bra ca če či ća da de do dra đu ga go gra ha ja je jo ka ko kra ku \

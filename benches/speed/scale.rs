@@ -48,7 +48,8 @@ pub(crate) fn measure(dir: &BenchDir, middle: u64) -> Result<()> {
     Ok(())
 }
 
-/// A cataloguer finds a book by its ISBN, corrects it, and searches again. One time for each step.
+/// Plays a session in which a cataloguer finds a book by its ISBN, corrects it, and searches again.
+/// Returns the milliseconds for each of `STEPS`.
 fn session(dir: &BenchDir, catalog: &str, size: u64, number: u64) -> Result<[f64; 5]> {
     let id = size / 100 * number / SESSIONS * 100 + SOUND_BOOK;
     let book = Generator::new(SEED, size).record(id);

@@ -19,7 +19,7 @@ pub(crate) struct Terminal {
     parser: vt100::Parser,
 }
 
-/// What it took for the screen to answer.
+/// The time and the output that one redraw took.
 pub(crate) struct Answer {
     pub(crate) milliseconds: f64,
     pub(crate) bytes: usize,
@@ -59,7 +59,8 @@ impl Terminal {
     fn answer(&mut self, start: Instant, is_done: impl Fn(&str) -> bool) -> Result<Answer> {
         let mut answer = Answer { milliseconds: 0.0, bytes: 0 };
         loop {
-            // The screen is only read in a pause, so that reading it takes no time from the program.
+            // Parse the output only once it pauses, so that parsing does not compete with the
+            // program for the processor.
             let mut bytes = Vec::new();
             let first = self.output.recv_timeout(PATIENCE);
             let first = first

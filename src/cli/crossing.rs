@@ -80,9 +80,11 @@ fn open(
     Ok((Crossing { mapping, to_unimarc }, Report { file, records: 0 }))
 }
 
-/// It replaces only an earlier report: in `--report *.mrc`, the name is that of the first input.
+/// Opens the report file. An existing file not named `.csv` is overwritten only if it is an earlier
+/// report. Otherwise `--report *.mrc` would destroy the first input, which the shell puts in that
+/// position.
 fn begin_report(path: &Path) -> Result<Output> {
-    // The mark tells a spreadsheet that the file is UTF-8.
+    // The byte-order mark tells a spreadsheet that the file is UTF-8.
     let mut head = Vec::from("\u{feff}");
     csv_row(&mut head, ["record", "id", "place", "value", "outcome"]);
     let mut output = Output::open(Some(path))?;
@@ -115,7 +117,8 @@ impl Crossing {
         self.mapping.is_none()
     }
 
-    /// Field 100 of the UNIMARC that we write names Unicode, whatever the file is then encoded in.
+    /// Warns when UNIMARC is written in an encoding other than Unicode, because its field 100
+    /// always declares Unicode.
     pub(super) fn mind_encoding(&self, encoding: Encoding) {
         if self.to_unimarc && !matches!(encoding, Encoding::Utf8 | Encoding::Utf16) {
             tell(tr!("unimarc-other-encoding", encoding = encoding.to_string()));
@@ -169,7 +172,8 @@ impl Report {
     }
 }
 
-/// A closed pipe ends a command quietly, but not here: the records have yet to be stored.
+/// Turns the error into plain text, so that a closed pipe is reported. Elsewhere a closed pipe ends
+/// a command quietly, but here that would hide that the records were not stored.
 fn no_mere_closed_pipe(error: impl std::fmt::Display) -> anyhow::Error {
     anyhow!("{error}")
 }

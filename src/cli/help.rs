@@ -17,7 +17,7 @@ use crate::i18n::{self, Language, Text};
 pub(super) fn parse() -> Cli {
     let config = Config::of_this_machine();
     i18n::use_config_folders(config.folders());
-    // Chosen before all else, so that even a mistake in the settings is told in it.
+    // Choose the language first, so that even an error in the settings is reported in it.
     let in_settings = || Settings::load(&config).ok()?.lang;
     named_language().or_else(in_settings).unwrap_or_else(Language::of_environment).choose();
     Cli::try_parse().unwrap_or_else(|english| {
@@ -31,7 +31,8 @@ pub(super) fn parse() -> Cli {
     })
 }
 
-/// `--lang`, which may stand after the `--help` at which clap stops reading.
+/// The value of `--lang`. It is found without clap, which stops parsing at `--help` and would miss
+/// a later `--lang`.
 fn named_language() -> Option<Language> {
     let words: Vec<String> =
         std::env::args_os().map(|word| word.to_string_lossy().into_owned()).collect();
@@ -75,7 +76,8 @@ fn translated_argument(argument: Arg) -> Arg {
         None if argument.is_positional() => tr!("help-arguments"),
         None => tr!("help-options"),
     };
-    // clap's own words for these cannot be changed, so ours stand in for them.
+    // clap's notes such as `[default: ...]` cannot be translated, so they are hidden and ours are
+    // added.
     let mut notes = Vec::new();
     let takes_values = argument.get_action().takes_values();
     if takes_values {
@@ -114,12 +116,14 @@ fn words(english: &StyledStr) -> String {
     Text::from(english.to_string().as_str()).to_string()
 }
 
-/// clap keeps headings for ever, and the process ends as soon as they are printed.
+/// clap needs a `&'static str` for a heading. Leaking is harmless, because the process ends once
+/// the help is printed.
 fn heading(title: String) -> &'static str {
     title.leak()
 }
 
-/// What is wrong with the call. The rarer faults keep clap's English.
+/// A translated message for a usage error. Returns `None` for the rarer errors, which keep clap's
+/// English.
 fn complaint(error: &clap::Error) -> Option<String> {
     let part = |kind| error.get(kind).map(ToString::to_string).filter(|text| !text.is_empty());
     let name = part(ContextKind::InvalidArg).or_else(|| part(ContextKind::InvalidSubcommand))?;

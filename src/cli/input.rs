@@ -21,17 +21,17 @@ pub(super) struct InputOptions {
 
 /// One file, or standard input.
 pub(super) struct Input {
-    /// As messages call it.
+    /// The name to use in messages.
     pub(super) name: String,
     /// None once it has been read.
     reader: Option<Reader>,
     stored: Option<Arc<Stored>>,
     has_told_notes: bool,
-    /// Once it has been read: it ended early, so records may be missing.
+    /// Set after reading if the file is truncated, so that records may be missing.
     pub(super) is_cut_short: bool,
 }
 
-/// Why reading ended early: the file's fault, or the command's own.
+/// Why reading stopped early: an error in the file, or one from the command's `sink`.
 enum Stop {
     File(Error),
     Command(anyhow::Error),
@@ -49,7 +49,8 @@ impl InputOptions {
         self.open_unless_copying(path, false).map(|(input, _)| input)
     }
 
-    /// Also says whether it is ISO 2709 that `may_copy` lets pass undecoded, in any encoding.
+    /// Like `open`. If `may_copy` is set and the file is ISO 2709, its encoding need not be known,
+    /// and the returned flag says to copy its records without decoding them.
     pub(super) fn open_unless_copying(&self, path: &Path, may_copy: bool) -> Result<(Input, bool)> {
         let (name, reader) = match path == Path::new("-") {
             true => (tr!("codec-stdin"), Reader::undecoded(std::io::stdin(), None, self.encoding)),
@@ -76,8 +77,8 @@ impl Input {
         Ok(Arc::clone(self.stored.insert(Arc::new(stored))))
     }
 
-    /// Works on each sound record, and reports the damaged ones. Returns how many those were,
-    /// with one more if the file ends early.
+    /// Runs `work` on each readable record, and reports the damaged ones. Returns the number of
+    /// damaged records, plus one if the file is truncated.
     pub(super) fn map<T: Send>(
         &mut self,
         work: impl Fn(Place, Record) -> T + Sync,
@@ -109,7 +110,7 @@ impl Input {
         self.read(sink, |reader, sink| reader.map_ordered(work, sink))
     }
 
-    /// Gathers each run of records into one value, and gives `sink` those in order.
+    /// Folds the records of each chunk into one value, and passes those values to `sink` in order.
     pub(super) fn fold<A: Default + Send>(
         &mut self,
         work: impl Fn(&mut A, Entry) + Sync,
@@ -145,7 +146,8 @@ impl Input {
         let state =
             || read.fraction().map_or_else(|| format!("{} MB", read.bytes() / 1_000_000), bar);
         let outcome = run(&mut reader, &mut |result| {
-            // Asking the clock for every record would be felt.
+            // Update the progress line only when more input has been read. Reading the clock for
+            // every record would be measurably slower.
             if std::mem::replace(&mut seen, read.bytes()) != seen {
                 line.update(&self.name, state);
             }
@@ -176,7 +178,8 @@ pub(super) fn tell_about(name: &str, message: impl std::fmt::Display) {
 
 fn named(name: &str, error: Error) -> anyhow::Error {
     match error {
-        // It is the output's fault, and may be a closed pipe, which `run` must recognise.
+        // A write error is about the output, so it does not get the input's name. It stays an
+        // `io::Error`, so that `run` can recognise a closed pipe.
         Error::Write(cause) => cause.into(),
         error => anyhow!("{name}: {error}"),
     }

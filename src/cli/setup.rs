@@ -81,7 +81,8 @@ fn commands(parent: &clap::Command, path: &str, out: &mut Vec<u8>) -> io::Result
             examples.control("fi", []).to_writer(&mut sections)?;
         }
         Roff::new().control("SS", [name.as_str()]).to_writer(out)?;
-        // What would be the sections of a page of its own are paragraphs here.
+        // Each command is a subsection of one page, so its section headings become paragraph
+        // breaks.
         for line in String::from_utf8_lossy(&sections).lines() {
             writeln!(out, "{}", if line.starts_with(".SH") { ".PP" } else { line })?;
         }

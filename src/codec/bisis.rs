@@ -30,7 +30,8 @@ pub(super) fn read_line_form(text: &str, repairs: &mut Repairs) -> Result<Record
     Ok(Record::new(fields))
 }
 
-/// A last field without subfields keeps its spaces, which are its indicators.
+/// Trims the end of a line, unless its last field has no subfields. The trailing spaces are then
+/// that field's blank indicators.
 fn without_end_spaces(line: &str) -> &str {
     let last = line.rsplit('\u{1e}').next().unwrap_or_default();
     if last.contains('\u{1f}') { line.trim_end_matches([' ', '\t']) } else { line }
@@ -100,7 +101,8 @@ fn read_subfields(mut text: &str, is_spaced: bool, repairs: &mut Repairs) -> Opt
     Some(subfields)
 }
 
-/// Brackets in values are not escaped, and `[8] str.` is everyday cataloguing.
+/// The length of the value before the next subfield code. BISIS does not escape brackets, so an
+/// ordinary value such as `[8] str.` must not be taken for subfield 8.
 fn value_length(text: &str, is_spaced: bool) -> usize {
     let opens = |&at: &usize| {
         opening(&text[at..]).is_some_and(|(code, after)| match is_spaced {
@@ -111,7 +113,8 @@ fn value_length(text: &str, is_spaced: bool) -> usize {
     text.match_indices('[').map(|(at, _)| at).find(opens).unwrap_or(text.len())
 }
 
-/// `a Petrović b Ana`: only its being a word of one character marks a code.
+/// Parses subfields written without brackets, such as `a Petrović b Ana`. A code is recognised only
+/// by being a word of one character, so digits and one-letter Serbian words are a guess.
 fn read_bare_subfields(text: &str, repairs: &mut Repairs) -> Option<Vec<Subfield>> {
     const SERBIAN_WORDS: &str = "aiosuk";
     let mut subfields: Vec<Subfield> = Vec::new();

@@ -1,4 +1,4 @@
-//! Telling a file's form and encoding from its first bytes. Its name is never looked at.
+//! Detects a file's form and encoding from its first bytes. The file's name is never used.
 
 use memchr::memmem;
 
@@ -9,11 +9,12 @@ use super::lines::{self, BYTE_ORDER_MARK};
 use super::packing::{Packing, archive};
 use super::{Encoding, Error, Form, bisis, iso2709, json, mrk, text, xml, yaz};
 
-/// More lines than this above the first record are not a title.
+/// The most lines above the first record that are skipped as a title.
 const TITLE_LINES: usize = 10;
 
 impl Layout {
-    /// The form of a file that starts with `head`. Its encoding is UTF-8 until it is settled.
+    /// Detects the layout of a file that starts with `head`. The encoding is provisional until
+    /// `detect_encoding` has run.
     pub(super) fn of(
         head: &[u8],
         packing: Packing,
@@ -52,7 +53,7 @@ impl Layout {
         Ok(layout)
     }
 
-    /// Moves the start to the first line that is in some form, and returns the lines above it.
+    /// Advances `start` to the first line that is in a known form, and returns the lines above it.
     fn skip_title<'a>(&mut self, head: &'a [u8]) -> Result<Vec<&'a [u8]>, Error> {
         let newline = self.newline();
         let mut title = Vec::new();
@@ -75,7 +76,8 @@ impl Layout {
         }
     }
 
-    /// Decides the encoding: by what the bytes prove, else by a name given, else by a sure guess.
+    /// Decides the encoding. Proof in the bytes, such as a byte-order mark, comes first. Next is an
+    /// encoding that the user or the XML declaration names, and last is a confident guess.
     pub(super) fn settle_encoding(
         &mut self,
         head: &[u8],
@@ -130,7 +132,8 @@ impl Layout {
     }
 }
 
-/// The form of a file whose first record starts with `line`; `rest` runs on from the same byte.
+/// The form of a file whose first record starts with `line`. `rest` is all the input from the start
+/// of that line.
 fn form_at(line: &[u8], rest: &[u8]) -> Option<Form> {
     let mut signs = rest.iter().filter(|byte| !byte.is_ascii_whitespace());
     let bare = line.trim_ascii();
@@ -155,7 +158,8 @@ fn form_at(line: &[u8], rest: &[u8]) -> Option<Form> {
     })
 }
 
-/// A slip in the first line of another form can make it look like the text form's.
+/// Checks later lines of a file that seems to be in the text form, because a typing mistake in the
+/// first line of .mrk or yaz output looks the same.
 fn form_in_lines(head: &[u8]) -> Form {
     let lines = || head.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii).skip(1);
     if lines().take(2).filter(|line| mrk::starts(line)).count() == 2 {
@@ -165,7 +169,8 @@ fn form_in_lines(head: &[u8]) -> Form {
     if second_record.is_some_and(yaz::is_leader) { Form::YazLines } else { Form::Text }
 }
 
-/// A line whose encoding is not known yet, for a message.
+/// An excerpt of a line for a message. The encoding is not known yet, so invalid UTF-8 is shown as
+/// `?`.
 fn quoted(line: &[u8]) -> String {
     let line = &line[..line.len().min(200)];
     let parts = line

@@ -5,7 +5,7 @@ use std::{fmt, io};
 use super::Form;
 use crate::record::Tag;
 
-/// A fault after which a file cannot be read on, or saved.
+/// An error that stops the whole file from being read further, or saved.
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum Error {
@@ -13,7 +13,7 @@ pub enum Error {
     Read(io::Error),
     /// The system could not write it.
     Write(io::Error),
-    /// Its form or encoding is unknown, or it is past a limit. The sentence says what to do.
+    /// The file's form or encoding is unknown, or it exceeds a limit. The message says what to do.
     Content(String),
     /// Someone else wrote the file after it was opened.
     Changed,
@@ -32,7 +32,7 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-/// What the system said, in the user's language where it is an everyday cause.
+/// Describes an I/O error. Common causes are translated, and others keep the system's wording.
 pub(crate) fn in_words(cause: &io::Error) -> String {
     use io::ErrorKind::*;
     match cause.kind() {
@@ -95,10 +95,10 @@ impl Refusal {
     }
 }
 
-/// A fault that a parser met, before it is known which record of the file this is.
+/// An error from parsing one record. The reader adds the record's place to make it a [`Damage`].
 #[derive(Debug)]
 pub(super) struct Flaw {
-    /// Lines from the record's first.
+    /// The line within the record, counting from 0.
     pub(super) line: usize,
     pub(super) reason: String,
 }

@@ -7,13 +7,14 @@ use std::io::Write;
 use crate::letters::{NON_SORTING_BEGIN, NON_SORTING_END};
 use crate::record::Tag;
 
-/// Opens the value of a control field whose tag does not say that it is one.
+/// Marks a control field whose tag would otherwise make it a data field.
 pub(super) const CONTROL: &str = "{control}";
 
 /// For each byte, whether a character that starts with it may need an escape.
 pub(super) type Suspects = [bool; 256];
 
-/// The control characters, and those that start with one of `bytes`.
+/// Builds a table that marks the control characters, and the characters whose first byte is in
+/// `bytes`.
 pub(super) const fn suspects(bytes: &[u8]) -> Suspects {
     let mut table = [false; 256];
     let mut at = 0;
@@ -29,7 +30,8 @@ pub(super) const fn suspects(bytes: &[u8]) -> Suspects {
     table
 }
 
-/// Appends `text`, leaving it to `write` to append each suspect character.
+/// Appends `text`. Each character that the table marks is passed to `write`, which escapes it if
+/// necessary.
 #[inline]
 pub(super) fn push_escaped<E>(
     out: &mut Vec<u8>,
@@ -89,7 +91,7 @@ pub(super) fn needs_braces(character: char) -> bool {
     character.is_control() || matches!(character, '$' | '{' | '}' | '\u{2028}' | '\u{2029}')
 }
 
-/// Appends `text`, with braces round the suspects that `needs` picks.
+/// Appends `text`, writing each character for which `needs` is true as an escape in braces.
 pub(super) fn push_with_braces(out: &mut Vec<u8>, text: &str, needs: impl Fn(char) -> bool) {
     const SUSPECTS: Suspects = suspects(b"${}\\\xe2");
     let Ok(()) = push_escaped(out, text, &SUSPECTS, |out, character| {
@@ -109,7 +111,8 @@ pub(super) fn split_braces(text: &str) -> Option<(&str, &str)> {
     Some((&inside[..end], &inside[end + 1..]))
 }
 
-/// The first character, which may be an escape, and the text after it. Also, whether it was one.
+/// Reads one character or escape. Returns the character, whether it was an escape, and the rest of
+/// the text.
 pub(super) fn first_character(text: &str) -> Option<(char, bool, &str)> {
     let escape = split_braces(text).and_then(|(name, rest)| {
         let character = match name.strip_prefix("U+") {
@@ -122,7 +125,8 @@ pub(super) fn first_character(text: &str) -> Option<(char, bool, &str)> {
     escape.or_else(|| Some((characters.next()?, false, characters.as_str())))
 }
 
-/// The text with its escapes read. Braces that make no escape are text, as their typist meant.
+/// Replaces the escapes in `text`. Braces that form no known escape, such as `{x}`, are kept as
+/// typed.
 pub(super) fn without_braces(mut text: &str) -> Cow<'_, str> {
     if !text.as_bytes().contains(&b'{') {
         return Cow::Borrowed(text);

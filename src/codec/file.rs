@@ -1,7 +1,7 @@
 //! A file of records that is open for editing.
 //!
-//! Edits are held apart from a private copy of the file. Saving writes that copy again with only
-//! the edited records changed, so all else keeps its bytes: other records, damaged ones, comments.
+//! Edits are kept in memory, beside a private copy of the file. Saving writes that copy out with
+//! only the edited records changed. Other records, damaged records and comments keep their bytes.
 
 use std::collections::BTreeMap;
 use std::fs::File;
@@ -18,12 +18,14 @@ use super::{
 };
 use crate::record::Record;
 
-/// Records are indexed from 0, and move up when one before them is removed.
+/// An open file of records. Records are indexed from 0, and removing one shifts the later ones
+/// down.
 pub(crate) struct RecordFile {
     path: PathBuf,
     named_encoding: Option<Encoding>,
     saved: Saved,
-    /// The records as they are now. Each is an index into `saved.spans`, or past them if added.
+    /// One key for each current record, in order. A saved record's key is its index in
+    /// `saved.spans`, and an added record's key is higher than all of those.
     keys: Vec<usize>,
     edits: BTreeMap<usize, Edit>,
 }
@@ -61,7 +63,8 @@ impl Saved {
         Ok(Self { copy, spans, notes: reader.notes(), is_bare_record })
     }
 
-    /// The bytes of a record, as a model for the one that replaces or follows it.
+    /// The saved bytes of a record, or nothing for `None`. The encoder copies their style for a
+    /// record that replaces or follows it.
     fn model(&self, span: Option<&Span>) -> Result<Vec<u8>, Refusal> {
         let bytes = span.map_or(Ok(Vec::new()), |span| self.copy.read(span.bytes.clone()));
         bytes.map_err(|cause| Refusal(Error::Read(cause).to_string()))
@@ -130,7 +133,7 @@ impl RecordFile {
         reader::parse(&bytes, place, &self.saved.copy.layout, &mut Repairs::default())
     }
 
-    /// A record that is equal to the one it replaces changes no byte.
+    /// Replaces a record. If the new one is equal to the old, its bytes stay as they are.
     pub(crate) fn replace(&mut self, index: usize, record: &Record) -> Result<(), Refusal> {
         let key = *self.keys.get(index).ok_or_else(|| Refusal(tr!("codec-no-such-record")))?;
         if self.get(index).as_ref() == Ok(record) {
@@ -139,7 +142,7 @@ impl RecordFile {
         self.edit(key, record)
     }
 
-    /// Why this file could not hold the record, if it could not.
+    /// The reason why this file's form or encoding cannot hold the record, or `None` if it can.
     pub(crate) fn refusal(&self, record: &Record) -> Option<Refusal> {
         self.encoded(self.saved.spans.len(), record).err()
     }
@@ -190,7 +193,8 @@ impl RecordFile {
         self.write(Replacement::commit_with_backup)
     }
 
-    /// The content is compared, since times can be too coarse to show a change, or be put back.
+    /// Whether the file on disk still equals our copy. It compares the content, because a
+    /// modification time can be too coarse to show a change, or can be reset.
     fn is_as_saved(&self) -> io::Result<bool> {
         let mut now =
             BufReader::with_capacity(64 << 10, unpack(Box::new(File::open(&self.path)?))?.0);
@@ -232,7 +236,7 @@ impl RecordFile {
         Ok(outcome)
     }
 
-    /// Writes the plain bytes of the file with its edits.
+    /// Writes the whole file with its edits, before any gzip or UTF-16 packing.
     fn assemble(&self, out: &mut Spool) -> io::Result<()> {
         let Saved { copy, spans, is_bare_record, .. } = &self.saved;
         let (form, line_end) = (copy.layout.form, copy.layout.line_end);
@@ -254,7 +258,8 @@ impl RecordFile {
             let gap = if key == 0 { &[] } else { gap.as_slice() };
             let original = take(span.bytes.end - span.bytes.start)?;
             end = span.bytes.end;
-            // In XML a gap may hold an envelope's tags; elsewhere it only parts two records.
+            // In XML, the gap before a record may hold the envelope's tags, which must be kept. In
+            // other forms it is only a separator.
             if keys.next_if_eq(&&key).is_some() {
                 let has_markup = form.is_xml() && !gap.trim_ascii().is_empty();
                 out.write_all(if is_first && !has_markup { &[] } else { gap })?;
@@ -276,13 +281,14 @@ impl RecordFile {
         out.write_all(&tail)
     }
 
-    /// What stands before the first record, and after the last.
+    /// The bytes before the first record, and those after the last.
     fn frame(&self) -> io::Result<(Vec<u8>, Vec<u8>)> {
         let Saved { copy, spans, .. } = &self.saved;
         if let (Some(first), Some(last)) = (spans.first(), spans.last()) {
             return Ok((copy.read(0..first.bytes.start)?, copy.read(last.bytes.end..copy.length)?));
         }
-        // An empty collection may be a single tag, with no inside to put a record in.
+        // Write a new header and footer, because an empty file may be just `<collection/>`, which
+        // has no room for a record.
         let (header, footer) = match self.form() {
             form if form.is_xml() => {
                 (xml::header(form, self.encoding()), format!("\n{}", xml::footer()))
@@ -294,7 +300,7 @@ impl RecordFile {
         Ok(([title, header.into_bytes()].concat(), footer.into_bytes()))
     }
 
-    /// What parts an added record from the one before it.
+    /// The separator to write before an added record.
     fn separator(&self, last_byte: Option<u8>, tail: &[u8]) -> String {
         let layout = &self.saved.copy.layout;
         let is_line_open = last_byte != Some(layout.newline());

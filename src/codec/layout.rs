@@ -3,17 +3,18 @@
 use super::packing::Packing;
 use super::{Encoding, Form};
 
-/// All that must be known of a file to read its records, and to write more in its manner.
+/// Everything needed to read a file's records, and to write new ones in the same style.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Layout {
     pub(super) form: Form,
     pub(super) encoding: Encoding,
-    /// The encoding that was named for a file that starts in UTF-8, for any records that are not.
+    /// Set when a file was declared to be in an 8-bit encoding, but starts in UTF-8. Records that
+    /// are not valid UTF-8 are read in this encoding.
     pub(super) fallback: Option<Encoding>,
-    /// The encoding was told from the start of the file alone.
+    /// The encoding was guessed from the start of the file, so later records may not fit it.
     pub(super) is_guessed: bool,
     pub(super) packing: Packing,
-    /// The length of the byte-order mark and the title.
+    /// The offset of the content, after any byte-order mark and title lines.
     pub(super) start: usize,
     pub(super) line_end: &'static str,
     /// Whether a blank line follows every field, as after a trip through some mail programs.

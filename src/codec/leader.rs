@@ -7,10 +7,10 @@ use super::notes::{Repair, Repairs};
 use crate::record::{Record, SubfieldCode, Tag};
 
 pub(super) const LENGTH: usize = 24;
-/// What stands in place of a tag, in the forms made of lines.
+/// The tag that the line-based forms give to the leader.
 pub(super) const TAG: Tag = Tag::of(b"LDR");
 
-/// The record's own leader, or else one that says what its 001 says, with lengths of zero.
+/// The record's own leader. If it has none, one is built from its 001, with lengths of zero.
 pub(super) fn of(record: &Record) -> CompactString {
     if let Some(leader) = &record.leader {
         return leader.clone();
@@ -18,7 +18,7 @@ pub(super) fn of(record: &Record) -> CompactString {
     with_label("00000     2200000   450 ", record)
 }
 
-/// Makes a leader that came with the record say what its 001 says now.
+/// If the record has a leader, updates it from the current values of 001.
 pub(crate) fn follow_label(record: &mut Record) {
     record.leader = record.leader.as_ref().map(|leader| with_label(leader, record));
 }
@@ -36,7 +36,8 @@ fn with_label(leader: &str, record: &Record) -> CompactString {
     leader.chars().enumerate().map(|(at, own)| said(at).unwrap_or(own)).collect()
 }
 
-/// Gives the record this leader. Editors trim the space at its end, and XML tools indent it.
+/// Sets the record's leader. Its length is corrected, because text editors trim its final space and
+/// XML tools indent it.
 pub(super) fn set(record: &mut Record, written: &str, repairs: &mut Repairs) -> Result<(), String> {
     let text = if written.len() > LENGTH { written.trim() } else { written };
     if record.leader.is_some() {

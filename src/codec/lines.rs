@@ -1,4 +1,4 @@
-//! What the forms made of lines share: where a record ends, and reading it line by line.
+//! Code shared by the line-based forms: finding where a record ends, and reading it line by line.
 
 use super::error::Flaw;
 use super::layout::Layout;
@@ -22,7 +22,7 @@ fn tag_of(line: &[u8]) -> &[u8] {
     line.strip_prefix(b"=").unwrap_or(line).get(..3).unwrap_or_default()
 }
 
-/// Whether the fields of the first record each stand alone, with blank lines between.
+/// Whether the file has a blank line after every field, rather than only between records.
 pub(super) fn is_double_spaced(head: &[u8], newline: u8) -> bool {
     let lines = || head.split(|&byte| byte == newline);
     let tags: Vec<&[u8]> = lines().step_by(2).take(3).map(tag_of).collect();
@@ -64,7 +64,8 @@ pub(super) fn cut(bytes: &[u8], at_end: bool, layout: &Layout) -> Cut {
     }
 }
 
-/// A field may have the tag LDR too; it has subfields, or is marked as a control field.
+/// Whether the line is a leader. A field can have the tag LDR too, but then it has subfields or the
+/// `{control}` mark.
 fn is_leader(line: &[u8]) -> bool {
     tag_of(line) == b"LDR"
         && !line.contains(&b'$')
@@ -75,7 +76,8 @@ fn is_padded(line: &str) -> bool {
     line.ends_with([' ', '\t'])
 }
 
-/// Whether every line ends in spaces, even the leader's, whose known length shows they are extra.
+/// Whether every line is padded with trailing spaces. The leader has a fixed length, so spaces
+/// beyond it prove that they are padding and not data.
 ///
 /// `opening` is the length of what stands before the leader on its line.
 pub(super) fn has_padded_leader(text: &str, opening: usize) -> bool {
@@ -92,13 +94,15 @@ pub(super) fn has_padded_fields(text: &str) -> bool {
     fields().all(is_padded) && fields().nth(1).is_some()
 }
 
-/// For the forms in which spaces are data, once those at the ends of lines are known to be padding.
+/// Removes trailing spaces and records the repair. In .mrk and yaz lines spaces are data, so call
+/// this only when they are known to be padding.
 pub(super) fn without_padding(text: &str, repairs: &mut Repairs) -> String {
     repairs.add(Repair::PaddedLines);
     text.lines().flat_map(|line| [line.trim_end(), "\n"]).collect()
 }
 
-/// Gives `read` each line that is not blank, without its line end. A fault names its line.
+/// Calls `read` with each line that is not blank, without its line end. An error gets the line's
+/// number.
 pub(super) fn each(
     text: &str,
     mut read: impl FnMut(&str) -> Result<(), String>,
@@ -113,7 +117,7 @@ pub(super) fn each(
     Ok(())
 }
 
-/// yaz prints its warnings among the records.
+/// Whether the line is one of the warnings that `yaz-marcdump` prints among the records.
 pub(super) fn is_yaz_warning(line: &[u8]) -> bool {
     line.starts_with(b"(") || line.starts_with(b"<!--")
 }

@@ -1,8 +1,8 @@
 //! Bytes to records and back, in every exchange form and encoding, with nothing lost.
 //!
-//! Reading has three steps. `packing` undoes gzip and UTF-16; `detect` tells the form and the
-//! encoding from the first bytes; `cut` finds where each record begins and ends. Only then is a
-//! record parsed, on any thread. So memory does not grow with the file, a damaged record harms no
+//! Reading has three steps. `packing` undoes gzip and UTF-16; `detect` finds the form and the
+//! encoding from the first bytes; `splitter` finds where each record begins and ends. Only then is
+//! a record parsed, on any thread. So memory does not grow with the file, a damaged record harms no
 //! other, and the bytes of a record that nobody changed can be written back as they came.
 //!
 //! A record that a form cannot hold exactly is refused; it is never cut or altered.

@@ -14,7 +14,8 @@ use super::{leader, lines};
 use crate::letters::{NON_SORTING_BEGIN, NON_SORTING_END};
 use crate::record::{BLANK, Field, Record, Subfield, SubfieldCode, Tag};
 
-/// Mnemonics of accents, which stand before their letter, or with it: `{caron}c`, `{ccaron}`.
+/// The mnemonics of accents. One is written either before its letter, as `{caron}c`, or joined to
+/// it, as `{ccaron}`.
 const ACCENTS: [(&str, char); 13] = [
     ("grave", '\u{300}'),
     ("acute", '\u{301}'),
@@ -39,7 +40,7 @@ const SIGNS: [(&str, char); 22] = [
     ("reg", '®'), ("phono", '℗'), ("pound", '£'), ("deg", '°'), ("middot", '·'), ("plusmin", '±'),
 ];
 
-/// Web pages keep a run of spaces by making them no-break ones.
+/// The spaces that may follow a tag. Text copied from a web page has no-break spaces there.
 const SPACES: [char; 2] = [' ', '\u{a0}'];
 
 pub(super) fn starts(line: &[u8]) -> bool {
@@ -166,7 +167,8 @@ pub(super) fn write(record: &Record, leader: Option<&str>, out: &mut Vec<u8>) {
         }
         out.push(b'\n');
     }
-    // Were every field to end in a space, the reader would take those for padding.
+    // If every field ends in a space, the reader would remove those spaces as padding. Change the
+    // end of the last line to prevent that.
     if out.ends_with(b" \n")
         && std::str::from_utf8(&out[start..]).is_ok_and(lines::has_padded_fields)
     {
@@ -190,7 +192,7 @@ fn write_sign(sign: char, out: &mut Vec<u8>) {
     if needs_mnemonic(sign) { push_braced(out, sign) } else { push_char(out, sign) }
 }
 
-/// Where positions count, a backslash shows each blank.
+/// Writes a leader or a control field, with a backslash for each blank.
 fn write_fixed(value: &str, out: &mut Vec<u8>) {
     value.chars().for_each(|sign| write_fixed_sign(sign, out));
 }

@@ -1,4 +1,5 @@
-//! What was repaired or assumed while reading, said once for each kind however often it happened.
+//! Collects what was repaired or assumed while reading. Each kind is reported once, however often
+//! it happened.
 
 use std::collections::BTreeMap;
 
@@ -19,7 +20,8 @@ impl Remarks {
     }
 }
 
-/// A fault in one record that has only one reasonable reading.
+/// A kind of fault that the reader repairs by itself, because only one interpretation is
+/// reasonable.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Repair {
     BytesBetweenRecords,

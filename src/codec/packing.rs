@@ -1,6 +1,6 @@
-//! The wrappings that lie round any form: gzip and UTF-16.
+//! Packing is the gzip compression or UTF-16 encoding that a file of any form may have.
 //!
-//! With these undone, every file has its markup in ASCII, and is called plain.
+//! Once a file is unpacked, its markup is in ASCII. Its bytes are then called plain.
 
 use std::io::{self, Cursor, Read, Write};
 use std::sync::Arc;
@@ -45,7 +45,8 @@ fn peek(mut source: Source) -> io::Result<(Vec<u8>, Source)> {
     Ok((start.clone(), Box::new(Cursor::new(start).chain(source))))
 }
 
-/// Without a mark, UTF-16 shows in the zero half of each tag's digits and each space.
+/// Detects UTF-16. Without a byte-order mark, it is recognised by the zero byte in every ASCII
+/// character, such as a tag's digits.
 fn byte_order(start: &[u8]) -> Option<ByteOrder> {
     let zeros = |half| start.iter().skip(half).step_by(2).filter(|&&byte| byte == 0).count();
     let mostly = |half: usize| zeros(half) > start.len() / 8 && zeros(1 - half) <= zeros(half) / 8;
@@ -58,7 +59,8 @@ fn byte_order(start: &[u8]) -> Option<ByteOrder> {
     }
 }
 
-/// The kind of archive that starts with these bytes, of those that people send and we do not open.
+/// The name of the archive format that starts with these bytes. maska does not open archives, and
+/// names the format in its error.
 pub(super) fn archive(start: &[u8]) -> Option<&'static str> {
     Some(match start {
         [b'P', b'K', 3, 4, ..] => "ZIP",
@@ -132,7 +134,7 @@ impl Read for FromUtf16 {
     }
 }
 
-/// Wraps plain bytes again.
+/// A writer that applies a file's gzip and UTF-16 packing.
 pub(super) struct Packer<W: Write> {
     out: Compressed<W>,
     utf16: Option<ByteOrder>,
@@ -186,7 +188,7 @@ impl<W: Write> Write for Packer<W> {
     }
 }
 
-/// How far a reader has come in its file, as the file lies on the disk.
+/// How much of its input a reader has consumed, counted before unpacking.
 #[derive(Clone)]
 pub(crate) struct Progress {
     done: Arc<AtomicU64>,

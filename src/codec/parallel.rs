@@ -13,10 +13,11 @@ use super::splitter::Chunk;
 use super::{Damage, Encoder, Entry, Error, Place, Reader, Refusal, iso2709};
 use crate::record::{Record, Tag};
 
-/// With more batches than this under way, memory grows and nothing is done sooner.
+/// The most batches in progress at once. More would use memory without being faster.
 const MOST_UNDER_WAY: usize = 24;
 
-/// Gives `sink` the result of `work` on each item, in order. An item should be a batch of work.
+/// Runs `work` on the items in parallel, and passes the results to `sink` in the items' order. Each
+/// item should be a batch, large enough to be worth a thread.
 ///
 /// The results of the items before a failed one are still delivered.
 pub(crate) fn in_order<I: Send, T: Send, E>(
@@ -26,7 +27,8 @@ pub(crate) fn in_order<I: Send, T: Send, E>(
 ) -> Result<(), E> {
     let mut items = items.peekable();
     let Some(first) = items.next().transpose()? else { return Ok(()) };
-    // One item is not worth starting threads for, and a pool's thread must not wait for the pool.
+    // Work on this thread if there is only one item. Do so too if this is already one of the pool's
+    // threads, where waiting for the pool could deadlock.
     if items.peek().is_none() || rayon::current_thread_index().is_some() {
         sink(work(first))?;
         return items.try_for_each(|item| sink(work(item?)));
@@ -53,7 +55,7 @@ pub(crate) fn in_order<I: Send, T: Send, E>(
     })
 }
 
-/// The place of one record in a file that is being rewritten.
+/// Lets the caller of `rewrite` replace one record.
 pub(crate) struct Slot<'a> {
     encoder: Encoder,
     original: &'a [u8],
@@ -61,7 +63,7 @@ pub(crate) struct Slot<'a> {
 }
 
 impl Slot<'_> {
-    /// Puts `record` in the place of the original, which stays if this is refused.
+    /// Replaces the original with `record`. If the record is refused, the original is kept.
     pub(crate) fn replace(&mut self, record: &Record) -> Result<(), Refusal> {
         self.replacement = Some(self.encoder.in_place_of(self.original, record)?);
         Ok(())
@@ -81,7 +83,8 @@ impl Reader {
         )
     }
 
-    /// Gathers each run of records into one value, such as a buffer, and gives those to `sink`.
+    /// Folds the records of each chunk into one value, such as a buffer, and passes those values to
+    /// `sink` in order.
     pub(crate) fn fold_ordered<A: Default + Send, E: From<Error>>(
         &mut self,
         work: impl Fn(&mut A, Entry) + Sync,
@@ -97,7 +100,8 @@ impl Reader {
         self.map_chunks(gather, sink)
     }
 
-    /// A quick first pass, as for an index: the records may lack all fields but those with `tags`.
+    /// Like `fold_ordered`, but faster: only the fields with `tags` are sure to be read, and
+    /// damaged records are skipped. Use it to build an index.
     pub(crate) fn skim<A: Default + Send, E: From<Error>>(
         &mut self,
         tags: &[Tag],

@@ -33,9 +33,9 @@ pub struct Reader {
     pub(super) remarks: Remarks,
     pub(super) notes: Notes,
     pub(super) progress: Progress,
-    /// The file itself, if it can be read again at any place.
+    /// A second handle on the input, if it is a regular file and so allows random access.
     pub(super) file: Option<File>,
-    /// Why the text cannot be decoded, in a reader that was opened without asking.
+    /// The error from detecting the encoding, held back until `require_encoding` is called.
     undecodable: Option<Error>,
     parsed: std::vec::IntoIter<Entry>,
 }
@@ -54,7 +54,7 @@ impl Reader {
         Self::undecoded(source, None, encoding)?.decodable()
     }
 
-    /// Like `open`, but an unknown encoding is no error until `decodable` asks.
+    /// Like `open`, but an unknown encoding is reported only by `require_encoding`.
     pub(crate) fn undecoded_file(path: &Path, encoding: Option<Encoding>) -> Result<Self, Error> {
         let file = File::open(path).map_err(Error::Read)?;
         let size = file.metadata().ok().filter(|about| about.is_file()).map(|about| about.len());
@@ -62,7 +62,7 @@ impl Reader {
         Ok(Self { file: again, ..Self::undecoded(file, size, encoding)? })
     }
 
-    /// Like `new`, but an unknown encoding is no error until `decodable` asks.
+    /// Like `new`, but an unknown encoding is reported only by `require_encoding`.
     pub(crate) fn undecoded(
         source: impl Read + Send + 'static,
         size: Option<u64>,
@@ -82,7 +82,7 @@ impl Reader {
         self.undecodable.take().map_or(Ok(self), Err)
     }
 
-    /// For a reader whose text will not be decoded, so that there is nothing to say of its encoding.
+    /// Drops the note about the encoding. Use it when records are copied without being decoded.
     pub(crate) fn bytes_only(mut self) -> Self {
         self.remarks.encoding = None;
         self
@@ -103,13 +103,14 @@ impl Reader {
         self.cutter.layout.encoding
     }
 
-    /// Sentences on what has been repaired or assumed so far, one for each kind.
+    /// Messages about what has been repaired or assumed so far, one for each kind of repair.
     pub fn notes(&self) -> Vec<String> {
         let envelope = self.cutter.xml.notes(self.cutter.records()).chain(self.cutter.json.note());
         self.remarks.sentences().chain(self.notes.sentences()).chain(envelope).collect()
     }
 
-    /// Whether the file has ended between two records, with its envelope still open.
+    /// Whether the file is truncated between two records: its XML or JSON envelope was never
+    /// closed.
     pub(crate) fn is_cut_short(&self) -> bool {
         self.cutter.xml.is_cut_short || self.cutter.json.is_cut_short
     }
@@ -142,7 +143,7 @@ pub(crate) fn read_all(bytes: &[u8]) -> Result<Vec<Entry>, Error> {
     Reader::new(Cursor::new(bytes.to_vec()), None)?.collect()
 }
 
-/// Enough of the start to tell the encoding: up to a block that is not pure ASCII.
+/// Reads enough to detect the encoding: up to the end of the first block that is not pure ASCII.
 fn read_head(source: &mut impl Read) -> std::io::Result<Vec<u8>> {
     let mut head = Vec::new();
     loop {
@@ -152,7 +153,7 @@ fn read_head(source: &mut impl Read) -> std::io::Result<Vec<u8>> {
             break;
         }
     }
-    // A character cut in two would count against UTF-8.
+    // Read on to an ASCII byte, because a character split at the end would look like invalid UTF-8.
     while head.last().is_some_and(|byte| !byte.is_ascii()) && head.len() < 2 * HEAD_LIMIT {
         if source.take(7).read_to_end(&mut head)? == 0 {
             break;
@@ -171,7 +172,8 @@ impl Chunk {
         Entry { place: piece.place, record }
     }
 
-    /// At least the fields with these tags. Damage elsewhere in the record may go unseen.
+    /// Parses the fields with these tags, and perhaps others. Damage elsewhere in the record may go
+    /// unnoticed.
     pub(super) fn skim(&self, piece: &Piece, layout: &Layout, tags: &[Tag]) -> Option<Record> {
         let bytes = &self.bytes[piece.range.clone()];
         parse_form(bytes, layout, Some(tags), &mut Repairs::default()).ok()
@@ -179,7 +181,7 @@ impl Chunk {
 }
 
 impl Piece {
-    /// What cutting it out has already repaired.
+    /// The repairs that the splitter has already made for this record.
     pub(super) fn repairs(&self, layout: &Layout) -> Repairs {
         let mut repairs = Repairs::default();
         if self.follows_gap && layout.form == Form::Iso2709 {
@@ -189,7 +191,7 @@ impl Piece {
     }
 }
 
-/// The record that was cut out at `place`.
+/// Parses the bytes of one record, which is at `place` in its file.
 pub(super) fn parse(
     bytes: &[u8],
     place: Place,

@@ -16,15 +16,16 @@ pub(super) const ACCESS_LIST: &str = "system.posix_acl_access";
 
 /// The new content of a file, kept beside it until it is committed. Dropping it changes nothing.
 pub(crate) struct Replacement {
-    /// The file itself, with symbolic links followed.
+    /// The path of the file to replace, with symbolic links resolved.
     target: PathBuf,
     before: Option<Stamp>,
     new: BufWriter<File>,
-    /// None while the new file has no name, so that nothing is left if the process is killed.
+    /// The temporary file's name. It is `None` for an unnamed file, which leaves nothing behind if
+    /// the process is killed.
     name: Option<TempPath>,
 }
 
-/// What changes whenever a file is written or replaced.
+/// The metadata that shows whether a file has been written or replaced.
 #[derive(PartialEq, Eq)]
 struct Stamp {
     identity: (u64, u64),
@@ -56,7 +57,8 @@ impl Replacement {
             if !about.is_file() {
                 return Err(io::Error::other(tr!("codec-not-a-file")));
             }
-            // Renaming would succeed on a file that its permissions protect.
+            // Check that the file is writable, because a rename would replace even a read-only
+            // file.
             OpenOptions::new().write(true).open(&target)?;
         }
         let mode = if about.is_some() { 0o600 } else { 0o666 };
@@ -91,7 +93,8 @@ impl Replacement {
 
     fn swap<T>(mut self, before_swap: impl FnOnce(&Path) -> io::Result<T>) -> Result<T, Error> {
         self.new.flush().and_then(|()| self.new.get_ref().sync_all()).map_err(Error::Write)?;
-        // Two of us who save at the same moment take turns, where the file system has locks.
+        // Lock the file, so that two maska processes that save at once take turns. If the file
+        // system has no locks, carry on without one.
         let _turn = File::open(&self.target).inspect(|old| drop(old.lock()));
         if fs::metadata(&self.target).ok().as_ref().map(Stamp::of) != self.before {
             return Err(Error::Changed);
@@ -103,7 +106,8 @@ impl Replacement {
         };
         let result = before_swap(&self.target).map_err(Error::Write)?;
         name.persist(&self.target).map_err(|failure| Error::Write(failure.error))?;
-        // The file is replaced by now, even on a file system that cannot sync a folder.
+        // The file has already been replaced, so a file system that cannot sync a folder is not an
+        // error.
         let _ = File::open(folder_of(&self.target)).and_then(|folder| folder.sync_all());
         Ok(result)
     }
@@ -119,20 +123,21 @@ impl Write for Replacement {
     }
 }
 
-/// Gives the new file to those who had the old one, and to nobody else.
+/// Copies the owner, permissions and access list of the old file to the new one.
 fn inherit_access(new: &File, old: &Path, about: &Metadata) -> io::Result<()> {
-    // Only root may give a file away, but a member may keep its group.
+    // Only root can change the owner. Other users can still keep the group, if they belong to it.
     let _ = fchown(new, Some(about.uid()), Some(about.gid()))
         .or_else(|_| fchown(new, None, Some(about.gid())));
     match xattr::get(old, ACCESS_LIST) {
         Ok(Some(list)) => new.set_xattr(ACCESS_LIST, &list)?,
-        // The folder may have given it one.
+        // Remove any access list that the new file inherited from its folder.
         _ => drop(new.remove_xattr(ACCESS_LIST)),
     }
     new.set_permissions(Permissions::from_mode(about.mode() & 0o7777))
 }
 
-/// A user who may write the file itself would not understand a bare refusal.
+/// Explains that it is the folder that is not writable. A plain "permission denied" would puzzle a
+/// user who can write the file itself.
 fn blame_folder(cause: io::Error, folder: &Path) -> io::Error {
     match cause.kind() {
         ErrorKind::PermissionDenied => {
@@ -142,7 +147,8 @@ fn blame_folder(cause: io::Error, folder: &Path) -> io::Error {
     }
 }
 
-/// Gives `make` a free name in the folder. The file of that name goes when the name is dropped.
+/// Calls `make` with an unused path in the folder. The file is deleted when the returned `TempPath`
+/// is dropped.
 fn temporary_name<T>(
     folder: &Path,
     make: impl FnMut(&Path) -> io::Result<T>,
@@ -185,7 +191,8 @@ mod nameless {
     }
 }
 
-/// Past `ulimit -f` the system kills a process, unless it handles the signal; then writing fails.
+/// Handles SIGXFSZ, so that exceeding `ulimit -f` makes the write fail instead of killing the
+/// process.
 pub(super) fn survive_size_limit() {
     static HANDLED: Once = Once::new();
     HANDLED.call_once(|| {

@@ -1,17 +1,18 @@
 //! What each form's `next_segment` returns: the length of the next record, or of the gap before it.
 
-/// What stands at the start of some bytes.
+/// What the next bytes of the input are.
 pub(super) enum Cut {
     /// A record of this length, perhaps a damaged one.
     Record(usize),
     /// This many bytes that belong to no record.
     Gap(usize),
-    /// It cannot be told before more is read.
+    /// More input is needed to decide.
     More,
 }
 
 impl Cut {
-    /// For a record whose end was not found: it ends with the file, if the file ends here.
+    /// The result when a record's end was not found. At the end of the input, the record is all
+    /// that is left; otherwise more input is needed.
     pub(super) fn unfinished(bytes: &[u8], at_end: bool) -> Self {
         if at_end { Self::Record(bytes.len()) } else { Self::More }
     }

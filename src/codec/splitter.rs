@@ -1,4 +1,4 @@
-//! Cutting a stream into chunks of whole records, without parsing them.
+//! Splits a stream into chunks of whole records, without parsing them.
 //!
 //! Every byte of the stream is in exactly one chunk, whether or not it belongs to a record.
 
@@ -12,10 +12,11 @@ use super::{Error, Form, Place, iso2709, json, lines, xml};
 
 /// The most bytes that one record may take, in any form.
 const RECORD_LIMIT: usize = 16 << 20;
-/// Large enough to be worth a thread's while, and small enough to stay in its cache.
+/// The bytes in a chunk: enough to be worth sending to a thread, and few enough to fit in its
+/// cache.
 pub(super) const CHUNK_SIZE: usize = 96 << 10;
 
-/// Bounds the results of one chunk, when its records are only a few bytes each.
+/// The most records in a chunk. This limits memory when records are only a few bytes each.
 const CHUNK_RECORDS: usize = 4096;
 
 #[derive(Default)]
@@ -24,7 +25,7 @@ pub(super) struct Chunk {
     pub(super) pieces: Vec<Piece>,
 }
 
-/// One record's share of a chunk.
+/// Where one unparsed record lies in a chunk.
 pub(super) struct Piece {
     pub(super) place: Place,
     pub(super) range: Range<usize>,
@@ -33,13 +34,13 @@ pub(super) struct Piece {
 
 pub(super) struct Cutter {
     pub(super) layout: Layout,
-    /// None once it has ended.
+    /// The input, or `None` once it has ended.
     source: Option<Source>,
-    /// Reported once the records before it have been handed out.
+    /// A read error, held back until the records before it have been returned.
     failure: Option<io::Error>,
     uncut: Vec<u8>,
     chunk_size: usize,
-    /// The place of the first uncut byte, were a record to start there.
+    /// The place that the next record gets if it starts at the first byte of `buffer`.
     next: Place,
     after_gap: bool,
     pub(super) xml: xml::Envelope,
@@ -64,7 +65,7 @@ impl Cutter {
         }
     }
 
-    /// All the plain bytes, of a stream of which nothing has been cut.
+    /// Gives back the whole unpacked stream. Call it only before any chunk has been taken.
     pub(super) fn into_source(self) -> impl Read {
         io::Cursor::new(self.uncut).chain(self.source.unwrap_or_else(|| Box::new(io::empty())))
     }
@@ -122,7 +123,8 @@ impl Cutter {
                     let place = tr!("codec-line", line = self.next.line.unwrap_or_default());
                     return Err(Error::Content(format!("{place}: {reason}")));
                 }
-                // A fault is met again after the records before it have been handed out.
+                // After an error, return the records so far. The next call meets the same error at
+                // offset 0 and reports it.
                 Ok(Cut::More) | Err(_) => break,
             };
             self.next.offset += length as u64;
@@ -134,7 +136,8 @@ impl Cutter {
         Ok((at > 0).then(|| Chunk { bytes: self.take(at), pieces }))
     }
 
-    /// Copies whichever is smaller: what is taken, or what stays.
+    /// Removes and returns the first `length` bytes of the buffer. It copies whichever of the two
+    /// parts is smaller.
     fn take(&mut self, length: usize) -> Vec<u8> {
         if length < self.uncut.len() / 2 {
             return self.uncut.drain(..length).as_slice().to_vec();

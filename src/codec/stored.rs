@@ -17,7 +17,8 @@ use crate::record::Record;
 /// A copy larger than this moves from memory to a temporary file.
 const MEMORY_LIMIT: usize = 4 << 20;
 
-/// The plain bytes of a file. A pipe or a packed file is copied; any other is read where it lies.
+/// The unpacked bytes of an input, with random access. A pipe, or a gzip or UTF-16 file, is copied
+/// first. Any other file is read directly.
 pub(crate) struct Stored {
     bytes: Arc<Bytes>,
     pub(crate) length: u64,
@@ -41,7 +42,7 @@ impl Stored {
         Ok(Self { bytes: Arc::new(Bytes::File(file)), length, layout, remarks: reader.remarks })
     }
 
-    /// A copy, which stays as it is whatever becomes of the file.
+    /// Always makes a copy, so that later changes to the file do not affect it.
     pub(super) fn copy_of(reader: Reader) -> Result<Self, Error> {
         let (layout, mut spool) = (reader.cutter.layout, Spool::default());
         let mut source = reader.cutter.into_source();
@@ -101,7 +102,7 @@ impl Read for Part {
     }
 }
 
-/// Collects plain bytes to be stored.
+/// Collects bytes in memory, and moves them to a temporary file once they exceed `MEMORY_LIMIT`.
 #[derive(Default)]
 pub(super) struct Spool {
     memory: Vec<u8>,

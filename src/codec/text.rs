@@ -78,7 +78,8 @@ pub(super) fn read(text: &str, repairs: &mut Repairs) -> Result<Record, Flaw> {
         }
         Ok(())
     })?;
-    // It is kept as it stands, since the form must hold a faulty record too.
+    // A second 001 after higher tags suggests two records with no blank line between them. They are
+    // only noted and not split, because the text form must be able to hold a faulty record too.
     let label = Tag::of(b"001");
     let starts_again = |pair: &[Field]| pair[0].tag > label && pair[1].tag <= label;
     if record.fields.windows(2).any(starts_again) && record.matching(label).nth(1).is_some() {
@@ -87,7 +88,7 @@ pub(super) fn read(text: &str, repairs: &mut Repairs) -> Result<Record, Flaw> {
     Ok(record)
 }
 
-/// What stands between the tag and the first `$`.
+/// Parses the indicators, from the text between the tag and the first `$`.
 fn read_indicators(written: &str) -> Option<[char; 2]> {
     let mut found = smallvec::SmallVec::<[char; 2]>::new();
     let mut rest = written.trim_start();
@@ -98,14 +99,15 @@ fn read_indicators(written: &str) -> Option<[char; 2]> {
     match (found.as_slice(), written.as_bytes()) {
         (&[first, second], _) => Some([first, second]),
         ([], _) => Some([BLANK; 2]),
-        // A space is a blank too, where its column shows which indicator it is.
+        // With only one indicator written, its column shows whether it is the first or the second.
+        // The other is blank.
         (&[first], [b' ', _, b' ', b' ']) => Some([first, BLANK]),
         (&[second], [b' ', b' ', _, b' '] | [b' ', b' ', _]) => Some([BLANK, second]),
         _ => None,
     }
 }
 
-/// What follows the first `$`. With nothing there, the field has no subfields.
+/// Parses the subfields, from the text after the first `$`. If that is empty, the field has none.
 fn read_subfields(tag: Tag, written: &str) -> Result<Vec<Subfield>, String> {
     if written.is_empty() {
         return Ok(Vec::new());
@@ -141,7 +143,8 @@ fn write_field(field: &Field, out: &mut Vec<u8>) {
     out.push(b' ');
     let is_ordinary = field.tag.number().is_some();
     if let Some(value) = &field.control {
-        // With a bracket in it, the line could pass for one of BISIS's.
+        // A value with `[` gets the `{control}` mark, or the file could be detected as BISIS's
+        // bracket form.
         let is_mistakable = value == "##" || value.is_empty() || value.contains('[');
         if !is_ordinary || !is_control_tag(field.tag) || is_mistakable {
             out.extend_from_slice(CONTROL.as_bytes());
@@ -168,7 +171,7 @@ fn write_field(field: &Field, out: &mut Vec<u8>) {
     }
 }
 
-/// An indicator or a code.
+/// Writes an indicator or a subfield code.
 fn write_sign(sign: char, out: &mut Vec<u8>) {
     if needs_braces(sign) || sign.is_whitespace() {
         push_braced(out, sign);
@@ -177,7 +180,7 @@ fn write_sign(sign: char, out: &mut Vec<u8>) {
     }
 }
 
-/// The reader trims white space, so the outermost at each edge is escaped.
+/// Writes a value. The reader trims white space, so a space at either end is escaped, as `{space}`.
 fn write_value(value: &str, out: &mut Vec<u8>) {
     let mut inner = value.chars();
     let first = value.starts_with(char::is_whitespace).then(|| inner.next()).flatten();

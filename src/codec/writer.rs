@@ -36,7 +36,7 @@ impl Encoder {
         Ok(())
     }
 
-    /// What stands before each record but the first.
+    /// The separator that is written between records.
     fn separator(&self) -> &'static str {
         match self.form {
             Form::Text | Form::Mrk => "\n",
@@ -45,7 +45,8 @@ impl Encoder {
         }
     }
 
-    /// The bytes of `record` as the successor of `original` in its file.
+    /// Encodes `record` to replace the bytes `original`, keeping their style and any extra JSON
+    /// keys.
     pub(super) fn in_place_of(&self, original: &[u8], record: &Record) -> Result<Vec<u8>, Refusal> {
         let mut bytes = self.like(original, record, |names| names)?;
         if self.form.is_json() {
@@ -58,7 +59,7 @@ impl Encoder {
         Ok(bytes)
     }
 
-    /// The bytes of `record` as a new neighbour of `model` in its file.
+    /// Encodes a new record in the style of `model`, which is another record of the same file.
     pub(super) fn beside(&self, model: &[u8], record: &Record) -> Result<Vec<u8>, Refusal> {
         self.like(model, record, |names| names.for_another())
     }
@@ -139,7 +140,8 @@ impl Encoder {
         }
     }
 
-    /// XML and JSON can write any character in ASCII, so no encoding lacks one there.
+    /// The function that writes a character as a numeric escape. XML and JSON have one, so they can
+    /// hold any character in any encoding.
     fn by_number(&self) -> Option<fn(char, &mut Vec<u8>)> {
         match self.form {
             form if form.is_xml() => Some(xml::write_by_number),
@@ -156,7 +158,8 @@ impl Encoder {
         let mut bytes = Vec::new();
         for mut text in signs.chain(values).chain(field.control.clone()) {
             if self.form == Form::Text {
-                // These are written as escapes.
+                // The text form writes control characters as escapes, so the encoding need not have
+                // them.
                 text.retain(|character| !character.is_control());
             }
             self.encoding

@@ -1,4 +1,4 @@
-//! Which field or subfield of one version became which of the next.
+//! Pairs the fields or subfields of an old version with their counterparts in a new one.
 
 use std::hash::Hash;
 use std::ops::Range;
@@ -7,7 +7,8 @@ use similar::{Algorithm, DiffTag, capture_diff_slices};
 
 use crate::record::{Field, Subfield};
 
-/// Beyond this many candidate pairs, items are paired by name alone, which is far quicker.
+/// With more candidate pairs than this, items are paired by tag or code alone, because scoring
+/// every pair would be slow.
 const MOST_PAIRS_WEIGHED: usize = 40_000;
 
 /// An item's positions in the old version and in the new.
@@ -18,7 +19,8 @@ pub(super) enum Pair {
     Added(usize),
 }
 
-/// What is aligned. Only items of one name can be versions of each other.
+/// A field or a subfield. Two items can be paired only if they have the same name, which is the tag
+/// or the code.
 pub(super) trait Item: Eq + Hash {
     type Name: Eq + Hash + Ord;
 
@@ -58,7 +60,7 @@ impl Item for Subfield {
     }
 }
 
-/// Every item of both versions once, in their order.
+/// Pairs the items. Each item of either version appears in exactly one `Pair`, in order.
 pub(super) fn align<T: Item>(old: &[T], new: &[T]) -> Vec<Pair> {
     let mut pairs = Vec::with_capacity(old.len().max(new.len()));
     let mut done = (0, 0);
@@ -94,7 +96,7 @@ fn by_name<T: Item>(old: &[T], new: &[T], (in_old, in_new): Stretch, pairs: &mut
     }
 }
 
-/// The pairing that keeps the order and has the most in common.
+/// Finds the pairing with the highest total similarity that keeps both versions in order.
 fn by_likeness<T: Item>(old: &[T], new: &[T], (in_old, in_new): Stretch, pairs: &mut Vec<Pair>) {
     let (from, to) = (in_old.start, in_new.start);
     let (old, new) = (&old[in_old], &new[in_new]);

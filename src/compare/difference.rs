@@ -10,15 +10,16 @@ use crate::record::{Field, Record, SubfieldCode, Tag, shown_indicator};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Difference {
     pub(crate) part: Part,
-    /// Which of several fields with this tag it is in, from 1.
+    /// Which occurrence of the field differs, counting from 1. It is `None` if the tag occurs only
+    /// once.
     pub(crate) occurrence: Option<usize>,
-    /// None for what was added. The text is as stored, and may hold control characters.
+    /// The old value, or `None` for an addition. It is as stored, and may hold control characters.
     pub(crate) before: Option<String>,
-    /// None for what was removed.
+    /// The new value, or `None` for a removal.
     pub(crate) after: Option<String>,
 }
 
-/// What a difference is in.
+/// The part of a record that differs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Part {
     Leader,
@@ -28,7 +29,8 @@ pub(crate) enum Part {
     Subfield(Tag, SubfieldCode),
 }
 
-/// The differences in the record's order. A field that moved was removed and added.
+/// The differences in the record's order. A field that moved is reported as a removal and an
+/// addition.
 pub(crate) fn differences(before: &Record, after: &Record) -> Vec<Difference> {
     let mut found = Vec::new();
     if before.leader != after.leader {
@@ -110,7 +112,7 @@ impl Difference {
         }
     }
 
-    /// `210a`, `200 ind`, or `702a (2)` in the second 702.
+    /// Where the difference is, for display: `210a`, `200 ind`, or `702a (2)` for the second 702.
     pub(crate) fn place(&self) -> String {
         let place = match self.part {
             Part::Leader => "LDR".to_owned(),

@@ -1,14 +1,14 @@
-//! Two people's versions of one record made into one.
+//! Three-way merge of two people's versions of a record.
 //!
-//! Changes to different fields merge. Where both changed one field differently, nothing is chosen
-//! for them: it is a conflict, which keeps both versions until one is picked.
+//! Changes to different fields are merged. If both changed the same field differently, that is a
+//! conflict, and both versions are kept until the user picks one.
 
 use compact_str::CompactString;
 
 use super::align::{Pair, align};
 use crate::record::{Field, Record, Tag};
 
-/// Whose version of a field stands.
+/// Whose version of a conflicting field to keep.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Side {
     #[default]
@@ -18,7 +18,7 @@ pub(crate) enum Side {
     Both,
 }
 
-/// A field that both changed. None is a field that was deleted, or was not there.
+/// A field that both people changed. `None` means that the version does not have the field.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Conflict {
     pub(crate) tag: Tag,
@@ -27,11 +27,11 @@ pub(crate) struct Conflict {
     pub(crate) theirs: Option<Field>,
 }
 
-/// A merged record, perhaps with gaps that wait for a choice.
+/// A merged record, which may have unresolved conflicts.
 #[derive(Clone, Debug)]
 pub(crate) struct Merge {
     leader: Option<CompactString>,
-    /// None stands for the next conflict.
+    /// The merged fields. Each `None` marks the place of the next entry in `conflicts`.
     fields: Vec<Option<Field>>,
     conflicts: Vec<Conflict>,
 }
@@ -42,7 +42,8 @@ impl Merge {
         &self.conflicts
     }
 
-    /// The record, with one choice for each conflict. Where the choices run out, mine stands.
+    /// Builds the record from one choice for each conflict. A conflict without a choice keeps my
+    /// version.
     pub(crate) fn resolve(&self, choices: &[Side]) -> Record {
         let mut conflicts = self.conflicts.iter().enumerate();
         let mut fields = Vec::with_capacity(self.fields.len());
@@ -70,19 +71,19 @@ impl Merge {
     }
 }
 
-/// What one person did to the common version.
+/// What one person changed in the base version.
 struct Changes<'a> {
-    /// What each of its fields has become.
+    /// For each base field, this person's version of it, or `None` if they deleted it.
     became: Vec<Option<&'a Field>>,
     moved: Vec<bool>,
-    /// In the person's order.
+    /// The fields that this person added or moved, in the order of their version.
     arrivals: Vec<Arrival<'a>>,
 }
 
-/// A field that stands where the common version has none.
+/// A field that was added, or moved here from another position.
 #[derive(Clone, Copy)]
 struct Arrival<'a> {
-    /// The position in the common version that it stands before.
+    /// The index of the base field that it was inserted before.
     before: usize,
     field: &'a Field,
     moved_from: Option<usize>,
@@ -120,7 +121,8 @@ impl<'a> Changes<'a> {
 
 /// Merges two versions that both come from `base`.
 ///
-/// Two new fields with one tag are both kept if that tag is `repeatable`, and else conflict.
+/// If both people added a field with the same tag, both are kept when the tag is `repeatable`.
+/// Otherwise they conflict.
 pub(crate) fn merge(
     base: &Record,
     mine: &Record,
@@ -156,7 +158,8 @@ pub(crate) fn merge(
     for at in 0..=base.fields.len() {
         loop {
             let tag_here = |(it, _): &(Arrival, _)| (it.before == at).then_some(it.field.tag);
-            // Each person's order stands, and between the two the lower tag goes first.
+            // Each person's insertions keep their order. Where both inserted at the same position,
+            // the lower tag goes first.
             let next = match (own.peek().and_then(tag_here), others.peek().and_then(tag_here)) {
                 (Some(my_tag), Some(their_tag)) if my_tag < their_tag => own.next(),
                 (_, Some(_)) => others.next(),

@@ -1,6 +1,7 @@
 //! Differences between versions of a record, and merging.
 //!
-//! Nothing here knows what a tag means. Two versions have no differences only if they are equal.
+//! Nothing here knows what a tag means. Every change is reported: the list of differences is empty
+//! only for equal records.
 
 mod align;
 mod difference;

@@ -30,7 +30,8 @@ pub(super) struct Layout {
     pub(super) phrases: BTreeMap<Tag, Text>,
     pub(super) sections: IndexMap<String, Section>,
     pub(super) tracings: Tracings,
-    /// The most particular first, each with its position in `patterns`.
+    /// The keys that assign patterns to fields, each with its index in `patterns`. The most
+    /// specific come first: `700` is before `70X`.
     #[serde(skip)]
     keys: Vec<(FieldKey, usize)>,
     #[serde(skip)]
@@ -39,7 +40,7 @@ pub(super) struct Layout {
     pub(super) area_separator: String,
 }
 
-/// A part of the line that a record is listed by.
+/// One part of the line that represents a record in lists.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct LinePart {
@@ -71,7 +72,7 @@ impl Layout {
                 sources.error(name, tr!("display-no-such-pattern", name = name.get_ref()))
             })
         };
-        // Backwards, so that among equals a library's own line wins over a built-in one.
+        // Go backwards, so that a library's own key overrides an equally specific built-in one.
         for (name, keys) in layout.written_patterns.iter().rev() {
             let position = position(name)?;
             layout.keys.extend(keys.iter().map(|&key| (key, position)));

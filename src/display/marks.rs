@@ -1,6 +1,7 @@
-//! The subfields of one field, joined by a pattern of marks.
+//! Joins the subfields of a field with punctuation. A mark is the punctuation before a subfield,
+//! such as ` : `, and a pattern lists the marks for one kind of field.
 //!
-//! A mark is never doubled: one that the cataloguer typed stands for the generated one.
+//! Punctuation is never doubled: if the cataloguer typed a mark, it is not generated again.
 
 use std::borrow::Cow;
 
@@ -19,9 +20,9 @@ use crate::record::{Subfield, SubfieldCode, split_elements};
 pub(super) struct Pattern {
     /// The codes in the order to print them, where that is not the stored order.
     order: Option<String>,
-    /// Round the whole field.
+    /// Brackets around the whole field.
     brackets: Option<Brackets>,
-    /// Between two fields of this pattern, in place of the paragraph's own mark.
+    /// The mark between repeated fields with this pattern. It overrides the section's `join`.
     pub(super) repeated: Option<String>,
     /// Its subfield 1 opens an embedded field.
     #[serde(default)]
@@ -65,7 +66,7 @@ struct Mark {
 #[serde(try_from = "String")]
 struct Brackets(char, char);
 
-/// What is done to the values on their way out.
+/// How values are transformed for display.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Style {
     /// Leave the values as they are stored, for sorting.
@@ -92,7 +93,7 @@ impl Pattern {
         }
     }
 
-    /// The subfields that it names, with their marks.
+    /// Prints the subfields that the pattern has marks for, with those marks.
     pub(super) fn text<'a>(
         &self,
         subfields: impl Iterator<Item = &'a Subfield>,

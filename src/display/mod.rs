@@ -34,9 +34,9 @@ pub(crate) struct Paragraph {
     /// Spaces before each of its lines.
     pub(crate) indent: usize,
     pub(crate) text: String,
-    /// It is the heading, and is set off where the medium allows.
+    /// Whether this is the heading, which is emphasised where the output supports that.
     pub(crate) heading: bool,
-    /// It gives way where only a few lines fit.
+    /// Whether it may be omitted when only a few lines fit.
     pub(crate) aside: bool,
 }
 
@@ -81,7 +81,8 @@ impl Displays {
         })
     }
 
-    /// One field's data with its generated punctuation, and without marks or control subfields.
+    /// One field's data with its generated punctuation, and without non-sorting marks or control
+    /// subfields.
     pub(crate) fn field(&self, field: &Field, mask: &Mask) -> String {
         let whole = Selector { tag: field.tag.into(), codes: Default::default() };
         self.with_layout(mask, |layout| render::text(layout, field, &whole, Style::default()))

@@ -1,4 +1,4 @@
-//! A record's paragraphs, section by section.
+//! Renders a record as paragraphs, one section of the layout at a time.
 
 use super::layout::Layout;
 use super::marks::{Capitals, Pattern, Style, append};
@@ -14,7 +14,8 @@ pub(super) struct Page<'a> {
     layout: &'a Layout,
     mask: &'a Mask,
     record: &'a Record,
-    /// The fields that are not summarised. Sections search these, so holdings do not slow them.
+    /// The fields that no summary section covers. Other sections search only these, so thousands of
+    /// holdings fields do not slow them down.
     described: Vec<&'a Field>,
     heading: Option<&'a Field>,
     paragraphs: Vec<Paragraph>,
@@ -90,7 +91,7 @@ impl<'a> Page<'a> {
         self.push(section, paragraph);
     }
 
-    /// One field as the section prints it, unless it prints nothing.
+    /// The text of one field in this section, or `None` if the field is not printed.
     fn item(
         &self,
         section: &Section,
@@ -99,7 +100,8 @@ impl<'a> Page<'a> {
         capitals: Option<Capitals>,
     ) -> Option<String> {
         let pattern = self.layout.pattern_in(section, field);
-        // The manual defines the silencing indicator for links by title and number only.
+        // The manual defines the "do not print" indicator only for links by title and number, so a
+        // field with embedded fields is always printed.
         let embeds = pattern.is_some_and(|it| it.embeds) && field.value(EMBEDDING_CODE).is_some();
         if self.heading.is_some_and(|heading| std::ptr::eq(heading, field))
             || section.except.iter().any(|tag| tag.matches(field.tag))
@@ -124,7 +126,8 @@ impl<'a> Page<'a> {
         Some(item)
     }
 
-    /// The host's title and number or, failing the host, the link to it; then the part's place.
+    /// Prints the host's title and number, followed by the part's location in it. If the host is
+    /// not found, the part's own link to it is printed instead.
     fn host(&mut self, section: &Section, host: HostOf) {
         let mut paragraph = String::new();
         if !self.described.iter().any(|field| section.silences(field) && !field.is_empty()) {
@@ -182,7 +185,8 @@ impl<'a> Page<'a> {
         self.push(section, text);
     }
 
-    /// Adds the text, if any, as a paragraph; a mark that is a line break starts another.
+    /// Adds the text as a paragraph, unless it is empty. A line break in it starts another, further
+    /// indented paragraph.
     fn push(&mut self, section: &Section, mut text: String) {
         if text.is_empty() {
             return;
@@ -205,7 +209,7 @@ fn years(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c: char| !c.is_ascii_digit()).filter(|digits| digits.len() == 4)
 }
 
-/// The fields at these places: place by place, and then in stored order.
+/// The fields that the selectors match, ordered by selector and then as stored.
 pub(super) fn selected<'p, 'f>(
     places: impl IntoIterator<Item = &'p Selector>,
     fields: impl IntoIterator<Item = &'f Field> + Clone,
@@ -216,7 +220,7 @@ pub(super) fn selected<'p, 'f>(
     })
 }
 
-/// The text of the first field at these places that has any.
+/// The text of the first selected field that is not empty.
 pub(super) fn first_text<'p>(
     layout: &Layout,
     places: impl IntoIterator<Item = &'p Selector>,
@@ -228,7 +232,7 @@ pub(super) fn first_text<'p>(
     texts.find(|text| !text.is_empty()).unwrap_or_default()
 }
 
-/// The subfields of `field` that `place` names, with their marks.
+/// The selected subfields of `field`, with their punctuation.
 pub(super) fn text(layout: &Layout, field: &Field, place: &Selector, style: Style) -> String {
     text_by(layout, layout.pattern(field), field, place, style)
 }
@@ -270,7 +274,7 @@ fn with_embedded(layout: &Layout, pattern: &Pattern, field: &Field, style: Style
     text
 }
 
-/// Control subfields have digits for codes.
+/// Whether this is a data subfield. Control subfields have digits as codes.
 fn is_data(subfield: &&Subfield) -> bool {
     !subfield.code.as_char().is_ascii_digit()
 }

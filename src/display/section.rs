@@ -10,7 +10,8 @@ use super::marks::Capitals;
 use crate::i18n::Text;
 use crate::record::{Field, Record, Selector, SubfieldCode, Tag, TagPattern};
 
-/// Fields that are printed alike: as one paragraph if there is a `join`, else as one each.
+/// A group of fields that are printed together. With `join` they form one paragraph; without it,
+/// each field is a paragraph.
 #[derive(Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub(super) struct Section {
@@ -25,7 +26,8 @@ pub(super) struct Section {
     pub(super) pattern: Option<Spanned<String>>,
     pub(super) join: Option<String>,
     pub(super) indent: usize,
-    /// The form's panel leaves it out when it is low, unless the cursor is in its field.
+    /// The editor's display panel omits this section when it is short of space, unless the cursor
+    /// is in one of its fields.
     pub(super) aside: bool,
     pub(super) sign: String,
     pub(super) phrase: Option<Text>,
@@ -45,7 +47,7 @@ pub(super) struct Section {
 pub(super) enum Kind {
     #[default]
     Fields,
-    /// The first of its fields, which no later section repeats.
+    /// Prints the first matching field as the heading. Later sections skip that field.
     Heading,
     /// Starts with a word in capitals when there is no heading.
     Description,
@@ -64,7 +66,8 @@ pub(super) enum Numbering {
     Letters,
 }
 
-/// Holds when each place has one of its values: `*` is any, and an empty list is none.
+/// A condition on a record: each selector must have one of its listed values. `*` matches any
+/// value, and an empty list means that the subfield must be absent.
 #[derive(Debug, Default, Deserialize)]
 #[serde(transparent)]
 pub(super) struct Condition(IndexMap<Selector, Vec<String>>);

@@ -1,4 +1,5 @@
-//! Variant and related headings: what stands beside them, and the references that they generate.
+//! Tracings are an authority record's variant (4XX) and related (5XX) headings. This file
+//! interprets their control subfields.
 
 use indexmap::IndexMap;
 use serde::Deserialize;
@@ -29,7 +30,8 @@ struct Relationship {
 }
 
 impl Tracings {
-    /// Adds what the tracing is to the heading, and the system whose form it is.
+    /// Appends the meaning of the tracing's relationship code in parentheses, and its subject
+    /// system in square brackets.
     pub(super) fn explain(&self, field: &Field, text: &mut String) {
         let meanings: Vec<&str> = self.of(field).map(|found| found.meaning.get()).collect();
         if !meanings.is_empty() {
@@ -44,7 +46,8 @@ impl Tracings {
         self.relationship.into_iter().flat_map(|code| field.values(code))
     }
 
-    /// The first character names a relationship of names or terms, the fourth one between agents.
+    /// The relationships that the field's codes name. A code's first character is a relationship
+    /// between names or terms, and its fourth is one between agents.
     fn of(&self, field: &Field) -> impl Iterator<Item = &Relationship> {
         self.codes(field).filter_map(|code| {
             let of_agents = || self.relationships.get(&format!("xxx{}", code.chars().nth(3)?));

@@ -1,4 +1,4 @@
-//! Which mask a record's content calls for, from `mask-choice.toml`.
+//! Chooses the mask for a record from its content, by the cases in `mask-choice.toml`.
 
 use std::sync::Arc;
 
@@ -10,7 +10,8 @@ use super::Mask;
 use crate::config::{Config, ConfigError};
 use crate::record::{Path, Record};
 
-/// For each path, the values of which it must have one: `*` is any, and an empty list is none.
+/// For each path, the values that match. `*` matches any value, and an empty list means that the
+/// path must be absent.
 type Wanted = IndexMap<Path, Vec<String>>;
 
 #[derive(Deserialize)]
@@ -30,7 +31,7 @@ struct Case {
     when: Wanted,
 }
 
-/// The first case that fits decides.
+/// The cases of `mask-choice.toml`, in order. The first that matches gives the mask.
 #[derive(Debug)]
 pub(super) struct Choice {
     cases: Vec<(Wanted, Arc<Mask>)>,
@@ -64,7 +65,7 @@ impl Choice {
     }
 
     pub(super) fn mask_for(&self, record: &Record) -> &Arc<Mask> {
-        // Case after case asks about the same path.
+        // Consecutive cases usually test the same path, so the last value looked up is cached.
         let mut last = None;
         let mut fits = |(&path, wanted): (&Path, &Vec<String>)| {
             let known = last.filter(|&(known, _)| known == path);

@@ -21,13 +21,15 @@ pub(crate) struct CodeList {
     #[serde(skip)]
     pub(crate) name: String,
     pub(crate) label: Text,
-    /// How sure it is that no code is missing, and so how grave it is to use another.
+    /// How sure we are that the list is complete. This limits the severity of the finding for an
+    /// unlisted code.
     pub(crate) standing: Standing,
     pub(crate) codes: IndexMap<CompactString, Code, FxBuildHasher>,
-    /// Endings that may follow any code, as `0` follows a relationship to suppress its reference.
+    /// Suffixes that may follow any code. For example, `0` after a relationship code suppresses the
+    /// reference.
     #[serde(default)]
     pub(crate) suffixes: IndexMap<CompactString, Text>,
-    /// A bit for each ASCII character that is a code in use.
+    /// A bit set of the one-character ASCII codes that are not obsolete.
     #[serde(skip)]
     current_signs: u128,
 }
@@ -45,7 +47,8 @@ pub(crate) struct Code {
 }
 
 impl CodeList {
-    /// Whether one character is a code that is not obsolete. Most codes are, and need no search.
+    /// Whether the character is a code that is not obsolete. Most codes are one character, and this
+    /// tests them without a hash lookup.
     #[inline]
     pub(crate) fn has_current(&self, sign: char) -> bool {
         sign.is_ascii() && self.current_signs >> u32::from(sign) & 1 == 1

@@ -3,7 +3,8 @@
 use super::{Code, FieldDef, Length, Standing, SubfieldDef};
 
 impl FieldDef {
-    /// What there is to say of it beyond its label, whatever the mask.
+    /// The notes shown after the field's label, such as "repeatable". They do not depend on the
+    /// mask.
     pub(crate) fn notes(&self) -> Vec<String> {
         let repeatable = self.repeatable.then(|| tr!("masks-repeatable"));
         let obsolete = self.obsolete.then(|| tr!("masks-obsolete"));
@@ -15,7 +16,8 @@ impl FieldDef {
 }
 
 impl SubfieldDef {
-    /// The same for a subfield. Its standing is named where it differs from `around`.
+    /// The notes shown after the subfield's label. Its standing is named only if it differs from
+    /// its parent's.
     pub(crate) fn notes(&self, around: Standing) -> Vec<String> {
         let length = self.length.map(|length| match length {
             Length::Exactly(length) => tr!("masks-length", length = length),

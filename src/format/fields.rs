@@ -13,7 +13,8 @@ pub(crate) struct Format {
     pub(crate) name: String,
     /// In tag order.
     fields: Vec<FieldDef>,
-    /// For each tag number, its position in `fields`: the checker asks for every field it sees.
+    /// For each tag number, its position in `fields`. It is an array because the checker looks up
+    /// every field of every record.
     positions: Vec<Option<u16>>,
 }
 
@@ -56,7 +57,8 @@ pub(crate) struct SubfieldDef {
     pub(crate) required: bool,
     pub(crate) length: Option<Length>,
     pub(crate) list: Option<Arc<CodeList>>,
-    /// It says something about the field's data, and stands before them.
+    /// It is a control subfield: it describes the field's data, and comes before the data
+    /// subfields.
     pub(crate) control: bool,
     pub(crate) obsolete: bool,
     /// The parts that its value is made of, as in a shelf mark. Most subfields have none.
@@ -100,8 +102,9 @@ impl FieldDef {
         self.subfields.iter().find(|subfield| subfield.code == code)
     }
 
-    /// Where a new subfield belongs among these: control subfields lead, and the others follow the
-    /// last one that the format lists before them. One that it does not list comes last.
+    /// The index in `among` at which to insert a new subfield. Control subfields come first.
+    /// Otherwise it goes after the last subfield that the format lists before it. A code that the
+    /// format does not list goes at the end.
     pub(crate) fn place_for(&self, code: SubfieldCode, among: &[Subfield]) -> usize {
         let rank = |code| {
             let found = self.subfields.iter().enumerate().find(|(_, it)| it.code == code);
@@ -118,7 +121,8 @@ impl SubfieldDef {
         self.elements.iter().find(|element| element.code == code)
     }
 
-    /// Whether the value is made of its elements. One that they could not give back is plain text.
+    /// Whether the value can be edited as separate elements. It must split into known, distinct
+    /// elements that join back into the same text. Otherwise it is treated as plain text.
     pub(crate) fn reads_as_elements(&self, value: &str) -> bool {
         let sound = |(at, element): (usize, Element)| {
             self.element(element.code).is_some()

@@ -157,8 +157,9 @@ impl Reader<'_> {
         })
     }
 
-    /// Its own subfields, then those it takes, which are no surer than the field. One that it
-    /// both takes and defines has its own definition, in the place where it is taken.
+    /// The field's own subfields, followed by those that it copies with `take`. A copied subfield's
+    /// standing is never surer than the field's. If the field also defines a code that it copies,
+    /// its own definition is used, at the copied one's position.
     fn subfields(&self, entry: &FieldEntry) -> Result<Vec<SubfieldDef>, ConfigError> {
         let mut subfields = self.own(&entry.subfields, entry.standing)?;
         let mut taken = Vec::new();

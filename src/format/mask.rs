@@ -10,7 +10,7 @@ use super::{FieldDef, Format, Standing, SubfieldDef};
 use crate::i18n::Text;
 use crate::record::{BLANK, Field, Record, Subfield, SubfieldCode, Tag};
 
-/// A mask as one profile has it.
+/// A mask, loaded for one profile.
 #[derive(Clone, Debug)]
 pub(crate) struct Mask {
     /// The database and the short name: `conor/PN`.
@@ -19,11 +19,12 @@ pub(crate) struct Mask {
     pub(super) ancestors: Vec<String>,
     pub(crate) label: Text,
     pub(crate) format: Arc<Format>,
-    /// How sure it is that what the mask does not list has no place in it.
+    /// How sure we are that the mask's list of fields and subfields is complete.
     pub(crate) standing: Standing,
     /// The fields of a new record, each with its subfields.
     pub(crate) form: Vec<(Tag, Vec<SubfieldCode>)>,
-    /// What a record must have, or is expected to, in tag order. With no code, it is the field.
+    /// The required and expected fields and subfields, in tag order. An entry without a code is for
+    /// the whole field.
     pub(crate) needed: Vec<(Tag, Option<SubfieldCode>, Presence)>,
     pub(super) fields: FxHashMap<Tag, FieldUse>,
 }
@@ -34,12 +35,12 @@ pub(crate) enum Presence {
     /// The mask does not mention it. It is kept, with a warning at most.
     #[default]
     Unlisted,
-    /// The mask rules it out. Having it is fatal.
+    /// The mask forbids it. A record that has it gets a fatal finding.
     Excluded,
     Allowed,
-    /// Believed to be required. Lacking it warns.
+    /// It is believed to be required. A record without it gets a warning.
     Expected,
-    /// Lacking it is fatal.
+    /// A record without it gets a fatal finding.
     Required,
 }
 
@@ -51,10 +52,10 @@ impl Presence {
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct FieldUse {
-    /// What was said of the field as a whole.
+    /// The presence that the mask gives to the field as a whole.
     pub(super) presence: Presence,
     pub(super) subfields: Vec<SubfieldUse>,
-    /// It repeats here, although the format says that it does not.
+    /// The mask lets it repeat, although the format does not.
     pub(super) repeatable: bool,
     /// The profiles in which it would repeat.
     pub(super) repeatable_in: Vec<String>,
@@ -82,14 +83,14 @@ impl Mask {
         self.name.split_once('/').map_or(&self.name, |(_, short)| short)
     }
 
-    /// Whether it is the mask of this name, whole or short, or extends that mask.
+    /// Whether this mask, or one that it extends, has this full or short name.
     pub(crate) fn is_kind_of(&self, name: &str) -> bool {
         let fits = |own: &String| own == name || own.split_once('/').is_some_and(|it| it.1 == name);
         self.ancestors.iter().chain([&self.name]).any(fits)
     }
 
-    /// The strongest thing said about the field or any of its subfields. Of those that are
-    /// excluded, only subfield a takes the field with it.
+    /// The highest presence of the field or any of its subfields. Excluded subfields are ignored,
+    /// except for subfield a: a mask that only excludes `675a` excludes the field 675.
     pub(crate) fn field_presence(&self, tag: Tag) -> Presence {
         let Some(field) = self.fields.get(&tag) else { return Presence::Unlisted };
         let telling = field
@@ -103,7 +104,8 @@ impl Mask {
         self.subfield_use(tag, code).map_or(Presence::Unlisted, |subfield| subfield.presence)
     }
 
-    /// Whether the field may occur more than once. One that the format does not know may.
+    /// Whether the field may occur more than once. A field that the format does not define may
+    /// always repeat.
     pub(crate) fn repeatable(&self, tag: Tag) -> bool {
         self.format.field(tag).is_none_or(|field| field.repeatable)
             || self.fields.get(&tag).is_some_and(|field| field.repeatable)
@@ -218,7 +220,8 @@ impl Mask {
         self.fields.entry(tag).or_default()
     }
 
-    /// Puts the subfield on the form unless it is there: a control subfield first, another last.
+    /// Adds the subfield to the form if it is missing. A control subfield goes at the start of the
+    /// field, and any other at the end.
     pub(super) fn add_to_form(&mut self, tag: Tag, code: SubfieldCode) {
         let at = self.form.iter().position(|(on_form, _)| *on_form == tag).unwrap_or_else(|| {
             let at = self.form.iter().take_while(|(on_form, _)| *on_form < tag).count();
@@ -232,7 +235,8 @@ impl Mask {
         }
     }
 
-    /// Lists what is needed, and sees that the form has all of that and nothing that is ruled out.
+    /// Fills `needed`, removes from the form whatever is not allowed, and adds to it whatever is
+    /// required or expected.
     pub(super) fn finish(&mut self) {
         let mut needed = Vec::new();
         for (&tag, field) in &self.fields {

@@ -12,7 +12,7 @@ use super::mask_section::{Applier, Section};
 use super::{Format, Mask, Profile, listed};
 use crate::config::{Config, ConfigError, Sources};
 
-/// The files of one name, weakest first.
+/// All the files for one mask. Later files override earlier ones.
 type Layers = Vec<(Section, Sources)>;
 
 /// Each mask, or the first mistake that keeps it from loading.
@@ -39,7 +39,7 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    /// The finished mask, or none if it is only there to be extended.
+    /// The finished mask, or `None` if it is abstract and exists only for others to extend.
     fn usable(&self, name: &str) -> Result<Option<Mask>, ConfigError> {
         let layers = self.layers(name)?;
         let mut mask = self.mask(name, 0)?;
@@ -105,7 +105,8 @@ impl Reader<'_> {
     }
 }
 
-/// A mistake in the mask as a whole, laid at its uppermost file.
+/// An error about the whole mask. It names the file with the highest priority, which is the
+/// likeliest to have been edited.
 fn in_file(name: &str, layers: &Layers, message: String) -> ConfigError {
     match layers.last() {
         Some((_, sources)) => sources.error_in_file(message),

@@ -82,7 +82,7 @@ impl Applier<'_> {
         Ok(())
     }
 
-    /// A file may not rule out by name what it also asks for by name.
+    /// Reports a field or subfield that the same section both excludes and asks for.
     fn refuse_contradictions(&self, section: &Section) -> Result<(), ConfigError> {
         let on_form = section.form.iter().flatten().chain(&section.add_to_form);
         let wanted: Vec<&Selector> = on_form
@@ -119,9 +119,10 @@ impl Applier<'_> {
                     let subfield = field.subfield(code);
                     subfield.presence = match (whole, presence, subfield.presence) {
                         (false, ..) | (_, Presence::Excluded, _) => presence,
-                        // To allow a field does not lift what is required in it.
+                        // Allowing a whole field leaves its required subfields required.
                         (_, Presence::Allowed, before) => before.max(Presence::Allowed),
-                        // To require a field is to require something in it, not each subfield.
+                        // Requiring a whole field only allows its subfields; it does not require
+                        // each of them.
                         (_, _, Presence::Unlisted) => Presence::Allowed,
                         (_, _, before) => before,
                     };
@@ -198,7 +199,8 @@ impl Applier<'_> {
         Ok(())
     }
 
-    /// Remembers what the profiles with `feature` would allow, so that a finding can say so.
+    /// For a `when` section that the active profile skips, records which profiles would allow its
+    /// fields, so that a finding can name them.
     fn note_elsewhere(
         &mut self,
         feature: &Spanned<String>,
@@ -274,7 +276,7 @@ impl Applier<'_> {
     }
 }
 
-/// Why a record with this default could never be saved.
+/// The error message if this default is invalid, so that a record with it could never be saved.
 fn unfit(subfield: &SubfieldDef, value: &str) -> Option<String> {
     if value.chars().all(|c| c == FILL) {
         return None;

@@ -30,11 +30,11 @@ use crate::record::Record;
 #[cfg(test)]
 pub(crate) use crate::test_support::docs as reference;
 
-/// The code lists, formats and masks as one profile has them.
+/// The code lists, formats and masks, loaded for one profile.
 #[derive(Debug)]
 pub(crate) struct Definitions {
     pub(crate) profile: Profile,
-    /// Every profile, the one in force among them.
+    /// Every profile, including the active one.
     pub(crate) profiles: Vec<Profile>,
     pub(crate) lists: codes::Lists,
     pub(crate) formats: IndexMap<String, Arc<Format>>,
@@ -56,7 +56,7 @@ impl Definitions {
         Ok(Self { profile, profiles, lists, formats, masks, choice })
     }
 
-    /// What is wrong in the definition files under any profile: the first mistake of each mask.
+    /// Loads the definition files under every profile, and returns the first mistake of each mask.
     pub(crate) fn lint(config: &Config) -> Vec<ConfigError> {
         let shared = || {
             Ok((Profile::load_all(config)?, fields_file::load_all(config, &codes::load(config)?)?))
@@ -87,7 +87,8 @@ impl Definitions {
         self.masks.values()
     }
 
-    /// The mask called `conor/PN`, or `PN` in the first database that has one, in any case.
+    /// Finds a mask by its full name (`conor/PN`) or its short name (`PN`), ignoring case. A short
+    /// name means the first database that has such a mask.
     pub(crate) fn mask(&self, name: &str) -> Option<&Arc<Mask>> {
         let fits = |mask: &&Arc<Mask>| {
             mask.name.eq_ignore_ascii_case(name) || mask.short_name().eq_ignore_ascii_case(name)
@@ -95,14 +96,14 @@ impl Definitions {
         self.masks.get(name).or_else(|| self.masks().find(fits))
     }
 
-    /// The same, or a message that lists the masks there are.
+    /// Like `mask`, but an unknown name gives a message that lists the available masks.
     pub(crate) fn mask_or_error(&self, name: &str) -> Result<&Arc<Mask>, String> {
         self.mask(name).ok_or_else(|| {
             tr!("format-no-such-mask", name = name, known = listed(self.masks.keys()))
         })
     }
 
-    /// The mask that a record's content calls for.
+    /// Chooses the mask for a record from its content.
     pub(crate) fn mask_for(&self, record: &Record) -> &Arc<Mask> {
         self.choice.mask_for(record)
     }

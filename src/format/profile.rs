@@ -6,7 +6,7 @@ use serde::Deserialize;
 use crate::config::{Config, ConfigError};
 use crate::i18n::Text;
 
-/// One national system's practice.
+/// The settings of one national COBISS system, such as `si` or `sr`.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 pub(crate) struct Profile {
@@ -27,7 +27,7 @@ pub(crate) struct Profile {
 }
 
 impl Profile {
-    /// The profile of a catalogue that was given none.
+    /// The profile that is used when none is chosen.
     pub(crate) const DEFAULT: &str = "si";
 
     /// Every profile, the default first.

@@ -1,4 +1,5 @@
-//! How sure a fact of the format is, and so how hard a record may be held to it.
+//! How well a fact of the format is confirmed (its standing), and how that limits the severity of
+//! findings.
 
 use std::fmt;
 
@@ -56,7 +57,8 @@ pub(crate) enum Standing {
 }
 
 impl Standing {
-    /// The level for breaking a fact of this standing that, if confirmed, would give `severity`.
+    /// Lowers `severity` to the highest that this standing allows. For example, breaking an
+    /// inferred fact gives at most a warning. `None` means that there is no finding.
     pub(crate) fn cap(self, severity: Severity) -> Option<Severity> {
         match self {
             Self::Confirmed => Some(severity),

@@ -1,4 +1,5 @@
-//! What a message may be given: counts, which choose plurals, and text, which stays as it is.
+//! The types that can be passed to a message. Numbers select plural forms, and text is inserted
+//! unchanged.
 
 use std::borrow::Cow;
 

@@ -2,7 +2,7 @@
 
 use crate::letters::to_cyrillic;
 
-/// Names that would otherwise pass for Serbian words.
+/// Key names, which would otherwise be taken for Serbian words and transliterated.
 const KEYS: [&str; 17] = [
     "Ctrl",
     "Shift",
@@ -23,7 +23,8 @@ const KEYS: [&str; 17] = [
     "Space",
 ];
 
-/// What stands in `backticks` or `{braces}` is kept, marks and all, and so is each Latin word.
+/// Transliterates a message to Cyrillic. Text in backticks or braces is copied unchanged, with its
+/// delimiters, and so are codes and foreign words.
 pub(super) fn derive(latin: &str) -> String {
     let mut cyrillic = String::with_capacity(latin.len() * 2);
     let mut rest = latin;
@@ -40,7 +41,7 @@ pub(super) fn derive(latin: &str) -> String {
     cyrillic
 }
 
-/// The length of the marked stretch that `text` starts with.
+/// If `text` starts with a span in backticks or braces, its length in bytes.
 fn kept_length(text: &str, first: char) -> Option<usize> {
     let close = match first {
         '{' => '}',
@@ -51,7 +52,8 @@ fn kept_length(text: &str, first: char) -> Option<usize> {
     Some(text[1..].find(close).map_or(text.len(), |end| end + 2))
 }
 
-/// A word takes in the signs that join the parts of a code, an option or a file name.
+/// The length of the word that `text` starts with. `$`, `-`, `_` and `.` count as part of a word,
+/// so `$a`, `--apply` and `settings.toml` are one word each.
 fn word_length(text: &str) -> usize {
     let end = text.find(|letter: char| !letter.is_alphanumeric() && !"$-_.".contains(letter));
     text[..end.unwrap_or(text.len())].trim_end_matches('.').len()
@@ -74,7 +76,8 @@ fn push_word(cyrillic: &mut String, word: &str) {
     }
 }
 
-/// Whether it has a digit, a letter that Serbian lacks, or a capital after its first letter.
+/// Whether a word must stay in Latin: it has a digit, a letter that Serbian lacks, or a capital
+/// after its first letter.
 fn is_latin(word: &str) -> bool {
     let serbian = |letter: char| {
         letter.is_ascii_alphabetic() && !"qwxyQWXY".contains(letter)

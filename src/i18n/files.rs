@@ -1,4 +1,4 @@
-//! Where translations come from: the built-in files, and over them a library's corrections.
+//! Finds the translation files: the built-in ones, and a library's corrections that override them.
 
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
@@ -16,8 +16,9 @@ pub(crate) fn use_config_folders(folders: &[PathBuf]) {
     CONFIG_FOLDERS.get_or_init(|| folders.to_vec());
 }
 
-/// A language's files with the given extension, weakest first. One that cannot be read is left
-/// out, since a faulty correction must not stop the program; [`lint`] reports it.
+/// The contents of a language's files with this extension. Later files override earlier ones. A
+/// file that cannot be read is skipped, because a faulty correction must not stop the program;
+/// `maska masks lint` reports it.
 pub(super) fn all(language: Language, extension: &str) -> Vec<Cow<'static, str>> {
     let folders = CONFIG_FOLDERS.get().map_or(&[][..], Vec::as_slice);
     let mut files = Vec::new();
@@ -56,7 +57,7 @@ pub(super) fn on_disk(folders: &[PathBuf], language: Language, extension: &str) 
     folders.iter().flat_map(in_folder).collect()
 }
 
-/// UTF-8, or UTF-16 as Notepad saves it. The error is none for any other encoding.
+/// Reads a file in UTF-8, or in UTF-16 as Notepad saves it. Any other encoding gives `Err(None)`.
 pub(super) fn read(path: &Path) -> Result<String, Option<std::io::Error>> {
     let bytes = std::fs::read(path)?;
     let (text, _, damaged) = encoding_rs::UTF_8.decode(&bytes);

@@ -28,7 +28,7 @@ impl Language {
         CHOSEN.get().copied().unwrap_or_default()
     }
 
-    /// Makes this the language of the process. The first choice stands.
+    /// Sets the language of the process. Only the first call has an effect.
     pub(crate) fn choose(self) {
         CHOSEN.get_or_init(|| self);
     }
@@ -59,7 +59,8 @@ impl Language {
         }
     }
 
-    /// The language whose files this one is derived from, under any files of its own.
+    /// The language that this one is transliterated from: Serbian Latin for Serbian Cyrillic. A
+    /// library's own Cyrillic files override the result.
     pub(super) fn derived_from(self) -> Option<Self> {
         (self == Self::SerbianCyrillic).then_some(Self::SerbianLatin)
     }

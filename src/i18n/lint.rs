@@ -67,14 +67,14 @@ fn in_terms(source: &str) -> Vec<(usize, String)> {
     text::parse(source).err().map(located).into_iter().collect()
 }
 
-/// What a translation must share with its original.
+/// A message's id and variables, which a translation must share with the English message.
 pub(super) struct Outline<'a> {
     pub(super) id: &'a str,
     pub(super) position: usize,
     pub(super) variables: BTreeSet<&'a str>,
 }
 
-/// The messages of a Fluent file that parses.
+/// The signature of each message in a Fluent file. The file must be free of syntax errors.
 pub(super) fn outline(source: &str) -> Vec<Outline<'_>> {
     let mut messages: Vec<Outline> = Vec::new();
     let mut position = 0;

@@ -12,14 +12,14 @@ use super::{Language, cyrillic, files};
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Text(Arc<str>);
 
-/// A translation as its file has it, and as it is shown once it has been asked for.
+/// A translation as written in its file, and its displayed form, which is computed on first use.
 struct Term {
     written: String,
     shown: OnceLock<String>,
 }
 
 impl Text {
-    /// Words that go into a record, and so are never shown in translation.
+    /// Text that is written into records, such as the value of a fix. It needs no translation.
     pub(crate) fn data(words: &str) -> Self {
         Self(words.into())
     }
@@ -33,7 +33,8 @@ impl Text {
                 Some(_) => cyrillic::derive(&term.written),
                 None => term.written.clone(),
             };
-            // Backticks that the original lacks are only there to keep their content in Latin.
+            // If the English has no backticks, the translator added them only to keep a word in
+            // Latin script, so they are not shown.
             if self.0.contains('`') { shown } else { shown.replace('`', "") }
         })
     }

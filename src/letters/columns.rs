@@ -1,11 +1,13 @@
-//! How much of a terminal's row a text takes.
+//! How many terminal columns a text takes.
 
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
-/// Whether the character takes one column, joins no other, and steers no terminal.
+/// Whether the character is one column wide, never combines with a neighbour, and is not a control
+/// character.
 ///
-/// Latin, Cyrillic, common signs and lines all do, and so are spared Unicode's tables on each key.
+/// This is true of Latin and Cyrillic letters, common punctuation and box drawing, so redrawing the
+/// screen rarely needs Unicode's tables.
 #[inline]
 pub(crate) fn is_simple(c: char) -> bool {
     matches!(c, ' '..='~' | '\u{ae}'..='\u{2ff}' | 'Ѐ'..='ҁ' | '‐'..='‧' | '‹' | '›' | '←'..='↓' | '─'..='▟')
@@ -20,7 +22,7 @@ pub(crate) fn columns(text: &str) -> usize {
     simple.unwrap_or_else(|| text.width())
 }
 
-/// Each letter together with its accents, and the columns that it takes.
+/// Each grapheme (a letter with its accents) and its width in columns.
 pub(crate) fn letters(text: &str) -> impl Iterator<Item = (&str, usize)> {
     let mut rest = text;
     std::iter::from_fn(move || {

@@ -4,7 +4,8 @@ use unicode_normalization::char::{decompose_compatible, is_combining_mark};
 
 use super::lowercase;
 
-/// People without this letter write `dj` or `d`, so it is kept until the last moment.
+/// People whose keyboard lacks `đ` type either `dj` or `d`. Folding keeps the letter until its last
+/// step, so that both spellings can be produced.
 const STROKED_D: char = 'đ';
 
 /// The text in small Latin letters without diacritics: `Нушић` and `Nušić` are both `nusic`.
@@ -14,7 +15,8 @@ pub(crate) fn fold(text: &str) -> String {
     if folded.contains(STROKED_D) { folded.replace(STROKED_D, "dj") } else { folded }
 }
 
-/// Hands over each folded word, with its second spelling if it has one: `djordje` and `dorde`.
+/// Calls `take` with each folded word, and with its second spelling if it has one. `Đorđe` gives
+/// `djordje` and `dorde`.
 ///
 /// `buffer` is working space, so that a whole record is folded without an allocation.
 pub(crate) fn folded_words(
@@ -49,8 +51,9 @@ fn fold_into(text: &str, folded: &mut String) {
     }
 }
 
-/// A letter that Unicode decomposes must be spelled here as its base letter is, or the two
-/// encodings of it would differ.
+/// The Latin spelling of a small letter. A letter that Unicode can decompose must get the same
+/// spelling as its base letter. Otherwise `č` and `c` with a combining caron would fold
+/// differently.
 #[rustfmt::skip]
 fn spelling(letter: char) -> Option<&'static str> {
     Some(match letter {

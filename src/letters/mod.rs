@@ -1,4 +1,5 @@
-//! Unicode text as cataloguers see it: a letter is a letter however it is encoded.
+//! Unicode text handling. A letter counts as one letter, whether its accent is precomposed or a
+//! separate combining mark.
 
 mod columns;
 mod fold;
@@ -18,7 +19,8 @@ pub(crate) use translit::{by_serbian_words, has_ambiguous_digraph, to_cyrillic, 
 pub(crate) const NON_SORTING_BEGIN: char = '\u{98}';
 /// Closes text that sorting skips.
 pub(crate) const NON_SORTING_END: char = '\u{9c}';
-/// The manuals print either of these at both ends of non-sorting text, and people type them so.
+/// The visible characters that the manuals print at both ends of non-sorting text, as in
+/// `≠The ≠end`. Cataloguers type them that way too.
 pub(crate) const TYPED_NON_SORTING: [char; 2] = ['≠', 'ǂ'];
 
 #[inline]
@@ -33,7 +35,8 @@ pub(crate) fn composed(text: &str) -> Cow<'_, str> {
     if is_suspect { composed_in_full(text) } else { Cow::Borrowed(text) }
 }
 
-/// Combining marks start at U+0300, whose first byte is 0xCC. 0xD0 and 0xD1 start Cyrillic letters.
+/// Whether this UTF-8 byte may start a combining mark. Those begin at U+0300, whose first byte is
+/// 0xCC. 0xD0 and 0xD1 are excluded because they start ordinary Cyrillic letters.
 #[inline]
 pub(crate) fn may_combine(byte: u8) -> bool {
     byte >= 0xCC && byte | 1 != 0xD1
@@ -52,12 +55,12 @@ pub(crate) fn length(text: &str) -> usize {
     if text.is_ascii() { text.len() } else { composed(text).chars().count() }
 }
 
-/// The text as it is displayed: non-sorting text stays, its marks go.
+/// The text for display: the non-sorting marks are removed, and the text between them is kept.
 pub(crate) fn without_marks(text: &str) -> Cow<'_, str> {
     strip_non_sorting(text, true)
 }
 
-/// The text as it is sorted: non-sorting text goes, with its marks.
+/// The text for sorting: the non-sorting marks and the text between them are removed.
 pub(crate) fn sorting_text(text: &str) -> Cow<'_, str> {
     strip_non_sorting(text, false)
 }
@@ -83,7 +86,8 @@ fn strip_non_sorting(text: &str, keep_between: bool) -> Cow<'_, str> {
                 }
                 rest = after;
             }
-            // Without a partner or before a space, `≠` is mathematics and `ǂ` a click.
+            // A `≠` or `ǂ` that is unpaired or followed by a space is ordinary text: the sign of
+            // inequality, or the letter for a click consonant.
             None if TYPED_NON_SORTING.contains(&mark) => kept.push(mark),
             None => {}
         }
@@ -91,11 +95,12 @@ fn strip_non_sorting(text: &str, keep_between: bool) -> Cow<'_, str> {
     if rest.len() == text.len() { Cow::Borrowed(text) } else { Cow::Owned(kept + rest) }
 }
 
-/// The text with a visible stand-in for each character that would steer a terminal.
+/// Replaces each character that could control a terminal with a visible one, such as `␛` for
+/// Escape.
 ///
 /// One character always becomes one character, so positions in the text still hold.
 pub(crate) fn printable(text: &str) -> Cow<'_, str> {
-    // Only these bytes start a character that has a stand-in.
+    // A quick test first: every character that needs replacing starts with one of these bytes.
     let is_suspect = |byte| matches!(byte, ..0x20 | 0x7f | 0xc2 | 0xe2);
     if !text.bytes().fold(false, |any, byte| any | is_suspect(byte))
         || text.chars().all(|c| stand_in(c).is_none())

@@ -1,8 +1,10 @@
-//! Quoted text in conditions and steps. There are no backslash escapes, and a quote is doubled.
+//! Reads quoted text in rule conditions and batch steps. There are no backslash escapes: a quote
+//! inside the text is written twice, as in `'it''s'`.
 
 use std::borrow::Cow;
 
-/// The quotes that may close this one, if it opens a text. Word processors and e-mail curl them.
+/// The characters that can close a text opened by `opening`, or `None` if `opening` is not a quote.
+/// Curly quotes are accepted because word processors and e-mail programs substitute them.
 pub(crate) fn closing_quotes(opening: char) -> Option<&'static [char]> {
     match opening {
         '"' => Some(&['"']),
@@ -12,7 +14,8 @@ pub(crate) fn closing_quotes(opening: char) -> Option<&'static [char]> {
     }
 }
 
-/// The text up to its closing quote, and what follows that. None if it never closes.
+/// Splits `text` at its closing quote, into the quoted text and the rest. Returns `None` if the
+/// quote is never closed.
 pub(crate) fn until_closed<'t>(text: &'t str, closing: &[char]) -> Option<(Cow<'t, str>, &'t str)> {
     let (mut value, mut rest) = (Cow::Borrowed(""), text);
     loop {

@@ -1,4 +1,4 @@
-//! Serbian between its two alphabets. Letters of neither alphabet pass through.
+//! Transliterates Serbian between Cyrillic and Latin. Other characters are left unchanged.
 
 use unicode_segmentation::UnicodeSegmentation;
 
@@ -55,7 +55,8 @@ pub(crate) fn to_cyrillic(text: &str) -> String {
     cyrillic
 }
 
-/// Gives `convert` each Serbian word. Roman numerals and words with q, w, x or y stay whole.
+/// Applies `convert` to each Serbian word. Roman numerals and words with q, w, x or y are left
+/// unchanged.
 pub(crate) fn by_serbian_words(text: &str, mut convert: impl FnMut(&str) -> String) -> String {
     let is_numeral = |word: &str| word.len() > 1 && word.chars().all(|c| "IVX".contains(c));
     let is_foreign = |word: &str| word.contains(|c| "qwxyQWXY".contains(c));

@@ -2,7 +2,7 @@
 
 use super::{Path, RecordId, Selector, SubfieldCode, Tag, TagPattern};
 
-/// Lets a name be read from TOML and given to a message, through its `FromStr` and `Display`.
+/// Implements `Deserialize` through a type's `FromStr`, and `Argument` through its `Display`.
 macro_rules! impl_text_conversions {
     ($($name:ty),*) => {$(
         impl<'de> serde::Deserialize<'de> for $name {

@@ -36,7 +36,8 @@ impl Edit {
 }
 
 impl Record {
-    /// Makes the change and returns its inverse. A place that is not there changes nothing.
+    /// Applies the edit and returns its inverse. If the field or subfield does not exist, it
+    /// changes nothing and returns `None`.
     pub(crate) fn apply(&mut self, edit: Edit) -> Option<Edit> {
         let fields = &mut self.fields;
         Some(match edit {

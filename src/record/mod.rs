@@ -72,7 +72,7 @@ impl Record {
         self.value(SYSTEM_TAG, ID_CODE)
     }
 
-    /// Every value of 000x, of which a sound record has one.
+    /// Every value of 000x. A valid record has exactly one.
     pub(crate) fn ids(&self) -> impl Iterator<Item = &str> {
         self.values(Path { tag: SYSTEM_TAG.into(), code: Some(ID_CODE) })
     }
@@ -92,7 +92,7 @@ impl Record {
         }
     }
 
-    /// The record without the system's field, as the start of a new one.
+    /// A copy without field 000 and without the leader, for use as the start of a new record.
     pub(crate) fn without_id(&self) -> Self {
         Self::new(self.fields.iter().filter(|field| field.tag != SYSTEM_TAG).cloned().collect())
     }
@@ -126,7 +126,7 @@ impl Record {
             .map_or(0, |at| at + 1)
     }
 
-    /// The record without empty subfields, and without fields that this leaves with nothing.
+    /// A copy without empty subfields, and without the fields that have nothing else.
     pub(crate) fn pruned(&self) -> Self {
         let prune = |field: &Field| Field {
             subfields: field.filled().cloned().collect(),
@@ -137,17 +137,19 @@ impl Record {
         Self { leader: self.leader.clone(), fields }
     }
 
-    /// COMARC alone has subfields in 001; the other two have a leader and control fields.
+    /// Works out which MARC format the record is in. Only COMARC has subfields in 001; UNIMARC and
+    /// MARC 21 have a leader and control fields instead.
     pub(crate) fn dialect(&self) -> Dialect {
         let has = |tag| self.fields.iter().any(|field| field.tag == Tag::of(tag));
         let label = self.fields.iter().find(|field| field.tag == Tag::of(b"001"));
-        // A leader built for a record without 001 has no type of record.
+        // A leader that maska built for a record without 001 is blank at position 6, the type of
+        // record. Such a leader does not make the record foreign.
         let has_type = |leader: &CompactString| leader.as_bytes().get(6) != Some(&b' ');
         let foreign = match label {
             Some(label) => label.control.is_some(),
             None => self.leader.as_ref().is_some_and(has_type) && !has(b"000"),
         };
-        // In UNIMARC's authority format, 245 is a heading.
+        // A 245 usually means MARC 21, but in a UNIMARC authority record it is a heading.
         let is_authority =
             || matches!(self.leader.as_ref().and_then(|it| it.get(6..7)), Some("x" | "y" | "z"));
         match foreign {
@@ -180,7 +182,7 @@ impl Field {
         &self.subfields
     }
 
-    /// The subfields that are not empty. Every rule and display takes the others as absent.
+    /// The subfields that are not empty. Rules and displays treat an empty subfield as absent.
     pub(crate) fn filled(&self) -> impl Iterator<Item = &Subfield> {
         self.subfields.iter().filter(|subfield| !subfield.is_empty())
     }
@@ -232,7 +234,7 @@ pub(crate) fn shown_indicator(indicator: char) -> char {
     if indicator == BLANK { '#' } else { indicator }
 }
 
-/// An indicator from any of the ways in which people write a blank.
+/// Parses an indicator. People write a blank as `#`, `_`, `\` or `⊔`.
 pub(crate) fn read_indicator(written: char) -> char {
     if matches!(written, '#' | '_' | '\\' | '⊔') { BLANK } else { written }
 }

@@ -1,6 +1,6 @@
 //! Structure inside a field: embedded fields, and the elements of a holdings subfield.
 //!
-//! Which fields have such structure is the format's knowledge; this is only how it is written.
+//! The format definitions say which fields have such structure. This file only reads and writes it.
 
 use std::ops::Range;
 
@@ -14,7 +14,7 @@ pub(crate) const EMBEDDING_CODE: SubfieldCode = SubfieldCode::new('1');
 pub(crate) struct Embedded {
     /// The position of its subfield 1 in the outer field.
     pub(crate) opening: usize,
-    /// Its tag and indicators; none when subfield 1 is broken.
+    /// Its tag and indicators, or `None` if subfield 1 is malformed.
     pub(crate) head: Option<(Tag, [char; 2])>,
     /// The positions of its subfields in the outer field.
     pub(crate) subfields: Range<usize>,
@@ -26,7 +26,7 @@ impl Embedded {
         format!("{tag}{first}{second}")
     }
 
-    /// A copy of it as a field in its own right, unless it is broken.
+    /// Copies the embedded field out of `outer`. Returns `None` if its subfield 1 is malformed.
     pub(crate) fn to_field(&self, outer: &Field) -> Option<Field> {
         let (tag, indicators) = self.head?;
         Some(Field::new(tag, indicators, outer.subfields.get(self.subfields.clone())?.to_vec()))
@@ -49,7 +49,8 @@ impl Field {
     }
 }
 
-/// Blank indicators at the end may be missing, since many tools trim values.
+/// Parses the tag and indicators in a subfield 1. Trailing blank indicators may be missing, because
+/// many tools trim values.
 fn read_head(value: &str) -> Option<(Tag, [char; 2])> {
     let (tag, indicators) = value.split_at_checked(3)?;
     let tag = Tag::from_bytes(tag.as_bytes()).filter(|tag| tag.number().is_some())?;
@@ -73,7 +74,8 @@ pub(crate) fn split_elements(value: &str) -> impl Iterator<Item = Element<'_>> {
     })
 }
 
-/// The value that holds these elements. It starts with a backslash if `former` did.
+/// Joins elements into a subfield's value. It starts with a backslash if the previous value,
+/// `former`, did.
 pub(crate) fn join_elements<'a>(
     elements: impl IntoIterator<Item = Element<'a>>,
     former: &str,

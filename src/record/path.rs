@@ -21,7 +21,7 @@ impl TagPattern {
         self.0.0.iter().zip(tag.0).all(|(&wanted, found)| wanted == found || wanted == b'X')
     }
 
-    /// The numbers of the tags that fit.
+    /// The numbers of the matching tags: 700 to 709 for `70X`.
     pub(crate) fn numbers(self) -> impl Iterator<Item = usize> {
         let [hundreds, tens, units] = self.0.0.map(|sign| match sign {
             b'0'..=b'9' => usize::from(sign - b'0')..usize::from(sign - b'0') + 1,
@@ -116,7 +116,8 @@ impl FromStr for Selector {
     fn from_str(text: &str) -> Result<Self, String> {
         let wrong = || tr!("record-bad-path", text = text);
         let (tag, codes) = text.trim().split_at_checked(3).ok_or_else(wrong)?;
-        // `210ind2`, `701 702` and `200title` name no subfields, although they could be read so.
+        // Refuse likely mistakes. `210ind2`, `701 702` and `200title` could be parsed as lists of
+        // subfield codes, but the user meant something else.
         let is_tag = |word: &str| word.len() == 3 && word.bytes().all(|byte| byte.is_ascii_digit());
         let is_misread = codes.contains("ind") || codes.split(' ').any(is_tag);
         let codes = codes.chars().filter(|code| !matches!(code, ' ' | '$'));

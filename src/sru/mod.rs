@@ -37,7 +37,7 @@ pub(crate) struct Server {
     url: Spanned<String>,
     #[serde(default)]
     version: Version,
-    /// With none, the server sends its own default.
+    /// The record schema to ask for. Without one, the server uses its default.
     schema: Option<String>,
     #[serde(default)]
     packing: Packing,
@@ -124,7 +124,8 @@ impl Server {
         if body.len() as u64 > limit {
             return Err(tr!("sru-too-large", megabytes = self.megabytes()));
         }
-        // Servers send their diagnostics under any status, and those say more than the status.
+        // Servers send SRU diagnostics with any HTTP status, and those are more informative. Report
+        // the status only if the body is not an SRU reply.
         reply::read(&body, charset.as_deref()).map_err(|fault| {
             if status.is_success() { fault } else { tr!("sru-status", status = status.to_string()) }
         })
@@ -156,7 +157,7 @@ impl Server {
             .timeout_global(Some(Duration::from_secs(self.seconds().into())))
             .http_status_as_error(false)
             .user_agent(concat!("maska/", env!("CARGO_PKG_VERSION")));
-        // To a proxy, this machine's addresses would mean its own.
+        // Never send a local address to a proxy, where it would mean the proxy's own machine.
         if matches!(self.host().as_deref(), Some("localhost" | "127.0.0.1" | "[::1]")) {
             config = config.proxy(None);
         }

@@ -1,10 +1,10 @@
-//! A cataloguer's search, written in CQL so that what was typed stays text.
+//! Builds a CQL query. The user's words are quoted, so that they are never read as CQL syntax.
 
 use serde::Deserialize;
 
 use crate::letters;
 
-/// What a search can go by.
+/// The fields that can be searched.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum By {
     Isbn,
@@ -16,7 +16,7 @@ impl By {
     pub(crate) const ALL: [Self; 3] = [Self::Isbn, Self::Title, Self::Name];
 }
 
-/// Terms that must all be found. It has at least one.
+/// A search for records that match all of its terms. There is always at least one term.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Search(Vec<(By, String)>);
 
@@ -40,7 +40,7 @@ impl Default for Indexes {
 }
 
 impl Search {
-    /// The search for what was typed, unless nothing was.
+    /// Builds a search from what the user typed. Returns `None` if every term is empty.
     pub(crate) fn new<'a>(typed: impl IntoIterator<Item = (By, &'a str)>) -> Option<Self> {
         let term = |(by, text): (By, &str)| match by {
             // Servers index an ISBN without its hyphens.

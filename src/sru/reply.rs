@@ -15,13 +15,13 @@ use crate::record::Record;
 pub(crate) struct Page {
     /// How many hits there are on all pages.
     pub(crate) total: usize,
-    /// Each a record, or why it could not be had.
+    /// For each hit, the record or the reason why it could not be read.
     pub(crate) hits: Vec<Result<Record, String>>,
     /// What the server says about the search as a whole.
     pub(crate) diagnostics: Vec<String>,
 }
 
-/// `charset` is what the HTTP header names.
+/// Parses a reply. `charset` is the encoding that the HTTP header names.
 pub(super) fn read(body: &[u8], charset: Option<&str>) -> Result<Page, String> {
     let text = decode(body, charset)?;
     let mut reader = Reader::from_str(&text);
@@ -92,7 +92,8 @@ fn broken(error: quick_xml::Error) -> String {
     }
 }
 
-/// A record packed as XML or as a string, or the diagnostic that stands in for it.
+/// Parses one hit, packed as XML or as a string. If the server sent a diagnostic in its place, that
+/// is the error.
 fn hit(content: &str) -> Result<Record, String> {
     let content = content.trim();
     let is_xml = content.starts_with('<') && !content.starts_with("<![CDATA[");
@@ -112,7 +113,8 @@ fn hit(content: &str) -> Result<Record, String> {
     }
 }
 
-/// `Unsupported index: dc.title (info:srw/diagnostic/1/16)`, as far as the server gave it.
+/// Formats a diagnostic from the parts that the server sent, such as
+/// `Unsupported index: dc.title (info:srw/diagnostic/1/16)`.
 fn diagnostic(content: &str) -> String {
     let part = |name| child(content, name).map(|inner| text_of(&inner).trim().to_owned());
     let said: Vec<_> = ["message", "details"]

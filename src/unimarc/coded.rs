@@ -14,17 +14,18 @@ fn says_nothing(character: char) -> bool {
 }
 
 impl Coded {
-    /// Whether UNIMARC's subfield is one of character positions.
+    /// Whether this UNIMARC subfield holds fixed character positions.
     pub(super) fn unpacks(&self, code: SubfieldCode) -> bool {
         self.parts.iter().any(|part| part.at.code == code)
     }
 
-    /// The part that COMARC's subfield is.
+    /// The positions that correspond to this COMARC subfield.
     pub(super) fn part(&self, code: SubfieldCode) -> Option<&Part> {
         self.parts.iter().find(|part| part.code == code)
     }
 
-    /// COMARC's subfields from one of UNIMARC's, which the report calls `name`.
+    /// Splits one fixed-position UNIMARC subfield into COMARC subfields. `name` is what the report
+    /// calls it, such as `100a`.
     pub(super) fn unpack(
         &self,
         packed: &Subfield,
@@ -89,7 +90,8 @@ impl Coded {
         }
     }
 
-    /// UNIMARC's subfields from those of COMARC's that are parts, in a field called `name`.
+    /// Packs COMARC's coded subfields into UNIMARC's fixed-position ones. `name` is what the report
+    /// calls the field.
     pub(super) fn pack(
         &self,
         subfields: &[Subfield],
@@ -124,7 +126,7 @@ impl Coded {
         packed.iter().map(|(&code, text)| Subfield::new(code, &String::from_iter(text))).collect()
     }
 
-    /// A UNIMARC subfield that says nothing yet.
+    /// The starting content of a UNIMARC subfield: fill characters, blanks and fixed values.
     fn empty(&self, code: SubfieldCode) -> Vec<char> {
         let parts = || self.parts.iter().filter(|part| part.at.code == code);
         let written = || self.written.iter().filter(|(span, _)| span.code == code);
@@ -174,7 +176,7 @@ impl Part {
         (listed && !self.only_table && !self.table.contains_key(value)).then(|| value.to_owned())
     }
 
-    /// UNIMARC's value for COMARC's, and whether it says as much.
+    /// UNIMARC's value for a COMARC value, and whether it is an exact equivalent.
     fn write(&self, value: &str) -> Option<(String, bool)> {
         if let Some(theirs) = self.table.get(value) {
             return (!theirs.is_empty()).then(|| (theirs.clone(), true));

@@ -19,7 +19,7 @@ struct Fitting<'a> {
     report: &'a mut Report,
 }
 
-/// The record with only what the mask has a place for.
+/// Removes from the record whatever the mask does not allow, and reports it.
 pub(super) fn to_mask(record: Record, mask: &Mask, table: &Table, report: &mut Report) -> Record {
     let headless = table.entities.as_ref().is_some_and(|entities| {
         !record.fields.iter().any(|field| entities.headings.contains_key(&field.tag))
@@ -43,7 +43,8 @@ impl Fitting<'_> {
     fn field(&mut self, mut field: Field) -> Vec<Field> {
         let tag = field.tag;
         let excluded = self.mask.field_presence(tag) == Presence::Excluded;
-        // Where COMARC embeds nothing, an embedded title would be read as the field's own name.
+        // Leave out a field with embedded fields where COMARC allows none. Otherwise an embedded
+        // title would be read as the outer field's own data.
         let can_hold = |it: &&FieldDef| {
             it.subfield(EMBEDDING_CODE).is_some()
                 || it.embeds
@@ -63,7 +64,7 @@ impl Fitting<'_> {
             fields.iter_mut().for_each(|field| self.subfields(field, definition));
             fields
         };
-        // Control subfields alone say nothing.
+        // Drop a field that has only control subfields left.
         let is_data = |subfield: &Subfield| {
             definition.subfield(subfield.code).is_none_or(|known| !known.control)
         };
@@ -77,7 +78,8 @@ impl Fitting<'_> {
         fields
     }
 
-    /// It repeats what the record says as a whole, in a subfield that the mask does without.
+    /// Whether the subfield can be dropped without a report: the mask does not allow it, and its
+    /// value is a default or is stated elsewhere in the record.
     fn goes_without_saying(&self, tag: Tag, subfield: &Subfield) -> bool {
         let Some(part) = self.table.coded(tag).and_then(|coded| coded.part(subfield.code)) else {
             return false;
@@ -112,7 +114,8 @@ impl Fitting<'_> {
                 return Some(Reason::NoSuchCode);
             }
             let is_too_long = matches!(known.length, Some(Length::AtMost(most)) if length(&subfield.value) > most);
-            // A system's code cannot be shortened as a text can, and would block the save.
+            // Drop a code that is too long, such as a subject system's in subfield 2. It would
+            // block the save, and unlike text it cannot be shortened.
             if is_too_long && known.code.as_char().is_ascii_digit() {
                 return Some(Reason::NoSuchCode);
             }
@@ -130,7 +133,8 @@ impl Fitting<'_> {
         });
     }
 
-    /// An indicator that COMARC does not have becomes the fill character, or a blank.
+    /// Replaces each indicator value that COMARC does not define with a blank, or with the fill
+    /// character where a blank is not allowed.
     fn indicators(&mut self, field: &mut Field, definition: &FieldDef) {
         let tag = field.tag;
         let inverted =

@@ -20,7 +20,7 @@ struct Inbound<'a> {
     moves: Moves<'a>,
     /// The record is one that this library exported, and has not been renumbered since.
     ours: bool,
-    /// Subfields on their way to another field.
+    /// Subfields that move to another field, each with its target tag.
     elsewhere: Vec<(Tag, Subfield)>,
     report: Report,
 }
@@ -73,7 +73,8 @@ pub(super) fn convert(mapping: &Mapping, source: &Record) -> Converted {
     Converted { record, left_out: report.0 }
 }
 
-/// The number in 001, if the record also gives it as this library's.
+/// The record's ID, if this library exported the record. Its source-number field then has our
+/// agency's code and the same number as 001.
 fn own_id(mapping: &Mapping, table: &Table, source: &Record, number: &str) -> Option<RecordId> {
     let stamp = table.source_number(Some(&mapping.common.agency.as_ref()?.code), number);
     number.parse().ok().filter(|_| source.fields.contains(&stamp))
@@ -89,7 +90,7 @@ fn moves_for<'a>(table: &'a Table, label: &Record) -> Moves<'a> {
 }
 
 impl Inbound<'_> {
-    /// One of the two fields that the export added to name this library.
+    /// Whether this is one of the two fields that our export adds to name this library.
     fn is_our_stamp(&self, field: &Field, number: Option<&str>) -> bool {
         let Some(agency) = self.mapping.common.agency.as_ref().filter(|_| self.ours) else {
             return false;
@@ -132,7 +133,8 @@ impl Inbound<'_> {
         if let Some(linking) = linking {
             linking.read(&mut field, &mut self.report);
         }
-        // A foreign record's indicators are seen to when it is fitted to its mask.
+        // Restore the default indicators of our own records. Those of other records are handled in
+        // `fit`.
         for which in (0..2).filter(|&it| self.ours && self.table.differs_in_indicator(tag, it)) {
             field.indicators[which] = definition.map_or(BLANK, |it| it.default_indicators[which]);
         }
@@ -210,10 +212,10 @@ impl Inbound<'_> {
     }
 }
 
-/// COMARC's relationship code, and whether it says all that UNIMARC's positions do.
+/// Converts UNIMARC's relationship code to COMARC's, and says whether nothing was lost.
 ///
-/// Those are: a relation of names, `0` to suppress the reference, a relation of works, and a
-/// relation of agents. COMARC has the first two together, or else the last.
+/// UNIMARC has four positions: a relation of names, `0` to suppress the reference, a relation of
+/// works, and a relation of agents. COMARC holds either the first two together, or the last.
 fn relationship(written: &str) -> (String, bool) {
     let said: Vec<Option<char>> =
         written.chars().map(|c| Some(c).filter(|c| !matches!(c, 'x' | ' ' | '|' | '#'))).collect();

@@ -6,7 +6,8 @@ use super::report::{Reason, Report};
 use super::tables::{LinkPart, Linking};
 use crate::record::{EMBEDDING_CODE, Embedded, Field, Subfield, SubfieldCode, Tag};
 
-/// Converts each embedded field as a field in its own right. The field's own subfields stay.
+/// Passes each embedded field to `convert` as a separate field, and embeds the results again. The
+/// outer field's own subfields are unchanged.
 pub(super) fn convert_embedded(
     field: &Field,
     mut convert: impl FnMut(Field) -> Vec<Field>,

@@ -1,7 +1,8 @@
 //! UNIMARC records to COMARC and back, by the tables under `unimarc/`.
 //!
-//! Two things stay true. Whatever does not cross unchanged is named in the result. And a number
-//! from another system is never left where it would be read as a link to one of our records.
+//! The conversion makes two guarantees. Whatever is dropped or changed is listed in the result. A
+//! record number from another system is never left where it would be read as a link to one of our
+//! records.
 
 mod coded;
 mod fit;
@@ -27,7 +28,7 @@ use crate::record::{Dialect, Record, SubfieldCode, Tag};
 use report::{Reason, Report};
 use tables::{Common, Table};
 
-/// COMARC's record label, and UNIMARC's record number.
+/// Field 001, which is the record label in COMARC and the record number in UNIMARC.
 const LABEL: Tag = Tag::of(b"001");
 const RECORD_TYPE: SubfieldCode = SubfieldCode::new('b');
 /// Names the agencies that made and issued a UNIMARC record.
@@ -36,18 +37,18 @@ const AGENCY: SubfieldCode = SubfieldCode::new('b');
 /// The second indicator of the origin that names the issuing agency.
 const ISSUING: char = '3';
 
-/// How the two formats correspond.
+/// The conversion tables between COMARC and UNIMARC.
 #[derive(Debug)]
 pub(crate) struct Mapping {
     definitions: Arc<Definitions>,
     common: Common,
     authority: Table,
     bibliographic: Table,
-    /// From COMARC's code to UNIMARC's.
+    /// Maps COMARC's country codes to UNIMARC's.
     countries: IndexMap<String, String>,
 }
 
-/// A record in the other format, and all that did not cross unchanged.
+/// A converted record, and the list of what the conversion dropped or changed.
 #[derive(Clone, Debug)]
 pub(crate) struct Converted {
     pub(crate) record: Record,
@@ -86,7 +87,8 @@ impl Mapping {
         }
     }
 
-    /// Another catalogue's record, in either format, as the start of a new one of ours.
+    /// Prepares a copy of another catalogue's record, in either format, as a new record of ours.
+    /// Its ID, links and local fields are removed.
     pub(crate) fn adopt(&self, record: &Record) -> Result<Converted, String> {
         let Converted { record, left_out } = self.to_comarc(record)?;
         let (table, _) = self.table(record.value(LABEL, RECORD_TYPE).unwrap_or_default());

@@ -1,4 +1,4 @@
-//! Fields and subfields that have another place in each format.
+//! Moves the fields and subfields whose tag or code differs between COMARC and UNIMARC.
 
 use super::report::{Reason, Report};
 use super::tables::Places;
@@ -6,9 +6,10 @@ use crate::record::{BLANK, Field, Path, Record, Subfield, SubfieldCode, Tag};
 
 /// The moves that apply to one record in one direction.
 pub(super) struct Moves<'a> {
-    /// From, to.
+    /// Each move's source and target.
     pub(super) made: Vec<(Path, Path)>,
-    /// Places that mean something else in the format being written, so nothing stays in them.
+    /// Paths that mean something else in the target format. Data found there is left out, unless it
+    /// is moved.
     pub(super) taken: Vec<Path>,
     pub(super) differs: &'a Places,
 }
@@ -63,7 +64,7 @@ pub(super) fn add_subfield(record: &mut Record, tag: Tag, subfield: Subfield) {
     add_subfield_under(record, (tag, [BLANK; 2]), subfield);
 }
 
-/// The same, with the indicators for a new field.
+/// Like `add_subfield`, but a new field gets these indicators.
 pub(super) fn add_subfield_under(
     record: &mut Record,
     (tag, indicators): (Tag, [char; 2]),

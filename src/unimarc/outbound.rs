@@ -18,7 +18,7 @@ struct Outbound<'a> {
     table: &'a Table,
     format: Option<&'a Format>,
     moves: Moves<'a>,
-    /// Subfields on their way to another field.
+    /// Subfields that move to another field, each with its target tag.
     elsewhere: Vec<(Tag, Subfield)>,
     report: Report,
 }
@@ -66,13 +66,14 @@ pub(super) fn convert(mapping: &Mapping, source: &Record) -> Converted {
     Converted { record, left_out: outbound.report.0 }
 }
 
-/// UNIMARC needs a number, so a record that has none is given one made from its content.
+/// UNIMARC requires a record number, so a record without an ID gets a hash of its content.
 fn stand_in_number(record: &Record) -> String {
     use std::hash::BuildHasher;
     format!("maska-{:016x}", rustc_hash::FxBuildHasher.hash_one(record))
 }
 
-/// Names this library as the record's origin, and the number as this library's.
+/// Adds the fields that name this library as the record's origin and as the source of its number.
+/// It does nothing unless an agency is configured.
 fn stamp(mapping: &Mapping, table: &Table, id: Option<&str>, record: &mut Record) {
     let Some(agency) = &mapping.common.agency else { return };
     if let Some(id) = id {
@@ -125,7 +126,8 @@ impl Outbound<'_> {
         {
             let own = self.elsewhere.len();
             let converted = convert_embedded(&field, |inner| self.field(inner));
-            // What an embedded field would send to another is not about this record.
+            // A subfield of an embedded field describes the linked record, so it must not move to
+            // one of this record's fields. Report it as left out.
             for (_, subfield) in self.elsewhere.split_off(own) {
                 self.report.value(format_args!("{source_tag}1"), &subfield.value, Reason::NoPlace);
             }
@@ -162,7 +164,7 @@ impl Outbound<'_> {
             return;
         }
         for typed in TYPED_NON_SORTING {
-            // With a space after it, the first is the sign of inequality.
+            // A `≠` followed by a space is the sign of inequality, and not a non-sorting mark.
             let is_pair = |value: &str| {
                 value
                     .split_once(typed)
@@ -175,10 +177,12 @@ impl Outbound<'_> {
         }
     }
 
-    /// The packed subfields take the place of the first of their parts.
+    /// Packs COMARC's coded subfields into UNIMARC's fixed positions. The result goes where the
+    /// first coded subfield was.
     fn pack(&mut self, field: &mut Field, coded: &Coded) {
         let is_part = |subfield: &Subfield| coded.part(subfield.code).is_some();
-        // In a field of coded data alone, UNIMARC has no other lettered subfields.
+        // If subfield a is packed, the field holds only coded data, and UNIMARC allows no other
+        // lettered subfields in it.
         let all_coded = coded.unpacks(SubfieldCode::new('a'));
         self.report.sift(field, |subfield| {
             let lettered = subfield.code.as_char().is_ascii_alphabetic();

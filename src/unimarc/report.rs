@@ -22,7 +22,8 @@ pub(crate) enum Reason {
     NoSuchCode,
     /// The nearest thing that the other format has was written instead.
     WrittenAs(String),
-    /// A heading of a kind that COMARC lacks stays, or the record would have none.
+    /// A heading of a kind that COMARC lacks was kept, because the record would otherwise have no
+    /// heading.
     Kept,
 }
 
@@ -45,7 +46,7 @@ impl Report {
         self.value(field.tag, &parts.join(" "), reason);
     }
 
-    /// Takes out of the field, and reports, each subfield for which `fault` has a reason.
+    /// Removes and reports each subfield for which `fault` returns a reason.
     pub(super) fn sift(
         &mut self,
         field: &mut Field,

@@ -3,7 +3,8 @@
 use super::Mapping;
 use crate::letters;
 
-/// The script of cataloguing, judged by a title: Cyrillic as the profile has it, or else Latin.
+/// The code for the script of cataloguing, judged by the title. A mostly Cyrillic title gives the
+/// profile's Cyrillic code, or `ca` if it has none. Any other title gives `ba`, Latin.
 pub(super) fn script_of<'a>(mapping: &'a Mapping, title: Option<&str>) -> Option<&'a str> {
     let letters = || title.into_iter().flat_map(str::chars).filter(|c| c.is_alphabetic());
     let cyrillic = letters().filter(|&c| letters::is_cyrillic(c)).count();

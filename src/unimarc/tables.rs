@@ -1,4 +1,4 @@
-//! The files under `unimarc/`, as they are written.
+//! The structure of the TOML files under `unimarc/`.
 
 use std::fmt;
 use std::ops::Range;
@@ -26,18 +26,19 @@ pub(super) struct Agency {
     pub(super) code: String,
 }
 
-/// One of the two pairs of formats.
+/// The conversion table for either authority records or bibliographic records.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 pub(super) struct Table {
     #[serde(default)]
     pub(super) record_types: Vec<String>,
     source_number: Exact,
-    /// Written out as it is, and read back only from our own records.
+    /// Local fields and record numbers. They are exported unchanged, and imported only from records
+    /// that this library exported.
     pub(super) own: Places,
-    /// What a record copied from another COMARC catalogue must leave behind.
+    /// What is removed from a record that is copied from another COMARC catalogue.
     pub(super) not_copied: Places,
-    /// In one format only, or with another meaning in each.
+    /// What exists in only one of the formats, or has a different meaning in each.
     pub(super) differs: Places,
     #[serde(default)]
     pub(super) differs_first_indicator: Places,
@@ -138,7 +139,8 @@ pub(super) struct Move {
     /// What the COMARC record must say for the move to be made.
     #[serde(default)]
     when: IndexMap<Exact, String>,
-    /// UNIMARC's is only the nearest place, so nothing comes back from it.
+    /// The UNIMARC path is only the nearest equivalent, so the move is made on export and not on
+    /// import.
     #[serde(default)]
     pub(super) one_way: bool,
 }
@@ -159,10 +161,10 @@ pub(super) struct Linking {
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct LinkPart {
-    /// None for a part that can only move to another field.
+    /// COMARC's code, or `None` if the value can only be moved to another field.
     pub(super) comarc: Option<SubfieldCode>,
     pub(super) unimarc: SubfieldCode,
-    /// Where it stands when UNIMARC embeds the linked record's fields.
+    /// The paths that hold this value when UNIMARC embeds the linked record's fields.
     pub(super) embedded: Vec<Path>,
 }
 
@@ -176,12 +178,13 @@ pub(super) struct Coded {
     /// The length of a UNIMARC subfield that goes on past the last position named.
     #[serde(default)]
     pub(super) lengths: IndexMap<SubfieldCode, usize>,
-    /// The date of entry: the day of the export.
+    /// The positions of the date of entry, which is set to the day of the export.
     pub(super) entered: Option<Span>,
-    /// About the file and not the record: always written so, and never read.
+    /// Positions that describe the file and not the record, such as its character set. Export
+    /// always writes these values, and import ignores them.
     #[serde(default)]
     pub(super) written: IndexMap<Span, String>,
-    /// What goes without saying when it is read.
+    /// Default values. Import drops them without reporting a loss.
     #[serde(default)]
     pub(super) usual: IndexMap<Span, String>,
 }
@@ -193,7 +196,8 @@ pub(super) struct Part {
     pub(super) at: Span,
     /// The positions hold several codes of this length.
     pub(super) each: Option<std::num::NonZeroUsize>,
-    /// COMARC's codes that UNIMARC writes otherwise; empty for one that it lacks.
+    /// Maps COMARC's codes to UNIMARC's where they differ. An empty value means that UNIMARC has no
+    /// such code.
     #[serde(default)]
     pub(super) table: IndexMap<String, String>,
     #[serde(default)]
@@ -211,15 +215,16 @@ pub(super) struct Part {
     pub(super) otherwise: Option<String>,
     /// Read when UNIMARC has no value and COMARC needs one.
     pub(super) when_blank: Option<String>,
-    /// A year, in which UNIMARC has a blank for COMARC's `?`.
+    /// The value is a year. An unknown digit is `?` in COMARC and a blank in UNIMARC.
     #[serde(default)]
     pub(super) unknown_digits: bool,
-    /// A UNIMARC subfield of just this length holds nothing else.
+    /// If the UNIMARC subfield is exactly as long as this part, the whole subfield is read as this
+    /// part.
     #[serde(default)]
     pub(super) alone: bool,
-    /// A value that a mask without this subfield takes for granted.
+    /// The value that is dropped without a report when the mask does not allow this subfield.
     pub(super) implied: Option<String>,
-    /// The same, for the value that the record has there.
+    /// Like `implied`, but the value is taken from this path of the record.
     pub(super) implied_by: Option<Exact>,
 }
 

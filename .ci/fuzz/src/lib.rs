@@ -1,4 +1,5 @@
-//! What every fuzz target asks: no bytes make a reader panic, and what it reads is not lost again.
+//! The checks shared by all fuzz targets: no input makes a reader panic, and a record that was read
+//! survives being written and read again.
 
 use std::io::Cursor;
 
@@ -7,7 +8,7 @@ use maska::record::Record;
 
 const WRITABLE: [Form; 5] = [Form::Text, Form::Iso2709, Form::Xml, Form::Json, Form::Mrk];
 
-/// Reads the bytes if they are in one of these forms, and says whether they were.
+/// Runs the checks if the bytes are in one of these forms. Other inputs are kept out of the corpus.
 pub fn read_as(forms: &[Form], bytes: &[u8]) -> libfuzzer_sys::Corpus {
     match Reader::new(Cursor::new(bytes.to_vec()), Some(Encoding::Utf8)) {
         Ok(reader) if forms.contains(&reader.form()) => {

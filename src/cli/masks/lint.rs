@@ -17,7 +17,7 @@ use crate::sru::Server;
 use crate::tui::Keymap;
 use crate::{check, i18n};
 
-/// The folders by which a config folder is known.
+/// A folder is recognised as a config folder if it has one of these subfolders.
 const KINDS: [&str; 11] = [
     "keymaps",
     "masks",
@@ -68,7 +68,8 @@ fn config_folder(path: &Path) -> Result<PathBuf> {
 
 fn mistakes(config: &Config) -> Vec<ConfigError> {
     let mut mistakes = Definitions::lint(config);
-    // Rules are read against the definitions, and the settings name both.
+    // Each check runs only if the earlier ones passed, because rules depend on the definitions, and
+    // the settings depend on both.
     if mistakes.is_empty() {
         mistakes = check::lint(config).map_or_else(|error| vec![error], |rules| rules.mistakes);
     }
@@ -92,6 +93,6 @@ fn mistakes(config: &Config) -> Vec<ConfigError> {
     mistakes.extend(i18n::lint(config.folders()).into_iter().map(|(file, line, message)| {
         ConfigError { file: file.display().to_string(), line, message }
     }));
-    // A file that others extend would be named once for each of them.
+    // Remove duplicates: a mistake in a file that others extend is found once for each of them.
     IndexSet::<_>::from_iter(mistakes).into_iter().collect()
 }

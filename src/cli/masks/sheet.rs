@@ -46,7 +46,8 @@ impl Sheet {
         self.words(0, &tr!("masks-legend"));
     }
 
-    /// A field as the mask has it. In full, it has its help and what the mask leaves out, too.
+    /// Prints a field as the mask has it. With `in_full`, it adds the help, the indicators and the
+    /// subfields that the mask does not allow.
     pub(super) fn field(&mut self, mask: &Mask, field: &FieldDef, in_full: bool) {
         let mut notes = field.notes();
         if !field.repeatable && mask.repeatable(field.tag) {
@@ -131,7 +132,8 @@ impl Sheet {
         self.row(left, NOTES, notes.join(";\n").split('\n'));
     }
 
-    /// `left`, and from `column` on the pieces, with a new line wherever the next does not fit.
+    /// Prints `left`, and then the pieces starting at `column`. They wrap to that column when a
+    /// line is full.
     fn row<'a>(&mut self, left: &str, column: usize, pieces: impl Iterator<Item = &'a str>) {
         let mut line = printable(left).into_owned();
         for piece in pieces.filter(|piece| !piece.is_empty()).map(printable) {

@@ -14,7 +14,8 @@ pub(crate) fn encoded_twice(text: &str) -> Option<String> {
     if !has_neighbours || !pairs(text).any(is_suspect) {
         return None;
     }
-    // Two encodings may both give letters, as they give ť and š for the same two signs.
+    // Several encodings may give valid letters: the same two characters can repair to `ť` or to
+    // `š`. Prefer the result with the fewest letters from outside the region.
     let strange = |mended: &String| {
         mended.chars().filter(|&c| !c.is_ascii() && !REGIONAL_LATIN.contains(c)).count()
     };
@@ -27,7 +28,8 @@ fn pairs(text: &str) -> impl Iterator<Item = (char, char)> {
     text.chars().scan('\0', |last, next| Some((std::mem::replace(last, next), next))).skip(1)
 }
 
-/// Whether two characters may be the first two bytes of one. This spares sound text the rest.
+/// Whether two characters could be the first two UTF-8 bytes of one misread character. This quick
+/// test lets correct text skip the attempts at repair.
 fn is_suspect((first, second): (char, char)) -> bool {
     match first {
         _ if second.is_ascii() => false,
@@ -43,7 +45,8 @@ fn undo(text: &str, mistaken: Encoding) -> Option<String> {
     let control = |c: char| u8::try_from(c).ok().filter(|_| c.is_control());
     let bytes = text.chars().map(|c| mistaken.byte_of(c).or_else(|| control(c)));
     let mended = String::from_utf8(bytes.collect::<Option<_>>()?).ok()?;
-    // A Cyrillic word of two letters can pass for one character, which then stands alone.
+    // A correct Cyrillic word of two letters can happen to decode as one character. That character
+    // would stand alone, so require one that is part of a word.
     let is_joined = |(a, b): (char, char)| match (a.is_ascii(), b.is_ascii()) {
         (true, true) => false,
         (false, false) => is_cyrillic(a) == is_cyrillic(b),

@@ -48,7 +48,8 @@ pub(in crate::codec) fn guess(bytes: &[u8]) -> Guess {
     Guess::Unsure(likely.take(4).map(example).collect())
 }
 
-/// The encoding of a record that plainly is not in the one that was guessed for its file.
+/// Detects a record that clearly is not in the encoding guessed for its file, and returns the
+/// encoding that fits it.
 pub(in crate::codec) fn rival(bytes: &[u8], guessed: Encoding) -> Option<Encoding> {
     let words: Vec<&[u8]> = words(bytes).filter(|word| !word.is_ascii()).take(50).collect();
     if words.len() < 5 || Reading::of(&words, guessed).odd * 3 < words.len() * 2 {
@@ -64,7 +65,8 @@ fn words(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
     values.flat_map(|value| value.split(|byte| byte.is_ascii() && !byte.is_ascii_alphabetic()))
 }
 
-/// A few bad bytes in UTF-8 damage their records, and say nothing about the file.
+/// Whether the bytes are UTF-8 apart from a few errors. Those damage only their own records, and
+/// must not change the file's encoding.
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
     if Encoding::Utf8.decode(bytes).is_ok() {
         return true;
@@ -80,9 +82,9 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
 /// How the words that are not ASCII look in one encoding.
 struct Reading {
     encoding: Encoding,
-    /// Words that no language would have.
+    /// The number of words that no language would have.
     odd: usize,
-    /// Words whose letters are all those of the region.
+    /// The number of words whose non-ASCII letters are all Cyrillic or in `REGIONAL_LATIN`.
     regional: usize,
     letters: Vec<char>,
 }
@@ -131,7 +133,8 @@ fn is_plausible(word: &str) -> bool {
     parts.all(|part| is_in_one_script(part) && !has_inner_capital(part))
 }
 
-/// Whether text that is valid as UTF-8 has characters that 8-bit text would not make by chance.
+/// Whether text that is valid UTF-8 was really written as UTF-8: it has characters that 8-bit text
+/// would not form by chance.
 pub(crate) fn looks_like_utf8(text: &str) -> bool {
     let is_telling = |c| matches!(c, '\u{98}'..='\u{17f}' | '\u{2010}'..='\u{2122}' | '\u{30c}');
     let is_a_word =

@@ -53,7 +53,8 @@ impl Encoding {
         Self::Iso5426,
     ];
 
-    /// Its name, and the others it goes by, without their punctuation.
+    /// The encoding's display name, and the names that users may give, in lower case without
+    /// punctuation.
     fn names(self) -> (&'static str, &'static [&'static str]) {
         match self {
             Self::Utf8 => ("utf-8", &["utf8", "utf8sig", "utf8bom"]),
@@ -75,7 +76,7 @@ impl Encoding {
         matches!(self, Self::Utf8 | Self::Utf16)
     }
 
-    /// The characters of the bytes from 0x80, where each byte is one character.
+    /// For a single-byte encoding, the characters of the bytes 0x80 to 0xFF.
     fn upper_half(self) -> Option<&'static [char]> {
         static TABLES: [OnceLock<Vec<char>>; 9] = [const { OnceLock::new() }; 9];
         let standard = match self {
@@ -96,7 +97,8 @@ impl Encoding {
     /// The text, or the position of the first byte that means nothing in this encoding.
     pub(super) fn decode(self, bytes: &[u8]) -> Result<Cow<'_, str>, usize> {
         if self.is_unicode() {
-            // The same answer as `str::from_utf8`, several times sooner on Cyrillic.
+            // This gives the same result as `str::from_utf8`, and is several times faster on
+            // Cyrillic.
             let text =
                 encoding_rs::UTF_8.decode_without_bom_handling_and_without_replacement(bytes);
             return text.ok_or_else(|| encoding_rs::Encoding::utf8_valid_up_to(bytes));
@@ -134,7 +136,8 @@ impl Encoding {
 
     /// The encoding in which to read one record of a file that is said to be in this one.
     ///
-    /// Labels are often wrong and files often joined, while text is almost never UTF-8 by chance.
+    /// A record that looks like UTF-8 is read as UTF-8. Declared encodings are often wrong and
+    /// files are often concatenated, while text is almost never valid UTF-8 by chance.
     pub(super) fn of_record(self, bytes: &[u8], repairs: &mut Repairs) -> Self {
         if self.is_unicode() || !std::str::from_utf8(bytes).is_ok_and(looks_like_utf8) {
             return self;
@@ -143,7 +146,7 @@ impl Encoding {
         Self::Utf8
     }
 
-    /// Like `decode`, with a sentence for the user.
+    /// Like `decode`, but the error is a message for the user.
     pub(super) fn read(self, bytes: &[u8]) -> Result<Cow<'_, str>, Flaw> {
         self.decode(bytes).map_err(|at| {
             let byte = format!("0x{:02X}", bytes.get(at).copied().unwrap_or_default());

@@ -22,8 +22,8 @@ const DELIMITER: u8 = 0x1f;
 const RECORD_LENGTH: std::ops::Range<usize> = 0..5;
 const BASE_ADDRESS: std::ops::Range<usize> = 12..17;
 
-/// Whether a file's first line is ISO 2709, even if its first record is damaged. `rest` runs on
-/// from the same byte.
+/// Whether a file is ISO 2709, even if its first record is damaged. `line` is its first line, and
+/// `rest` is all the input from the start of that line.
 pub(super) fn starts(line: &[u8], rest: &[u8]) -> bool {
     let has_pair = |pair: [u8; 2]| memchr::memmem::find(line, &pair).is_some();
     let has_directory = line.get(leader::LENGTH).is_some_and(u8::is_ascii_alphanumeric)
@@ -56,11 +56,13 @@ pub(super) fn cut(bytes: &[u8], at_end: bool) -> Cut {
     if stated == end {
         return Cut::Record(end);
     }
-    // A record that was cut short runs into the next, which can be saved.
+    // A truncated record has no terminator and runs into the next one. Split there, so that the
+    // next record can still be read.
     if let Some(next) = (1..end).find(|&at| opens_record(&bytes[at..end])) {
         return Cut::Record(next);
     }
-    // A stray terminator inside a record must not make two of it.
+    // If the stated length ends at a later terminator, the first one is a stray byte and must not
+    // split the record.
     match bytes.get(end..stated) {
         Some([rest @ .., RECORD_END]) if !opens_record(&rest[padding(rest)..]) => {
             Cut::Record(if rest.contains(&RECORD_END) { end } else { stated })
@@ -75,7 +77,8 @@ fn has_control_tag(tag: Tag) -> bool {
     is_control_tag(tag) || tag.number().is_none()
 }
 
-/// Whether a record starts here, and these are not a directory's digits.
+/// Whether a record starts here. Position 5, the record status, must not be a digit, so that a run
+/// of directory entries is not taken for a leader.
 fn opens_record(bytes: &[u8]) -> bool {
     bytes.get(5).is_some_and(|status| !status.is_ascii_digit()) && has_leader(bytes)
 }

@@ -13,7 +13,7 @@ use crate::codec::notes::{Repair, Repairs};
 use crate::codec::{Encoding, leader};
 use crate::record::{BLANK, Field, Record, Subfield, SubfieldCode, Tag};
 
-/// Few fields have more.
+/// The initial capacity for a field's subfields. Few fields have more.
 const USUAL_SUBFIELDS: usize = 6;
 
 /// Each field's tag and bytes, without its terminator.
@@ -25,7 +25,7 @@ pub(super) struct Structure {
     pub(super) fields: Directory,
 }
 
-/// The record or, if `only` names some tags, just its fields with those.
+/// Reads a record. If `only` lists tags, it reads just the fields with those tags.
 pub(in crate::codec) fn read(
     bytes: &[u8],
     encoding: Encoding,
@@ -55,7 +55,8 @@ pub(in crate::codec) fn read(
     Ok(Record { leader: std::str::from_utf8(&structure.leader).ok().map(Into::into), fields })
 }
 
-/// The fields with these tags, if the record's length is right and they are where the directory says.
+/// A fast path that reads only the fields with these tags. Returns `None` unless the record's
+/// length and those directory entries are right.
 fn skim(bytes: &[u8], tags: &[Tag], encoding: Encoding) -> Option<Record> {
     let base = number(bytes, BASE_ADDRESS)
         .filter(|_| number(bytes, RECORD_LENGTH) == Some(bytes.len()))?;
@@ -76,7 +77,8 @@ fn skim(bytes: &[u8], tags: &[Tag], encoding: Encoding) -> Option<Record> {
     Some(Record::new(fields))
 }
 
-/// A field from its text. Only its subfields tell COMARC's 001 from UNIMARC's.
+/// Parses a field. Whether it is a control field depends on its content, because 001 has subfields
+/// in COMARC and none in UNIMARC.
 pub(in crate::codec) fn read_field(
     tag: Tag,
     text: &str,
@@ -110,7 +112,8 @@ pub(in crate::codec) fn read_field(
     Ok(Field::new(tag, indicators, subfields))
 }
 
-/// Up to the next delimiter, eight bytes at a time: a subfield is too short to repay a call of `memchr`.
+/// The number of bytes before the next delimiter. It tests eight bytes at a time, because subfields
+/// are too short for a call to `memchr` to pay off.
 #[inline]
 fn subfield_length(bytes: &[u8]) -> usize {
     let each_byte = |byte| u64::from_le_bytes([byte; 8]);
@@ -190,11 +193,13 @@ fn disagreement(tag: Option<Tag>, is_terminated: bool) -> String {
     }
 }
 
-/// The places that the directory states, counted from the base address, terminators included.
+/// Each field's byte range as the directory states it: relative to the base address, and including
+/// the terminator.
 fn read_directory(leader: &[u8], directory: &[u8]) -> Option<Directory> {
     let width = |at: usize| number(leader, at..at + 1);
     let own_widths = || read_entries(directory, [width(20)?, width(21)?, width(22).unwrap_or(0)]);
-    // The leader gives the widths, but is wrong more often than they are unusual.
+    // Try the usual widths of 4 and 5 digits first. The leader states the widths, but a wrong
+    // leader is more common than unusual widths.
     read_entries(directory, [4, 5, 0]).or_else(own_widths)
 }
 
@@ -222,9 +227,10 @@ fn is_in_order(stated: &Directory, data: &[u8]) -> bool {
     end == Some(data.len()) && memchr::memchr_iter(FIELD_END, data).count() == stated.len()
 }
 
-/// Matches the directory with the fields between the terminators, whose lengths `count` gives.
+/// Finds each field by its terminator, and checks it against the directory. `count` measures a
+/// field in the unit that the directory is assumed to use, such as bytes or characters.
 ///
-/// A failure names the first field that is not where it should be, or none if data is left over.
+/// The error is the tag of the first field that disagrees, or `None` if data is left over.
 fn locate(
     stated: &Directory,
     body: &[u8],

@@ -108,7 +108,8 @@ fn write_field(field: &Field, encoding: Encoding, out: &mut Vec<u8>) -> Result<(
         }
         _ => push_text(out, sign.encode_utf8(&mut [0; 4])),
     };
-    // With no subfield to go by, a reader tells the kind of a field by its tag and its length.
+    // When a field has no subfields, a reader decides from its tag and length whether it is a
+    // control field. Refuse a field that would be read back as the wrong kind.
     let reads_as_control = has_control_tag(tag)
         || field.control.as_ref().is_some_and(|value| value.chars().count() != 2);
     if field.subfields.is_empty() && reads_as_control != field.control.is_some() {
@@ -126,7 +127,7 @@ fn write_field(field: &Field, encoding: Encoding, out: &mut Vec<u8>) -> Result<(
     Ok(())
 }
 
-/// The three separators cannot be escaped.
+/// Refuses text that contains one of ISO 2709's three separators, which cannot be escaped.
 fn check(text: &str, tag: Tag) -> Result<(), Refusal> {
     match text.bytes().find(|byte| (RECORD_END..=DELIMITER).contains(byte)) {
         Some(byte) => Err(Refusal::character(char::from(byte), tag, Form::Iso2709)),

@@ -4,10 +4,10 @@ use memchr::memmem;
 
 use crate::codec::segment::{Cut, padding};
 
-/// Brackets that are open deeper than this round a record are not followed.
+/// The most nested brackets that are tracked outside the records.
 const DEPTH_LIMIT: usize = 128;
 
-/// What has been seen outside the records: an array, or a wrapper such as `{"records": [...]}`.
+/// Tracks the JSON around the records: an array, or a wrapper such as `{"records": [...]}`.
 #[derive(Default)]
 pub(in crate::codec) struct Envelope {
     /// The brackets and braces that have not been closed.
@@ -40,7 +40,7 @@ impl Envelope {
         }
     }
 
-    /// Judges a document that has ended.
+    /// Call this at the end of the input. Unclosed brackets mean that the file is truncated.
     pub(in crate::codec) fn close(&mut self) {
         self.is_cut_short = !self.open.is_empty();
     }
@@ -57,7 +57,8 @@ pub(in crate::codec) fn is_wrapped_array(head: &[u8]) -> bool {
         if head[..length].trim_ascii_end().ends_with(b"[") || is_empty_wrapper(&head[..length]))
 }
 
-/// An object runs to its closing brace or, if that was lost, to the start of the next record.
+/// Finds the end of an object: its closing brace or, if that is missing, the start of the next
+/// record.
 ///
 /// `depth` is 1 where the bytes are the last members of a wrapper, whose brace is open already.
 fn object(bytes: &[u8], mut depth: usize, at_end: bool) -> Cut {
@@ -65,7 +66,8 @@ fn object(bytes: &[u8], mut depth: usize, at_end: bool) -> Cut {
     let is_opened = in_wrapper || bytes.starts_with(b"{");
     for (at, sign) in signs(bytes) {
         match sign {
-            // Inside a string a quote has a backslash, so this is markup wherever it stands.
+            // A quote inside a string is escaped, so `{"leader"` or `{"fields"` always starts a
+            // record, even where we seem to be inside a string.
             b'{' | b'"' if at > 0 && opens_record(&bytes[at + 1..]) => {
                 return before_record(&bytes[..at], in_wrapper);
             }
@@ -83,7 +85,8 @@ fn object(bytes: &[u8], mut depth: usize, at_end: bool) -> Cut {
     Cut::unfinished(bytes, at_end)
 }
 
-/// The brackets and braces outside strings. An opening brace inside one is given as a quote.
+/// The brackets and braces outside strings, with their offsets. A `{` inside a string is reported
+/// as `"`, so that the caller can check whether a record starts there.
 ///
 /// A string that lost its closing quote ends with its line.
 fn signs(bytes: &[u8]) -> impl Iterator<Item = (usize, u8)> {
@@ -111,14 +114,15 @@ fn has_record_keys(bytes: &[u8]) -> bool {
     [&b"\"leader\""[..], b"fields\""].iter().any(|key| memmem::find(bytes, key).is_some())
 }
 
-/// A server's answer that nothing was found: `{"total": 0, "records": []}`.
+/// Whether this is a server's reply with no hits, such as `{"total": 0, "records": []}`.
 fn is_empty_wrapper(object: &[u8]) -> bool {
     let bare = || object.iter().copied().filter(|byte| !byte.is_ascii_whitespace());
     !has_record_keys(object)
         && memmem::find(&bare().collect::<Vec<_>>(), b"\"records\":[]").is_some()
 }
 
-/// What stands before a record is a damaged one, or the members of a wrapper.
+/// Classifies the bytes before the start of a record. They are either the keys of a wrapper, or a
+/// damaged record.
 fn before_record(bytes: &[u8], in_wrapper: bool) -> Cut {
     let bare = bytes.trim_ascii_end();
     let is_member = (in_wrapper || bare.starts_with(b"{")) && matches!(bare, [.., b'[' | b':']);

@@ -48,7 +48,8 @@ pub(super) fn read(text: &str, repairs: &mut Repairs) -> Result<Record, Flaw> {
     if has_fields { Ok(record) } else { Err(not_a_record()) }
 }
 
-/// The members of a record's object that are not MARC, each with a comma after it.
+/// The keys and values of a record's object other than `leader` and `fields`, as JSON text with a
+/// comma after each.
 pub(super) fn foreign_members(text: &str) -> String {
     let members: IndexMap<String, &RawValue> = serde_json::from_str(text).unwrap_or_default();
     let foreign = members.into_iter().filter(|(key, _)| key != "leader" && key != "fields");
@@ -103,9 +104,11 @@ fn members_of(objects: Vec<Node>) -> Option<Vec<(CompactString, Node)>> {
 /// A JSON value. Unlike `serde_json::Value`, it keeps both of two members with one name.
 enum Node {
     Null,
-    /// A string; or a whole number or truth value, which programs write for a year or a flag.
+    /// A string. Integers and booleans are read as text too, because some programs write a year or
+    /// a flag that way.
     Text(CompactString),
-    /// A fraction, whose digits as written are not known: 1.10 is not 1.1 to a cataloguer.
+    /// A number with a fraction. It is refused because parsing loses its digits: 1.10 and 1.1 are
+    /// different codes to a cataloguer.
     Fraction,
     List(Vec<Node>),
     Object(Vec<(CompactString, Node)>),
@@ -194,7 +197,7 @@ fn write_data(field: &Field, out: &mut Vec<u8>) {
     out.extend_from_slice(b"]}");
 }
 
-/// Opens an object of one member, which has this position in its list.
+/// Writes `{"key":`, after a comma unless this is the first item of its list.
 fn write_key(index: usize, key: &str, out: &mut Vec<u8>) {
     out.extend_from_slice(if index == 0 { b"{" } else { b",{" });
     write_string(key, out);

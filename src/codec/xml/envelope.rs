@@ -10,17 +10,18 @@ use crate::codec::segment::{Cut, padding};
 /// The deepest that elements may nest round a record. An OAI-PMH reply needs five levels.
 const DEPTH_LIMIT: usize = 64;
 
-/// What has been seen of the document outside its records.
+/// Tracks the XML around the records, such as a `collection` or an SRU reply.
 #[derive(Default)]
 pub(in crate::codec) struct Envelope {
     depth: usize,
     /// The local name of the outermost element, unless that is a record.
     root: Option<String>,
-    /// SRU and OAI-PMH have elements named `record` too, each round one of ours.
+    /// The number of wrapper elements seen. SRU and OAI-PMH wrap each MARC record in their own
+    /// element, which is also named `record`.
     wrappers: usize,
     is_started: bool,
     has_records: bool,
-    /// A server's complaint, or a collection of something else.
+    /// The document holds a server's error, or a collection of something other than records.
     has_foreign_content: bool,
     pub(in crate::codec) is_cut_short: bool,
 }
@@ -63,7 +64,8 @@ impl Envelope {
                     return Ok(Cut::More);
                 }
             }
-            // Fields whose record has lost its start tag must not pass unnoticed.
+            // A field outside any record means that a start tag was lost. Return it as a record, so
+            // that the parser reports the damage.
             (Kind::Start, _) if markup.is_part_of_record() => {
                 return Ok(record(record_end(inside)));
             }
@@ -73,8 +75,9 @@ impl Envelope {
         Ok(Cut::Gap(markup.length))
     }
 
-    /// Text has no place between the records of a collection, or after the document. It may be
-    /// records of another form, and so is passed on as a damaged one.
+    /// Classifies text outside any record. Between the records of a collection, or after the
+    /// document, it may be records in another form. It is then returned as a record, so that it is
+    /// reported as damaged and not skipped silently.
     fn text(&self, bytes: &[u8], at_end: bool) -> Cut {
         let end = memchr::memchr(b'<', bytes);
         let text = &bytes[..end.unwrap_or(bytes.len())];
@@ -83,7 +86,8 @@ impl Envelope {
         if is_prolog || is_wrapping || padding(text) == text.len() {
             return Cut::Gap(text.len());
         }
-        // A title, or what is left of a DOCTYPE, has none of the signs that records do.
+        // Records in other forms contain `$`, `{` or 0x1E. A title or the end of a DOCTYPE does
+        // not.
         let may_be_records = text.iter().any(|byte| matches!(byte, b'$' | b'{' | 0x1e));
         match padding(text) {
             _ if end.is_none() && !at_end => Cut::More,
@@ -123,7 +127,8 @@ impl Envelope {
         self.root.is_none()
     }
 
-    /// Judges a document that has ended. It may be without records only if it is made for them.
+    /// Call this at the end of the input. A document without records is an error, unless it is a
+    /// complete and empty collection, SRU reply or OAI-PMH reply.
     pub(in crate::codec) fn close(&mut self, records: usize) -> Result<(), String> {
         self.is_cut_short |= self.depth > 0;
         let root = self.root.as_deref().unwrap_or_default();
@@ -143,7 +148,8 @@ impl Envelope {
     }
 }
 
-/// Whether a field comes before any other `record` tag; none if the bytes end first.
+/// Whether a `record` element is a MARC record rather than a wrapper: a field comes before any
+/// other `record` tag. Returns `None` if more input is needed.
 fn holds_fields(mut inside: &[u8]) -> Option<bool> {
     loop {
         inside = &inside[memchr::memchr(b'<', inside)?..];
@@ -155,9 +161,10 @@ fn holds_fields(mut inside: &[u8]) -> Option<bool> {
     }
 }
 
-/// The end of the record's end tag or, if that was lost, of what precedes the next record.
+/// The offset just past the record's end tag. If that tag is missing, the record ends where the
+/// next one starts.
 ///
-/// Looking for the one word is many times faster than visiting each tag.
+/// It searches for the word `record`, which is many times faster than visiting every tag.
 fn record_end(inside: &[u8]) -> Option<usize> {
     static WORD: LazyLock<Finder> = LazyLock::new(|| Finder::new("record"));
     static COMMENT_OR_CDATA: LazyLock<Finder> = LazyLock::new(|| Finder::new("<!"));

@@ -22,7 +22,7 @@ pub(super) fn declared_encoding(head: &[u8]) -> Option<&str> {
 /// A tag, a comment or the like, at the start of some bytes.
 struct Markup<'a> {
     kind: Kind,
-    /// With its prefix.
+    /// The element's name, including its namespace prefix.
     name: &'a [u8],
     length: usize,
 }
@@ -36,7 +36,8 @@ enum Kind {
 }
 
 impl<'a> Markup<'a> {
-    /// `bytes` starts with `<`. There is none if it ends before the markup does.
+    /// Parses the markup at the start of `bytes`, which must begin with `<`. Returns `None` if the
+    /// bytes end before the markup does.
     fn at(bytes: &'a [u8]) -> Option<Self> {
         let other = |length| Self { kind: Kind::Other, name: &[], length };
         for (opening, closing) in [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")] {
@@ -46,7 +47,7 @@ impl<'a> Markup<'a> {
             }
         }
         if bytes.starts_with(b"<!DOCTYPE") {
-            // Its declarations, if it has any, then follow as markup of their own.
+            // Stop at `[`, so that any declarations inside the DOCTYPE are read as separate markup.
             return memchr::memchr2(b'[', b'>', bytes).map(|end| other(end + 1));
         }
         let length = tag_length(bytes)?;
@@ -72,7 +73,8 @@ fn ends_name(byte: &u8) -> bool {
     byte.is_ascii_whitespace() || matches!(byte, b'>' | b'/')
 }
 
-/// A `>` may stand in an attribute's value, and a `<` may not: it ends a tag that was left open.
+/// The length of the tag that `bytes` starts with. A `>` inside a quoted attribute does not end it.
+/// A `<` does, because it is never legal there and means that the tag was left unclosed.
 fn tag_length(bytes: &[u8]) -> Option<usize> {
     let mut quote = None;
     for (at, &byte) in bytes.iter().enumerate().skip(1) {

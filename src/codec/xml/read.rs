@@ -66,7 +66,7 @@ impl<'a> Parser<'a> {
     }
 
     fn data_field(&mut self, element: &BytesStart) -> Result<Field, String> {
-        // MarcXchange allows nine.
+        // MarcXchange allows nine indicators. A record that uses more than two is refused below.
         let names = ["tag", "ind1", "ind2", "ind3", "ind4", "ind5", "ind6", "ind7", "ind8", "ind9"];
         let [tag, first, second, more @ ..] = attributes(element, names)?;
         let tag: Tag = tag.parse()?;
@@ -92,8 +92,8 @@ impl<'a> Parser<'a> {
         Ok(field)
     }
 
-    /// The next subfield, if it is written as nearly all are. Taking it whole halves the time that
-    /// its four events would take.
+    /// A fast path for a subfield in the usual spelling, `<subfield code="a">text</subfield>`,
+    /// without escapes. It takes half the time of reading the four XML events.
     fn plain_subfield(&mut self, prefix: &str) -> Option<Subfield> {
         let start = self.text.get(self.text.len() - self.events.get_ref().len()..)?;
         let rest = start.trim_ascii_start().strip_prefix('<')?.strip_prefix(prefix)?;

@@ -20,9 +20,9 @@ pub(in crate::codec) fn footer() -> &'static str {
     "</collection>\n"
 }
 
-/// How a document spells its elements.
+/// The namespace prefix and the record start tag that a document uses.
 pub(in crate::codec) struct Names<'a> {
-    /// With its colon.
+    /// The namespace prefix with its colon, such as `marc:`, or empty.
     prefix: &'a str,
     /// The record's start tag, which may declare the prefix.
     start_tag: Cow<'a, str>,
@@ -32,7 +32,7 @@ impl<'a> Names<'a> {
     pub(in crate::codec) const PLAIN: Self =
         Self { prefix: "", start_tag: Cow::Borrowed("<record>") };
 
-    /// The spelling of this record; none if it is packed as a string.
+    /// The names that this record's XML uses, or `None` if SRU has packed the record as a string.
     pub(in crate::codec) fn of(record: &'a str) -> Option<Self> {
         let Some(markup) = Markup::at(record.as_bytes()) else { return Some(Self::PLAIN) };
         let prefix = std::str::from_utf8(markup.name.strip_suffix(markup.local_name())?).ok()?;
@@ -45,7 +45,8 @@ impl<'a> Names<'a> {
         Some(Self { prefix, start_tag })
     }
 
-    /// The same spelling for another record, which shares this one's namespaces and not its `id`.
+    /// The names for a new record in the same document. The start tag keeps its namespace
+    /// declarations, and loses other attributes such as `id`.
     pub(in crate::codec) fn for_another(self) -> Self {
         let inside = self.start_tag.trim_start_matches('<').trim_end_matches('>');
         let name = format!("{}record", self.prefix);
@@ -115,7 +116,7 @@ fn write_field(field: &Field, names: &Names, out: &mut Vec<u8>) -> Result<(), ch
     Ok(())
 }
 
-/// An indicator or a code.
+/// Writes an indicator or a subfield code as an attribute's value.
 #[inline]
 fn write_sign(sign: char, out: &mut Vec<u8>) -> Result<(), char> {
     match sign {
@@ -132,7 +133,8 @@ fn write_text(text: &str, out: &mut Vec<u8>) -> Result<(), char> {
     push_escaped(out, text, &SUSPECTS, write_suspect)
 }
 
-/// Gives the character back if XML 1.0 has no way to write it.
+/// Writes one character, escaped if necessary. The error is a character that XML 1.0 cannot
+/// represent.
 fn write_suspect(out: &mut Vec<u8>, character: char) -> Result<(), char> {
     match character {
         '<' => out.extend_from_slice(b"&lt;"),

@@ -38,8 +38,8 @@ pub(crate) fn assert_translated<T>(work: impl FnOnce() -> T) {
     assert!(faults.is_empty(), "in assets/locales:\n{}", faults.join("\n"));
 }
 
-/// Fails if one of `names`, which users type, is in an English text and in its Serbian, and would
-/// be turned into Cyrillic there.
+/// Fails if a name that users type, such as a subcommand, would be transliterated in the Serbian
+/// Cyrillic interface.
 #[track_caller]
 pub(crate) fn assert_kept_in_latin(names: &BTreeSet<String>) {
     let terms = files::built_in(Language::SerbianLatin, "toml");
