@@ -3,8 +3,8 @@
 use anyhow::Result;
 
 use crate::bench_dir::{BenchDir, seconds};
-use crate::generator::{Generator, SOUND_BOOK};
-use crate::terminal::{Answer, Terminal};
+use crate::generator::{Generator, VALID_BOOK};
+use crate::terminal::{Redraw, Terminal};
 use crate::{SEED, median, quantile, row};
 
 const WORD: &str = "qwxyqxwyqy";
@@ -16,7 +16,7 @@ pub(crate) fn measure(dir: &BenchDir, size: u64, large_size: u64) -> Result<()> 
     let (catalog, _) = dir.catalog("editing", size)?;
     let (large_catalog, _) = dir.catalog("editing", large_size)?;
     let generator = Generator::new(SEED, size);
-    let (book, serial) = (SOUND_BOOK, 2 * size);
+    let (book, serial) = (VALID_BOOK, 2 * size);
     std::fs::write(dir.path("book.txt"), generator.record(book))?;
     std::fs::write(
         dir.path("serial.txt"),
@@ -35,14 +35,14 @@ pub(crate) fn measure(dir: &BenchDir, size: u64, large_size: u64) -> Result<()> 
         [open(&catalog, book)?, nano, open(&catalog, serial)?, open(&large_catalog, book)?]
             .map(|terminal| (terminal, Vec::new()));
     for _ in 0..WORDS {
-        for (terminal, answers) in &mut editors {
-            type_a_word(terminal, answers)?;
+        for (terminal, redraws) in &mut editors {
+            type_a_word(terminal, redraws)?;
         }
     }
 
-    let [book, nano, serial, in_large] = editors.map(|(_, answers)| answers);
-    let time = |answers: &[Answer], share| {
-        quantile(&Vec::from_iter(answers.iter().map(|answer| answer.milliseconds)), share)
+    let [book, nano, serial, in_large] = editors.map(|(_, redraws)| redraws);
+    let time = |redraws: &[Redraw], share| {
+        quantile(&Vec::from_iter(redraws.iter().map(|redraw| redraw.milliseconds)), share)
     };
     for (name, share) in [("median", 0.5), ("99th percentile", 0.99)] {
         row(
@@ -56,15 +56,15 @@ pub(crate) fn measure(dir: &BenchDir, size: u64, large_size: u64) -> Result<()> 
         let work = format!("Key to screen, {large_size} records beside {size}, {name}");
         row(&work, [time(&in_large, share), time(&book, share)], "ms", 1.5);
     }
-    let bytes = median(&Vec::from_iter(book.iter().map(|answer| answer.bytes as f64)));
+    let bytes = median(&Vec::from_iter(book.iter().map(|redraw| redraw.bytes as f64)));
     println!("| Bytes sent for a typed letter, median | {bytes} | | | 200 |");
     dir.remove_catalog(&large_catalog)
 }
 
 /// Each letter is timed until the screen shows the word so far. Then the word is deleted again.
-fn type_a_word(terminal: &mut Terminal, answers: &mut Vec<Answer>) -> Result<()> {
+fn type_a_word(terminal: &mut Terminal, redraws: &mut Vec<Redraw>) -> Result<()> {
     for length in 1..=WORD.len() {
-        answers.push(terminal.send(&WORD[length - 1..length], &WORD[..length])?);
+        redraws.push(terminal.send(&WORD[length - 1..length], &WORD[..length])?);
     }
     terminal.send(&"\x7f".repeat(WORD.len()), "")?;
     Ok(())

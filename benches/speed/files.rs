@@ -30,7 +30,7 @@ pub(crate) fn measure(dir: &BenchDir, size: u64) -> Result<()> {
         ),
     ];
     for (work, ours, theirs, target) in rows {
-        let times = in_turn(
+        let times = alternate(
             || seconds(&mut dir.maska(ours)),
             || seconds(&mut dir.command("yaz-marcdump", theirs)),
         )?;
@@ -58,14 +58,14 @@ pub(crate) fn measure(dir: &BenchDir, size: u64) -> Result<()> {
             let copy = tempfile::tempfile_in(dir.path(""))?;
             seconds(dir.command("yaz-marcdump", &["-o", "marc", iso]).stdout(copy))
         };
-        row(work, in_turn(ours, theirs)?, "s", 1.0);
+        row(work, alternate(ours, theirs)?, "s", 1.0);
     }
     Ok(())
 }
 
 /// Runs the two alternately and returns the median time of each. Alternating spreads any load on
 /// the machine over both.
-fn in_turn(ours: impl Fn() -> Result<f64>, theirs: impl Fn() -> Result<f64>) -> Result<[f64; 2]> {
+fn alternate(ours: impl Fn() -> Result<f64>, theirs: impl Fn() -> Result<f64>) -> Result<[f64; 2]> {
     let runs = (0..RUNS).map(|_| Ok((ours()?, theirs()?)));
     let (ours, theirs): (Vec<f64>, Vec<f64>) = runs.collect::<Result<_>>()?;
     Ok([median(&ours), median(&theirs)])

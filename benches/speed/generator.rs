@@ -8,14 +8,14 @@ use std::fmt::Write;
 use fastrand::Rng;
 
 /// Each block of a hundred IDs is divided among these kinds of record. The remaining IDs are books.
-const PERSONS: Kind = Kind(0, 14);
-const BODIES: Kind = Kind(14, 16);
-const SUBJECTS: Kind = Kind(16, 19);
-const SERIALS: Kind = Kind(19, 21);
-const ARTICLES: Kind = Kind(21, 33);
+const PERSONS: IdRange = IdRange(0, 14);
+const BODIES: IdRange = IdRange(14, 16);
+const SUBJECTS: IdRange = IdRange(16, 19);
+const SERIALS: IdRange = IdRange(19, 21);
+const ARTICLES: IdRange = IdRange(21, 33);
 
 /// In each block of a hundred IDs, this one is always a book without mistakes.
-pub(crate) const SOUND_BOOK: u64 = 50;
+pub(crate) const VALID_BOOK: u64 = 50;
 
 const SYLLABLES: &str = "ba be bo bra ca če či ća da de do dra đu ga go gra ha ja je jo ka ko kra ku \
     la le li lo lju ma me mi mo na ne ni no nje pa pe po pra ra re ri ro ru sa se sla sta sto ša ši ta \
@@ -28,9 +28,9 @@ const LATIN: &str = "abvgdđežzijklmnoprstćufhcčš";
 const CYRILLIC: &str = "абвгдђежзијклмнопрстћуфхцчш";
 
 #[derive(Clone, Copy)]
-struct Kind(u64, u64);
+struct IdRange(u64, u64);
 
-impl Kind {
+impl IdRange {
     fn has(self, id: u64) -> bool {
         (self.0..self.1).contains(&((id - 1) % 100))
     }
@@ -79,8 +79,8 @@ impl Generator {
             _ if ARTICLES.has(id) => self.article(random),
             _ => self.book(id, random),
         };
-        let body = if random.u8(..100) < 3 && id % 100 != SOUND_BOOK {
-            spoiled(&body, random)
+        let body = if random.u8(..100) < 3 && id % 100 != VALID_BOOK {
+            with_mistake(&body, random)
         } else {
             body
         };
@@ -91,7 +91,7 @@ impl Generator {
         Rng::with_seed(Rng::with_seed(self.seed ^ (id << 8) ^ purpose).u64(..))
     }
 
-    fn any(&self, kind: Kind, random: &mut Rng) -> u64 {
+    fn any(&self, kind: IdRange, random: &mut Rng) -> u64 {
         // Squaring makes some authors and subjects much busier than others.
         let hundred = (random.f64().powi(2) * (self.size / 100) as f64) as u64;
         hundred * 100 + random.u64(kind.0..kind.1) + 1
@@ -278,7 +278,7 @@ impl Generator {
 }
 
 /// The record with one of the mistakes that cataloguers make.
-fn spoiled(record: &str, random: &mut Rng) -> String {
+fn with_mistake(record: &str, random: &mut Rng) -> String {
     let mistakes = [
         ("$a n ", "$a q "),
         (" srp", " sr"),

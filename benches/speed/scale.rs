@@ -3,7 +3,7 @@
 use anyhow::{Context, Result};
 
 use crate::bench_dir::{BenchDir, MASKA, seconds};
-use crate::generator::{Generator, SOUND_BOOK};
+use crate::generator::{Generator, VALID_BOOK};
 use crate::terminal::Terminal;
 use crate::{SEED, median, row};
 
@@ -51,7 +51,7 @@ pub(crate) fn measure(dir: &BenchDir, middle: u64) -> Result<()> {
 /// Plays a session in which a cataloguer finds a book by its ISBN, corrects it, and searches again.
 /// Returns the milliseconds for each of `STEPS`.
 fn session(dir: &BenchDir, catalog: &str, size: u64, number: u64) -> Result<[f64; 5]> {
-    let id = size / 100 * number / SESSIONS * 100 + SOUND_BOOK;
+    let id = size / 100 * number / SESSIONS * 100 + VALID_BOOK;
     let book = Generator::new(SEED, size).record(id);
     let isbn = book.lines().find_map(|line| line.strip_prefix("010 ## $a ")).context("no ISBN")?;
     let pasted = |text: &str| format!("\x1b[200~{text}\x1b[201~");
@@ -64,7 +64,7 @@ fn session(dir: &BenchDir, catalog: &str, size: u64, number: u64) -> Result<[f64
     let save = terminal.send("\x13", "Saved as")?;
     terminal.send("\x06", "Search")?;
     let broad = terminal.send(&pasted("LA=srp AND PY=1990:2020"), " 23 ")?;
-    Ok([start, selective, open, save, broad].map(|answer| answer.milliseconds))
+    Ok([start, selective, open, save, broad].map(|redraw| redraw.milliseconds))
 }
 
 fn memory(dir: &BenchDir, sizes @ [large, middle]: [u64; 2]) -> Result<()> {

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result};
 use portable_pty::{Child, CommandBuilder, PtySize, native_pty_system};
 
-const PATIENCE: Duration = Duration::from_secs(60);
+const TIMEOUT: Duration = Duration::from_secs(60);
 /// A screen counts as redrawn when nothing more has come for this long.
 const QUIET: Duration = Duration::from_millis(8);
 
@@ -20,14 +20,14 @@ pub(crate) struct Terminal {
 }
 
 /// The time and the output that one redraw took.
-pub(crate) struct Answer {
+pub(crate) struct Redraw {
     pub(crate) milliseconds: f64,
     pub(crate) bytes: usize,
 }
 
 impl Terminal {
     /// Starts the command and waits until it shows `text`.
-    pub(crate) fn start(command: &Command, text: &str) -> Result<(Self, Answer)> {
+    pub(crate) fn start(command: &Command, text: &str) -> Result<(Self, Redraw)> {
         let mut builder = CommandBuilder::new(command.get_program());
         builder.args(command.get_args());
         builder.cwd(command.get_current_dir().context("no folder")?);
@@ -45,37 +45,37 @@ impl Terminal {
         let start = Instant::now();
         let child = pair.slave.spawn_command(builder)?;
         let mut terminal = Self { child, keyboard, output, parser: vt100::Parser::default() };
-        let answer = terminal.answer(start, |screen| screen.contains(text))?;
-        Ok((terminal, answer))
+        let redraw = terminal.redraw(start, |screen| screen.contains(text))?;
+        Ok((terminal, redraw))
     }
 
     /// Sends keys, and waits until the screen shows `text` and has come to rest.
-    pub(crate) fn send(&mut self, keys: &str, text: &str) -> Result<Answer> {
+    pub(crate) fn send(&mut self, keys: &str, text: &str) -> Result<Redraw> {
         let start = Instant::now();
         self.keyboard.write_all(keys.as_bytes())?;
-        self.answer(start, |screen| screen.contains(text))
+        self.redraw(start, |screen| screen.contains(text))
     }
 
-    fn answer(&mut self, start: Instant, is_done: impl Fn(&str) -> bool) -> Result<Answer> {
-        let mut answer = Answer { milliseconds: 0.0, bytes: 0 };
+    fn redraw(&mut self, start: Instant, is_done: impl Fn(&str) -> bool) -> Result<Redraw> {
+        let mut redraw = Redraw { milliseconds: 0.0, bytes: 0 };
         loop {
             // Parse the output only once it pauses, so that parsing does not compete with the
             // program for the processor.
             let mut bytes = Vec::new();
-            let first = self.output.recv_timeout(PATIENCE);
+            let first = self.output.recv_timeout(TIMEOUT);
             let first = first
                 .with_context(|| format!("waiting at\n{}", self.parser.screen().contents()))?;
             for (when, chunk) in [first]
                 .into_iter()
                 .chain(std::iter::from_fn(|| self.output.recv_timeout(QUIET).ok()))
             {
-                answer.milliseconds = when.saturating_duration_since(start).as_secs_f64() * 1000.0;
+                redraw.milliseconds = when.saturating_duration_since(start).as_secs_f64() * 1000.0;
                 bytes.extend(chunk);
             }
-            answer.bytes += bytes.len();
+            redraw.bytes += bytes.len();
             self.parser.process(&bytes);
             if is_done(&self.parser.screen().contents()) {
-                return Ok(answer);
+                return Ok(redraw);
             }
         }
     }

@@ -38,30 +38,30 @@ pub(super) struct Outward {
 #[derive(clap::Args)]
 pub(super) struct EitherWay {
     /// Convert UNIMARC records to COMARC
-    #[arg(long, group = "crossing")]
+    #[arg(long, group = "direction")]
     from_unimarc: bool,
     /// Convert COMARC records to UNIMARC
-    #[arg(long, group = "crossing")]
+    #[arg(long, group = "direction")]
     to_unimarc: bool,
     /// List what the conversion left out in this CSV file, and not on standard error
-    #[arg(long, value_name = "CSV", requires = "crossing")]
+    #[arg(long, value_name = "CSV", requires = "direction")]
     pub(super) report: Option<PathBuf>,
 }
 
 impl Inward {
-    pub(super) fn open(&self, context: &Context) -> Result<(Crossing, Report)> {
+    pub(super) fn open(&self, context: &Context) -> Result<(Crosswalk, LossLog)> {
         open(self.from_unimarc, false, self.report.as_deref(), context)
     }
 }
 
 impl Outward {
-    pub(super) fn open(&self, context: &Context) -> Result<(Crossing, Report)> {
+    pub(super) fn open(&self, context: &Context) -> Result<(Crosswalk, LossLog)> {
         open(false, self.to_unimarc, self.report.as_deref(), context)
     }
 }
 
 impl EitherWay {
-    pub(super) fn open(&self, context: &Context) -> Result<(Crossing, Report)> {
+    pub(super) fn open(&self, context: &Context) -> Result<(Crosswalk, LossLog)> {
         open(self.from_unimarc, self.to_unimarc, self.report.as_deref(), context)
     }
 }
@@ -71,13 +71,13 @@ fn open(
     to_unimarc: bool,
     report: Option<&Path>,
     context: &Context,
-) -> Result<(Crossing, Report)> {
+) -> Result<(Crosswalk, LossLog)> {
     let mut mapping = None;
     if from_unimarc || to_unimarc {
         mapping = Some(Mapping::load(&context.config, &context.practice()?.definitions)?);
     }
     let file = report.map(begin_report).transpose()?;
-    Ok((Crossing { mapping, to_unimarc }, Report { file, records: 0 }))
+    Ok((Crosswalk { mapping, to_unimarc }, LossLog { file, records: 0 }))
 }
 
 /// Opens the report file. An existing file not named `.csv` is overwritten only if it is an earlier
@@ -100,7 +100,7 @@ fn begin_report(path: &Path) -> Result<Output> {
 }
 
 /// The conversion that was asked for, which may be none. Workers share it.
-pub(super) struct Crossing {
+pub(super) struct Crosswalk {
     mapping: Option<Mapping>,
     to_unimarc: bool,
 }
@@ -112,7 +112,7 @@ pub(super) struct Losses {
     left_out: Vec<LeftOut>,
 }
 
-impl Crossing {
+impl Crosswalk {
     pub(super) fn is_none(&self) -> bool {
         self.mapping.is_none()
     }
@@ -136,12 +136,12 @@ impl Crossing {
 }
 
 /// The list of losses, record by record.
-pub(super) struct Report {
+pub(super) struct LossLog {
     file: Option<Output>,
     records: usize,
 }
 
-impl Report {
+impl LossLog {
     /// Adds the record at `position` in its input, which counts from 1.
     pub(super) fn add(&mut self, position: usize, losses: &Losses) -> Result<()> {
         let Losses { id, left_out } = losses;
@@ -160,11 +160,11 @@ impl Report {
         for LeftOut { place, value, reason } in left_out {
             csv_row(&mut rows, [&position.to_string(), id, place, value, &reason.to_string()]);
         }
-        file.write_all(&rows).map_err(no_mere_closed_pipe)
+        file.write_all(&rows).map_err(as_plain_error)
     }
 
     pub(super) fn finish(self) -> Result<()> {
-        self.file.map(Output::finish).transpose().map_err(no_mere_closed_pipe)?;
+        self.file.map(Output::finish).transpose().map_err(as_plain_error)?;
         if self.records > 0 {
             tell(tr!("unimarc-report-total", records = self.records));
         }
@@ -174,6 +174,6 @@ impl Report {
 
 /// Turns the error into plain text, so that a closed pipe is reported. Elsewhere a closed pipe ends
 /// a command quietly, but here that would hide that the records were not stored.
-fn no_mere_closed_pipe(error: impl std::fmt::Display) -> anyhow::Error {
+fn as_plain_error(error: impl std::fmt::Display) -> anyhow::Error {
     anyhow!("{error}")
 }

@@ -24,9 +24,9 @@ pub(super) fn parse() -> Cli {
         if Language::current() == Language::English {
             english.exit();
         }
-        let error = translated(built()).try_get_matches().err().unwrap_or(english);
-        let Some(complaint) = complaint(&error) else { error.exit() };
-        tell(format_args!("maska: {complaint}\n{}", tr!("help-more")));
+        let error = translated(built_command()).try_get_matches().err().unwrap_or(english);
+        let Some(usage_error) = usage_error(&error) else { error.exit() };
+        tell(format_args!("maska: {usage_error}\n{}", tr!("help-more")));
         std::process::exit(error.exit_code())
     })
 }
@@ -42,7 +42,7 @@ fn named_language() -> Option<Language> {
 }
 
 /// The command with the arguments that clap adds of its own, such as `--help`.
-fn built() -> Command {
+fn built_command() -> Command {
     let mut command = Cli::command();
     command.build();
     command
@@ -50,16 +50,16 @@ fn built() -> Command {
 
 /// The command and all below it, in the language in force.
 pub(super) fn translated(mut command: Command) -> Command {
-    if let Some(about) = command.get_about().map(words) {
+    if let Some(about) = command.get_about().map(translate) {
         command = command.about(about);
     }
-    if let Some(about) = command.get_long_about().map(words) {
+    if let Some(about) = command.get_long_about().map(translate) {
         command = command.long_about(about);
     }
-    if let Some(after) = command.get_after_help().map(words) {
+    if let Some(after) = command.get_after_help().map(translate) {
         command = command.after_help(after);
     }
-    if let Some(after) = command.get_after_long_help().map(words) {
+    if let Some(after) = command.get_after_long_help().map(translate) {
         command = command.after_long_help(after);
     }
     let (style, usage) = (*command.get_styles().get_usage(), tr!("help-usage"));
@@ -99,7 +99,7 @@ fn translated_argument(argument: Arg) -> Arg {
         notes.extend((!values.is_empty()).then(|| tr!("help-values", values = values.join(", "))));
     }
     let with_notes = |help: Option<&StyledStr>| {
-        help.map(words).into_iter().chain(notes.iter().cloned()).collect::<Vec<_>>().join(" ")
+        help.map(translate).into_iter().chain(notes.iter().cloned()).collect::<Vec<_>>().join(" ")
     };
     let help = with_notes(argument.get_help());
     let long_help = argument.get_long_help().map(|help| with_notes(Some(help)).into());
@@ -112,7 +112,7 @@ fn translated_argument(argument: Arg) -> Arg {
         .hide_possible_values(takes_values)
 }
 
-fn words(english: &StyledStr) -> String {
+fn translate(english: &StyledStr) -> String {
     Text::from(english.to_string().as_str()).to_string()
 }
 
@@ -124,7 +124,7 @@ fn heading(title: String) -> &'static str {
 
 /// A translated message for a usage error. Returns `None` for the rarer errors, which keep clap's
 /// English.
-fn complaint(error: &clap::Error) -> Option<String> {
+fn usage_error(error: &clap::Error) -> Option<String> {
     let part = |kind| error.get(kind).map(ToString::to_string).filter(|text| !text.is_empty());
     let name = part(ContextKind::InvalidArg).or_else(|| part(ContextKind::InvalidSubcommand))?;
     let fault = match (error.kind(), part(ContextKind::InvalidValue)) {

@@ -26,18 +26,18 @@ pub(super) struct Input {
     /// None once it has been read.
     reader: Option<Reader>,
     stored: Option<Arc<Stored>>,
-    has_told_notes: bool,
+    has_printed_notes: bool,
     /// Set after reading if the file is truncated, so that records may be missing.
     pub(super) is_cut_short: bool,
 }
 
 /// Why reading stopped early: an error in the file, or one from the command's `sink`.
-enum Stop {
+enum ReadStop {
     File(Error),
     Command(anyhow::Error),
 }
 
-impl From<Error> for Stop {
+impl From<Error> for ReadStop {
     fn from(error: Error) -> Self {
         Self::File(error)
     }
@@ -53,15 +53,18 @@ impl InputOptions {
     /// and the returned flag says to copy its records without decoding them.
     pub(super) fn open_unless_copying(&self, path: &Path, may_copy: bool) -> Result<(Input, bool)> {
         let (name, reader) = match path == Path::new("-") {
-            true => (tr!("codec-stdin"), Reader::undecoded(std::io::stdin(), None, self.encoding)),
-            false => (path.display().to_string(), Reader::undecoded_file(path, self.encoding)),
+            true => {
+                (tr!("codec-stdin"), Reader::new_unchecked(std::io::stdin(), None, self.encoding))
+            }
+            false => (path.display().to_string(), Reader::open_unchecked(path, self.encoding)),
         };
-        let reader = reader.map_err(|error| named(&name, error))?;
+        let reader = reader.map_err(|error| with_file_name(&name, error))?;
         let is_copied = may_copy && reader.form() == Form::Iso2709;
-        let reader = if is_copied { Ok(reader.bytes_only()) } else { reader.decodable() };
-        let reader = Some(reader.map_err(|error| named(&name, error))?);
+        let reader =
+            if is_copied { Ok(reader.without_encoding_note()) } else { reader.require_encoding() };
+        let reader = Some(reader.map_err(|error| with_file_name(&name, error))?);
         Ok((
-            Input { name, reader, stored: None, has_told_notes: false, is_cut_short: false },
+            Input { name, reader, stored: None, has_printed_notes: false, is_cut_short: false },
             is_copied,
         ))
     }
@@ -73,7 +76,8 @@ impl Input {
         if let Some(stored) = &self.stored {
             return Ok(Arc::clone(stored));
         }
-        let stored = Stored::new(self.take_reader()?).map_err(|error| named(&self.name, error))?;
+        let stored =
+            Stored::new(self.take_reader()?).map_err(|error| with_file_name(&self.name, error))?;
         Ok(Arc::clone(self.stored.insert(Arc::new(stored))))
     }
 
@@ -139,7 +143,7 @@ impl Input {
     fn read<T>(
         &mut self,
         mut sink: impl FnMut(T) -> Result<()>,
-        run: impl FnOnce(&mut Reader, &mut dyn FnMut(T) -> Result<(), Stop>) -> Result<(), Stop>,
+        run: impl FnOnce(&mut Reader, &mut dyn FnMut(T) -> Result<(), ReadStop>) -> Result<(), ReadStop>,
     ) -> Result<()> {
         let mut reader = self.take_reader()?;
         let (mut line, read, mut seen) = (ProgressLine::new(), reader.progress(), 0);
@@ -151,14 +155,14 @@ impl Input {
             if std::mem::replace(&mut seen, read.bytes()) != seen {
                 line.update(&self.name, state);
             }
-            sink(result).map_err(Stop::Command)
+            sink(result).map_err(ReadStop::Command)
         });
         drop(line);
         self.is_cut_short = reader.is_cut_short();
         match outcome {
-            Err(Stop::Command(error)) => return Err(error),
-            Err(Stop::File(error)) => return Err(named(&self.name, error)),
-            Ok(()) if std::mem::replace(&mut self.has_told_notes, true) => {}
+            Err(ReadStop::Command(error)) => return Err(error),
+            Err(ReadStop::File(error)) => return Err(with_file_name(&self.name, error)),
+            Ok(()) if std::mem::replace(&mut self.has_printed_notes, true) => {}
             Ok(()) => reader.notes().iter().for_each(|note| tell_about(&self.name, note)),
         }
         Ok(())
@@ -176,7 +180,7 @@ pub(super) fn tell_about(name: &str, message: impl std::fmt::Display) {
     tell(format_args!("{name}: {message}"));
 }
 
-fn named(name: &str, error: Error) -> anyhow::Error {
+fn with_file_name(name: &str, error: Error) -> anyhow::Error {
     match error {
         // A write error is about the output, so it does not get the input's name. It stays an
         // `io::Error`, so that `run` can recognise a closed pipe.

@@ -14,11 +14,11 @@ use crate::letters::printable;
 #[derive(clap::Args)]
 pub(super) struct Args {
     #[command(subcommand)]
-    action: Option<Action>,
+    action: Option<RulesCommand>,
 }
 
 #[derive(clap::Subcommand)]
-enum Action {
+enum RulesCommand {
     /// List the rules and the optional sets (the default)
     List {
         /// Only the rules for this mask
@@ -37,15 +37,15 @@ enum Action {
 }
 
 pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
-    let lines = match args.action.unwrap_or(Action::List { mask: None }) {
-        Action::Lint => return Ok(lint(&context.config)),
-        Action::Functions => functions(),
-        Action::List { mask } => {
+    let lines = match args.action.unwrap_or(RulesCommand::List { mask: None }) {
+        RulesCommand::Lint => return Ok(lint(&context.config)),
+        RulesCommand::Functions => functions(),
+        RulesCommand::List { mask } => {
             let practice = context.practice()?;
             let mask = mask.map(|name| practice.definitions.mask_or_error(&name)).transpose();
             list(&practice.checker, mask.map_err(|message| anyhow!(message))?.map(AsRef::as_ref))
         }
-        Action::Show { rule: id } => {
+        RulesCommand::Show { rule: id } => {
             let practice = context.practice()?;
             let rule = practice.checker.rule(&id);
             show(rule.ok_or_else(|| anyhow!(tr!("rules-no-such-rule", id = id)))?)

@@ -3,7 +3,7 @@
 //! One has a record a line, with the separators of ISO 2709 but no leader or directory. The other
 //! has a field a line, with each code in brackets: `200 0# [a]Seobe  [f]Miloš Crnjanski`.
 
-use super::error::{Flaw, excerpt};
+use super::error::{ParseError, excerpt};
 use super::notes::{Repair, Repairs};
 use super::{iso2709, lines};
 use crate::record::{
@@ -14,9 +14,9 @@ pub(super) fn starts_line_form(line: &[u8]) -> bool {
     matches!(line, [b'0'..=b'9', b'0'..=b'9', b'0'..=b'9', _, _, 0x1f, ..])
 }
 
-pub(super) fn read_line_form(text: &str, repairs: &mut Repairs) -> Result<Record, Flaw> {
+pub(super) fn read_line_form(text: &str, repairs: &mut Repairs) -> Result<Record, ParseError> {
     let mut fields = Vec::new();
-    lines::each(text, |line| {
+    lines::for_each_line(text, |line| {
         for written in without_end_spaces(line)
             .split(['\u{1e}', '\u{1d}'])
             .filter(|part| !part.trim().is_empty())
@@ -42,11 +42,11 @@ pub(super) fn starts_bracket_form(line: &[u8]) -> bool {
         if matches!(rest.trim_ascii_start(), [b'[', _, b']', ..]))
 }
 
-pub(super) fn read_bracket_form(text: &str, repairs: &mut Repairs) -> Result<Record, Flaw> {
+pub(super) fn read_bracket_form(text: &str, repairs: &mut Repairs) -> Result<Record, ParseError> {
     // Some versions of BISIS put two spaces before each code, and some nothing.
-    let is_spaced = text.match_indices("  [").any(|(at, _)| opening(&text[at + 2..]).is_some());
+    let is_spaced = text.match_indices("  [").any(|(at, _)| split_code(&text[at + 2..]).is_some());
     let mut fields = Vec::new();
-    lines::each(text, |line| {
+    lines::for_each_line(text, |line| {
         let field = split_head(line.trim()).and_then(|(tag, indicators, rest)| {
             Some(Field::new(tag, indicators, read_subfields(rest, is_spaced, repairs)?))
         });
@@ -69,7 +69,7 @@ fn split_head(text: &str) -> Option<(Tag, [char; 2], &str)> {
 }
 
 /// The code in the brackets that open `text`, and what follows them.
-fn opening(text: &str) -> Option<(SubfieldCode, &str)> {
+fn split_code(text: &str) -> Option<(SubfieldCode, &str)> {
     match text.as_bytes() {
         [b'[', code @ (b'a'..=b'z' | b'0'..=b'9'), b']', ..] => {
             Some((SubfieldCode::new(char::from(*code)), &text[3..]))
@@ -81,13 +81,13 @@ fn opening(text: &str) -> Option<(SubfieldCode, &str)> {
 fn read_subfields(mut text: &str, is_spaced: bool, repairs: &mut Repairs) -> Option<Vec<Subfield>> {
     let mut subfields = Vec::new();
     while !text.is_empty() {
-        let (code, rest) = opening(text)?;
+        let (code, rest) = split_code(text)?;
         let embedded = rest.trim_start().strip_prefix("{{").filter(|_| code == EMBEDDING_CODE);
         if let Some(embedded) = embedded {
             let (inner, after) = embedded.split_once("}}")?;
             let (tag, indicators, inner) = split_head(inner)?;
             subfields.push(Subfield::new(code, &Embedded::opening_value(tag, indicators)));
-            subfields.extend(match opening(inner) {
+            subfields.extend(match split_code(inner) {
                 Some(_) => read_subfields(inner.trim_end(), is_spaced, repairs)?,
                 None => read_bare_subfields(inner, repairs)?,
             });
@@ -105,7 +105,7 @@ fn read_subfields(mut text: &str, is_spaced: bool, repairs: &mut Repairs) -> Opt
 /// ordinary value such as `[8] str.` must not be taken for subfield 8.
 fn value_length(text: &str, is_spaced: bool) -> usize {
     let opens = |&at: &usize| {
-        opening(&text[at..]).is_some_and(|(code, after)| match is_spaced {
+        split_code(&text[at..]).is_some_and(|(code, after)| match is_spaced {
             true => text[..at].ends_with("  "),
             false => !(code.as_char().is_ascii_digit() && after.starts_with([' ', ',', '-', '.'])),
         })

@@ -4,7 +4,7 @@ use memchr::memmem;
 
 use super::encoding::{Guess, guess, looks_like_utf8};
 use super::error::excerpt;
-use super::layout::Layout;
+use super::layout::FileLayout;
 use super::lines::{self, BYTE_ORDER_MARK};
 use super::packing::{Packing, archive};
 use super::{Encoding, Error, Form, bisis, iso2709, json, mrk, text, xml, yaz};
@@ -12,7 +12,7 @@ use super::{Encoding, Error, Form, bisis, iso2709, json, mrk, text, xml, yaz};
 /// The most lines above the first record that are skipped as a title.
 const TITLE_LINES: usize = 10;
 
-impl Layout {
+impl FileLayout {
     /// Detects the layout of a file that starts with `head`. The encoding is provisional until
     /// `detect_encoding` has run.
     pub(super) fn of(
@@ -78,7 +78,7 @@ impl Layout {
 
     /// Decides the encoding. Proof in the bytes, such as a byte-order mark, comes first. Next is an
     /// encoding that the user or the XML declaration names, and last is a confident guess.
-    pub(super) fn settle_encoding(
+    pub(super) fn detect_encoding(
         &mut self,
         head: &[u8],
         named: Option<Encoding>,

@@ -24,7 +24,7 @@ impl fmt::Display for Error {
         out.write_str(&match self {
             Self::Read(cause) => tr!("codec-cannot-read", cause = in_words(cause)),
             Self::Write(cause) => tr!("codec-cannot-write", cause = in_words(cause)),
-            Self::Content(sentence) => sentence.clone(),
+            Self::Content(message) => message.clone(),
             Self::Changed => tr!("codec-changed"),
         })
     }
@@ -97,13 +97,13 @@ impl Refusal {
 
 /// An error from parsing one record. The reader adds the record's place to make it a [`Damage`].
 #[derive(Debug)]
-pub(super) struct Flaw {
+pub(super) struct ParseError {
     /// The line within the record, counting from 0.
     pub(super) line: usize,
     pub(super) reason: String,
 }
 
-impl Flaw {
+impl ParseError {
     /// A fault at this byte of the record's text.
     pub(super) fn at(text: &[u8], byte: usize, reason: String) -> Self {
         let before = text.get(..byte).unwrap_or(text);
@@ -111,7 +111,7 @@ impl Flaw {
     }
 }
 
-impl From<String> for Flaw {
+impl From<String> for ParseError {
     fn from(reason: String) -> Self {
         Self { line: 0, reason }
     }

@@ -11,11 +11,11 @@ use crate::record::Tag;
 pub(super) const CONTROL: &str = "{control}";
 
 /// For each byte, whether a character that starts with it may need an escape.
-pub(super) type Suspects = [bool; 256];
+pub(super) type EscapeTable = [bool; 256];
 
 /// Builds a table that marks the control characters, and the characters whose first byte is in
 /// `bytes`.
-pub(super) const fn suspects(bytes: &[u8]) -> Suspects {
+pub(super) const fn escape_table(bytes: &[u8]) -> EscapeTable {
     let mut table = [false; 256];
     let mut at = 0;
     while at < table.len() {
@@ -36,14 +36,14 @@ pub(super) const fn suspects(bytes: &[u8]) -> Suspects {
 pub(super) fn push_escaped<E>(
     out: &mut Vec<u8>,
     mut text: &str,
-    suspects: &Suspects,
+    escape_table: &EscapeTable,
     write: impl Fn(&mut Vec<u8>, char) -> Result<(), E>,
 ) -> Result<(), E> {
-    while let Some(at) = text.bytes().position(|byte| suspects[usize::from(byte)]) {
+    while let Some(at) = text.bytes().position(|byte| escape_table[usize::from(byte)]) {
         let (plain, rest) = text.split_at(at);
         out.extend_from_slice(plain.as_bytes());
         let mut rest = rest.chars();
-        rest.next().map_or(Ok(()), |suspect| write(out, suspect))?;
+        rest.next().map_or(Ok(()), |character| write(out, character))?;
         text = rest.as_str();
     }
     out.extend_from_slice(text.as_bytes());
@@ -93,8 +93,8 @@ pub(super) fn needs_braces(character: char) -> bool {
 
 /// Appends `text`, writing each character for which `needs` is true as an escape in braces.
 pub(super) fn push_with_braces(out: &mut Vec<u8>, text: &str, needs: impl Fn(char) -> bool) {
-    const SUSPECTS: Suspects = suspects(b"${}\\\xe2");
-    let Ok(()) = push_escaped(out, text, &SUSPECTS, |out, character| {
+    const ESCAPES: EscapeTable = escape_table(b"${}\\\xe2");
+    let Ok(()) = push_escaped(out, text, &ESCAPES, |out, character| {
         if needs(character) {
             push_braced(out, character)
         } else {
@@ -127,7 +127,7 @@ pub(super) fn first_character(text: &str) -> Option<(char, bool, &str)> {
 
 /// Replaces the escapes in `text`. Braces that form no known escape, such as `{x}`, are kept as
 /// typed.
-pub(super) fn without_braces(mut text: &str) -> Cow<'_, str> {
+pub(super) fn unescape_braces(mut text: &str) -> Cow<'_, str> {
     if !text.as_bytes().contains(&b'{') {
         return Cow::Borrowed(text);
     }

@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 
 use super::notes::Repairs;
 use super::packing::{Packer, unpack};
-use super::stored::{Spool, no_room};
+use super::stored::{SpoolWriter, temp_file_error};
 use super::{
     Damage, Encoder, Encoding, Error, Form, Place, Reader, Refusal, Replacement, Stored, reader,
     xml,
@@ -23,49 +23,49 @@ use crate::record::Record;
 pub(crate) struct RecordFile {
     path: PathBuf,
     named_encoding: Option<Encoding>,
-    saved: Saved,
+    saved: SavedFile,
     /// One key for each current record, in order. A saved record's key is its index in
     /// `saved.spans`, and an added record's key is higher than all of those.
     keys: Vec<usize>,
-    edits: BTreeMap<usize, Edit>,
+    edits: BTreeMap<usize, EditedRecord>,
 }
 
 /// The file as it was opened or last saved.
-struct Saved {
+struct SavedFile {
     copy: Stored,
-    spans: Vec<Span>,
+    spans: Vec<RecordSpan>,
     notes: Vec<String>,
     /// Whether it is XML whose outermost element is a record.
     is_bare_record: bool,
 }
 
-struct Span {
+struct RecordSpan {
     bytes: Range<u64>,
     line: Option<usize>,
 }
 
-struct Edit {
+struct EditedRecord {
     record: Record,
     bytes: Vec<u8>,
 }
 
-impl Saved {
+impl SavedFile {
     fn of(copy: Stored) -> Result<Self, Error> {
         let mut reader = copy.reader();
         let mut spans = Vec::new();
-        for chunk in &mut reader.cutter {
-            spans.extend(chunk?.pieces.iter().map(|piece| {
-                let Place { offset, line, .. } = piece.place;
-                Span { bytes: offset..offset + piece.range.len() as u64, line }
+        for chunk in &mut reader.splitter {
+            spans.extend(chunk?.raw_records.iter().map(|raw| {
+                let Place { offset, line, .. } = raw.place;
+                RecordSpan { bytes: offset..offset + raw.range.len() as u64, line }
             }));
         }
-        let is_bare_record = reader.form().is_xml() && reader.cutter.xml.is_absent();
+        let is_bare_record = reader.form().is_xml() && reader.splitter.xml.is_absent();
         Ok(Self { copy, spans, notes: reader.notes(), is_bare_record })
     }
 
     /// The saved bytes of a record, or nothing for `None`. The encoder copies their style for a
     /// record that replaces or follows it.
-    fn model(&self, span: Option<&Span>) -> Result<Vec<u8>, Refusal> {
+    fn bytes_of(&self, span: Option<&RecordSpan>) -> Result<Vec<u8>, Refusal> {
         let bytes = span.map_or(Ok(Vec::new()), |span| self.copy.read(span.bytes.clone()));
         bytes.map_err(|cause| Refusal(Error::Read(cause).to_string()))
     }
@@ -73,7 +73,7 @@ impl Saved {
 
 impl RecordFile {
     pub(crate) fn open(path: &Path, encoding: Option<Encoding>) -> Result<Self, Error> {
-        let saved = Saved::of(Stored::copy_of(Reader::open(path, encoding)?)?)?;
+        let saved = SavedFile::of(Stored::copy_of(Reader::open(path, encoding)?)?)?;
         let keys = (0..saved.spans.len()).collect();
         Ok(Self {
             path: path.into(),
@@ -129,7 +129,7 @@ impl RecordFile {
         let place = Place { number: index + 1, offset, line: span.and_then(|span| span.line) };
         let damage = |reason| Damage { place, reason };
         let span = span.ok_or_else(|| damage(tr!("codec-no-such-record")))?;
-        let bytes = self.saved.model(Some(span)).map_err(|refusal| damage(refusal.0))?;
+        let bytes = self.saved.bytes_of(Some(span)).map_err(|refusal| damage(refusal.0))?;
         reader::parse(&bytes, place, &self.saved.copy.layout, &mut Repairs::default())
     }
 
@@ -168,15 +168,18 @@ impl RecordFile {
     }
 
     fn edit(&mut self, key: usize, record: &Record) -> Result<(), Refusal> {
-        self.edits.insert(key, Edit { record: record.clone(), bytes: self.encoded(key, record)? });
+        self.edits.insert(
+            key,
+            EditedRecord { record: record.clone(), bytes: self.encoded(key, record)? },
+        );
         Ok(())
     }
 
     fn encoded(&self, key: usize, record: &Record) -> Result<Vec<u8>, Refusal> {
-        let encoder = Encoder::in_manner_of(&self.saved.copy.layout);
+        let encoder = Encoder::for_layout(&self.saved.copy.layout);
         match self.saved.spans.get(key) {
-            Some(span) => encoder.in_place_of(&self.saved.model(Some(span))?, record),
-            None => encoder.beside(&self.saved.model(self.saved.spans.last())?, record),
+            Some(span) => encoder.encode_replacement(&self.saved.bytes_of(Some(span))?, record),
+            None => encoder.encode_addition(&self.saved.bytes_of(self.saved.spans.last())?, record),
         }
     }
 
@@ -195,7 +198,7 @@ impl RecordFile {
 
     /// Whether the file on disk still equals our copy. It compares the content, because a
     /// modification time can be too coarse to show a change, or can be reset.
-    fn is_as_saved(&self) -> io::Result<bool> {
+    fn is_unchanged_on_disk(&self) -> io::Result<bool> {
         let mut now =
             BufReader::with_capacity(64 << 10, unpack(Box::new(File::open(&self.path)?))?.0);
         let mut offset = 0;
@@ -215,19 +218,19 @@ impl RecordFile {
 
     fn write<T>(&mut self, commit: fn(Replacement) -> Result<T, Error>) -> Result<T, Error> {
         let mut replacement = Replacement::begin(&self.path)?;
-        if !self.is_as_saved().unwrap_or(false) {
+        if !self.is_unchanged_on_disk().unwrap_or(false) {
             return Err(Error::Changed);
         }
         let layout = self.saved.copy.layout;
-        let mut spool = Spool::default();
-        self.assemble(&mut spool).map_err(no_room)?;
-        let saved = Saved::of(spool.finish(layout)?)?;
+        let mut spool = SpoolWriter::default();
+        self.assemble(&mut spool).map_err(temp_file_error)?;
+        let saved = SavedFile::of(spool.finish(layout)?)?;
         // A damaged record, such as one with an unclosed comment, can swallow those put after it.
         if saved.spans.len() != self.keys.len() {
             return Err(Error::Content(tr!("codec-would-not-read-back")));
         }
         let mut packer = Packer::new(&mut replacement, layout.packing);
-        io::copy(&mut saved.copy.part(0..saved.copy.length), &mut packer)
+        io::copy(&mut saved.copy.range_reader(0..saved.copy.length), &mut packer)
             .and_then(|_| packer.finish())
             .map_err(Error::Write)?;
         let outcome = commit(replacement)?;
@@ -237,16 +240,16 @@ impl RecordFile {
     }
 
     /// Writes the whole file with its edits, before any gzip or UTF-16 packing.
-    fn assemble(&self, out: &mut Spool) -> io::Result<()> {
-        let Saved { copy, spans, is_bare_record, .. } = &self.saved;
+    fn assemble(&self, out: &mut SpoolWriter) -> io::Result<()> {
+        let SavedFile { copy, spans, is_bare_record, .. } = &self.saved;
         let (form, line_end) = (copy.layout.form, copy.layout.line_end);
-        let (head, tail) = self.frame()?;
+        let (head, tail) = self.head_and_tail()?;
         let needs_collection = *is_bare_record && self.keys.len() != 1;
         out.write_all(&head)?;
         if needs_collection {
             write!(out, "<collection>{line_end}")?;
         }
-        let mut old = BufReader::with_capacity(64 << 10, copy.part(0..copy.length));
+        let mut old = BufReader::with_capacity(64 << 10, copy.range_reader(0..copy.length));
         let mut take = |length: u64| {
             let mut bytes = vec![0; length as usize];
             old.read_exact(&mut bytes).map(|()| bytes)
@@ -282,8 +285,8 @@ impl RecordFile {
     }
 
     /// The bytes before the first record, and those after the last.
-    fn frame(&self) -> io::Result<(Vec<u8>, Vec<u8>)> {
-        let Saved { copy, spans, .. } = &self.saved;
+    fn head_and_tail(&self) -> io::Result<(Vec<u8>, Vec<u8>)> {
+        let SavedFile { copy, spans, .. } = &self.saved;
         if let (Some(first), Some(last)) = (spans.first(), spans.last()) {
             return Ok((copy.read(0..first.bytes.start)?, copy.read(last.bytes.end..copy.length)?));
         }

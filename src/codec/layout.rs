@@ -5,7 +5,7 @@ use super::{Encoding, Form};
 
 /// Everything needed to read a file's records, and to write new ones in the same style.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Layout {
+pub(super) struct FileLayout {
     pub(super) form: Form,
     pub(super) encoding: Encoding,
     /// Set when a file was declared to be in an 8-bit encoding, but starts in UTF-8. Records that
@@ -21,7 +21,7 @@ pub(super) struct Layout {
     pub(super) double_spaced: bool,
 }
 
-impl Layout {
+impl FileLayout {
     /// The byte that ends a line.
     pub(super) fn newline(&self) -> u8 {
         if self.line_end == "\r" { b'\r' } else { b'\n' }

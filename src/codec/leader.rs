@@ -15,15 +15,15 @@ pub(super) fn of(record: &Record) -> CompactString {
     if let Some(leader) = &record.leader {
         return leader.clone();
     }
-    with_label("00000     2200000   450 ", record)
+    updated_from_001("00000     2200000   450 ", record)
 }
 
 /// If the record has a leader, updates it from the current values of 001.
 pub(crate) fn follow_label(record: &mut Record) {
-    record.leader = record.leader.as_ref().map(|leader| with_label(leader, record));
+    record.leader = record.leader.as_ref().map(|leader| updated_from_001(leader, record));
 }
 
-fn with_label(leader: &str, record: &Record) -> CompactString {
+fn updated_from_001(leader: &str, record: &Record) -> CompactString {
     let code = |code| match record.value(Tag::of(b"001"), SubfieldCode::new(code))?.as_bytes() {
         &[byte] if byte.is_ascii_graphic() => Some(char::from(byte)),
         _ => None,

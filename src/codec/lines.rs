@@ -1,9 +1,9 @@
 //! Code shared by the line-based forms: finding where a record ends, and reading it line by line.
 
-use super::error::Flaw;
-use super::layout::Layout;
+use super::error::ParseError;
+use super::layout::FileLayout;
 use super::notes::{Repair, Repairs};
-use super::segment::{Cut, padding};
+use super::segment::{Segment, padding};
 use super::{Form, leader};
 
 pub(super) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
@@ -35,30 +35,30 @@ pub(super) fn is_double_spaced(head: &[u8], newline: u8) -> bool {
 }
 
 /// A record runs to a blank line, or to the next leader.
-pub(super) fn cut(bytes: &[u8], at_end: bool, layout: &Layout) -> Cut {
+pub(super) fn next_segment(bytes: &[u8], at_end: bool, layout: &FileLayout) -> Segment {
     let line_at = |start: usize| match memchr::memchr(layout.newline(), &bytes[start..]) {
         Some(length) => Some(&bytes[start..=start + length]),
         None => at_end.then(|| &bytes[start..]),
     };
-    let Some(first) = line_at(0) else { return Cut::More };
+    let Some(first) = line_at(0) else { return Segment::NeedMore };
     if is_blank(first) || (layout.form == Form::YazLines && is_yaz_warning(first)) {
-        return Cut::Gap(first.len());
+        return Segment::Gap(first.len());
     }
     let mut end = first.len();
     if layout.form == Form::BisisLines {
-        return Cut::Record(end);
+        return Segment::Record(end);
     }
     loop {
-        let Some(mut line) = line_at(end) else { return Cut::More };
+        let Some(mut line) = line_at(end) else { return Segment::NeedMore };
         let mut skipped = 0;
         if layout.double_spaced && is_blank(line) {
-            let Some(after) = line_at(end + line.len()) else { return Cut::More };
+            let Some(after) = line_at(end + line.len()) else { return Segment::NeedMore };
             if tag_of(after) != tag_of(first) {
                 (skipped, line) = (line.len(), after);
             }
         }
         if is_blank(line) || is_leader(line) {
-            return Cut::Record(end);
+            return Segment::Record(end);
         }
         end += skipped + line.len();
     }
@@ -103,15 +103,15 @@ pub(super) fn without_padding(text: &str, repairs: &mut Repairs) -> String {
 
 /// Calls `read` with each line that is not blank, without its line end. An error gets the line's
 /// number.
-pub(super) fn each(
+pub(super) fn for_each_line(
     text: &str,
     mut read: impl FnMut(&str) -> Result<(), String>,
-) -> Result<(), Flaw> {
+) -> Result<(), ParseError> {
     for (line, content) in text.split('\n').enumerate() {
         if !is_blank(content.as_bytes()) {
             // Files that were joined have byte-order marks in their middle.
             let content = content.trim_start_matches('\u{feff}').trim_end_matches(['\r', '\u{1a}']);
-            read(content).map_err(|reason| Flaw { line, reason })?;
+            read(content).map_err(|reason| ParseError { line, reason })?;
         }
     }
     Ok(())

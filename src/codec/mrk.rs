@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::error::{Flaw, excerpt};
+use super::error::{ParseError, excerpt};
 use super::escape::{
     CONTROL, first_character, is_control_tag, needs_braces, push_braced, push_char,
     push_with_braces, split_braces,
@@ -33,7 +33,7 @@ const ACCENTS: [(&str, char); 13] = [
 ];
 
 #[rustfmt::skip]
-const SIGNS: [(&str, char); 22] = [
+const CHARACTERS: [(&str, char); 22] = [
     ("Dstrok", 'Đ'), ("dstrok", 'đ'), ("Lstrok", 'Ł'), ("lstrok", 'ł'), ("Ostrok", 'Ø'),
     ("ostrok", 'ø'), ("AElig", 'Æ'), ("aelig", 'æ'), ("OElig", 'Œ'), ("oelig", 'œ'),
     ("THORN", 'Þ'), ("thorn", 'þ'), ("eth", 'ð'), ("inodot", 'ı'), ("szlig", 'ß'), ("copy", '©'),
@@ -47,12 +47,12 @@ pub(super) fn starts(line: &[u8]) -> bool {
     matches!(line, [b'=', a, b, c, b' ' | 0xc2, ..] if Tag::from_bytes(&[*a, *b, *c]).is_some())
 }
 
-pub(super) fn read(text: &str, repairs: &mut Repairs) -> Result<Record, Flaw> {
+pub(super) fn read(text: &str, repairs: &mut Repairs) -> Result<Record, ParseError> {
     let is_padded =
         lines::has_padded_leader(text, "=LDR  ".len()) || lines::has_padded_fields(text);
     let trimmed = is_padded.then(|| lines::without_padding(text, repairs));
     let mut record = Record::default();
-    lines::each(trimmed.as_deref().unwrap_or(text), |line| {
+    lines::for_each_line(trimmed.as_deref().unwrap_or(text), |line| {
         let not_a_field = || tr!("codec-mrk-not-a-field", line = excerpt(line));
         let (tag, rest) = split_tag(line).ok_or_else(not_a_field)?;
         let fixed = |value: &str| read_value(&value.replace('\\', " ")).into_owned();
@@ -118,8 +118,8 @@ fn read_value(mut text: &str) -> Cow<'_, str> {
                 accents.push(accent);
                 text = after;
                 continue;
-            } else if let Some(sign) = find(&SIGNS, name) {
-                (letter, rest) = (sign, after);
+            } else if let Some(symbol) = find(&CHARACTERS, name) {
+                (letter, rest) = (symbol, after);
             } else if let (Some(base), Some(accent)) =
                 (joined.next(), find(&ACCENTS, joined.as_str()))
             {
@@ -154,7 +154,7 @@ pub(super) fn write(record: &Record, leader: Option<&str>, out: &mut Vec<u8>) {
             }
             write_fixed(value, out);
         } else {
-            field.indicators.into_iter().for_each(|indicator| write_fixed_sign(indicator, out));
+            field.indicators.into_iter().for_each(|indicator| write_fixed_char(indicator, out));
             if field.subfields.is_empty() && (is_control_tag(field.tag) || field.tag == leader::TAG)
             {
                 out.push(b'$');
@@ -162,7 +162,7 @@ pub(super) fn write(record: &Record, leader: Option<&str>, out: &mut Vec<u8>) {
         }
         for subfield in &field.subfields {
             out.push(b'$');
-            write_sign(subfield.code.as_char(), out);
+            write_code(subfield.code.as_char(), out);
             push_with_braces(out, &subfield.value, needs_mnemonic);
         }
         out.push(b'\n');
@@ -188,19 +188,19 @@ fn needs_mnemonic(character: char) -> bool {
         || (needs_braces(character) && ![NON_SORTING_BEGIN, NON_SORTING_END].contains(&character))
 }
 
-fn write_sign(sign: char, out: &mut Vec<u8>) {
-    if needs_mnemonic(sign) { push_braced(out, sign) } else { push_char(out, sign) }
+fn write_code(symbol: char, out: &mut Vec<u8>) {
+    if needs_mnemonic(symbol) { push_braced(out, symbol) } else { push_char(out, symbol) }
 }
 
 /// Writes a leader or a control field, with a backslash for each blank.
 fn write_fixed(value: &str, out: &mut Vec<u8>) {
-    value.chars().for_each(|sign| write_fixed_sign(sign, out));
+    value.chars().for_each(|symbol| write_fixed_char(symbol, out));
 }
 
-fn write_fixed_sign(sign: char, out: &mut Vec<u8>) {
-    match sign {
+fn write_fixed_char(symbol: char, out: &mut Vec<u8>) {
+    match symbol {
         BLANK => out.push(b'\\'),
-        _ if SPACES.contains(&sign) => push_braced(out, sign),
-        _ => write_sign(sign, out),
+        _ if SPACES.contains(&symbol) => push_braced(out, symbol),
+        _ => write_code(symbol, out),
     }
 }

@@ -9,13 +9,13 @@ use super::Place;
 
 /// What was assumed about a file as a whole.
 #[derive(Clone, Default)]
-pub(super) struct Remarks {
+pub(super) struct FileNotes {
     pub(super) layout: Vec<String>,
     pub(super) encoding: Option<String>,
 }
 
-impl Remarks {
-    pub(super) fn sentences(&self) -> impl Iterator<Item = String> {
+impl FileNotes {
+    pub(super) fn messages(&self) -> impl Iterator<Item = String> {
         self.layout.iter().chain(&self.encoding).cloned()
     }
 }
@@ -52,9 +52,9 @@ impl Repairs {
 
 /// The repairs to many records: for each kind, the first record and how many there were.
 #[derive(Default)]
-pub(super) struct Notes(BTreeMap<Repair, (Place, usize)>);
+pub(super) struct RepairSummary(BTreeMap<Repair, (Place, usize)>);
 
-impl Notes {
+impl RepairSummary {
     pub(super) fn add(&mut self, place: Place, repairs: Repairs) {
         for repair in repairs.0 {
             self.0.entry(repair).or_insert((place, 0)).1 += 1;
@@ -67,16 +67,16 @@ impl Notes {
         }
     }
 
-    pub(super) fn sentences(&self) -> impl Iterator<Item = String> {
+    pub(super) fn messages(&self) -> impl Iterator<Item = String> {
         self.0.iter().map(|(repair, (place, count))| {
-            let (place, repair) = (place.to_string(), repair.sentence());
+            let (place, repair) = (place.to_string(), repair.message());
             tr!("codec-repaired", place = place, others = count - 1, repair = repair)
         })
     }
 }
 
 impl Repair {
-    fn sentence(self) -> String {
+    fn message(self) -> String {
         match self {
             Self::BytesBetweenRecords => tr!("codec-repair-between"),
             Self::LengthsInCharacters => tr!("codec-repair-characters"),

@@ -11,7 +11,7 @@ use flate2::Compression;
 use flate2::read::MultiGzDecoder;
 use flate2::write::GzEncoder;
 
-pub(super) type Source = Box<dyn Read + Send>;
+pub(super) type ByteSource = Box<dyn Read + Send>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum ByteOrder {
@@ -26,7 +26,7 @@ pub(super) struct Packing {
 }
 
 /// The plain bytes of `source`, and how they were wrapped. A byte-order mark stays, as UTF-8.
-pub(super) fn unpack(source: Source) -> io::Result<(Source, Packing)> {
+pub(super) fn unpack(source: ByteSource) -> io::Result<(ByteSource, Packing)> {
     let (mut start, mut source) = peek(source)?;
     let gzip = start.starts_with(&[0x1f, 0x8b]);
     if gzip {
@@ -39,7 +39,7 @@ pub(super) fn unpack(source: Source) -> io::Result<(Source, Packing)> {
     Ok((source, Packing { gzip, utf16 }))
 }
 
-fn peek(mut source: Source) -> io::Result<(Vec<u8>, Source)> {
+fn peek(mut source: ByteSource) -> io::Result<(Vec<u8>, ByteSource)> {
     let mut start = Vec::new();
     source.by_ref().take(512).read_to_end(&mut start)?;
     Ok((start.clone(), Box::new(Cursor::new(start).chain(source))))
@@ -74,7 +74,7 @@ pub(super) fn archive(start: &[u8]) -> Option<&'static str> {
     })
 }
 
-struct FromGzip(MultiGzDecoder<Source>);
+struct FromGzip(MultiGzDecoder<ByteSource>);
 
 impl Read for FromGzip {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
@@ -86,7 +86,7 @@ impl Read for FromGzip {
 }
 
 struct FromUtf16 {
-    source: Source,
+    source: ByteSource,
     /// None once the source has ended.
     decoder: Option<encoding_rs::Decoder>,
     decoded: Cursor<Vec<u8>>,
@@ -94,7 +94,7 @@ struct FromUtf16 {
 }
 
 impl FromUtf16 {
-    fn new(source: Source, order: ByteOrder) -> Self {
+    fn new(source: ByteSource, order: ByteOrder) -> Self {
         let encoding = match order {
             ByteOrder::Little => encoding_rs::UTF_16LE,
             ByteOrder::Big => encoding_rs::UTF_16BE,
@@ -190,14 +190,14 @@ impl<W: Write> Write for Packer<W> {
 
 /// How much of its input a reader has consumed, counted before unpacking.
 #[derive(Clone)]
-pub(crate) struct Progress {
+pub(crate) struct ReadProgress {
     done: Arc<AtomicU64>,
     total: Option<u64>,
 }
 
-impl Progress {
+impl ReadProgress {
     /// Counts what is read from `source`.
-    pub(super) fn of(source: impl Read + Send + 'static, total: Option<u64>) -> (Source, Self) {
+    pub(super) fn of(source: impl Read + Send + 'static, total: Option<u64>) -> (ByteSource, Self) {
         let progress = Self { done: Arc::default(), total };
         (Box::new(Counted(source, progress.clone())), progress)
     }
@@ -212,7 +212,7 @@ impl Progress {
     }
 }
 
-struct Counted<R>(R, Progress);
+struct Counted<R>(R, ReadProgress);
 
 impl<R: Read> Read for Counted<R> {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {

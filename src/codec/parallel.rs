@@ -6,15 +6,15 @@ use std::collections::VecDeque;
 use std::io::Write;
 use std::sync::mpsc;
 
-use super::layout::Layout;
-use super::notes::Notes;
+use super::layout::FileLayout;
+use super::notes::RepairSummary;
 use super::packing::Packer;
 use super::splitter::Chunk;
 use super::{Damage, Encoder, Entry, Error, Place, Reader, Refusal, iso2709};
 use crate::record::{Record, Tag};
 
 /// The most batches in progress at once. More would use memory without being faster.
-const MOST_UNDER_WAY: usize = 24;
+const MAX_IN_FLIGHT: usize = 24;
 
 /// Runs `work` on the items in parallel, and passes the results to `sink` in the items' order. Each
 /// item should be a batch, large enough to be worth a thread.
@@ -33,25 +33,25 @@ pub(crate) fn in_order<I: Send, T: Send, E>(
         sink(work(first))?;
         return items.try_for_each(|item| sink(work(item?)));
     }
-    let most = (rayon::current_num_threads() * 4).min(MOST_UNDER_WAY);
+    let most = (rayon::current_num_threads() * 4).min(MAX_IN_FLIGHT);
     let work = &work;
     rayon::in_place_scope_fifo(|scope| {
         // A result is missing only after a panic, which the scope passes on.
         let mut deliver = |result: mpsc::Receiver<T>| result.recv().map_or(Ok(()), &mut sink);
-        let mut under_way = VecDeque::new();
+        let mut in_flight = VecDeque::new();
         for item in std::iter::once(Ok(first)).chain(items) {
             let item = match item {
                 Ok(item) => item,
-                Err(error) => return under_way.into_iter().try_for_each(deliver).and(Err(error)),
+                Err(error) => return in_flight.into_iter().try_for_each(deliver).and(Err(error)),
             };
             let (sender, result) = mpsc::sync_channel(1);
             scope.spawn_fifo(move |_| drop(sender.send(work(item))));
-            under_way.push_back(result);
-            if under_way.len() >= most {
-                under_way.pop_front().map_or(Ok(()), &mut deliver)?;
+            in_flight.push_back(result);
+            if in_flight.len() >= most {
+                in_flight.pop_front().map_or(Ok(()), &mut deliver)?;
             }
         }
-        under_way.into_iter().try_for_each(deliver)
+        in_flight.into_iter().try_for_each(deliver)
     })
 }
 
@@ -65,7 +65,7 @@ pub(crate) struct Slot<'a> {
 impl Slot<'_> {
     /// Replaces the original with `record`. If the record is refused, the original is kept.
     pub(crate) fn replace(&mut self, record: &Record) -> Result<(), Refusal> {
-        self.replacement = Some(self.encoder.in_place_of(self.original, record)?);
+        self.replacement = Some(self.encoder.encode_replacement(self.original, record)?);
         Ok(())
     }
 }
@@ -90,10 +90,10 @@ impl Reader {
         work: impl Fn(&mut A, Entry) + Sync,
         sink: impl FnMut(A) -> Result<(), E>,
     ) -> Result<(), E> {
-        let gather = |chunk: Chunk, layout: &Layout, notes: &mut Notes| {
+        let gather = |chunk: Chunk, layout: &FileLayout, notes: &mut RepairSummary| {
             let mut gathered = A::default();
-            for piece in &chunk.pieces {
-                work(&mut gathered, chunk.parse(piece, layout, notes));
+            for raw in &chunk.raw_records {
+                work(&mut gathered, chunk.parse(raw, layout, notes));
             }
             gathered
         };
@@ -108,11 +108,11 @@ impl Reader {
         work: impl Fn(&mut A, Place, Record) + Sync,
         sink: impl FnMut(A) -> Result<(), E>,
     ) -> Result<(), E> {
-        let gather = |chunk: Chunk, layout: &Layout, _: &mut Notes| {
+        let gather = |chunk: Chunk, layout: &FileLayout, _: &mut RepairSummary| {
             let mut gathered = A::default();
-            for piece in &chunk.pieces {
-                if let Some(record) = chunk.skim(piece, layout, tags) {
-                    work(&mut gathered, piece.place, record);
+            for raw in &chunk.raw_records {
+                if let Some(record) = chunk.skim(raw, layout, tags) {
+                    work(&mut gathered, raw.place, record);
                 }
             }
             gathered
@@ -127,20 +127,20 @@ impl Reader {
         work: impl Fn(Entry, &mut Slot) -> T + Sync,
         mut sink: impl FnMut(T) -> Result<(), E>,
     ) -> Result<(), E> {
-        let mut out = Packer::new(out, self.cutter.layout.packing);
-        let rewrite = |chunk: Chunk, layout: &Layout, notes: &mut Notes| {
-            let encoder = Encoder::in_manner_of(layout);
+        let mut out = Packer::new(out, self.splitter.layout.packing);
+        let rewrite = |chunk: Chunk, layout: &FileLayout, notes: &mut RepairSummary| {
+            let encoder = Encoder::for_layout(layout);
             let mut bytes = Vec::with_capacity(chunk.bytes.len());
-            let mut results = Vec::with_capacity(chunk.pieces.len());
+            let mut results = Vec::with_capacity(chunk.raw_records.len());
             let mut copied = 0;
-            for piece in &chunk.pieces {
-                let original = &chunk.bytes[piece.range.clone()];
+            for raw in &chunk.raw_records {
+                let original = &chunk.bytes[raw.range.clone()];
                 let mut slot = Slot { encoder, original, replacement: None };
-                results.push(work(chunk.parse(piece, layout, notes), &mut slot));
+                results.push(work(chunk.parse(raw, layout, notes), &mut slot));
                 if let Some(replacement) = slot.replacement {
-                    bytes.extend_from_slice(&chunk.bytes[copied..piece.range.start]);
+                    bytes.extend_from_slice(&chunk.bytes[copied..raw.range.start]);
                     bytes.extend_from_slice(&replacement);
-                    copied = piece.range.end;
+                    copied = raw.range.end;
                 }
             }
             bytes.extend_from_slice(&chunk.bytes[copied..]);
@@ -158,13 +158,13 @@ impl Reader {
         &mut self,
         sink: impl FnMut((Vec<u8>, Vec<Damage>)) -> Result<(), E>,
     ) -> Result<(), E> {
-        let copy = |chunk: Chunk, layout: &Layout, notes: &mut Notes| {
+        let copy = |chunk: Chunk, layout: &FileLayout, notes: &mut RepairSummary| {
             let (mut bytes, mut damaged) = (Vec::with_capacity(chunk.bytes.len()), Vec::new());
-            for piece in &chunk.pieces {
-                let mut repairs = piece.repairs(layout);
-                match iso2709::copy(&chunk.bytes[piece.range.clone()], &mut repairs, &mut bytes) {
-                    Ok(()) => notes.add(piece.place, repairs),
-                    Err(reason) => damaged.push(Damage { place: piece.place, reason }),
+            for raw in &chunk.raw_records {
+                let mut repairs = raw.repairs(layout);
+                match iso2709::copy(&chunk.bytes[raw.range.clone()], &mut repairs, &mut bytes) {
+                    Ok(()) => notes.add(raw.place, repairs),
+                    Err(reason) => damaged.push(Damage { place: raw.place, reason }),
                 }
             }
             (bytes, damaged)
@@ -174,14 +174,14 @@ impl Reader {
 
     fn map_chunks<T: Send, E: From<Error>>(
         &mut self,
-        work: impl Fn(Chunk, &Layout, &mut Notes) -> T + Sync,
+        work: impl Fn(Chunk, &FileLayout, &mut RepairSummary) -> T + Sync,
         mut sink: impl FnMut(T) -> Result<(), E>,
     ) -> Result<(), E> {
-        let layout = self.cutter.layout;
+        let layout = self.splitter.layout;
         in_order(
-            self.cutter.by_ref().map(|chunk| chunk.map_err(E::from)),
+            self.splitter.by_ref().map(|chunk| chunk.map_err(E::from)),
             |chunk| {
-                let mut notes = Notes::default();
+                let mut notes = RepairSummary::default();
                 (work(chunk, &layout, &mut notes), notes)
             },
             |(result, notes)| {

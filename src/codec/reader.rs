@@ -4,12 +4,12 @@ use std::fs::File;
 use std::io::{Cursor, Read};
 use std::path::Path;
 
-use super::encoding::rival;
-use super::error::Flaw;
-use super::layout::Layout;
-use super::notes::{Notes, Remarks, Repair, Repairs};
-use super::packing::{Progress, unpack};
-use super::splitter::{CHUNK_SIZE, Chunk, Cutter, Piece};
+use super::encoding::better_encoding;
+use super::error::ParseError;
+use super::layout::FileLayout;
+use super::notes::{FileNotes, Repair, RepairSummary, Repairs};
+use super::packing::{ReadProgress, unpack};
+use super::splitter::{CHUNK_SIZE, Chunk, RawRecord, Splitter};
 use super::{Damage, Encoding, Error, Form, Place, bisis, iso2709, json, mrk, text, xml, yaz};
 use crate::record::{Record, Tag};
 
@@ -29,21 +29,21 @@ pub struct Entry {
 
 /// The records of a stream in any form. It ends after an [`Error`], and reads on after [`Damage`].
 pub struct Reader {
-    pub(super) cutter: Cutter,
-    pub(super) remarks: Remarks,
-    pub(super) notes: Notes,
-    pub(super) progress: Progress,
+    pub(super) splitter: Splitter,
+    pub(super) file_notes: FileNotes,
+    pub(super) notes: RepairSummary,
+    pub(super) progress: ReadProgress,
     /// A second handle on the input, if it is a regular file and so allows random access.
     pub(super) file: Option<File>,
     /// The error from detecting the encoding, held back until `require_encoding` is called.
-    undecodable: Option<Error>,
+    encoding_error: Option<Error>,
     parsed: std::vec::IntoIter<Entry>,
 }
 
 impl Reader {
     /// Opens a file. Its encoding is told from its content unless it is named.
     pub fn open(path: &Path, encoding: Option<Encoding>) -> Result<Self, Error> {
-        Self::undecoded_file(path, encoding)?.decodable()
+        Self::open_unchecked(path, encoding)?.require_encoding()
     }
 
     /// Starts reading a stream. Its encoding is told from its content unless it is named.
@@ -51,71 +51,81 @@ impl Reader {
         source: impl Read + Send + 'static,
         encoding: Option<Encoding>,
     ) -> Result<Self, Error> {
-        Self::undecoded(source, None, encoding)?.decodable()
+        Self::new_unchecked(source, None, encoding)?.require_encoding()
     }
 
     /// Like `open`, but an unknown encoding is reported only by `require_encoding`.
-    pub(crate) fn undecoded_file(path: &Path, encoding: Option<Encoding>) -> Result<Self, Error> {
+    pub(crate) fn open_unchecked(path: &Path, encoding: Option<Encoding>) -> Result<Self, Error> {
         let file = File::open(path).map_err(Error::Read)?;
-        let size = file.metadata().ok().filter(|about| about.is_file()).map(|about| about.len());
+        let size = file
+            .metadata()
+            .ok()
+            .filter(|metadata| metadata.is_file())
+            .map(|metadata| metadata.len());
         let again = size.and_then(|_| file.try_clone().ok());
-        Ok(Self { file: again, ..Self::undecoded(file, size, encoding)? })
+        Ok(Self { file: again, ..Self::new_unchecked(file, size, encoding)? })
     }
 
     /// Like `new`, but an unknown encoding is reported only by `require_encoding`.
-    pub(crate) fn undecoded(
+    pub(crate) fn new_unchecked(
         source: impl Read + Send + 'static,
         size: Option<u64>,
         encoding: Option<Encoding>,
     ) -> Result<Self, Error> {
-        let (source, progress) = Progress::of(source, size);
+        let (source, progress) = ReadProgress::of(source, size);
         let (mut source, packing) = unpack(source).map_err(Error::Read)?;
         let head = read_head(&mut source).map_err(Error::Read)?;
-        let mut remarks = Remarks::default();
-        let mut layout = Layout::of(&head, packing, &mut remarks.layout)?;
-        let undecodable = layout.settle_encoding(&head, encoding, &mut remarks.encoding).err();
-        let cutter = Cutter::new(layout, head, source, CHUNK_SIZE);
-        Ok(Self { undecodable, ..Self::resume(cutter, remarks, progress) })
+        let mut file_notes = FileNotes::default();
+        let mut layout = FileLayout::of(&head, packing, &mut file_notes.layout)?;
+        let encoding_error =
+            layout.detect_encoding(&head, encoding, &mut file_notes.encoding).err();
+        let splitter = Splitter::new(layout, head, source, CHUNK_SIZE);
+        Ok(Self { encoding_error, ..Self::resume(splitter, file_notes, progress) })
     }
 
-    pub(crate) fn decodable(mut self) -> Result<Self, Error> {
-        self.undecodable.take().map_or(Ok(self), Err)
+    pub(crate) fn require_encoding(mut self) -> Result<Self, Error> {
+        self.encoding_error.take().map_or(Ok(self), Err)
     }
 
     /// Drops the note about the encoding. Use it when records are copied without being decoded.
-    pub(crate) fn bytes_only(mut self) -> Self {
-        self.remarks.encoding = None;
+    pub(crate) fn without_encoding_note(mut self) -> Self {
+        self.file_notes.encoding = None;
         self
     }
 
-    pub(super) fn resume(cutter: Cutter, remarks: Remarks, progress: Progress) -> Self {
+    pub(super) fn resume(
+        splitter: Splitter,
+        file_notes: FileNotes,
+        progress: ReadProgress,
+    ) -> Self {
         let (notes, parsed) = Default::default();
-        Self { cutter, remarks, notes, progress, file: None, undecodable: None, parsed }
+        Self { splitter, file_notes, notes, progress, file: None, encoding_error: None, parsed }
     }
 
     /// The form that the content shows.
     pub fn form(&self) -> Form {
-        self.cutter.layout.form
+        self.splitter.layout.form
     }
 
     /// The encoding that the content shows, or that was named.
     pub fn encoding(&self) -> Encoding {
-        self.cutter.layout.encoding
+        self.splitter.layout.encoding
     }
 
     /// Messages about what has been repaired or assumed so far, one for each kind of repair.
     pub fn notes(&self) -> Vec<String> {
-        let envelope = self.cutter.xml.notes(self.cutter.records()).chain(self.cutter.json.note());
-        self.remarks.sentences().chain(self.notes.sentences()).chain(envelope).collect()
+        let envelope =
+            self.splitter.xml.notes(self.splitter.records()).chain(self.splitter.json.note());
+        self.file_notes.messages().chain(self.notes.messages()).chain(envelope).collect()
     }
 
     /// Whether the file is truncated between two records: its XML or JSON envelope was never
     /// closed.
     pub(crate) fn is_cut_short(&self) -> bool {
-        self.cutter.xml.is_cut_short || self.cutter.json.is_cut_short
+        self.splitter.xml.is_cut_short || self.splitter.json.is_cut_short
     }
 
-    pub(crate) fn progress(&self) -> Progress {
+    pub(crate) fn progress(&self) -> ReadProgress {
         self.progress.clone()
     }
 }
@@ -128,12 +138,12 @@ impl Iterator for Reader {
             if let Some(entry) = self.parsed.next() {
                 return Some(Ok(entry));
             }
-            let chunk = match self.cutter.next()? {
+            let chunk = match self.splitter.next()? {
                 Ok(chunk) => chunk,
                 Err(error) => return Some(Err(error)),
             };
-            let parse = |piece| chunk.parse(piece, &self.cutter.layout, &mut self.notes);
-            self.parsed = chunk.pieces.iter().map(parse).collect::<Vec<_>>().into_iter();
+            let parse = |raw| chunk.parse(raw, &self.splitter.layout, &mut self.notes);
+            self.parsed = chunk.raw_records.iter().map(parse).collect::<Vec<_>>().into_iter();
         }
     }
 }
@@ -163,26 +173,36 @@ fn read_head(source: &mut impl Read) -> std::io::Result<Vec<u8>> {
 }
 
 impl Chunk {
-    pub(super) fn parse(&self, piece: &Piece, layout: &Layout, notes: &mut Notes) -> Entry {
-        let mut repairs = piece.repairs(layout);
-        let record = parse(&self.bytes[piece.range.clone()], piece.place, layout, &mut repairs);
+    pub(super) fn parse(
+        &self,
+        raw: &RawRecord,
+        layout: &FileLayout,
+        notes: &mut RepairSummary,
+    ) -> Entry {
+        let mut repairs = raw.repairs(layout);
+        let record = parse(&self.bytes[raw.range.clone()], raw.place, layout, &mut repairs);
         if record.is_ok() {
-            notes.add(piece.place, repairs);
+            notes.add(raw.place, repairs);
         }
-        Entry { place: piece.place, record }
+        Entry { place: raw.place, record }
     }
 
     /// Parses the fields with these tags, and perhaps others. Damage elsewhere in the record may go
     /// unnoticed.
-    pub(super) fn skim(&self, piece: &Piece, layout: &Layout, tags: &[Tag]) -> Option<Record> {
-        let bytes = &self.bytes[piece.range.clone()];
+    pub(super) fn skim(
+        &self,
+        raw: &RawRecord,
+        layout: &FileLayout,
+        tags: &[Tag],
+    ) -> Option<Record> {
+        let bytes = &self.bytes[raw.range.clone()];
         parse_form(bytes, layout, Some(tags), &mut Repairs::default()).ok()
     }
 }
 
-impl Piece {
+impl RawRecord {
     /// The repairs that the splitter has already made for this record.
-    pub(super) fn repairs(&self, layout: &Layout) -> Repairs {
+    pub(super) fn repairs(&self, layout: &FileLayout) -> Repairs {
         let mut repairs = Repairs::default();
         if self.follows_gap && layout.form == Form::Iso2709 {
             repairs.add(Repair::BytesBetweenRecords);
@@ -195,28 +215,28 @@ impl Piece {
 pub(super) fn parse(
     bytes: &[u8],
     place: Place,
-    layout: &Layout,
+    layout: &FileLayout,
     repairs: &mut Repairs,
 ) -> Result<Record, Damage> {
-    parse_form(bytes, layout, None, repairs).map_err(|flaw| Damage {
-        place: Place { line: place.line.map(|first| first + flaw.line), ..place },
-        reason: flaw.reason,
+    parse_form(bytes, layout, None, repairs).map_err(|error| Damage {
+        place: Place { line: place.line.map(|first| first + error.line), ..place },
+        reason: error.reason,
     })
 }
 
 fn parse_form(
     bytes: &[u8],
-    layout: &Layout,
+    layout: &FileLayout,
     only: Option<&[Tag]>,
     repairs: &mut Repairs,
-) -> Result<Record, Flaw> {
+) -> Result<Record, ParseError> {
     let encoding = match layout.fallback {
         Some(fallback) if Encoding::Utf8.decode(bytes).is_err() => fallback,
-        _ => layout.encoding.of_record(bytes, repairs),
+        _ => layout.encoding.for_record(bytes, repairs),
     };
     if layout.is_guessed
         && encoding == layout.encoding
-        && let Some(other) = rival(bytes, encoding)
+        && let Some(other) = better_encoding(bytes, encoding)
     {
         let (encoding, other) = (encoding.to_string(), other.to_string());
         return Err(tr!("codec-other-encoding", encoding = encoding, other = other).into());

@@ -18,7 +18,7 @@ pub(super) const ACCESS_LIST: &str = "system.posix_acl_access";
 pub(crate) struct Replacement {
     /// The path of the file to replace, with symbolic links resolved.
     target: PathBuf,
-    before: Option<Stamp>,
+    before: Option<FileVersion>,
     new: BufWriter<File>,
     /// The temporary file's name. It is `None` for an unnamed file, which leaves nothing behind if
     /// the process is killed.
@@ -27,16 +27,16 @@ pub(crate) struct Replacement {
 
 /// The metadata that shows whether a file has been written or replaced.
 #[derive(PartialEq, Eq)]
-struct Stamp {
+struct FileVersion {
     identity: (u64, u64),
     length: u64,
     modified: (i64, i64),
 }
 
-impl Stamp {
-    fn of(about: &Metadata) -> Self {
-        let modified = (about.mtime(), about.mtime_nsec());
-        Self { identity: (about.dev(), about.ino()), length: about.len(), modified }
+impl FileVersion {
+    fn of(metadata: &Metadata) -> Self {
+        let modified = (metadata.mtime(), metadata.mtime_nsec());
+        Self { identity: (metadata.dev(), metadata.ino()), length: metadata.len(), modified }
     }
 }
 
@@ -47,38 +47,38 @@ impl Replacement {
     }
 
     fn prepare(path: &Path) -> io::Result<Self> {
-        survive_size_limit();
+        handle_file_size_limit();
         let target = follow_links(path);
-        let about = match fs::metadata(&target) {
+        let metadata = match fs::metadata(&target) {
             Err(cause) if cause.kind() == ErrorKind::NotFound => None,
-            about => Some(about?),
+            metadata => Some(metadata?),
         };
-        if let Some(about) = &about {
-            if !about.is_file() {
+        if let Some(metadata) = &metadata {
+            if !metadata.is_file() {
                 return Err(io::Error::other(tr!("codec-not-a-file")));
             }
             // Check that the file is writable, because a rename would replace even a read-only
             // file.
             OpenOptions::new().write(true).open(&target)?;
         }
-        let mode = if about.is_some() { 0o600 } else { 0o666 };
+        let mode = if metadata.is_some() { 0o600 } else { 0o666 };
         let folder = fs::canonicalize(folder_of(&target))?;
-        let (new, name) = match nameless::create(&folder, mode) {
+        let (new, name) = match unnamed::create(&folder, mode) {
             Some(new) => (new, None),
             None => {
                 let create = |name: &Path| {
                     OpenOptions::new().write(true).mode(mode).create_new(true).open(name)
                 };
                 let (new, name) = temporary_name(&folder, create)
-                    .map_err(|cause| blame_folder(cause, &folder))?;
+                    .map_err(|cause| explain_folder_error(cause, &folder))?;
                 (new, Some(name))
             }
         };
-        if let Some(about) = &about {
-            inherit_access(&new, &target, about)?;
+        if let Some(metadata) = &metadata {
+            inherit_access(&new, &target, metadata)?;
         }
         let new = BufWriter::with_capacity(64 << 10, new);
-        Ok(Self { target, before: about.as_ref().map(Stamp::of), new, name })
+        Ok(Self { target, before: metadata.as_ref().map(FileVersion::of), new, name })
     }
 
     /// Puts the new content in the file's place, unless someone else has written it meanwhile.
@@ -95,11 +95,11 @@ impl Replacement {
         self.new.flush().and_then(|()| self.new.get_ref().sync_all()).map_err(Error::Write)?;
         // Lock the file, so that two maska processes that save at once take turns. If the file
         // system has no locks, carry on without one.
-        let _turn = File::open(&self.target).inspect(|old| drop(old.lock()));
-        if fs::metadata(&self.target).ok().as_ref().map(Stamp::of) != self.before {
+        let _lock = File::open(&self.target).inspect(|old| drop(old.lock()));
+        if fs::metadata(&self.target).ok().as_ref().map(FileVersion::of) != self.before {
             return Err(Error::Changed);
         }
-        let link = |name: &Path| nameless::link(self.new.get_ref(), name);
+        let link = |name: &Path| unnamed::link(self.new.get_ref(), name);
         let name = match self.name {
             Some(name) => name,
             None => temporary_name(folder_of(&self.target), link).map_err(Error::Write)?.1,
@@ -124,21 +124,21 @@ impl Write for Replacement {
 }
 
 /// Copies the owner, permissions and access list of the old file to the new one.
-fn inherit_access(new: &File, old: &Path, about: &Metadata) -> io::Result<()> {
+fn inherit_access(new: &File, old: &Path, metadata: &Metadata) -> io::Result<()> {
     // Only root can change the owner. Other users can still keep the group, if they belong to it.
-    let _ = fchown(new, Some(about.uid()), Some(about.gid()))
-        .or_else(|_| fchown(new, None, Some(about.gid())));
+    let _ = fchown(new, Some(metadata.uid()), Some(metadata.gid()))
+        .or_else(|_| fchown(new, None, Some(metadata.gid())));
     match xattr::get(old, ACCESS_LIST) {
         Ok(Some(list)) => new.set_xattr(ACCESS_LIST, &list)?,
         // Remove any access list that the new file inherited from its folder.
         _ => drop(new.remove_xattr(ACCESS_LIST)),
     }
-    new.set_permissions(Permissions::from_mode(about.mode() & 0o7777))
+    new.set_permissions(Permissions::from_mode(metadata.mode() & 0o7777))
 }
 
 /// Explains that it is the folder that is not writable. A plain "permission denied" would puzzle a
 /// user who can write the file itself.
-fn blame_folder(cause: io::Error, folder: &Path) -> io::Error {
+fn explain_folder_error(cause: io::Error, folder: &Path) -> io::Error {
     match cause.kind() {
         ErrorKind::PermissionDenied => {
             io::Error::other(tr!("codec-cause-folder-permission", folder = folder.display()))
@@ -157,7 +157,7 @@ fn temporary_name<T>(
 }
 
 /// Files that get a name only when they are complete. Linux has them, on most file systems.
-mod nameless {
+mod unnamed {
     use std::fs::{File, OpenOptions};
     use std::os::fd::AsRawFd;
     use std::os::unix::fs::OpenOptionsExt;
@@ -193,7 +193,7 @@ mod nameless {
 
 /// Handles SIGXFSZ, so that exceeding `ulimit -f` makes the write fail instead of killing the
 /// process.
-pub(super) fn survive_size_limit() {
+pub(super) fn handle_file_size_limit() {
     static HANDLED: Once = Once::new();
     HANDLED.call_once(|| {
         drop(signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default()));

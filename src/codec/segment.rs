@@ -1,20 +1,20 @@
 //! What each form's `next_segment` returns: the length of the next record, or of the gap before it.
 
 /// What the next bytes of the input are.
-pub(super) enum Cut {
+pub(super) enum Segment {
     /// A record of this length, perhaps a damaged one.
     Record(usize),
     /// This many bytes that belong to no record.
     Gap(usize),
     /// More input is needed to decide.
-    More,
+    NeedMore,
 }
 
-impl Cut {
+impl Segment {
     /// The result when a record's end was not found. At the end of the input, the record is all
     /// that is left; otherwise more input is needed.
     pub(super) fn unfinished(bytes: &[u8], at_end: bool) -> Self {
-        if at_end { Self::Record(bytes.len()) } else { Self::More }
+        if at_end { Self::Record(bytes.len()) } else { Self::NeedMore }
     }
 }
 

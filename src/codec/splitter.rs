@@ -5,9 +5,9 @@
 use std::io::{self, Read};
 use std::ops::Range;
 
-use super::layout::Layout;
-use super::packing::Source;
-use super::segment::Cut;
+use super::layout::FileLayout;
+use super::packing::ByteSource;
+use super::segment::Segment;
 use super::{Error, Form, Place, iso2709, json, lines, xml};
 
 /// The most bytes that one record may take, in any form.
@@ -22,23 +22,23 @@ const CHUNK_RECORDS: usize = 4096;
 #[derive(Default)]
 pub(super) struct Chunk {
     pub(super) bytes: Vec<u8>,
-    pub(super) pieces: Vec<Piece>,
+    pub(super) raw_records: Vec<RawRecord>,
 }
 
 /// Where one unparsed record lies in a chunk.
-pub(super) struct Piece {
+pub(super) struct RawRecord {
     pub(super) place: Place,
     pub(super) range: Range<usize>,
     pub(super) follows_gap: bool,
 }
 
-pub(super) struct Cutter {
-    pub(super) layout: Layout,
+pub(super) struct Splitter {
+    pub(super) layout: FileLayout,
     /// The input, or `None` once it has ended.
-    source: Option<Source>,
+    source: Option<ByteSource>,
     /// A read error, held back until the records before it have been returned.
     failure: Option<io::Error>,
-    uncut: Vec<u8>,
+    buffer: Vec<u8>,
     chunk_size: usize,
     /// The place that the next record gets if it starts at the first byte of `buffer`.
     next: Place,
@@ -48,14 +48,19 @@ pub(super) struct Cutter {
     finished: bool,
 }
 
-impl Cutter {
+impl Splitter {
     /// `head` is what was already read from `source`.
-    pub(super) fn new(layout: Layout, head: Vec<u8>, source: Source, chunk_size: usize) -> Self {
+    pub(super) fn new(
+        layout: FileLayout,
+        head: Vec<u8>,
+        source: ByteSource,
+        chunk_size: usize,
+    ) -> Self {
         Self {
             layout,
             source: Some(source),
             failure: None,
-            uncut: head,
+            buffer: head,
             chunk_size,
             next: Place { number: 1, offset: 0, line: (layout.form != Form::Iso2709).then_some(1) },
             after_gap: false,
@@ -67,7 +72,7 @@ impl Cutter {
 
     /// Gives back the whole unpacked stream. Call it only before any chunk has been taken.
     pub(super) fn into_source(self) -> impl Read {
-        io::Cursor::new(self.uncut).chain(self.source.unwrap_or_else(|| Box::new(io::empty())))
+        io::Cursor::new(self.buffer).chain(self.source.unwrap_or_else(|| Box::new(io::empty())))
     }
 
     pub(super) fn records(&self) -> usize {
@@ -79,43 +84,47 @@ impl Cutter {
         loop {
             self.fill(wanted);
             let at_end = self.source.is_none() && self.failure.is_none();
-            if let Some(chunk) = self.cut_chunk(at_end)? {
+            if let Some(chunk) = self.split_chunk(at_end)? {
                 return Ok(Some(chunk));
             } else if let Some(failure) = self.failure.take() {
                 return Err(Error::Read(failure));
             } else if at_end {
                 self.json.close();
                 return self.xml.close(self.records()).map(|()| None).map_err(Error::Content);
-            } else if self.uncut.len() > RECORD_LIMIT {
+            } else if self.buffer.len() > RECORD_LIMIT {
                 let (place, limit) = (self.next.to_string(), RECORD_LIMIT >> 20);
                 return Err(Error::Content(tr!("codec-too-large", place = place, limit = limit)));
             }
-            wanted = (self.uncut.len() * 2).min(RECORD_LIMIT + 1);
+            wanted = (self.buffer.len() * 2).min(RECORD_LIMIT + 1);
         }
     }
 
     fn fill(&mut self, wanted: usize) {
         let Some(source) = &mut self.source else { return };
-        let missing = wanted.saturating_sub(self.uncut.len());
-        self.uncut.reserve(missing);
-        match source.take(missing as u64).read_to_end(&mut self.uncut) {
+        let missing = wanted.saturating_sub(self.buffer.len());
+        self.buffer.reserve(missing);
+        match source.take(missing as u64).read_to_end(&mut self.buffer) {
             Ok(count) if count == missing => {}
             ended => (self.source, self.failure) = (None, ended.err()),
         }
     }
 
-    fn cut_chunk(&mut self, at_end: bool) -> Result<Option<Chunk>, Error> {
-        let mut pieces = Vec::new();
+    fn split_chunk(&mut self, at_end: bool) -> Result<Option<Chunk>, Error> {
+        let mut raw_records = Vec::new();
         let mut at = 0;
-        while at < self.uncut.len().min(self.chunk_size) && pieces.len() < CHUNK_RECORDS {
-            let length = match self.cut(at, at_end) {
-                Ok(Cut::Gap(length)) => {
+        while at < self.buffer.len().min(self.chunk_size) && raw_records.len() < CHUNK_RECORDS {
+            let length = match self.next_segment(at, at_end) {
+                Ok(Segment::Gap(length)) => {
                     self.after_gap = self.records() > 0;
                     length
                 }
-                Ok(Cut::Record(length)) => {
+                Ok(Segment::Record(length)) => {
                     let follows_gap = std::mem::take(&mut self.after_gap);
-                    pieces.push(Piece { place: self.next, range: at..at + length, follows_gap });
+                    raw_records.push(RawRecord {
+                        place: self.next,
+                        range: at..at + length,
+                        follows_gap,
+                    });
                     self.next.number += 1;
                     length
                 }
@@ -125,43 +134,43 @@ impl Cutter {
                 }
                 // After an error, return the records so far. The next call meets the same error at
                 // offset 0 and reports it.
-                Ok(Cut::More) | Err(_) => break,
+                Ok(Segment::NeedMore) | Err(_) => break,
             };
             self.next.offset += length as u64;
             if let Some(line) = &mut self.next.line {
-                *line += lines::count(&self.uncut[at..at + length], self.layout.newline());
+                *line += lines::count(&self.buffer[at..at + length], self.layout.newline());
             }
             at += length;
         }
-        Ok((at > 0).then(|| Chunk { bytes: self.take(at), pieces }))
+        Ok((at > 0).then(|| Chunk { bytes: self.take(at), raw_records }))
     }
 
     /// Removes and returns the first `length` bytes of the buffer. It copies whichever of the two
     /// parts is smaller.
     fn take(&mut self, length: usize) -> Vec<u8> {
-        if length < self.uncut.len() / 2 {
-            return self.uncut.drain(..length).as_slice().to_vec();
+        if length < self.buffer.len() / 2 {
+            return self.buffer.drain(..length).as_slice().to_vec();
         }
-        let rest = self.uncut.split_off(length);
-        std::mem::replace(&mut self.uncut, rest)
+        let rest = self.buffer.split_off(length);
+        std::mem::replace(&mut self.buffer, rest)
     }
 
-    fn cut(&mut self, at: usize, at_end: bool) -> Result<Cut, String> {
-        let bytes = &self.uncut[at..];
+    fn next_segment(&mut self, at: usize, at_end: bool) -> Result<Segment, String> {
+        let bytes = &self.buffer[at..];
         let title = (self.layout.start as u64).saturating_sub(self.next.offset);
         if title > 0 {
-            return Ok(Cut::Gap(bytes.len().min(title as usize)));
+            return Ok(Segment::Gap(bytes.len().min(title as usize)));
         }
         Ok(match self.layout.form {
-            Form::Iso2709 => iso2709::cut(bytes, at_end),
-            Form::Xml | Form::MarcXchange => self.xml.cut(bytes, at_end)?,
-            Form::Json | Form::JsonArray => self.json.cut(bytes, at_end),
-            _ => lines::cut(bytes, at_end, &self.layout),
+            Form::Iso2709 => iso2709::next_segment(bytes, at_end),
+            Form::Xml | Form::MarcXchange => self.xml.next_segment(bytes, at_end)?,
+            Form::Json | Form::JsonArray => self.json.next_segment(bytes, at_end),
+            _ => lines::next_segment(bytes, at_end, &self.layout),
         })
     }
 }
 
-impl Iterator for Cutter {
+impl Iterator for Splitter {
     type Item = Result<Chunk, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {

@@ -7,10 +7,10 @@ use std::os::unix::fs::FileExt;
 use std::sync::Arc;
 
 use super::error::in_words;
-use super::layout::Layout;
-use super::notes::{Notes, Remarks};
-use super::packing::{Packing, Progress};
-use super::splitter::{CHUNK_SIZE, Cutter};
+use super::layout::FileLayout;
+use super::notes::{FileNotes, RepairSummary};
+use super::packing::{Packing, ReadProgress};
+use super::splitter::{CHUNK_SIZE, Splitter};
 use super::{Error, Reader};
 use crate::record::Record;
 
@@ -20,13 +20,13 @@ const MEMORY_LIMIT: usize = 4 << 20;
 /// The unpacked bytes of an input, with random access. A pipe, or a gzip or UTF-16 file, is copied
 /// first. Any other file is read directly.
 pub(crate) struct Stored {
-    bytes: Arc<Bytes>,
+    bytes: Arc<Storage>,
     pub(crate) length: u64,
-    pub(super) layout: Layout,
-    remarks: Remarks,
+    pub(super) layout: FileLayout,
+    file_notes: FileNotes,
 }
 
-enum Bytes {
+enum Storage {
     Memory(Vec<u8>),
     File(File),
 }
@@ -34,23 +34,30 @@ enum Bytes {
 impl Stored {
     /// Takes over a reader from which nothing has been read.
     pub(crate) fn new(mut reader: Reader) -> Result<Self, Error> {
-        let layout = reader.cutter.layout;
+        let layout = reader.splitter.layout;
         let Some(file) = reader.file.take().filter(|_| layout.packing == Packing::default()) else {
             return Self::copy_of(reader);
         };
         let length = file.metadata().map_err(Error::Read)?.len();
-        Ok(Self { bytes: Arc::new(Bytes::File(file)), length, layout, remarks: reader.remarks })
+        Ok(Self {
+            bytes: Arc::new(Storage::File(file)),
+            length,
+            layout,
+            file_notes: reader.file_notes,
+        })
     }
 
     /// Always makes a copy, so that later changes to the file do not affect it.
     pub(super) fn copy_of(reader: Reader) -> Result<Self, Error> {
-        let (layout, mut spool) = (reader.cutter.layout, Spool::default());
-        let mut source = reader.cutter.into_source();
+        let (layout, mut spool) = (reader.splitter.layout, SpoolWriter::default());
+        let mut source = reader.splitter.into_source();
         let mut block = vec![0; CHUNK_SIZE];
         loop {
             match source.read(&mut block) {
-                Ok(0) => return Ok(Self { remarks: reader.remarks, ..spool.finish(layout)? }),
-                Ok(count) => spool.write_all(&block[..count]).map_err(no_room)?,
+                Ok(0) => {
+                    return Ok(Self { file_notes: reader.file_notes, ..spool.finish(layout)? });
+                }
+                Ok(count) => spool.write_all(&block[..count]).map_err(temp_file_error)?,
                 Err(cause) if cause.kind() == io::ErrorKind::Interrupted => {}
                 Err(cause) => return Err(Error::Read(cause)),
             }
@@ -59,43 +66,44 @@ impl Stored {
 
     /// A reader of all its records.
     pub(crate) fn reader(&self) -> Reader {
-        let (source, progress) = Progress::of(self.part(0..self.length), Some(self.length));
-        let cutter = Cutter::new(self.layout, Vec::new(), source, CHUNK_SIZE);
-        Reader::resume(cutter, self.remarks.clone(), progress)
+        let (source, progress) =
+            ReadProgress::of(self.range_reader(0..self.length), Some(self.length));
+        let splitter = Splitter::new(self.layout, Vec::new(), source, CHUNK_SIZE);
+        Reader::resume(splitter, self.file_notes.clone(), progress)
     }
 
     /// The record that a reader found at this offset, unless it is damaged.
     pub(crate) fn fetch(&self, offset: u64) -> Option<Record> {
-        let layout = Layout { start: 0, ..self.layout };
-        let source = Box::new(self.part(offset..self.length));
-        let chunk = Cutter::new(layout, Vec::new(), source, 2048).next()?.ok()?;
-        chunk.parse(chunk.pieces.first()?, &layout, &mut Notes::default()).record.ok()
+        let layout = FileLayout { start: 0, ..self.layout };
+        let source = Box::new(self.range_reader(offset..self.length));
+        let chunk = Splitter::new(layout, Vec::new(), source, 2048).next()?.ok()?;
+        chunk.parse(chunk.raw_records.first()?, &layout, &mut RepairSummary::default()).record.ok()
     }
 
-    pub(super) fn part(&self, range: Range<u64>) -> impl Read + Send + use<> {
-        Part { bytes: Arc::clone(&self.bytes), range }
+    pub(super) fn range_reader(&self, range: Range<u64>) -> impl Read + Send + use<> {
+        RangeReader { bytes: Arc::clone(&self.bytes), range }
     }
 
     pub(super) fn read(&self, range: Range<u64>) -> io::Result<Vec<u8>> {
         let mut bytes = vec![0; range.end.saturating_sub(range.start) as usize];
-        self.part(range).read_exact(&mut bytes).map(|()| bytes)
+        self.range_reader(range).read_exact(&mut bytes).map(|()| bytes)
     }
 }
 
-struct Part {
-    bytes: Arc<Bytes>,
+struct RangeReader {
+    bytes: Arc<Storage>,
     range: Range<u64>,
 }
 
-impl Read for Part {
+impl Read for RangeReader {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
         let wanted = self.range.end.saturating_sub(self.range.start).min(out.len() as u64);
         let out = &mut out[..wanted as usize];
         let count = match &*self.bytes {
-            Bytes::Memory(all) => {
+            Storage::Memory(all) => {
                 all.get(self.range.start as usize..).unwrap_or_default().read(out)?
             }
-            Bytes::File(file) => file.read_at(out, self.range.start)?,
+            Storage::File(file) => file.read_at(out, self.range.start)?,
         };
         self.range.start += count as u64;
         Ok(count)
@@ -104,34 +112,34 @@ impl Read for Part {
 
 /// Collects bytes in memory, and moves them to a temporary file once they exceed `MEMORY_LIMIT`.
 #[derive(Default)]
-pub(super) struct Spool {
+pub(super) struct SpoolWriter {
     memory: Vec<u8>,
     file: Option<BufWriter<File>>,
     length: u64,
     pub(super) last_byte: Option<u8>,
 }
 
-impl Spool {
-    pub(super) fn finish(self, layout: Layout) -> Result<Stored, Error> {
+impl SpoolWriter {
+    pub(super) fn finish(self, layout: FileLayout) -> Result<Stored, Error> {
         let bytes = match self.file {
-            Some(file) => {
-                Bytes::File(file.into_inner().map_err(|error| no_room(error.into_error()))?)
-            }
-            None => Bytes::Memory(self.memory),
+            Some(file) => Storage::File(
+                file.into_inner().map_err(|error| temp_file_error(error.into_error()))?,
+            ),
+            None => Storage::Memory(self.memory),
         };
         Ok(Stored {
             bytes: Arc::new(bytes),
             length: self.length,
             layout,
-            remarks: Remarks::default(),
+            file_notes: FileNotes::default(),
         })
     }
 }
 
-impl Write for Spool {
+impl Write for SpoolWriter {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         if self.file.is_none() && self.memory.len() + bytes.len() > MEMORY_LIMIT {
-            super::replacement::survive_size_limit();
+            super::replacement::handle_file_size_limit();
             let file =
                 self.file.insert(BufWriter::with_capacity(CHUNK_SIZE, tempfile::tempfile()?));
             file.write_all(&std::mem::take(&mut self.memory))?;
@@ -150,7 +158,7 @@ impl Write for Spool {
     }
 }
 
-pub(super) fn no_room(cause: io::Error) -> Error {
+pub(super) fn temp_file_error(cause: io::Error) -> Error {
     let cause = in_words(&cause);
     Error::Content(tr!("codec-no-room", folder = std::env::temp_dir().display(), cause = cause))
 }

@@ -5,10 +5,10 @@
 //! 200 #1 $a Cankar $b Ivan $f 1876-1918
 //! ```
 
-use super::error::{Flaw, excerpt};
+use super::error::{ParseError, excerpt};
 use super::escape::{
     CONTROL, first_character, is_control_tag, needs_braces, push_braced, push_char,
-    push_with_braces, without_braces,
+    push_with_braces, unescape_braces,
 };
 use super::notes::{Repair, Repairs};
 use super::{leader, lines};
@@ -19,7 +19,7 @@ pub(crate) use crate::test_support::record;
 /// One record from its text form. Blank lines are ignored.
 pub(crate) fn parse(text: &str) -> Result<Record, String> {
     read(text, &mut Repairs::default())
-        .map_err(|flaw| format!("{}: {}", tr!("codec-line", line = flaw.line + 1), flaw.reason))
+        .map_err(|error| format!("{}: {}", tr!("codec-line", line = error.line + 1), error.reason))
 }
 
 /// The text form of one record; each line ends in a line feed.
@@ -45,9 +45,9 @@ pub(super) fn starts(line: &[u8]) -> bool {
     }
 }
 
-pub(super) fn read(text: &str, repairs: &mut Repairs) -> Result<Record, Flaw> {
+pub(super) fn read(text: &str, repairs: &mut Repairs) -> Result<Record, ParseError> {
     let mut record = Record::default();
-    lines::each(text, |line| {
+    lines::for_each_line(text, |line| {
         let line = line.trim();
         let not_a_field = || tr!("codec-text-not-a-field", line = excerpt(line));
         if line.contains('\r') {
@@ -64,13 +64,13 @@ pub(super) fn read(text: &str, repairs: &mut Repairs) -> Result<Record, Flaw> {
             })?;
             record.fields.push(Field::new(tag, indicators, read_subfields(tag, subfields)?));
         } else if let Some(value) = value.strip_prefix(CONTROL) {
-            record.fields.push(Field::control(tag, &without_braces(value)));
+            record.fields.push(Field::control(tag, &unescape_braces(value)));
         } else if tag == leader::TAG && is_apart {
-            leader::set(&mut record, &without_braces(&value.replace('#', " ")), repairs)?;
+            leader::set(&mut record, &unescape_braces(&value.replace('#', " ")), repairs)?;
         } else if tag.number().is_none() || !is_apart {
             return Err(not_a_field());
         } else if is_control_tag(tag) && value != "##" {
-            record.fields.push(Field::control(tag, &without_braces(value)));
+            record.fields.push(Field::control(tag, &unescape_braces(value)));
         } else {
             let no_subfield = || tr!("codec-text-no-subfield", tag = tag, text = excerpt(value));
             let indicators = read_indicators(rest).ok_or_else(no_subfield)?;
@@ -117,7 +117,7 @@ fn read_subfields(tag: Tag, written: &str) -> Result<Vec<Subfield>, String> {
         let (code, _, value) = first_character(part)
             .filter(|&(code, is_escape, _)| is_escape || !code.is_whitespace())
             .ok_or_else(|| tr!("codec-no-code", tag = tag))?;
-        subfields.push(Subfield::new(SubfieldCode::new(code), &without_braces(value.trim())));
+        subfields.push(Subfield::new(SubfieldCode::new(code), &unescape_braces(value.trim())));
     }
     Ok(subfields)
 }
@@ -155,7 +155,7 @@ fn write_field(field: &Field, out: &mut Vec<u8>) {
         match indicator {
             BLANK => out.push(b'#'),
             _ if read_indicator(indicator) == BLANK => push_braced(out, indicator),
-            _ => write_sign(indicator, out),
+            _ => write_code(indicator, out),
         }
     }
     if field.subfields.is_empty() && (!is_ordinary || is_control_tag(field.tag)) {
@@ -163,7 +163,7 @@ fn write_field(field: &Field, out: &mut Vec<u8>) {
     }
     for subfield in &field.subfields {
         out.extend_from_slice(b" $");
-        write_sign(subfield.code.as_char(), out);
+        write_code(subfield.code.as_char(), out);
         if !subfield.value.is_empty() {
             out.push(b' ');
             write_value(&subfield.value, out);
@@ -172,11 +172,11 @@ fn write_field(field: &Field, out: &mut Vec<u8>) {
 }
 
 /// Writes an indicator or a subfield code.
-fn write_sign(sign: char, out: &mut Vec<u8>) {
-    if needs_braces(sign) || sign.is_whitespace() {
-        push_braced(out, sign);
+fn write_code(symbol: char, out: &mut Vec<u8>) {
+    if needs_braces(symbol) || symbol.is_whitespace() {
+        push_braced(out, symbol);
     } else {
-        push_char(out, sign);
+        push_char(out, symbol);
     }
 }
 
@@ -236,7 +236,7 @@ mod tests {
     }
 
     #[test]
-    fn a_slip_is_named_with_its_line() {
+    fn a_syntax_error_names_its_line() {
         for (line, cause) in [
             ("200 #1 Cankar", "has no subfield"),
             ("200 1 $a Cankar", "two indicators"),

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::error::code_point;
-use super::layout::Layout;
+use super::layout::FileLayout;
 use super::lines::BYTE_ORDER_MARK;
 use super::packing::{ByteOrder, Packer, Packing};
 use super::{Encoding, Form, Refusal, iso2709, json, leader, mrk, text, xml};
@@ -19,8 +19,8 @@ pub(crate) struct Encoder {
 }
 
 impl Encoder {
-    pub(super) fn in_manner_of(layout: &Layout) -> Self {
-        let &Layout { form, encoding, line_end, double_spaced, .. } = layout;
+    pub(super) fn for_layout(layout: &FileLayout) -> Self {
+        let &FileLayout { form, encoding, line_end, double_spaced, .. } = layout;
         Self { form, encoding, line_end, double_spaced }
     }
 
@@ -28,7 +28,7 @@ impl Encoder {
     pub(crate) fn encode(&self, record: &Record, out: &mut Vec<u8>) -> Result<(), Refusal> {
         let start = out.len();
         out.extend_from_slice(self.separator().as_bytes());
-        self.write(record, self.form != Form::Xml, &xml::Names::PLAIN, out)
+        self.write(record, self.form != Form::Xml, &xml::ElementNames::PLAIN, out)
             .inspect_err(|_| out.truncate(start))?;
         if self.form.is_xml() || self.form == Form::Json {
             out.push(b'\n');
@@ -47,43 +47,51 @@ impl Encoder {
 
     /// Encodes `record` to replace the bytes `original`, keeping their style and any extra JSON
     /// keys.
-    pub(super) fn in_place_of(&self, original: &[u8], record: &Record) -> Result<Vec<u8>, Refusal> {
-        let mut bytes = self.like(original, record, |names| names)?;
+    pub(super) fn encode_replacement(
+        &self,
+        original: &[u8],
+        record: &Record,
+    ) -> Result<Vec<u8>, Refusal> {
+        let mut bytes = self.encode_like(original, record, |names| names)?;
         if self.form.is_json() {
             let members =
                 json::foreign_members(&self.encoding.decode(original).unwrap_or_default());
             let mut kept = Vec::new();
-            self.recode(&members, json::write_by_number, &mut kept);
+            self.recode(&members, json::write_numeric_escape, &mut kept);
             bytes.splice(1..1, kept);
         }
         Ok(bytes)
     }
 
     /// Encodes a new record in the style of `model`, which is another record of the same file.
-    pub(super) fn beside(&self, model: &[u8], record: &Record) -> Result<Vec<u8>, Refusal> {
-        self.like(model, record, |names| names.for_another())
+    pub(super) fn encode_addition(
+        &self,
+        style_sample: &[u8],
+        record: &Record,
+    ) -> Result<Vec<u8>, Refusal> {
+        self.encode_like(style_sample, record, |names| names.for_new_record())
     }
 
-    fn like(
+    fn encode_like(
         &self,
-        model: &[u8],
+        style_sample: &[u8],
         record: &Record,
-        adapt: impl Fn(xml::Names) -> xml::Names,
+        adapt: impl Fn(xml::ElementNames) -> xml::ElementNames,
     ) -> Result<Vec<u8>, Refusal> {
-        let has = |word: &[u8]| memchr::memmem::find(model, word).is_some();
+        let has = |word: &[u8]| memchr::memmem::find(style_sample, word).is_some();
         let needs_leader = match self.form {
-            _ if model.is_empty() => self.form != Form::Xml,
+            _ if style_sample.is_empty() => self.form != Form::Xml,
             Form::Mrk => has(b"=LDR"),
             Form::Json | Form::JsonArray => has(b"\"leader\""),
             Form::Xml | Form::MarcXchange => has(b"leader>"),
             _ => false,
         };
-        let start = model.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+        let start = style_sample.utf8_chunks().next().map_or("", |chunk| chunk.valid());
         let names = match self.form.is_xml() {
-            true => xml::Names::of(start).ok_or_else(|| Refusal(tr!("codec-xml-packed")))?,
-            false => xml::Names::PLAIN,
+            true => xml::ElementNames::of(start).ok_or_else(|| Refusal(tr!("codec-xml-packed")))?,
+            false => xml::ElementNames::PLAIN,
         };
-        let mut bytes = Vec::with_capacity(model.len() + 64);
+        let mut bytes = Vec::with_capacity(style_sample.len() + 64);
         self.write(record, needs_leader, &adapt(names), &mut bytes)?;
         if self.form == Form::Iso2709 || (self.line_end == "\n" && !self.double_spaced) {
             return Ok(bytes);
@@ -99,14 +107,14 @@ impl Encoder {
         &self,
         record: &Record,
         needs_leader: bool,
-        names: &xml::Names,
+        names: &xml::ElementNames,
         out: &mut Vec<u8>,
     ) -> Result<(), Refusal> {
         if record.fields.is_empty() && record.leader.is_none() {
             return Err(Refusal(tr!("codec-empty-record")));
         }
-        let by_number = self.by_number();
-        if !self.encoding.is_unicode() && by_number.is_none() {
+        let numeric_escape = self.numeric_escape();
+        if !self.encoding.is_unicode() && numeric_escape.is_none() {
             record.fields.iter().try_for_each(|field| self.check_encoding(field))?;
         }
         let start = out.len();
@@ -123,29 +131,29 @@ impl Encoder {
             return Ok(());
         }
         let text = String::from_utf8(out.split_off(start)).unwrap_or_default();
-        let Some(by_number) = by_number else {
-            let lacking = |character| self.lacking(character, leader::TAG);
-            return self.encoding.encode(&text, out).map_err(lacking);
+        let Some(numeric_escape) = numeric_escape else {
+            let unencodable = |character| self.unencodable(character, leader::TAG);
+            return self.encoding.encode(&text, out).map_err(unencodable);
         };
-        self.recode(&text, by_number, out);
+        self.recode(&text, numeric_escape, out);
         Ok(())
     }
 
-    fn recode(&self, text: &str, by_number: fn(char, &mut Vec<u8>), out: &mut Vec<u8>) {
+    fn recode(&self, text: &str, numeric_escape: fn(char, &mut Vec<u8>), out: &mut Vec<u8>) {
         for character in text.chars() {
             match self.encoding.byte_of(character) {
                 Some(byte) => out.push(byte),
-                None => by_number(character, out),
+                None => numeric_escape(character, out),
             }
         }
     }
 
     /// The function that writes a character as a numeric escape. XML and JSON have one, so they can
     /// hold any character in any encoding.
-    fn by_number(&self) -> Option<fn(char, &mut Vec<u8>)> {
+    fn numeric_escape(&self) -> Option<fn(char, &mut Vec<u8>)> {
         match self.form {
-            form if form.is_xml() => Some(xml::write_by_number),
-            form if form.is_json() => Some(json::write_by_number),
+            form if form.is_xml() => Some(xml::write_numeric_escape),
+            form if form.is_json() => Some(json::write_numeric_escape),
             _ => None,
         }
     }
@@ -164,12 +172,12 @@ impl Encoder {
             }
             self.encoding
                 .encode(&text, &mut bytes)
-                .map_err(|lost| self.lacking(lost, field.tag))?;
+                .map_err(|lost| self.unencodable(lost, field.tag))?;
         }
         Ok(())
     }
 
-    fn lacking(&self, character: char, tag: crate::record::Tag) -> Refusal {
+    fn unencodable(&self, character: char, tag: crate::record::Tag) -> Refusal {
         let shown = crate::letters::printable(character.encode_utf8(&mut [0; 4])).into_owned();
         Refusal(tr!(
             "codec-encoding-lacks-character",

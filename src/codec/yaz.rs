@@ -2,7 +2,7 @@
 //!
 //! The form has no escapes. Only a space, a `$`, a code and a space open a subfield.
 
-use super::error::{Flaw, excerpt};
+use super::error::{ParseError, excerpt};
 use super::escape::is_control_tag;
 use super::notes::Repairs;
 use super::{leader, lines};
@@ -14,10 +14,10 @@ pub(super) fn is_leader(line: &[u8]) -> bool {
     line.len() <= leader::LENGTH && digits(0..5) && digits(12..17)
 }
 
-pub(super) fn read(text: &str, repairs: &mut Repairs) -> Result<Record, Flaw> {
+pub(super) fn read(text: &str, repairs: &mut Repairs) -> Result<Record, ParseError> {
     let trimmed = lines::has_padded_leader(text, 0).then(|| lines::without_padding(text, repairs));
     let mut record = Record::default();
-    lines::each(trimmed.as_deref().unwrap_or(text), |line| {
+    lines::for_each_line(trimmed.as_deref().unwrap_or(text), |line| {
         if is_leader(line.trim_end().as_bytes()) {
             leader::set(&mut record, line, repairs)?;
         } else if !lines::is_yaz_warning(line.as_bytes()) {
@@ -36,14 +36,14 @@ fn read_field(line: &str) -> Option<Field> {
     let mut characters = rest.chars();
     let indicators = [(); 2].map(|()| characters.next().unwrap_or(BLANK));
     let mut rest_of_line = characters.as_str();
-    if is_control_tag(tag) && opening(rest_of_line).is_none() {
+    if is_control_tag(tag) && split_code(rest_of_line).is_none() {
         return Some(Field::control(tag, rest));
     }
     let mut subfields = Vec::new();
     while !rest_of_line.is_empty() {
-        let (code, after) = opening(rest_of_line)?;
+        let (code, after) = split_code(rest_of_line)?;
         let mut ends = after.match_indices(" $").map(|(at, _)| at);
-        let end = ends.find(|&at| opening(&after[at..]).is_some()).unwrap_or(after.len());
+        let end = ends.find(|&at| split_code(&after[at..]).is_some()).unwrap_or(after.len());
         subfields.push(Subfield::new(code, &after[..end]));
         rest_of_line = &after[end..];
     }
@@ -51,7 +51,7 @@ fn read_field(line: &str) -> Option<Field> {
 }
 
 /// The code of the subfield that opens `text`, and what follows it.
-fn opening(text: &str) -> Option<(SubfieldCode, &str)> {
+fn split_code(text: &str) -> Option<(SubfieldCode, &str)> {
     let mut characters = text.strip_prefix(" $")?.chars();
     let code = characters.next().filter(|code| code.is_alphanumeric())?;
     let rest = characters.as_str();

@@ -9,7 +9,7 @@ use crate::record::{Field, Subfield};
 
 /// With more candidate pairs than this, items are paired by tag or code alone, because scoring
 /// every pair would be slow.
-const MOST_PAIRS_WEIGHED: usize = 40_000;
+const MAX_SCORED_PAIRS: usize = 40_000;
 
 /// An item's positions in the old version and in the new.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,39 +21,39 @@ pub(super) enum Pair {
 
 /// A field or a subfield. Two items can be paired only if they have the same name, which is the tag
 /// or the code.
-pub(super) trait Item: Eq + Hash {
+pub(super) trait Alignable: Eq + Hash {
     type Name: Eq + Hash + Ord;
 
     fn name(&self) -> Self::Name;
 
     /// How much two items of one name have in common.
-    fn likeness(&self, other: &Self) -> usize;
+    fn similarity(&self, other: &Self) -> usize;
 }
 
-impl Item for Field {
+impl Alignable for Field {
     type Name = (crate::record::Tag, bool);
 
     fn name(&self) -> Self::Name {
         (self.tag, self.control.is_some())
     }
 
-    fn likeness(&self, other: &Self) -> usize {
+    fn similarity(&self, other: &Self) -> usize {
         let best = |own: &Subfield| {
-            let namesakes = other.subfields.iter().filter(|theirs| theirs.code == own.code);
-            namesakes.map(|theirs| own.likeness(theirs)).max().unwrap_or(0)
+            let same_code = other.subfields.iter().filter(|theirs| theirs.code == own.code);
+            same_code.map(|theirs| own.similarity(theirs)).max().unwrap_or(0)
         };
         self.subfields.iter().map(best).sum()
     }
 }
 
-impl Item for Subfield {
+impl Alignable for Subfield {
     type Name = crate::record::SubfieldCode;
 
     fn name(&self) -> Self::Name {
         self.code
     }
 
-    fn likeness(&self, other: &Self) -> usize {
+    fn similarity(&self, other: &Self) -> usize {
         let (own, theirs) = (self.value.bytes(), other.value.bytes());
         let start = own.clone().zip(theirs.clone()).take_while(|(a, b)| a == b).count();
         start + own.rev().zip(theirs.rev()).take_while(|(a, b)| a == b).count()
@@ -61,7 +61,7 @@ impl Item for Subfield {
 }
 
 /// Pairs the items. Each item of either version appears in exactly one `Pair`, in order.
-pub(super) fn align<T: Item>(old: &[T], new: &[T]) -> Vec<Pair> {
+pub(super) fn align<T: Alignable>(old: &[T], new: &[T]) -> Vec<Pair> {
     let mut pairs = Vec::with_capacity(old.len().max(new.len()));
     let mut done = (0, 0);
     let equal = capture_diff_slices(Algorithm::Myers, old, new).into_iter();
@@ -69,10 +69,10 @@ pub(super) fn align<T: Item>(old: &[T], new: &[T]) -> Vec<Pair> {
     let end = (DiffTag::Equal, old.len()..old.len(), new.len()..new.len());
     for (_, in_old, in_new) in equal.chain([end]) {
         let changed = (done.0..in_old.start, done.1..in_new.start);
-        if changed.0.len() * changed.1.len() > MOST_PAIRS_WEIGHED {
-            by_name(old, new, changed, &mut pairs);
+        if changed.0.len() * changed.1.len() > MAX_SCORED_PAIRS {
+            pair_by_name(old, new, changed, &mut pairs);
         } else {
-            by_likeness(old, new, changed, &mut pairs);
+            pair_by_similarity(old, new, changed, &mut pairs);
         }
         done = (in_old.end, in_new.end);
         pairs.extend(in_old.zip(in_new).map(|(old, new)| Pair::Both(old, new)));
@@ -80,9 +80,14 @@ pub(super) fn align<T: Item>(old: &[T], new: &[T]) -> Vec<Pair> {
     pairs
 }
 
-type Stretch = (Range<usize>, Range<usize>);
+type ChangedRanges = (Range<usize>, Range<usize>);
 
-fn by_name<T: Item>(old: &[T], new: &[T], (in_old, in_new): Stretch, pairs: &mut Vec<Pair>) {
+fn pair_by_name<T: Alignable>(
+    old: &[T],
+    new: &[T],
+    (in_old, in_new): ChangedRanges,
+    pairs: &mut Vec<Pair>,
+) {
     let names = |items: &[T]| items.iter().map(T::name).collect::<Vec<_>>();
     let (from, to) = (in_old.start, in_new.start);
     for step in capture_diff_slices(Algorithm::Myers, &names(&old[in_old]), &names(&new[in_new])) {
@@ -97,7 +102,12 @@ fn by_name<T: Item>(old: &[T], new: &[T], (in_old, in_new): Stretch, pairs: &mut
 }
 
 /// Finds the pairing with the highest total similarity that keeps both versions in order.
-fn by_likeness<T: Item>(old: &[T], new: &[T], (in_old, in_new): Stretch, pairs: &mut Vec<Pair>) {
+fn pair_by_similarity<T: Alignable>(
+    old: &[T],
+    new: &[T],
+    (in_old, in_new): ChangedRanges,
+    pairs: &mut Vec<Pair>,
+) {
     let (from, to) = (in_old.start, in_new.start);
     let (old, new) = (&old[in_old], &new[in_new]);
     let width = new.len() + 1;
@@ -105,7 +115,7 @@ fn by_likeness<T: Item>(old: &[T], new: &[T], (in_old, in_new): Stretch, pairs: 
     let paired = |best: &[usize], row: usize, column: usize| {
         let (old, new) = (old.get(row)?, new.get(column)?);
         (old.name() == new.name())
-            .then(|| 1 + old.likeness(new) + best[(row + 1) * width + column + 1])
+            .then(|| 1 + old.similarity(new) + best[(row + 1) * width + column + 1])
     };
     for row in (0..old.len()).rev() {
         for column in (0..new.len()).rev() {

@@ -47,12 +47,14 @@ pub(crate) fn differences(before: &Record, after: &Record) -> Vec<Difference> {
             continue;
         }
         let occurrence = occurrence(record, at);
-        let mut note = |part, before, after| {
+        let mut report = |part, before, after| {
             found.push(Difference { part, occurrence, before, after });
         };
         match (old, new) {
-            (Some(old), Some(new)) if old.control.is_none() => within_field(old, new, note),
-            _ => note(Part::Field(record.fields[at].tag), old.map(field_text), new.map(field_text)),
+            (Some(old), Some(new)) if old.control.is_none() => diff_field(old, new, report),
+            _ => {
+                report(Part::Field(record.fields[at].tag), old.map(field_text), new.map(field_text))
+            }
         }
     }
     found
@@ -64,13 +66,13 @@ fn occurrence(record: &Record, at: usize) -> Option<usize> {
     (count(&record.fields) > 1).then(|| count(&record.fields[..=at]))
 }
 
-fn within_field(
+fn diff_field(
     old: &Field,
     new: &Field,
-    mut note: impl FnMut(Part, Option<String>, Option<String>),
+    mut report: impl FnMut(Part, Option<String>, Option<String>),
 ) {
     if old.indicators != new.indicators {
-        note(Part::Indicators(new.tag), Some(indicators(old)), Some(indicators(new)));
+        report(Part::Indicators(new.tag), Some(indicators(old)), Some(indicators(new)));
     }
     for pair in align(&old.subfields, &new.subfields) {
         let (before, after) = match pair {
@@ -80,7 +82,7 @@ fn within_field(
         };
         if let Some(subfield) = after.or(before).filter(|_| before != after) {
             let [before, after] = [before, after].map(|it| it.map(|it| it.value.to_string()));
-            note(Part::Subfield(new.tag, subfield.code), before, after);
+            report(Part::Subfield(new.tag, subfield.code), before, after);
         }
     }
 }
@@ -156,7 +158,7 @@ mod tests {
     }
 
     #[test]
-    fn changes_are_told_by_subfield() {
+    fn changes_are_reported_by_subfield() {
         let before = "200 0# $a Seobe $e\n210 ## $a Bgd $d 1929\n992 ## $b x";
         let after = "101 0# $a srp\n200 1# $a Seobe\n210 ## $a Beograd $c Kon $d 1929";
         assert_eq!(

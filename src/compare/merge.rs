@@ -59,7 +59,7 @@ impl Merge {
         Record { leader: self.leader.clone(), fields }
     }
 
-    fn settle(&mut self, base: Option<&Field>, mine: Option<&Field>, theirs: Option<&Field>) {
+    fn merge_field(&mut self, base: Option<&Field>, mine: Option<&Field>, theirs: Option<&Field>) {
         if mine == base || theirs == base || mine == theirs {
             let changed = if mine == base { theirs } else { mine };
             self.fields.extend(changed.cloned().map(Some));
@@ -74,15 +74,15 @@ impl Merge {
 /// What one person changed in the base version.
 struct Changes<'a> {
     /// For each base field, this person's version of it, or `None` if they deleted it.
-    became: Vec<Option<&'a Field>>,
+    current: Vec<Option<&'a Field>>,
     moved: Vec<bool>,
     /// The fields that this person added or moved, in the order of their version.
-    arrivals: Vec<Arrival<'a>>,
+    insertions: Vec<Insertion<'a>>,
 }
 
 /// A field that was added, or moved here from another position.
 #[derive(Clone, Copy)]
-struct Arrival<'a> {
+struct Insertion<'a> {
     /// The index of the base field that it was inserted before.
     before: usize,
     field: &'a Field,
@@ -92,15 +92,15 @@ struct Arrival<'a> {
 impl<'a> Changes<'a> {
     fn of(base: &Record, version: &'a Record) -> Self {
         let count = base.fields.len();
-        let (mut became, mut moved) = (vec![None; count], vec![false; count]);
-        let mut arrivals = Vec::new();
+        let (mut current, mut moved) = (vec![None; count], vec![false; count]);
+        let mut insertions = Vec::new();
         let mut before = 0;
         for pair in align(&base.fields, &version.fields) {
             match pair {
-                Pair::Both(old, new) => (became[old], before) = (version.fields.get(new), old + 1),
+                Pair::Both(old, new) => (current[old], before) = (version.fields.get(new), old + 1),
                 Pair::Removed(old) => before = old + 1,
                 Pair::Added(new) => {
-                    arrivals.push(Arrival {
+                    insertions.push(Insertion {
                         before,
                         field: &version.fields[new],
                         moved_from: None,
@@ -108,14 +108,14 @@ impl<'a> Changes<'a> {
                 }
             }
         }
-        for arrival in &mut arrivals {
-            arrival.moved_from =
-                (0..count).find(|&at| became[at].is_none() && base.fields[at] == *arrival.field);
-            if let Some(at) = arrival.moved_from {
-                (became[at], moved[at]) = (Some(arrival.field), true);
+        for insertion in &mut insertions {
+            insertion.moved_from =
+                (0..count).find(|&at| current[at].is_none() && base.fields[at] == *insertion.field);
+            if let Some(at) = insertion.moved_from {
+                (current[at], moved[at]) = (Some(insertion.field), true);
             }
         }
-        Self { became, moved, arrivals }
+        Self { current, moved, insertions }
     }
 }
 
@@ -132,32 +132,32 @@ pub(crate) fn merge(
     let leader = if mine.leader == base.leader { &theirs.leader } else { &mine.leader };
     let mut merge = Merge { leader: leader.clone(), fields: Vec::new(), conflicts: Vec::new() };
     let (mine, mut theirs) = (Changes::of(base, mine), Changes::of(base, theirs));
-    theirs.arrivals.retain(|arrival| arrival.moved_from.is_none_or(|at| !mine.moved[at]));
+    theirs.insertions.retain(|insertion| insertion.moved_from.is_none_or(|at| !mine.moved[at]));
 
-    let mut rival_of = |own: &Arrival| {
+    let mut counterpart_of = |own: &Insertion| {
         let find = |fits: &dyn Fn(&Field) -> bool| {
-            theirs.arrivals.iter().position(|it| it.moved_from.is_none() && fits(it.field))
+            theirs.insertions.iter().position(|it| it.moved_from.is_none() && fits(it.field))
         };
         let tag = own.field.tag;
         let at = find(&|field| field == own.field)
             .or_else(|| find(&|field| field.tag == tag && !repeatable(tag)));
-        Some(theirs.arrivals.remove(at.filter(|_| own.moved_from.is_none())?).field)
+        Some(theirs.insertions.remove(at.filter(|_| own.moved_from.is_none())?).field)
     };
     let mut own = mine
-        .arrivals
+        .insertions
         .iter()
-        .map(|it| (*it, rival_of(it)))
+        .map(|it| (*it, counterpart_of(it)))
         .collect::<Vec<_>>()
         .into_iter()
         .peekable();
-    let mut others = theirs.arrivals.iter().map(|it| (*it, None)).peekable();
+    let mut others = theirs.insertions.iter().map(|it| (*it, None)).peekable();
 
-    let settle_common = |merge: &mut Merge, at: usize| {
-        merge.settle(base.fields.get(at), mine.became[at], theirs.became[at]);
+    let merge_base_field = |merge: &mut Merge, at: usize| {
+        merge.merge_field(base.fields.get(at), mine.current[at], theirs.current[at]);
     };
     for at in 0..=base.fields.len() {
         loop {
-            let tag_here = |(it, _): &(Arrival, _)| (it.before == at).then_some(it.field.tag);
+            let tag_here = |(it, _): &(Insertion, _)| (it.before == at).then_some(it.field.tag);
             // Each person's insertions keep their order. Where both inserted at the same position,
             // the lower tag goes first.
             let next = match (own.peek().and_then(tag_here), others.peek().and_then(tag_here)) {
@@ -166,14 +166,14 @@ pub(crate) fn merge(
                 (Some(_), None) => own.next(),
                 (None, None) => None,
             };
-            let Some((arrival, rival)) = next else { break };
-            match arrival.moved_from {
-                Some(from) => settle_common(&mut merge, from),
-                None => merge.settle(None, Some(arrival.field), rival),
+            let Some((insertion, counterpart)) = next else { break };
+            match insertion.moved_from {
+                Some(from) => merge_base_field(&mut merge, from),
+                None => merge.merge_field(None, Some(insertion.field), counterpart),
             }
         }
         if at < base.fields.len() && !mine.moved[at] && !theirs.moved[at] {
-            settle_common(&mut merge, at);
+            merge_base_field(&mut merge, at);
         }
     }
     merge

@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::marks::Pattern;
+use super::marks::MarkPattern;
 use super::section::Section;
 use super::tracings::Tracings;
 use crate::config::{Config, ConfigError};
@@ -21,7 +21,7 @@ const VALUES: [(&str, &str); 2] = [("area-separator", ". - "), ("id-label", "ID"
 /// The display of one format.
 #[derive(Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
-pub(super) struct Layout {
+pub(super) struct DisplayLayout {
     #[serde(skip)]
     format: Option<Arc<Format>>,
     pub(super) line: Vec<LinePart>,
@@ -35,7 +35,7 @@ pub(super) struct Layout {
     #[serde(skip)]
     keys: Vec<(FieldKey, usize)>,
     #[serde(skip)]
-    patterns: IndexMap<String, Pattern>,
+    patterns: IndexMap<String, MarkPattern>,
     #[serde(skip)]
     pub(super) area_separator: String,
 }
@@ -57,11 +57,11 @@ struct FieldKey {
     indicator: Option<char>,
 }
 
-impl Layout {
+impl DisplayLayout {
     pub(super) fn load(
         config: &Config,
         format: &Arc<Format>,
-        patterns: &IndexMap<String, Pattern>,
+        patterns: &IndexMap<String, MarkPattern>,
         profile: &Profile,
     ) -> Result<Self, ConfigError> {
         let (mut layout, sources) =
@@ -96,7 +96,7 @@ impl Layout {
         self.format.as_ref()?.field(tag)
     }
 
-    pub(super) fn pattern(&self, field: &Field) -> Option<&Pattern> {
+    pub(super) fn pattern(&self, field: &Field) -> Option<&MarkPattern> {
         let (_, position) = self.keys.iter().find(|(key, _)| {
             key.tag.matches(field.tag) && key.indicator.is_none_or(|own| own == field.indicators[1])
         })?;
@@ -104,7 +104,7 @@ impl Layout {
     }
 
     /// The pattern that the field has in this section.
-    pub(super) fn pattern_in(&self, section: &Section, field: &Field) -> Option<&Pattern> {
+    pub(super) fn pattern_in(&self, section: &Section, field: &Field) -> Option<&MarkPattern> {
         match &section.pattern {
             Some(name) => self.patterns.get(name.get_ref()),
             None => self.pattern(field),

@@ -17,7 +17,7 @@ use crate::record::{Subfield, SubfieldCode, split_elements};
 /// How the subfields of a kind of field are printed.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) struct Pattern {
+pub(super) struct MarkPattern {
     /// The codes in the order to print them, where that is not the stored order.
     order: Option<String>,
     /// Brackets around the whole field.
@@ -68,7 +68,7 @@ struct Brackets(char, char);
 
 /// How values are transformed for display.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Style {
+pub(super) struct ValueStyle {
     /// Leave the values as they are stored, for sorting.
     pub(super) raw: bool,
     pub(super) capitals: Option<Capitals>,
@@ -83,7 +83,7 @@ pub(super) enum Capitals {
     Word,
 }
 
-impl Pattern {
+impl MarkPattern {
     /// Replaces the names in braces that marks and labels refer to.
     pub(super) fn resolve(&mut self, resolve: impl Fn(&mut String)) {
         self.repeated.iter_mut().for_each(&resolve);
@@ -98,7 +98,7 @@ impl Pattern {
         &self,
         subfields: impl Iterator<Item = &'a Subfield>,
         definition: Option<&FieldDef>,
-        mut style: Style,
+        mut style: ValueStyle,
     ) -> String {
         let mut printed: SmallVec<[(&Subfield, &Mark); 8]> =
             subfields.filter_map(|subfield| Some((subfield, self.mark(subfield.code)?))).collect();
@@ -123,11 +123,11 @@ impl Pattern {
                 style.capitals = None;
             }
             if let Some(brackets) = brackets {
-                append(&mut text, " ", &brackets.round(inside));
+                append(&mut text, " ", &brackets.enclose(inside));
             }
         }
         match self.brackets {
-            Some(brackets) => brackets.round(text),
+            Some(brackets) => brackets.enclose(text),
             None => text,
         }
     }
@@ -148,7 +148,7 @@ impl Mark {
         subfield: &'a Subfield,
         definition: Option<&FieldDef>,
         previous: Option<SubfieldCode>,
-        style: Style,
+        style: ValueStyle,
     ) -> Cow<'a, str> {
         let mut value = style.apply(subfield.value());
         let has_elements = || {
@@ -169,7 +169,7 @@ impl Mark {
     }
 }
 
-impl Style {
+impl ValueStyle {
     pub(super) const RAW: Self = Self { raw: true, capitals: None };
 
     /// A value as it is printed: no non-sorting marks, and nothing that steers a terminal.
@@ -222,7 +222,7 @@ pub(super) fn append(text: &mut String, mark: &str, value: &str) {
 
 impl Brackets {
     /// The text in these brackets, unless it is empty or was typed in them.
-    fn round(self, text: String) -> String {
+    fn enclose(self, text: String) -> String {
         let Self(open, close) = self;
         let mut depth = 0;
         let first_closing = text.char_indices().find(|&(_, c)| {

@@ -13,8 +13,8 @@ mod tracings;
 
 use std::sync::Arc;
 
-use layout::Layout;
-use marks::Style;
+use layout::DisplayLayout;
+use marks::ValueStyle;
 
 use crate::config::{Config, ConfigError};
 use crate::format::{Definitions, Format, Mask};
@@ -25,7 +25,7 @@ use crate::record::{Field, Record, Selector};
 #[derive(Debug)]
 pub(crate) struct Displays {
     /// One for each format, by its name.
-    layouts: Vec<(String, Layout)>,
+    layouts: Vec<(String, DisplayLayout)>,
 }
 
 /// One paragraph of a display, unwrapped.
@@ -50,7 +50,7 @@ pub(crate) struct Reference {
 }
 
 /// Finds the host of a component part.
-pub(crate) type HostOf<'a> = &'a dyn Fn(&Record) -> Option<Arc<Record>>;
+pub(crate) type HostLookup<'a> = &'a dyn Fn(&Record) -> Option<Arc<Record>>;
 
 impl Displays {
     pub(crate) fn load(config: &Config, definitions: &Definitions) -> Result<Self, ConfigError> {
@@ -58,15 +58,15 @@ impl Displays {
         let load = |format: &Arc<Format>| {
             Ok((
                 format.name.clone(),
-                Layout::load(config, format, &patterns, &definitions.profile)?,
+                DisplayLayout::load(config, format, &patterns, &definitions.profile)?,
             ))
         };
         Ok(Self { layouts: definitions.formats.values().map(load).collect::<Result<_, _>>()? })
     }
 
     /// The whole display: GARR for an authority record, the catalogue card for the others.
-    pub(crate) fn record(&self, record: &Record, mask: &Mask, host: HostOf) -> Vec<Paragraph> {
-        self.with_layout(mask, |layout| render::Page::write(layout, record, mask, host))
+    pub(crate) fn record(&self, record: &Record, mask: &Mask, host: HostLookup) -> Vec<Paragraph> {
+        self.with_layout(mask, |layout| render::Renderer::write(layout, record, mask, host))
     }
 
     /// The one line that a record is listed and sorted by, with its non-sorting marks.
@@ -74,7 +74,7 @@ impl Displays {
         self.with_layout(mask, |layout| {
             let mut line = String::new();
             for part in &layout.line {
-                let text = render::first_text(layout, &part.fields, record, Style::RAW);
+                let text = render::first_text(layout, &part.fields, record, ValueStyle::RAW);
                 marks::append(&mut line, &part.before, &text);
             }
             line
@@ -85,7 +85,7 @@ impl Displays {
     /// subfields.
     pub(crate) fn field(&self, field: &Field, mask: &Mask) -> String {
         let whole = Selector { tag: field.tag.into(), codes: Default::default() };
-        self.with_layout(mask, |layout| render::text(layout, field, &whole, Style::default()))
+        self.with_layout(mask, |layout| render::text(layout, field, &whole, ValueStyle::default()))
             .replace('\n', " ")
     }
 
@@ -110,7 +110,7 @@ impl Displays {
         self.references(record, mask).into_iter().flat_map(entry).collect()
     }
 
-    fn with_layout<T: Default>(&self, mask: &Mask, work: impl FnOnce(&Layout) -> T) -> T {
+    fn with_layout<T: Default>(&self, mask: &Mask, work: impl FnOnce(&DisplayLayout) -> T) -> T {
         let found = self.layouts.iter().find(|(format, _)| *format == mask.format.name);
         found.map(|(_, layout)| work(layout)).unwrap_or_default()
     }

@@ -1,17 +1,17 @@
 //! Renders a record as paragraphs, one section of the layout at a time.
 
-use super::layout::Layout;
-use super::marks::{Capitals, Pattern, Style, append};
-use super::section::{Kind, Section};
-use super::{HostOf, Paragraph};
+use super::layout::DisplayLayout;
+use super::marks::{Capitals, MarkPattern, ValueStyle, append};
+use super::section::{Section, SectionKind};
+use super::{HostLookup, Paragraph};
 use crate::format::Mask;
 use crate::record::{EMBEDDING_CODE, Field, Record, Selector, Subfield};
 
 /// How many different shelf marks or libraries a summary names.
 const EXAMPLES: usize = 5;
 
-pub(super) struct Page<'a> {
-    layout: &'a Layout,
+pub(super) struct Renderer<'a> {
+    layout: &'a DisplayLayout,
     mask: &'a Mask,
     record: &'a Record,
     /// The fields that no summary section covers. Other sections search only these, so thousands of
@@ -21,37 +21,43 @@ pub(super) struct Page<'a> {
     paragraphs: Vec<Paragraph>,
 }
 
-impl<'a> Page<'a> {
+impl<'a> Renderer<'a> {
     pub(super) fn write(
-        layout: &'a Layout,
+        layout: &'a DisplayLayout,
         record: &'a Record,
         mask: &'a Mask,
-        host: HostOf,
+        host: HostLookup,
     ) -> Vec<Paragraph> {
-        let summaries = layout.sections.values().filter(|section| section.kind == Kind::Summary);
+        let summaries =
+            layout.sections.values().filter(|section| section.kind == SectionKind::Summary);
         let summarised: Vec<_> = summaries.flat_map(|section| &section.fields).collect();
         let is_described =
-            |field: &&Field| !summarised.iter().any(|place| place.tag.matches(field.tag));
+            |field: &&Field| !summarised.iter().any(|selector| selector.tag.matches(field.tag));
         let described = record.fields.iter().filter(is_described).collect();
-        let mut page =
+        let mut renderer =
             Self { layout, mask, record, described, heading: None, paragraphs: Vec::new() };
         for section in layout.sections.values().filter(|section| section.applies_to(record)) {
             match section.kind {
-                Kind::Heading => page.heading(section),
-                Kind::Host => page.host(section, host),
-                Kind::Summary => page.summary(section),
-                Kind::Fields | Kind::Description | Kind::See | Kind::SeeAlso => {
-                    page.fields(section, String::new());
+                SectionKind::Heading => renderer.heading(section),
+                SectionKind::Host => renderer.host(section, host),
+                SectionKind::Summary => renderer.summary(section),
+                SectionKind::Fields
+                | SectionKind::Description
+                | SectionKind::See
+                | SectionKind::SeeAlso => {
+                    renderer.fields(section, String::new());
                 }
             }
         }
-        page.paragraphs
+        renderer.paragraphs
     }
 
     fn heading(&mut self, section: &Section) {
-        let written = |(field, place): (&'a Field, _)| {
-            let style = Style { raw: false, capitals: section.capitals.get(&field.tag).copied() };
-            Some((field, text(self.layout, field, place, style))).filter(|(_, it)| !it.is_empty())
+        let written = |(field, selector): (&'a Field, _)| {
+            let style =
+                ValueStyle { raw: false, capitals: section.capitals.get(&field.tag).copied() };
+            Some((field, text(self.layout, field, selector, style)))
+                .filter(|(_, it)| !it.is_empty())
         };
         let found = selected(&section.fields, self.described.iter().copied()).find_map(written);
         if let Some((field, text)) = found {
@@ -62,15 +68,15 @@ impl<'a> Page<'a> {
 
     /// Prints the section's fields. A joined paragraph starts with `paragraph`.
     fn fields(&mut self, section: &Section, mut paragraph: String) {
-        let by_title = section.kind == Kind::Description && self.heading.is_none();
+        let by_title = section.kind == SectionKind::Description && self.heading.is_none();
         let title = section.fields.first().filter(|_| by_title);
         let fields: Vec<_> = selected(&section.fields, self.described.iter().copied()).collect();
         let mut previous: Option<&Field> = None;
         let mut count = 0;
-        for (field, place) in fields {
-            let capitals = (count == 0 && title == Some(place)).then_some(Capitals::Word);
-            let Some(mut item) = self.item(section, field, place, capitals) else { continue };
-            let follows_its_like = previous.is_some_and(|previous| previous.tag == field.tag);
+        for (field, selector) in fields {
+            let capitals = (count == 0 && title == Some(selector)).then_some(Capitals::Word);
+            let Some(mut item) = self.item(section, field, selector, capitals) else { continue };
+            let repeats_tag = previous.is_some_and(|previous| previous.tag == field.tag);
             if let Some(phrase) = self.layout.phrases.get(&field.tag) {
                 item = format!("{phrase} {item}");
             }
@@ -81,7 +87,7 @@ impl<'a> Page<'a> {
                 Some(join) => {
                     let pattern = self.layout.pattern_in(section, field);
                     let own = pattern.and_then(|pattern| pattern.repeated.as_ref());
-                    append(&mut paragraph, own.filter(|_| follows_its_like).unwrap_or(join), &item);
+                    append(&mut paragraph, own.filter(|_| repeats_tag).unwrap_or(join), &item);
                 }
                 None => self.push(section, item),
             }
@@ -96,7 +102,7 @@ impl<'a> Page<'a> {
         &self,
         section: &Section,
         field: &Field,
-        place: &Selector,
+        selector: &Selector,
         capitals: Option<Capitals>,
     ) -> Option<String> {
         let pattern = self.layout.pattern_in(section, field);
@@ -109,12 +115,12 @@ impl<'a> Page<'a> {
         {
             return None;
         }
-        let style = Style { raw: false, capitals };
-        let mut item = text_by(self.layout, pattern, field, place, style);
+        let style = ValueStyle { raw: false, capitals };
+        let mut item = text_with_pattern(self.layout, pattern, field, selector, style);
         if item.is_empty() {
             return None;
         }
-        if matches!(section.kind, Kind::See | Kind::SeeAlso) {
+        if matches!(section.kind, SectionKind::See | SectionKind::SeeAlso) {
             self.layout.tracings.explain(field, &mut item);
         }
         if let Some(code) = section.meaning_of {
@@ -128,17 +134,17 @@ impl<'a> Page<'a> {
 
     /// Prints the host's title and number, followed by the part's location in it. If the host is
     /// not found, the part's own link to it is printed instead.
-    fn host(&mut self, section: &Section, host: HostOf) {
+    fn host(&mut self, section: &Section, host: HostLookup) {
         let mut paragraph = String::new();
         if !self.described.iter().any(|field| section.silences(field) && !field.is_empty()) {
             let host = host(self.record);
-            let (places, source) = match &host {
+            let (selectors, source) = match &host {
                 Some(host) => (&section.of_host, &**host),
                 None => (&section.without_host, self.record),
             };
             let join = section.join.as_ref().unwrap_or(&self.layout.area_separator);
-            for place in places {
-                let first = first_text(self.layout, [place], source, Style::default());
+            for selector in selectors {
+                let first = first_text(self.layout, [selector], source, ValueStyle::default());
                 append(&mut paragraph, join, &first);
             }
         }
@@ -149,7 +155,7 @@ impl<'a> Page<'a> {
         let mut count = 0_usize;
         let mut span: Option<(&str, &str)> = None;
         let mut examples: Vec<(&Field, String)> = Vec::new();
-        for (field, place) in selected(&section.fields, &self.record.fields) {
+        for (field, selector) in selected(&section.fields, &self.record.fields) {
             count += usize::from(!field.is_empty());
             for year in
                 section.years.into_iter().flat_map(|code| field.values(code)).flat_map(years)
@@ -165,8 +171,10 @@ impl<'a> Page<'a> {
                 field.filled().filter(printed).eq(other.filled().filter(printed))
             };
             if field.filled().any(|subfield| printed(&subfield)) && !examples.iter().any(same) {
-                examples
-                    .push((field, text_by(self.layout, pattern, field, place, Style::default())));
+                examples.push((
+                    field,
+                    text_with_pattern(self.layout, pattern, field, selector, ValueStyle::default()),
+                ));
             }
         }
         if count == 0 {
@@ -198,7 +206,7 @@ impl<'a> Page<'a> {
         self.paragraphs.extend(text.split('\n').enumerate().map(|(at, line)| Paragraph {
             indent: section.indent + if at == 0 { 0 } else { 2 },
             text: line.to_owned(),
-            heading: section.kind == Kind::Heading,
+            heading: section.kind == SectionKind::Heading,
             aside: section.aside,
         }));
     }
@@ -211,50 +219,60 @@ fn years(text: &str) -> impl Iterator<Item = &str> {
 
 /// The fields that the selectors match, ordered by selector and then as stored.
 pub(super) fn selected<'p, 'f>(
-    places: impl IntoIterator<Item = &'p Selector>,
+    selectors: impl IntoIterator<Item = &'p Selector>,
     fields: impl IntoIterator<Item = &'f Field> + Clone,
 ) -> impl Iterator<Item = (&'f Field, &'p Selector)> {
-    places.into_iter().flat_map(move |place| {
-        let fitting = fields.clone().into_iter().filter(|field| place.tag.matches(field.tag));
-        fitting.map(move |field| (field, place))
+    selectors.into_iter().flat_map(move |selector| {
+        let fitting = fields.clone().into_iter().filter(|field| selector.tag.matches(field.tag));
+        fitting.map(move |field| (field, selector))
     })
 }
 
 /// The text of the first selected field that is not empty.
 pub(super) fn first_text<'p>(
-    layout: &Layout,
-    places: impl IntoIterator<Item = &'p Selector>,
+    layout: &DisplayLayout,
+    selectors: impl IntoIterator<Item = &'p Selector>,
     record: &Record,
-    style: Style,
+    style: ValueStyle,
 ) -> String {
-    let mut texts =
-        selected(places, &record.fields).map(|(field, place)| text(layout, field, place, style));
+    let mut texts = selected(selectors, &record.fields)
+        .map(|(field, selector)| text(layout, field, selector, style));
     texts.find(|text| !text.is_empty()).unwrap_or_default()
 }
 
 /// The selected subfields of `field`, with their punctuation.
-pub(super) fn text(layout: &Layout, field: &Field, place: &Selector, style: Style) -> String {
-    text_by(layout, layout.pattern(field), field, place, style)
+pub(super) fn text(
+    layout: &DisplayLayout,
+    field: &Field,
+    selector: &Selector,
+    style: ValueStyle,
+) -> String {
+    text_with_pattern(layout, layout.pattern(field), field, selector, style)
 }
 
-fn text_by(
-    layout: &Layout,
-    pattern: Option<&Pattern>,
+fn text_with_pattern(
+    layout: &DisplayLayout,
+    pattern: Option<&MarkPattern>,
     field: &Field,
-    place: &Selector,
-    style: Style,
+    selector: &Selector,
+    style: ValueStyle,
 ) -> String {
-    let wanted = field.filled().filter(|subfield| place.takes(subfield.code));
+    let wanted = field.filled().filter(|subfield| selector.takes(subfield.code));
     match pattern {
         Some(pattern) if pattern.embeds => with_embedded(layout, pattern, field, style),
         Some(pattern) => pattern.text(wanted, layout.definition(field.tag), style),
-        None if place.codes.is_empty() => unmarked(wanted.filter(is_data), style),
-        None => unmarked(wanted, style),
+        None if selector.codes.is_empty() => join_with_spaces(wanted.filter(is_data), style),
+        None => join_with_spaces(wanted, style),
     }
 }
 
 /// The field's own subfields, and then each embedded field as an area.
-fn with_embedded(layout: &Layout, pattern: &Pattern, field: &Field, style: Style) -> String {
+fn with_embedded(
+    layout: &DisplayLayout,
+    pattern: &MarkPattern,
+    field: &Field,
+    style: ValueStyle,
+) -> String {
     let own = field.subfields.iter().take_while(|subfield| subfield.code != EMBEDDING_CODE);
     let mut text = pattern.text(own.filter(|subfield| !subfield.is_empty()), None, style);
     for embedded in field.embedded() {
@@ -267,7 +285,7 @@ fn with_embedded(layout: &Layout, pattern: &Pattern, field: &Field, style: Style
                     .map(|pattern| pattern.text(filled, layout.definition(tag), style))
                     .unwrap_or_default()
             }
-            None => unmarked(filled.filter(is_data), style),
+            None => join_with_spaces(filled.filter(is_data), style),
         };
         append(&mut text, &layout.area_separator, &part);
     }
@@ -279,7 +297,10 @@ fn is_data(subfield: &&Subfield) -> bool {
     !subfield.code.as_char().is_ascii_digit()
 }
 
-fn unmarked<'a>(subfields: impl Iterator<Item = &'a Subfield>, style: Style) -> String {
+fn join_with_spaces<'a>(
+    subfields: impl Iterator<Item = &'a Subfield>,
+    style: ValueStyle,
+) -> String {
     let mut text = String::new();
     subfields.for_each(|subfield| append(&mut text, " ", &style.apply(subfield.value())));
     text

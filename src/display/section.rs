@@ -15,9 +15,9 @@ use crate::record::{Field, Record, Selector, SubfieldCode, Tag, TagPattern};
 #[derive(Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub(super) struct Section {
-    pub(super) kind: Kind,
-    when: Condition,
-    unless: Condition,
+    pub(super) kind: SectionKind,
+    when: SectionCondition,
+    unless: SectionCondition,
     pub(super) fields: Vec<Selector>,
     pub(super) except: Vec<TagPattern>,
     /// The second indicator that asks for a field not to be printed.
@@ -44,7 +44,7 @@ pub(super) struct Section {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub(super) enum Kind {
+pub(super) enum SectionKind {
     #[default]
     Fields,
     /// Prints the first matching field as the heading. Later sections skip that field.
@@ -70,7 +70,7 @@ pub(super) enum Numbering {
 /// value, and an empty list means that the subfield must be absent.
 #[derive(Debug, Default, Deserialize)]
 #[serde(transparent)]
-pub(super) struct Condition(IndexMap<Selector, Vec<String>>);
+pub(super) struct SectionCondition(IndexMap<Selector, Vec<String>>);
 
 impl Section {
     pub(super) fn applies_to(&self, record: &Record) -> bool {
@@ -86,12 +86,12 @@ impl Section {
     }
 }
 
-impl Condition {
+impl SectionCondition {
     /// An empty condition never holds.
     pub(super) fn holds(&self, record: &Record) -> bool {
-        let fits = |(place, wanted): (&Selector, &Vec<String>)| {
-            let subfields = record.matching(place.tag).flat_map(|(_, field)| field.filled());
-            let mut found = subfields.filter(|subfield| place.takes(subfield.code));
+        let fits = |(selector, wanted): (&Selector, &Vec<String>)| {
+            let subfields = record.matching(selector.tag).flat_map(|(_, field)| field.filled());
+            let mut found = subfields.filter(|subfield| selector.takes(subfield.code));
             match wanted.is_empty() {
                 true => found.next().is_none(),
                 false => {

@@ -284,7 +284,7 @@ fn a_reference_points_to_the_heading_in_its_own_script() {
 }
 
 #[test]
-fn nobody_is_referred_to_a_missing_or_deleted_heading() {
+fn a_missing_or_deleted_heading_generates_no_references() {
     assert_eq!(references("200 #1 $a\n400 #1 $a Koss"), [""; 0]);
     assert_eq!(references("001 ## $a d $x 5\n200 #1 $a Kos\n400 #1 $a Koss"), [""; 0]);
 }

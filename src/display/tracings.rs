@@ -4,8 +4,8 @@
 use indexmap::IndexMap;
 use serde::Deserialize;
 
-use super::marks::{Style, append};
-use super::section::{Condition, Kind};
+use super::marks::{ValueStyle, append};
+use super::section::{SectionCondition, SectionKind};
 use crate::i18n::Text;
 use crate::record::{Field, SubfieldCode};
 
@@ -17,7 +17,7 @@ pub(super) struct Tracings {
     system: Option<SubfieldCode>,
     relationship: Option<SubfieldCode>,
     pub(super) script: Option<SubfieldCode>,
-    pub(super) no_references_when: Condition,
+    pub(super) no_references_when: SectionCondition,
     relationships: IndexMap<String, Relationship>,
 }
 
@@ -33,12 +33,13 @@ impl Tracings {
     /// Appends the meaning of the tracing's relationship code in parentheses, and its subject
     /// system in square brackets.
     pub(super) fn explain(&self, field: &Field, text: &mut String) {
-        let meanings: Vec<&str> = self.of(field).map(|found| found.meaning.get()).collect();
+        let meanings: Vec<&str> =
+            self.relationships_of(field).map(|found| found.meaning.get()).collect();
         if !meanings.is_empty() {
             append(text, " ", &format!("({})", meanings.join(", ")));
         }
         if let Some(system) = self.system.and_then(|code| field.value(code)) {
-            append(text, " ", &format!("[{}]", Style::default().apply(system)));
+            append(text, " ", &format!("[{}]", ValueStyle::default().apply(system)));
         }
     }
 
@@ -48,7 +49,7 @@ impl Tracings {
 
     /// The relationships that the field's codes name. A code's first character is a relationship
     /// between names or terms, and its fourth is one between agents.
-    fn of(&self, field: &Field) -> impl Iterator<Item = &Relationship> {
+    fn relationships_of(&self, field: &Field) -> impl Iterator<Item = &Relationship> {
         self.codes(field).filter_map(|code| {
             let of_agents = || self.relationships.get(&format!("xxx{}", code.chars().nth(3)?));
             self.relationships.get(code.get(..1)?).or_else(of_agents)
@@ -59,15 +60,15 @@ impl Tracings {
         self.codes(field).any(|code| code.chars().nth(1) == Some('0'))
     }
 
-    pub(super) fn phrase(&self, field: &Field, kind: Kind) -> String {
+    pub(super) fn phrase(&self, field: &Field, kind: SectionKind) -> String {
         let typed = self.instruction.and_then(|code| field.value(code));
         let coded = || {
-            let phrase = self.of(field).find_map(|found| match kind {
-                Kind::See => found.see.as_ref(),
+            let phrase = self.relationships_of(field).find_map(|found| match kind {
+                SectionKind::See => found.see.as_ref(),
                 _ => found.see_also.as_ref(),
             });
             phrase.map(Text::to_string).unwrap_or_default()
         };
-        typed.map_or_else(coded, |typed| Style::default().apply(typed).into_owned())
+        typed.map_or_else(coded, |typed| ValueStyle::default().apply(typed).into_owned())
     }
 }

@@ -12,33 +12,33 @@ use crate::record::{Path, Record};
 
 /// For each path, the values that match. `*` matches any value, and an empty list means that the
 /// path must be absent.
-type Wanted = IndexMap<Path, Vec<String>>;
+type WantedValues = IndexMap<Path, Vec<String>>;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct ChoiceFile {
     /// A library's own cases, tried before the built-in ones.
     #[serde(default)]
-    first: Vec<Case>,
-    cases: Vec<Case>,
+    first: Vec<MaskCase>,
+    cases: Vec<MaskCase>,
     otherwise: Spanned<String>,
 }
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Case {
+struct MaskCase {
     mask: Spanned<String>,
-    when: Wanted,
+    when: WantedValues,
 }
 
 /// The cases of `mask-choice.toml`, in order. The first that matches gives the mask.
 #[derive(Debug)]
-pub(super) struct Choice {
-    cases: Vec<(Wanted, Arc<Mask>)>,
+pub(super) struct MaskChooser {
+    cases: Vec<(WantedValues, Arc<Mask>)>,
     otherwise: Arc<Mask>,
 }
 
-impl Choice {
+impl MaskChooser {
     pub(super) fn load(
         config: &Config,
         masks: &IndexMap<String, Arc<Mask>>,
@@ -51,7 +51,7 @@ impl Choice {
                     tr!(
                         "format-no-such-mask",
                         name = name.get_ref(),
-                        known = super::listed(masks.keys())
+                        known = super::comma_separated(masks.keys())
                     ),
                 )
             })

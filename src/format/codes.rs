@@ -12,7 +12,7 @@ use super::Standing;
 use crate::config::{Config, ConfigError};
 use crate::i18n::Text;
 
-pub(super) type Lists = IndexMap<String, Arc<CodeList>>;
+pub(super) type CodeLists = IndexMap<String, Arc<CodeList>>;
 
 /// The codes that a subfield or an indicator takes. In an indicator's list, `#` is the blank.
 #[derive(Debug, Deserialize)]
@@ -31,7 +31,7 @@ pub(crate) struct CodeList {
     pub(crate) suffixes: IndexMap<CompactString, Text>,
     /// A bit set of the one-character ASCII codes that are not obsolete.
     #[serde(skip)]
-    current_signs: u128,
+    ascii_codes: u128,
 }
 
 /// What a code means. In a file it is the label alone, or a table.
@@ -50,14 +50,14 @@ impl CodeList {
     /// Whether the character is a code that is not obsolete. Most codes are one character, and this
     /// tests them without a hash lookup.
     #[inline]
-    pub(crate) fn has_current(&self, sign: char) -> bool {
-        sign.is_ascii() && self.current_signs >> u32::from(sign) & 1 == 1
+    pub(crate) fn has_current(&self, character: char) -> bool {
+        character.is_ascii() && self.ascii_codes >> u32::from(character) & 1 == 1
     }
 
-    fn named(self, name: String) -> Self {
+    fn with_name(self, name: String) -> Self {
         let current = self.codes.iter().filter(|(code, about)| code.len() == 1 && !about.obsolete);
-        let current_signs = current.fold(0, |signs, (code, _)| signs | 1 << code.as_bytes()[0]);
-        Self { name, current_signs, ..self }
+        let ascii_codes = current.fold(0, |bits, (code, _)| bits | 1 << code.as_bytes()[0]);
+        Self { name, ascii_codes, ..self }
     }
 
     /// The entry for `value`, with or without a suffix.
@@ -80,9 +80,12 @@ impl CodeList {
     }
 }
 
-pub(super) fn load(config: &Config) -> Result<Lists, ConfigError> {
+pub(super) fn load(config: &Config) -> Result<CodeLists, ConfigError> {
     let (lists, _) = config.load_folder::<IndexMap<String, CodeList>>("codes")?;
-    Ok(lists.into_iter().map(|(name, list)| (name.clone(), Arc::new(list.named(name)))).collect())
+    Ok(lists
+        .into_iter()
+        .map(|(name, list)| (name.clone(), Arc::new(list.with_name(name))))
+        .collect())
 }
 
 impl<'de> Deserialize<'de> for Code {

@@ -8,7 +8,7 @@ impl FieldDef {
     pub(crate) fn notes(&self) -> Vec<String> {
         let repeatable = self.repeatable.then(|| tr!("masks-repeatable"));
         let obsolete = self.obsolete.then(|| tr!("masks-obsolete"));
-        [repeatable, obsolete, unless(self.standing, Standing::Confirmed)]
+        [repeatable, obsolete, standing_unless(self.standing, Standing::Confirmed)]
             .into_iter()
             .flatten()
             .collect()
@@ -18,7 +18,7 @@ impl FieldDef {
 impl SubfieldDef {
     /// The notes shown after the subfield's label. Its standing is named only if it differs from
     /// its parent's.
-    pub(crate) fn notes(&self, around: Standing) -> Vec<String> {
+    pub(crate) fn notes(&self, parent: Standing) -> Vec<String> {
         let length = self.length.map(|length| match length {
             Length::Exactly(length) => tr!("masks-length", length = length),
             Length::AtMost(length) => tr!("masks-max-length", length = length),
@@ -28,7 +28,7 @@ impl SubfieldDef {
             length,
             self.list.as_ref().map(|list| tr!("masks-codes", list = list.name)),
             self.obsolete.then(|| tr!("masks-obsolete")),
-            unless(self.standing, around),
+            standing_unless(self.standing, parent),
         ];
         notes.into_iter().flatten().collect()
     }
@@ -41,6 +41,6 @@ impl Code {
     }
 }
 
-fn unless(standing: Standing, usual: Standing) -> Option<String> {
+fn standing_unless(standing: Standing, usual: Standing) -> Option<String> {
     (standing != usual).then(|| standing.to_string())
 }

@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::codes::Lists;
+use super::codes::CodeLists;
 use super::{CodeList, FieldDef, Format, Length, Standing, SubfieldDef};
 use crate::config::{Config, ConfigError, Sources};
 use crate::i18n::Text;
@@ -89,7 +89,7 @@ impl TryFrom<String> for Indicators {
 
 pub(super) fn load_all(
     config: &Config,
-    lists: &Lists,
+    lists: &CodeLists,
 ) -> Result<IndexMap<String, Arc<Format>>, ConfigError> {
     let mut formats = IndexMap::new();
     for path in config.names("formats") {
@@ -101,20 +101,20 @@ pub(super) fn load_all(
         };
         if !formats.contains_key(name) {
             let (file, sources) = config.load_folder(&format!("formats/{name}"))?;
-            let fields = Reader { file: &file, sources: &sources, lists }.fields()?;
+            let fields = FormatBuilder { file: &file, sources: &sources, lists }.fields()?;
             formats.insert(name.to_owned(), Arc::new(Format::new(name.to_owned(), fields)));
         }
     }
     Ok(formats)
 }
 
-struct Reader<'a> {
+struct FormatBuilder<'a> {
     file: &'a FormatFile,
     sources: &'a Sources,
-    lists: &'a Lists,
+    lists: &'a CodeLists,
 }
 
-impl Reader<'_> {
+impl FormatBuilder<'_> {
     fn fields(&self) -> Result<BTreeMap<Tag, FieldDef>, ConfigError> {
         self.file
             .fields
@@ -129,7 +129,7 @@ impl Reader<'_> {
         }
         let subfields = self.subfields(entry)?;
         let start = match &entry.start {
-            Some(codes) => self.codes_among(codes, |code| {
+            Some(codes) => self.resolve_codes(codes, |code| {
                 subfields.iter().find(|known| known.code == code).map(|_| code)
             })?,
             None => subfields
@@ -161,7 +161,7 @@ impl Reader<'_> {
     /// standing is never surer than the field's. If the field also defines a code that it copies,
     /// its own definition is used, at the copied one's position.
     fn subfields(&self, entry: &FieldEntry) -> Result<Vec<SubfieldDef>, ConfigError> {
-        let mut subfields = self.own(&entry.subfields, entry.standing)?;
+        let mut subfields = self.own_subfields(&entry.subfields, entry.standing)?;
         let mut taken = Vec::new();
         for (name, codes) in &entry.take {
             let mut fields = self.file.fields.iter();
@@ -171,7 +171,7 @@ impl Reader<'_> {
             let group = group.ok_or_else(|| {
                 self.sources.error(codes, tr!("format-no-such-group", name = name))
             })?;
-            for (code, source) in self.codes_among(codes, |code| group.get_key_value(&code))? {
+            for (code, source) in self.resolve_codes(codes, |code| group.get_key_value(&code))? {
                 let subfield = match subfields.iter().position(|own| own.code == *code) {
                     Some(own) => subfields.remove(own),
                     None => {
@@ -186,7 +186,7 @@ impl Reader<'_> {
         Ok(subfields)
     }
 
-    fn own(
+    fn own_subfields(
         &self,
         entries: &SubfieldEntries,
         standing: Standing,
@@ -214,11 +214,11 @@ impl Reader<'_> {
             list: self.list(&entry.list)?,
             control: entry.control,
             obsolete: entry.obsolete,
-            elements: self.own(&entry.elements, standing)?,
+            elements: self.own_subfields(&entry.elements, standing)?,
         })
     }
 
-    fn codes_among<T>(
+    fn resolve_codes<T>(
         &self,
         codes: &Spanned<String>,
         find: impl Fn(SubfieldCode) -> Option<T>,

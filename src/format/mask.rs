@@ -26,7 +26,7 @@ pub(crate) struct Mask {
     /// The required and expected fields and subfields, in tag order. An entry without a code is for
     /// the whole field.
     pub(crate) needed: Vec<(Tag, Option<SubfieldCode>, Presence)>,
-    pub(super) fields: FxHashMap<Tag, FieldUse>,
+    pub(super) fields: FxHashMap<Tag, MaskField>,
 }
 
 /// What a mask says about a field or a subfield.
@@ -51,10 +51,10 @@ impl Presence {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct FieldUse {
+pub(super) struct MaskField {
     /// The presence that the mask gives to the field as a whole.
     pub(super) presence: Presence,
-    pub(super) subfields: Vec<SubfieldUse>,
+    pub(super) subfields: Vec<MaskSubfield>,
     /// The mask lets it repeat, although the format does not.
     pub(super) repeatable: bool,
     /// The profiles in which it would repeat.
@@ -64,7 +64,7 @@ pub(super) struct FieldUse {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct SubfieldUse {
+pub(super) struct MaskSubfield {
     pub(super) code: SubfieldCode,
     pub(super) presence: Presence,
     pub(super) default: CompactString,
@@ -93,15 +93,15 @@ impl Mask {
     /// except for subfield a: a mask that only excludes `675a` excludes the field 675.
     pub(crate) fn field_presence(&self, tag: Tag) -> Presence {
         let Some(field) = self.fields.get(&tag) else { return Presence::Unlisted };
-        let telling = field
+        let relevant = field
             .subfields
             .iter()
             .filter(|it| it.presence != Presence::Excluded || it.code.as_char() == 'a');
-        telling.map(|subfield| subfield.presence).fold(field.presence, Ord::max)
+        relevant.map(|subfield| subfield.presence).fold(field.presence, Ord::max)
     }
 
     pub(crate) fn presence(&self, tag: Tag, code: SubfieldCode) -> Presence {
-        self.subfield_use(tag, code).map_or(Presence::Unlisted, |subfield| subfield.presence)
+        self.mask_subfield(tag, code).map_or(Presence::Unlisted, |subfield| subfield.presence)
     }
 
     /// Whether the field may occur more than once. A field that the format does not define may
@@ -142,7 +142,7 @@ impl Mask {
 
     /// The subfield's default; empty when it has none.
     pub(crate) fn default(&self, tag: Tag, code: SubfieldCode) -> &str {
-        self.subfield_use(tag, code).map_or("", |subfield| &subfield.default)
+        self.mask_subfield(tag, code).map_or("", |subfield| &subfield.default)
     }
 
     pub(crate) fn default_indicators(&self, tag: Tag) -> [char; 2] {
@@ -196,7 +196,7 @@ impl Mask {
         )
     }
 
-    fn subfield_use(&self, tag: Tag, code: SubfieldCode) -> Option<&SubfieldUse> {
+    fn mask_subfield(&self, tag: Tag, code: SubfieldCode) -> Option<&MaskSubfield> {
         self.fields.get(&tag)?.subfields.iter().find(|subfield| subfield.code == code)
     }
 }
@@ -216,7 +216,7 @@ impl Mask {
         }
     }
 
-    pub(super) fn field_use(&mut self, tag: Tag) -> &mut FieldUse {
+    pub(super) fn field_entry(&mut self, tag: Tag) -> &mut MaskField {
         self.fields.entry(tag).or_default()
     }
 
@@ -266,11 +266,11 @@ impl Mask {
     }
 }
 
-impl FieldUse {
-    pub(super) fn subfield(&mut self, code: SubfieldCode) -> &mut SubfieldUse {
+impl MaskField {
+    pub(super) fn subfield(&mut self, code: SubfieldCode) -> &mut MaskSubfield {
         let at =
             self.subfields.iter().position(|subfield| subfield.code == code).unwrap_or_else(|| {
-                let unlisted = SubfieldUse {
+                let unlisted = MaskSubfield {
                     code,
                     presence: Presence::Unlisted,
                     default: "".into(),

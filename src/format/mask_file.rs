@@ -8,12 +8,12 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use toml::Spanned;
 
-use super::mask_section::{Applier, Section};
-use super::{Format, Mask, Profile, listed};
+use super::mask_section::{MaskSection, SectionApplier};
+use super::{Format, Mask, Profile, comma_separated};
 use crate::config::{Config, ConfigError, Sources};
 
 /// All the files for one mask. Later files override earlier ones.
-type Layers = Vec<(Section, Sources)>;
+type Layers = Vec<(MaskSection, Sources)>;
 
 /// Each mask, or the first mistake that keeps it from loading.
 pub(super) fn read_all(
@@ -27,20 +27,20 @@ pub(super) fn read_all(
         (name, layers)
     };
     let files = config.names("masks").into_iter().map(load).collect();
-    let reader = Reader { files: &files, formats, profile, profiles };
-    files.keys().filter_map(|name| reader.usable(name).transpose()).collect()
+    let reader = MaskBuilder { files: &files, formats, profile, profiles };
+    files.keys().filter_map(|name| reader.finished_mask(name).transpose()).collect()
 }
 
-struct Reader<'a> {
+struct MaskBuilder<'a> {
     files: &'a IndexMap<String, Result<Layers, ConfigError>>,
     formats: &'a IndexMap<String, Arc<Format>>,
     profile: &'a Profile,
     profiles: &'a [Profile],
 }
 
-impl Reader<'_> {
+impl MaskBuilder<'_> {
     /// The finished mask, or `None` if it is abstract and exists only for others to extend.
-    fn usable(&self, name: &str) -> Result<Option<Mask>, ConfigError> {
+    fn finished_mask(&self, name: &str) -> Result<Option<Mask>, ConfigError> {
         let layers = self.layers(name)?;
         let mut mask = self.mask(name, 0)?;
         if layers.iter().any(|(file, _)| file.is_abstract) {
@@ -74,7 +74,7 @@ impl Reader<'_> {
         mask.ancestors.extend((!parent.is_empty()).then_some(parent));
         for (file, sources) in layers {
             let (profile, profiles) = (self.profile, self.profiles);
-            Applier { mask: &mut mask, sources, profile, profiles }.apply(file)?;
+            SectionApplier { mask: &mut mask, sources, profile, profiles }.apply(file)?;
         }
         Ok(mask)
     }
@@ -86,7 +86,7 @@ impl Reader<'_> {
         depth: usize,
     ) -> Result<Mask, ConfigError> {
         if !self.files.contains_key(name.get_ref()) {
-            let known = listed(self.files.keys());
+            let known = comma_separated(self.files.keys());
             return Err(sources
                 .error(name, tr!("format-no-such-mask", name = name.get_ref(), known = known)));
         }
@@ -98,7 +98,7 @@ impl Reader<'_> {
 
     fn empty(&self, format: &Spanned<String>, sources: &Sources) -> Result<Mask, ConfigError> {
         self.formats.get(format.get_ref()).cloned().map(Mask::empty).ok_or_else(|| {
-            let known = listed(self.formats.keys());
+            let known = comma_separated(self.formats.keys());
             sources
                 .error(format, tr!("mask-no-such-format", name = format.get_ref(), known = known))
         })

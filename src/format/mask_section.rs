@@ -19,7 +19,7 @@ type Selection = Vec<(Tag, Vec<SubfieldCode>)>;
 /// A mask file, or a `when` section of one.
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
-pub(super) struct Section {
+pub(super) struct MaskSection {
     label: Option<Text>,
     pub(super) extends: Option<Spanned<String>>,
     pub(super) format: Option<Spanned<String>>,
@@ -38,18 +38,18 @@ pub(super) struct Section {
     repeatable: Selectors,
     defaults: IndexMap<Spanned<Selector>, String>,
     indicators: IndexMap<Spanned<Selector>, Indicators>,
-    when: IndexMap<Spanned<String>, Section>,
+    when: IndexMap<Spanned<String>, MaskSection>,
 }
 
-pub(super) struct Applier<'a> {
+pub(super) struct SectionApplier<'a> {
     pub(super) mask: &'a mut Mask,
     pub(super) sources: &'a Sources,
     pub(super) profile: &'a Profile,
     pub(super) profiles: &'a [Profile],
 }
 
-impl Applier<'_> {
-    pub(super) fn apply(&mut self, section: &Section) -> Result<(), ConfigError> {
+impl SectionApplier<'_> {
+    pub(super) fn apply(&mut self, section: &MaskSection) -> Result<(), ConfigError> {
         if let Some(label) = &section.label {
             self.mask.label = label.clone();
         }
@@ -61,10 +61,10 @@ impl Applier<'_> {
         self.set_presence(&section.expected, Presence::Expected)?;
         self.set_presence(&section.required, Presence::Required)?;
         for (tag, _) in self.select_all(&section.repeatable)? {
-            self.mask.field_use(tag).repeatable = true;
+            self.mask.field_entry(tag).repeatable = true;
         }
         for (tag, codes) in self.select_all(&section.start)? {
-            self.mask.field_use(tag).start = Some(codes);
+            self.mask.field_entry(tag).start = Some(codes);
         }
         for (selector, indicators) in &section.indicators {
             self.set_indicators(selector, indicators.0)?;
@@ -76,14 +76,14 @@ impl Applier<'_> {
             if self.profile.has(feature.get_ref()) {
                 self.apply(section)?;
             } else {
-                self.note_elsewhere(feature, section)?;
+                self.record_other_profiles(feature, section)?;
             }
         }
         Ok(())
     }
 
     /// Reports a field or subfield that the same section both excludes and asks for.
-    fn refuse_contradictions(&self, section: &Section) -> Result<(), ConfigError> {
+    fn refuse_contradictions(&self, section: &MaskSection) -> Result<(), ConfigError> {
         let on_form = section.form.iter().flatten().chain(&section.add_to_form);
         let wanted: Vec<&Selector> = on_form
             .chain(&section.expected)
@@ -111,7 +111,7 @@ impl Applier<'_> {
         for selector in selectors {
             let whole = selector.get_ref().codes.is_empty();
             for (tag, codes) in self.select(selector)? {
-                let field = self.mask.field_use(tag);
+                let field = self.mask.field_entry(tag);
                 if whole {
                     field.presence = presence;
                 }
@@ -132,12 +132,12 @@ impl Applier<'_> {
         Ok(())
     }
 
-    fn set_form(&mut self, section: &Section) -> Result<(), ConfigError> {
+    fn set_form(&mut self, section: &MaskSection) -> Result<(), ConfigError> {
         let form = section.form.as_ref().map(|form| self.select_for_form(form)).transpose()?;
         let added = self.select_for_form(&section.add_to_form)?;
         for (tag, codes) in form.iter().flatten().chain(&added) {
             for &code in codes {
-                let subfield = self.mask.field_use(*tag).subfield(code);
+                let subfield = self.mask.field_entry(*tag).subfield(code);
                 subfield.presence = subfield.presence.max(Presence::Allowed);
             }
         }
@@ -160,11 +160,13 @@ impl Applier<'_> {
                 self.mask.format.field(tag).into_iter().flat_map(|field| &field.indicator_lists);
             for (list, indicator) in lists.zip(indicators) {
                 let written = shown_indicator(indicator).to_string();
-                if let Some(mistake) = list.as_ref().and_then(|list| not_among(list, &written)) {
+                if let Some(mistake) =
+                    list.as_ref().and_then(|list| unknown_code_error(list, &written))
+                {
                     return Err(self.sources.error(selector, mistake));
                 }
             }
-            self.mask.field_use(tag).indicators = Some(indicators);
+            self.mask.field_entry(tag).indicators = Some(indicators);
         }
         Ok(())
     }
@@ -190,10 +192,11 @@ impl Applier<'_> {
         for (tag, codes) in self.select(selector)? {
             for code in codes {
                 let subfield = self.mask.format.subfield(tag, code);
-                if let Some(mistake) = subfield.and_then(|subfield| unfit(subfield, &value)) {
+                if let Some(mistake) = subfield.and_then(|subfield| default_error(subfield, &value))
+                {
                     return Err(sources.error(selector, mistake));
                 }
-                self.mask.field_use(tag).subfield(code).default = value.as_ref().into();
+                self.mask.field_entry(tag).subfield(code).default = value.as_ref().into();
             }
         }
         Ok(())
@@ -201,10 +204,10 @@ impl Applier<'_> {
 
     /// For a `when` section that the active profile skips, records which profiles would allow its
     /// fields, so that a finding can name them.
-    fn note_elsewhere(
+    fn record_other_profiles(
         &mut self,
         feature: &Spanned<String>,
-        section: &Section,
+        section: &MaskSection,
     ) -> Result<(), ConfigError> {
         let having = self.profiles.iter().filter(|profile| profile.has(feature.get_ref()));
         let names: Vec<String> = having.map(|profile| profile.name.clone()).collect();
@@ -219,11 +222,11 @@ impl Applier<'_> {
         };
         for (tag, codes) in self.select_all(&section.allowed)? {
             for code in codes {
-                note(&mut self.mask.field_use(tag).subfield(code).allowed_in);
+                note(&mut self.mask.field_entry(tag).subfield(code).allowed_in);
             }
         }
         for (tag, _) in self.select_all(&section.repeatable)? {
-            note(&mut self.mask.field_use(tag).repeatable_in);
+            note(&mut self.mask.field_entry(tag).repeatable_in);
         }
         Ok(())
     }
@@ -277,7 +280,7 @@ impl Applier<'_> {
 }
 
 /// The error message if this default is invalid, so that a record with it could never be saved.
-fn unfit(subfield: &SubfieldDef, value: &str) -> Option<String> {
+fn default_error(subfield: &SubfieldDef, value: &str) -> Option<String> {
     if value.chars().all(|c| c == FILL) {
         return None;
     }
@@ -289,11 +292,11 @@ fn unfit(subfield: &SubfieldDef, value: &str) -> Option<String> {
         Some(Length::AtMost(length)) if found > length => {
             Some(tr!("mask-default-too-long", value = value, length = length))
         }
-        _ => not_among(subfield.list.as_ref()?, value),
+        _ => unknown_code_error(subfield.list.as_ref()?, value),
     }
 }
 
-fn not_among(list: &CodeList, value: &str) -> Option<String> {
+fn unknown_code_error(list: &CodeList, value: &str) -> Option<String> {
     let is_fill = value.chars().eq([FILL]);
     let wrong = list.standing == Standing::Confirmed && !is_fill && list.find(value).is_none();
     wrong.then(|| tr!("mask-default-not-a-code", value = value, list = list.name))

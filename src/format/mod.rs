@@ -36,10 +36,10 @@ pub(crate) struct Definitions {
     pub(crate) profile: Profile,
     /// Every profile, including the active one.
     pub(crate) profiles: Vec<Profile>,
-    pub(crate) lists: codes::Lists,
+    pub(crate) lists: codes::CodeLists,
     pub(crate) formats: IndexMap<String, Arc<Format>>,
     masks: IndexMap<String, Arc<Mask>>,
-    choice: choice::Choice,
+    choice: choice::MaskChooser,
 }
 
 impl Definitions {
@@ -52,7 +52,7 @@ impl Definitions {
             .into_iter()
             .map(|mask| mask.map(|mask| (mask.name.clone(), Arc::new(mask))))
             .collect::<Result<_, _>>()?;
-        let choice = choice::Choice::load(config, &masks)?;
+        let choice = choice::MaskChooser::load(config, &masks)?;
         Ok(Self { profile, profiles, lists, formats, masks, choice })
     }
 
@@ -99,7 +99,7 @@ impl Definitions {
     /// Like `mask`, but an unknown name gives a message that lists the available masks.
     pub(crate) fn mask_or_error(&self, name: &str) -> Result<&Arc<Mask>, String> {
         self.mask(name).ok_or_else(|| {
-            tr!("format-no-such-mask", name = name, known = listed(self.masks.keys()))
+            tr!("format-no-such-mask", name = name, known = comma_separated(self.masks.keys()))
         })
     }
 
@@ -109,6 +109,6 @@ impl Definitions {
     }
 }
 
-fn listed<'a>(names: impl IntoIterator<Item = &'a String>) -> String {
+fn comma_separated<'a>(names: impl IntoIterator<Item = &'a String>) -> String {
     names.into_iter().map(String::as_str).collect::<Vec<_>>().join(", ")
 }

@@ -44,7 +44,7 @@ impl Profile {
 
     pub(super) fn named<'a>(profiles: &'a [Self], name: &str) -> Result<&'a Self, ConfigError> {
         profiles.iter().find(|profile| profile.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
-            let known = super::listed(profiles.iter().map(|profile| &profile.name));
+            let known = super::comma_separated(profiles.iter().map(|profile| &profile.name));
             ConfigError::in_file(
                 format!("profiles/{name}.toml"),
                 tr!("format-no-such-profile", known = known),

@@ -3,7 +3,7 @@
 use crate::letters::to_cyrillic;
 
 /// Key names, which would otherwise be taken for Serbian words and transliterated.
-const KEYS: [&str; 17] = [
+const KEY_NAMES: [&str; 17] = [
     "Ctrl",
     "Shift",
     "Alt",
@@ -25,14 +25,14 @@ const KEYS: [&str; 17] = [
 
 /// Transliterates a message to Cyrillic. Text in backticks or braces is copied unchanged, with its
 /// delimiters, and so are codes and foreign words.
-pub(super) fn derive(latin: &str) -> String {
+pub(super) fn from_latin(latin: &str) -> String {
     let mut cyrillic = String::with_capacity(latin.len() * 2);
     let mut rest = latin;
     while let Some(first) = rest.chars().next() {
-        let kept = kept_length(rest, first);
-        let length = kept.unwrap_or_else(|| word_length(rest).max(first.len_utf8()));
+        let verbatim = verbatim_length(rest, first);
+        let length = verbatim.unwrap_or_else(|| word_length(rest).max(first.len_utf8()));
         let (piece, after) = rest.split_at(length);
-        match kept {
+        match verbatim {
             Some(_) => cyrillic.push_str(piece),
             None => push_word(&mut cyrillic, piece),
         }
@@ -42,7 +42,7 @@ pub(super) fn derive(latin: &str) -> String {
 }
 
 /// If `text` starts with a span in backticks or braces, its length in bytes.
-fn kept_length(text: &str, first: char) -> Option<usize> {
+fn verbatim_length(text: &str, first: char) -> Option<usize> {
     let close = match first {
         '{' => '}',
         // Fluent hands over a message in pieces, so a piece may hold only a closing backtick.
@@ -63,12 +63,12 @@ fn push_word(cyrillic: &mut String, word: &str) {
     let first_part = word.split('-').next().unwrap_or_default();
     let is_option =
         word.starts_with("--") || word.starts_with('-') && cyrillic.ends_with([' ', '(']);
-    if is_option || word.contains(['$', '_', '.']) || KEYS.contains(&first_part) {
+    if is_option || word.contains(['$', '_', '.']) || KEY_NAMES.contains(&first_part) {
         cyrillic.push_str(word);
         return;
     }
     for part in word.split_inclusive('-') {
-        if is_latin(part) {
+        if stays_latin(part) {
             cyrillic.push_str(part);
         } else {
             cyrillic.push_str(&to_cyrillic(part));
@@ -78,7 +78,7 @@ fn push_word(cyrillic: &mut String, word: &str) {
 
 /// Whether a word must stay in Latin: it has a digit, a letter that Serbian lacks, or a capital
 /// after its first letter.
-fn is_latin(word: &str) -> bool {
+fn stays_latin(word: &str) -> bool {
     let serbian = |letter: char| {
         letter.is_ascii_alphabetic() && !"qwxyQWXY".contains(letter)
             || "čćđšžČĆĐŠŽ-".contains(letter)
@@ -104,14 +104,14 @@ mod tests {
             ("in``jekcija", "ин``јекција"),
             ("ulaz/izlaz (1-3)...", "улаз/излаз (1-3)..."),
         ] {
-            assert_eq!(derive(latin), cyrillic);
+            assert_eq!(from_latin(latin), cyrillic);
         }
     }
 
     #[test]
     fn a_command_may_be_cut_by_a_fluent_variable() {
-        assert_eq!(derive("Pokrenite `maska undo "), "Покрените `maska undo ");
-        assert_eq!(derive("` da biste vratili"), "` да бисте вратили");
-        assert_eq!(derive("-og zapisa"), "-ог записа");
+        assert_eq!(from_latin("Pokrenite `maska undo "), "Покрените `maska undo ");
+        assert_eq!(from_latin("` da biste vratili"), "` да бисте вратили");
+        assert_eq!(from_latin("-og zapisa"), "-ог записа");
     }
 }

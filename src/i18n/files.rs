@@ -19,12 +19,12 @@ pub(crate) fn use_config_folders(folders: &[PathBuf]) {
 /// The contents of a language's files with this extension. Later files override earlier ones. A
 /// file that cannot be read is skipped, because a faulty correction must not stop the program;
 /// `maska masks lint` reports it.
-pub(super) fn all(language: Language, extension: &str) -> Vec<Cow<'static, str>> {
+pub(super) fn sources(language: Language, extension: &str) -> Vec<Cow<'static, str>> {
     let folders = CONFIG_FOLDERS.get().map_or(&[][..], Vec::as_slice);
     let mut files = Vec::new();
     for language in language.derived_from().into_iter().chain([language]) {
         files.extend(built_in(language, extension).map(|(_, text)| Cow::Borrowed(text)));
-        let own = on_disk(folders, language, extension);
+        let own = library_files(folders, language, extension);
         files.extend(own.iter().filter_map(|path| read(path).ok()).map(Cow::Owned));
     }
     files
@@ -40,7 +40,11 @@ pub(super) fn built_in(
         .filter_map(|file| Some((file.path(), file.contents_utf8()?)))
 }
 
-pub(super) fn on_disk(folders: &[PathBuf], language: Language, extension: &str) -> Vec<PathBuf> {
+pub(super) fn library_files(
+    folders: &[PathBuf],
+    language: Language,
+    extension: &str,
+) -> Vec<PathBuf> {
     let in_folder = |folder: &PathBuf| {
         let entries = std::fs::read_dir(folder.join("locales").join(language.code()));
         let mut paths: Vec<PathBuf> = entries

@@ -5,15 +5,15 @@ use std::path::PathBuf;
 
 use fluent_bundle::FluentResource;
 
-use super::files::{built_in, on_disk, read};
+use super::files::{built_in, library_files, read};
 use super::{Language, text};
 
 /// The mistakes in a library's corrections: the file, the line if it has one, and what is wrong.
 pub(crate) fn lint(folders: &[PathBuf]) -> Vec<(PathBuf, Option<usize>, String)> {
     let mut mistakes = Vec::new();
     for language in Language::ALL {
-        for (extension, find) in [("ftl", in_messages as fn(&str) -> _), ("toml", in_terms)] {
-            for path in on_disk(folders, language, extension) {
+        for (extension, find) in [("ftl", lint_ftl as fn(&str) -> _), ("toml", lint_toml)] {
+            for path in library_files(folders, language, extension) {
                 match read(&path) {
                     Ok(text) => {
                         mistakes.extend(find(&text).into_iter().map(|(position, message)| {
@@ -35,7 +35,7 @@ pub(crate) fn lint(folders: &[PathBuf]) -> Vec<(PathBuf, Option<usize>, String)>
 }
 
 /// The mistakes in a Fluent file, each with its position.
-pub(super) fn in_messages(source: &str) -> Vec<(usize, String)> {
+pub(super) fn lint_ftl(source: &str) -> Vec<(usize, String)> {
     if let Err((_, errors)) = FluentResource::try_new(source.to_owned()) {
         let start =
             |slice: Option<std::ops::Range<usize>>, at| slice.map_or(at, |slice| slice.start);
@@ -45,8 +45,8 @@ pub(super) fn in_messages(source: &str) -> Vec<(usize, String)> {
             .collect();
     }
     let english: Vec<_> =
-        built_in(Language::English, "ftl").flat_map(|(_, text)| outline(text)).collect();
-    let mistake = |entry: Outline| {
+        built_in(Language::English, "ftl").flat_map(|(_, text)| signatures(text)).collect();
+    let mistake = |entry: MessageSignature| {
         let message = match english.iter().find(|original| original.id == entry.id) {
             None => tr!("language-no-such-message", id = entry.id),
             Some(original) => {
@@ -56,10 +56,10 @@ pub(super) fn in_messages(source: &str) -> Vec<(usize, String)> {
         };
         Some((entry.position, message))
     };
-    outline(source).into_iter().filter_map(mistake).collect()
+    signatures(source).into_iter().filter_map(mistake).collect()
 }
 
-fn in_terms(source: &str) -> Vec<(usize, String)> {
+fn lint_toml(source: &str) -> Vec<(usize, String)> {
     let located = |error: toml::de::Error| {
         let message = tr!("config-syntax", detail = error.message());
         (error.span().map_or(0, |span| span.start), message)
@@ -68,19 +68,23 @@ fn in_terms(source: &str) -> Vec<(usize, String)> {
 }
 
 /// A message's id and variables, which a translation must share with the English message.
-pub(super) struct Outline<'a> {
+pub(super) struct MessageSignature<'a> {
     pub(super) id: &'a str,
     pub(super) position: usize,
     pub(super) variables: BTreeSet<&'a str>,
 }
 
 /// The signature of each message in a Fluent file. The file must be free of syntax errors.
-pub(super) fn outline(source: &str) -> Vec<Outline<'_>> {
-    let mut messages: Vec<Outline> = Vec::new();
+pub(super) fn signatures(source: &str) -> Vec<MessageSignature<'_>> {
+    let mut messages: Vec<MessageSignature> = Vec::new();
     let mut position = 0;
     for line in source.split_inclusive('\n') {
         if line.starts_with(|first: char| first.is_ascii_alphabetic()) {
-            messages.push(Outline { id: name_at(line), position, variables: BTreeSet::new() });
+            messages.push(MessageSignature {
+                id: name_at(line),
+                position,
+                variables: BTreeSet::new(),
+            });
         }
         if let Some(message) = messages.last_mut().filter(|_| !line.starts_with('#')) {
             let placeables = line.split('{').skip(1);

@@ -15,9 +15,9 @@ fn bundle(language: Language) -> &'static FluentBundle<FluentResource> {
         // Terminals draw the isolation marks as boxes.
         bundle.set_use_isolating(false);
         if language.derived_from().is_some() {
-            bundle.set_transform(Some(|latin| cyrillic::derive(latin).into()));
+            bundle.set_transform(Some(|latin| cyrillic::from_latin(latin).into()));
         }
-        for source in files::all(language, "ftl") {
+        for source in files::sources(language, "ftl") {
             let resource =
                 FluentResource::try_new(source.into_owned()).unwrap_or_else(|(kept, _)| kept);
             bundle.add_resource_overriding(resource);

@@ -13,13 +13,13 @@ use super::{Language, cyrillic, files};
 pub(crate) struct Text(Arc<str>);
 
 /// A translation as written in its file, and its displayed form, which is computed on first use.
-struct Term {
+struct Translation {
     written: String,
     shown: OnceLock<String>,
 }
 
 impl Text {
-    /// Text that is written into records, such as the value of a fix. It needs no translation.
+    /// Text that is written into records, such as the value of a fix, and so is never translated.
     pub(crate) fn data(words: &str) -> Self {
         Self(words.into())
     }
@@ -27,11 +27,11 @@ impl Text {
     /// The words in the user's language.
     pub(crate) fn get(&self) -> &str {
         let language = Language::current();
-        let Some(term) = terms(language).get(&*self.0) else { return &self.0 };
-        term.shown.get_or_init(|| {
+        let Some(translation) = translations(language).get(&*self.0) else { return &self.0 };
+        translation.shown.get_or_init(|| {
             let shown = match language.derived_from() {
-                Some(_) => cyrillic::derive(&term.written),
-                None => term.written.clone(),
+                Some(_) => cyrillic::from_latin(&translation.written),
+                None => translation.written.clone(),
             };
             // If the English has no backticks, the translator added them only to keep a word in
             // Latin script, so they are not shown.
@@ -50,14 +50,15 @@ pub(super) fn parse(source: &str) -> Result<FxHashMap<String, String>, toml::de:
     toml::from_str(source)
 }
 
-fn terms(language: Language) -> &'static FxHashMap<String, Term> {
-    static TERMS: [OnceLock<FxHashMap<String, Term>>; 4] = [const { OnceLock::new() }; 4];
-    TERMS[language as usize].get_or_init(|| {
-        files::all(language, "toml")
+fn translations(language: Language) -> &'static FxHashMap<String, Translation> {
+    static TRANSLATIONS: [OnceLock<FxHashMap<String, Translation>>; 4] =
+        [const { OnceLock::new() }; 4];
+    TRANSLATIONS[language as usize].get_or_init(|| {
+        files::sources(language, "toml")
             .iter()
             .filter_map(|source| parse(source).ok())
             .flatten()
-            .map(|(english, written)| (english, Term { written, shown: OnceLock::new() }))
+            .map(|(english, written)| (english, Translation { written, shown: OnceLock::new() }))
             .collect()
     })
 }

@@ -31,8 +31,8 @@ pub(crate) fn is_cyrillic(c: char) -> bool {
 /// The text with each letter and its accents as one code point, where Unicode has one.
 #[inline]
 pub(crate) fn composed(text: &str) -> Cow<'_, str> {
-    let is_suspect = text.bytes().fold(false, |any, byte| any | may_combine(byte));
-    if is_suspect { composed_in_full(text) } else { Cow::Borrowed(text) }
+    let needs_closer_look = text.bytes().fold(false, |any, byte| any | may_combine(byte));
+    if needs_closer_look { normalize_if_needed(text) } else { Cow::Borrowed(text) }
 }
 
 /// Whether this UTF-8 byte may start a combining mark. Those begin at U+0300, whose first byte is
@@ -42,7 +42,7 @@ pub(crate) fn may_combine(byte: u8) -> bool {
     byte >= 0xCC && byte | 1 != 0xD1
 }
 
-fn composed_in_full(text: &str) -> Cow<'_, str> {
+fn normalize_if_needed(text: &str) -> Cow<'_, str> {
     if is_nfc_quick(text.chars()) == IsNormalized::Yes {
         Cow::Borrowed(text)
     } else {
@@ -101,16 +101,16 @@ fn strip_non_sorting(text: &str, keep_between: bool) -> Cow<'_, str> {
 /// One character always becomes one character, so positions in the text still hold.
 pub(crate) fn printable(text: &str) -> Cow<'_, str> {
     // A quick test first: every character that needs replacing starts with one of these bytes.
-    let is_suspect = |byte| matches!(byte, ..0x20 | 0x7f | 0xc2 | 0xe2);
-    if !text.bytes().fold(false, |any, byte| any | is_suspect(byte))
-        || text.chars().all(|c| stand_in(c).is_none())
+    let needs_closer_look = |byte| matches!(byte, ..0x20 | 0x7f | 0xc2 | 0xe2);
+    if !text.bytes().fold(false, |any, byte| any | needs_closer_look(byte))
+        || text.chars().all(|c| visible_substitute(c).is_none())
     {
         return Cow::Borrowed(text);
     }
-    text.chars().map(|c| stand_in(c).unwrap_or(c)).collect()
+    text.chars().map(|c| visible_substitute(c).unwrap_or(c)).collect()
 }
 
-fn stand_in(c: char) -> Option<char> {
+fn visible_substitute(c: char) -> Option<char> {
     match c {
         NON_SORTING_BEGIN => Some('‹'),
         NON_SORTING_END => Some('›'),

@@ -42,7 +42,7 @@ impl Field {
         std::iter::successors(opening_from(0), move |&at| opening_from(at + 1)).map(
             move |opening| Embedded {
                 opening,
-                head: read_head(&self.subfields[opening].value),
+                head: parse_tag_and_indicators(&self.subfields[opening].value),
                 subfields: opening + 1..opening_from(opening + 1).unwrap_or(self.subfields.len()),
             },
         )
@@ -51,7 +51,7 @@ impl Field {
 
 /// Parses the tag and indicators in a subfield 1. Trailing blank indicators may be missing, because
 /// many tools trim values.
-fn read_head(value: &str) -> Option<(Tag, [char; 2])> {
+fn parse_tag_and_indicators(value: &str) -> Option<(Tag, [char; 2])> {
     let (tag, indicators) = value.split_at_checked(3)?;
     let tag = Tag::from_bytes(tag.as_bytes()).filter(|tag| tag.number().is_some())?;
     let mut written = indicators.chars().map(read_indicator);
@@ -78,11 +78,11 @@ pub(crate) fn split_elements(value: &str) -> impl Iterator<Item = Element<'_>> {
 /// `former`, did.
 pub(crate) fn join_elements<'a>(
     elements: impl IntoIterator<Item = Element<'a>>,
-    former: &str,
+    previous: &str,
 ) -> String {
     let parts: Vec<String> =
         elements.into_iter().map(|element| format!("{}{}", element.code, element.value)).collect();
-    let lead = if former.starts_with('\\') && !parts.is_empty() { "\\" } else { "" };
+    let lead = if previous.starts_with('\\') && !parts.is_empty() { "\\" } else { "" };
     format!("{lead}{}", parts.join("\\"))
 }
 

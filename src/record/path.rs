@@ -114,21 +114,21 @@ impl FromStr for Selector {
 
     /// A space or `$` may stand before any code: `200 7ab`, `200$a`.
     fn from_str(text: &str) -> Result<Self, String> {
-        let wrong = || tr!("record-bad-path", text = text);
-        let (tag, codes) = text.trim().split_at_checked(3).ok_or_else(wrong)?;
+        let error = || tr!("record-bad-path", text = text);
+        let (tag, codes) = text.trim().split_at_checked(3).ok_or_else(error)?;
         // Refuse likely mistakes. `210ind2`, `701 702` and `200title` could be parsed as lists of
         // subfield codes, but the user meant something else.
         let is_tag = |word: &str| word.len() == 3 && word.bytes().all(|byte| byte.is_ascii_digit());
-        let is_misread = codes.contains("ind") || codes.split(' ').any(is_tag);
+        let is_likely_mistake = codes.contains("ind") || codes.split(' ').any(is_tag);
         let codes = codes.chars().filter(|code| !matches!(code, ' ' | '$'));
-        let is_sound = |code: char| {
+        let is_valid = |code: char| {
             code.is_ascii_alphanumeric() && codes.clone().filter(|&it| it == code).count() == 1
         };
-        if is_misread || !codes.clone().all(is_sound) {
-            return Err(wrong());
+        if is_likely_mistake || !codes.clone().all(is_valid) {
+            return Err(error());
         }
         Ok(Self {
-            tag: tag.parse().map_err(|_| wrong())?,
+            tag: tag.parse().map_err(|_| error())?,
             codes: codes.map(SubfieldCode::new).collect(),
         })
     }

@@ -36,13 +36,13 @@ pub(crate) struct Server {
     pub(crate) label: String,
     url: Spanned<String>,
     #[serde(default)]
-    version: Version,
+    version: SruVersion,
     /// The record schema to ask for. Without one, the server uses its default.
     schema: Option<String>,
     #[serde(default)]
-    packing: Packing,
+    packing: RecordPacking,
     #[serde(default)]
-    indexes: query::Indexes,
+    indexes: query::CqlIndexes,
     /// In seconds, for the whole exchange.
     timeout: Option<NonZeroU16>,
     /// In megabytes, for one reply.
@@ -51,7 +51,7 @@ pub(crate) struct Server {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
-enum Version {
+enum SruVersion {
     #[serde(rename = "1.1")]
     OneOne,
     #[default]
@@ -63,7 +63,7 @@ enum Version {
 
 #[derive(Clone, Copy, Debug, Default, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-enum Packing {
+enum RecordPacking {
     #[default]
     Xml,
     String,
@@ -93,13 +93,13 @@ impl Server {
     /// One page of hits, from the hit at position `start`, which counts from 1.
     pub(crate) fn search(&self, search: &Search, start: usize) -> Result<Page, String> {
         let (version, packing_parameter) = match self.version {
-            Version::OneOne => ("1.1", "recordPacking"),
-            Version::OneTwo => ("1.2", "recordPacking"),
-            Version::Two => ("2.0", "recordXMLEscaping"),
+            SruVersion::OneOne => ("1.1", "recordPacking"),
+            SruVersion::OneTwo => ("1.2", "recordPacking"),
+            SruVersion::Two => ("2.0", "recordXMLEscaping"),
         };
         let packing = match self.packing {
-            Packing::Xml => "xml",
-            Packing::String => "string",
+            RecordPacking::Xml => "xml",
+            RecordPacking::String => "string",
         };
         let mut request = self
             .agent()
@@ -110,17 +110,17 @@ impl Server {
             .query("maximumRecords", self.page_size.map_or(10, u16::from).to_string())
             .query(packing_parameter, packing)
             .query_pairs(self.schema.iter().map(|schema| ("recordSchema", schema.as_str())));
-        if self.version != Version::Two {
+        if self.version != SruVersion::Two {
             request = request.query("operation", "searchRetrieve");
         }
-        let response = request.call().map_err(|error| self.explain(error))?;
+        let response = request.call().map_err(|error| self.describe_error(error))?;
         let status = response.status();
         // The limit is on the unpacked bytes, since a small compressed reply can be a huge one.
         let limit = u64::from(self.megabytes()) * MEGABYTE;
         let charset = response.body().charset().map(str::to_owned);
         let mut body = Vec::new();
         let mut reader = response.into_body().into_reader().take(limit + 1);
-        reader.read_to_end(&mut body).map_err(|error| self.explain(error.into()))?;
+        reader.read_to_end(&mut body).map_err(|error| self.describe_error(error.into()))?;
         if body.len() as u64 > limit {
             return Err(tr!("sru-too-large", megabytes = self.megabytes()));
         }
@@ -164,7 +164,7 @@ impl Server {
         config.build().into()
     }
 
-    fn explain(&self, error: ureq::Error) -> String {
+    fn describe_error(&self, error: ureq::Error) -> String {
         let host = self.host().unwrap_or_default();
         match error {
             ureq::Error::Timeout(_) => tr!("sru-timeout", host = host, seconds = self.seconds()),

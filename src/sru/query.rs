@@ -23,13 +23,13 @@ pub(crate) struct Search(Vec<(By, String)>);
 /// For each kind of term, the server's index and the relation to use with it.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(default, deny_unknown_fields)]
-pub(super) struct Indexes {
+pub(super) struct CqlIndexes {
     isbn: String,
     title: String,
     name: String,
 }
 
-impl Default for Indexes {
+impl Default for CqlIndexes {
     fn default() -> Self {
         Self {
             isbn: "bath.isbn =".into(),
@@ -52,7 +52,7 @@ impl Search {
         (!terms.is_empty()).then_some(Self(terms))
     }
 
-    pub(super) fn to_cql(&self, indexes: &Indexes) -> String {
+    pub(super) fn to_cql(&self, indexes: &CqlIndexes) -> String {
         let clause = |(by, text): &(By, String)| {
             let index = match by {
                 By::Isbn => &indexes.isbn,
@@ -81,12 +81,12 @@ mod tests {
     #[test]
     fn what_is_typed_cannot_end_its_quotes_or_become_a_pattern() {
         let search = Search::new([(By::Title, r#" Kaj? " or ^a* \"#)]).unwrap();
-        assert_eq!(search.to_cql(&Indexes::default()), r#"dc.title all "Kaj\? \" or \^a\* \\""#);
+        assert_eq!(search.to_cql(&CqlIndexes::default()), r#"dc.title all "Kaj\? \" or \^a\* \\""#);
     }
 
     #[test]
     fn the_terms_that_were_typed_are_joined_and_a_bare_index_means_equals() {
-        let indexes = Indexes { name: "bib.author".into(), ..Indexes::default() };
+        let indexes = CqlIndexes { name: "bib.author".into(), ..CqlIndexes::default() };
         let typed = [(By::Isbn, "978-961-01 0000-4"), (By::Title, " "), (By::Name, "Cankar")];
         assert_eq!(
             Search::new(typed).unwrap().to_cql(&indexes),

@@ -28,10 +28,12 @@ pub(super) fn read(body: &[u8], charset: Option<&str>) -> Result<Page, String> {
     let mut page = Page::default();
     let mut is_reply = false;
     loop {
-        match reader.read_event().map_err(broken)? {
+        match reader.read_event().map_err(xml_error)? {
             Event::Start(element) => {
                 let mut content = || {
-                    Ok::<_, String>(reader.read_text(element.name()).map_err(broken)?.into_inner())
+                    Ok::<_, String>(
+                        reader.read_text(element.name()).map_err(xml_error)?.into_inner(),
+                    )
                 };
                 match element.local_name().as_ref() {
                     "searchRetrieveResponse" | "explainResponse" => is_reply = true,
@@ -81,7 +83,7 @@ fn decode<'b>(body: &'b [u8], charset: Option<&str>) -> Result<Cow<'b, str>, Str
     }
 }
 
-fn broken(error: quick_xml::Error) -> String {
+fn xml_error(error: quick_xml::Error) -> String {
     use quick_xml::errors::IllFormedError::{MissingEndTag, UnclosedReference};
     match error {
         quick_xml::Error::Syntax(_)

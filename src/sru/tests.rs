@@ -28,7 +28,7 @@ fn records(page: Page) -> Vec<Record> {
 }
 
 /// Five COMARC volumes, and one UNIMARC book.
-fn shelf() -> (Vec<Record>, Option<Zebra>) {
+fn sample_server() -> (Vec<Record>, Option<Zebra>) {
     let volume = |number| {
         record(&format!(
             "001 ## $a n $b a $c m\n200 1# $a Zbrano delo {number}\n700 #1 $a Cankar $b Ivan"
@@ -48,7 +48,7 @@ fn shelf() -> (Vec<Record>, Option<Zebra>) {
 
 #[test]
 fn a_real_server_is_paged_in_every_version_and_packing() {
-    let (books, Some(zebra)) = shelf() else { return };
+    let (books, Some(zebra)) = sample_server() else { return };
     for version in ["1.1", "1.2", "2.0"] {
         for packing in ["xml", "string"] {
             let settings = format!(
@@ -74,7 +74,7 @@ fn a_real_server_is_paged_in_every_version_and_packing() {
 
 #[test]
 fn a_real_server_s_diagnostic_is_passed_on() {
-    let (_, Some(zebra)) = shelf() else { return };
+    let (_, Some(zebra)) = sample_server() else { return };
     let page = server(&zebra.url, "indexes.title = 'dc.nothing'")
         .search(&by(By::Title, "delo"), 1)
         .unwrap();
@@ -129,7 +129,7 @@ fn a_web_page_and_an_error_status_are_named_as_such() {
 }
 
 #[test]
-fn each_version_is_asked_in_its_own_words() {
+fn each_version_gets_its_own_request_parameters() {
     let scripted = Scripted::start();
     for (version, has, lacks) in [
         ("1.1", "operation=searchRetrieve", "recordXMLEscaping"),

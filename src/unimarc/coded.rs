@@ -2,25 +2,25 @@
 
 use indexmap::IndexMap;
 
-use super::report::{Reason, Report};
-use super::tables::{Coded, Part, Span};
+use super::report::{LossReport, Reason};
+use super::tables::{CodedField, CodedPart, Positions};
 use crate::format::FieldDef;
 use crate::record::{BLANK, FILL, Subfield, SubfieldCode};
 
 const UNKNOWN_DIGIT: &str = "?";
 
-fn says_nothing(character: char) -> bool {
+fn is_blank_or_fill(character: char) -> bool {
     matches!(character, BLANK | FILL | '#')
 }
 
-impl Coded {
+impl CodedField {
     /// Whether this UNIMARC subfield holds fixed character positions.
-    pub(super) fn unpacks(&self, code: SubfieldCode) -> bool {
+    pub(super) fn is_packed(&self, code: SubfieldCode) -> bool {
         self.parts.iter().any(|part| part.at.code == code)
     }
 
     /// The positions that correspond to this COMARC subfield.
-    pub(super) fn part(&self, code: SubfieldCode) -> Option<&Part> {
+    pub(super) fn part(&self, code: SubfieldCode) -> Option<&CodedPart> {
         self.parts.iter().find(|part| part.code == code)
     }
 
@@ -31,7 +31,7 @@ impl Coded {
         packed: &Subfield,
         name: &str,
         field: Option<&FieldDef>,
-        report: &mut Report,
+        report: &mut LossReport,
     ) -> Vec<Subfield> {
         // Each position is blanked as it is accounted for, so that the rest can be reported.
         let mut unread: Vec<char> = packed.value.chars().collect();
@@ -44,7 +44,7 @@ impl Coded {
             let taken: Vec<char> = taken.collect();
             for written in taken.chunks(part.width()) {
                 let text = String::from_iter(written);
-                let value = if written.iter().copied().all(says_nothing) {
+                let value = if written.iter().copied().all(is_blank_or_fill) {
                     part.when_blank.clone()
                 } else {
                     let value = part.read(&text, field);
@@ -65,7 +65,7 @@ impl Coded {
         mut unread: Vec<char>,
         code: SubfieldCode,
         name: &str,
-        report: &mut Report,
+        report: &mut LossReport,
     ) {
         let written = self.written.iter().map(|entry| (entry, true));
         let known = written.chain(self.usual.iter().map(|entry| (entry, false)));
@@ -77,9 +77,9 @@ impl Coded {
             }
         }
         let mut start = 0;
-        for run in unread.split(|&character| says_nothing(character)) {
+        for run in unread.split(|&character| is_blank_or_fill(character)) {
             if !run.is_empty() {
-                let span = Span { code, range: start..start + run.len() };
+                let span = Positions { code, range: start..start + run.len() };
                 report.value(
                     format_args!("{name}{span}"),
                     &String::from_iter(run),
@@ -96,7 +96,7 @@ impl Coded {
         &self,
         subfields: &[Subfield],
         name: &str,
-        report: &mut Report,
+        report: &mut LossReport,
     ) -> Vec<Subfield> {
         let mut packed = IndexMap::<SubfieldCode, Vec<char>>::new();
         for span in self.written.keys() {
@@ -156,7 +156,7 @@ fn put(text: &mut [char], start: usize, value: &str) {
     }
 }
 
-impl Part {
+impl CodedPart {
     /// The length of one code.
     fn width(&self) -> usize {
         self.each.map_or(self.at.range.len(), usize::from)

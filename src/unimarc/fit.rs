@@ -1,8 +1,8 @@
 //! Fitting another agency's record to one of our masks, once it has COMARC's tags and codes.
 
 use super::linking::convert_embedded;
-use super::report::{Reason, Report};
-use super::tables::Table;
+use super::report::{LossReport, Reason};
+use super::tables::ConversionTable;
 use crate::format::{FieldDef, Length, Mask, Presence, Standing};
 use crate::letters::length;
 use crate::record::{
@@ -12,34 +12,39 @@ use crate::record::{
 const HEADINGS: TagPattern = TagPattern::of(b"2XX");
 const SURNAME_FIRST: char = '1';
 
-struct Fitting<'a> {
+struct MaskFitter<'a> {
     record: &'a Record,
     mask: &'a Mask,
-    table: &'a Table,
-    report: &'a mut Report,
+    table: &'a ConversionTable,
+    report: &'a mut LossReport,
 }
 
 /// Removes from the record whatever the mask does not allow, and reports it.
-pub(super) fn to_mask(record: Record, mask: &Mask, table: &Table, report: &mut Report) -> Record {
+pub(super) fn to_mask(
+    record: Record,
+    mask: &Mask,
+    table: &ConversionTable,
+    report: &mut LossReport,
+) -> Record {
     let headless = table.entities.as_ref().is_some_and(|entities| {
         !record.fields.iter().any(|field| entities.headings.contains_key(&field.tag))
     });
-    let mut fitting = Fitting { record: &record, mask, table, report };
+    let mut fitter = MaskFitter { record: &record, mask, table, report };
     let mut fields: Vec<Field> = Vec::new();
     for field in &record.fields {
         if headless && HEADINGS.matches(field.tag) {
-            fitting.report.field(field, Reason::Kept);
+            fitter.report.field(field, Reason::Kept);
             fields.push(field.clone());
         } else if !mask.repeatable(field.tag) && fields.iter().any(|kept| kept.tag == field.tag) {
-            fitting.report.field(field, Reason::NotRepeatable);
+            fitter.report.field(field, Reason::NotRepeatable);
         } else {
-            fields.extend(fitting.field(field.clone()));
+            fields.extend(fitter.field(field.clone()));
         }
     }
     Record::new(fields)
 }
 
-impl Fitting<'_> {
+impl MaskFitter<'_> {
     fn field(&mut self, mut field: Field) -> Vec<Field> {
         let tag = field.tag;
         let excluded = self.mask.field_presence(tag) == Presence::Excluded;
@@ -59,7 +64,7 @@ impl Fitting<'_> {
         let mut fields = if definition.embeds && field.embedded().next().is_some() {
             vec![convert_embedded(&field, |inner| self.field(inner))]
         } else {
-            field.subfields.retain(|subfield| !self.goes_without_saying(tag, subfield));
+            field.subfields.retain(|subfield| !self.is_implied(tag, subfield));
             let mut fields = self.split(field);
             fields.iter_mut().for_each(|field| self.subfields(field, definition));
             fields
@@ -80,7 +85,7 @@ impl Fitting<'_> {
 
     /// Whether the subfield can be dropped without a report: the mask does not allow it, and its
     /// value is a default or is stated elsewhere in the record.
-    fn goes_without_saying(&self, tag: Tag, subfield: &Subfield) -> bool {
+    fn is_implied(&self, tag: Tag, subfield: &Subfield) -> bool {
         let Some(part) = self.table.coded(tag).and_then(|coded| coded.part(subfield.code)) else {
             return false;
         };
@@ -104,7 +109,7 @@ impl Fitting<'_> {
 
     fn subfields(&mut self, field: &mut Field, definition: &FieldDef) {
         let (mask, mut seen) = (self.mask, Vec::new());
-        self.report.sift(field, |subfield| {
+        self.report.remove_subfields(field, |subfield| {
             let excluded = mask.presence(definition.tag, subfield.code) == Presence::Excluded;
             let Some(known) = definition.subfield(subfield.code).filter(|_| !excluded) else {
                 return Some(Reason::NoPlace);

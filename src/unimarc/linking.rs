@@ -2,7 +2,7 @@
 //! fact about it; COMARC embeds in a few fields, and elsewhere gives a title and an ISSN.
 
 use super::moves::Moves;
-use super::report::{Reason, Report};
+use super::report::{LossReport, Reason};
 use super::tables::{LinkPart, Linking};
 use crate::record::{EMBEDDING_CODE, Embedded, Field, Subfield, SubfieldCode, Tag};
 
@@ -42,7 +42,7 @@ fn inner_field(outer: &Field, embedded: &Embedded) -> Option<Field> {
 
 impl Linking {
     /// A UNIMARC field with embedded fields, rewritten with UNIMARC's plain subfields.
-    pub(super) fn flatten(&self, field: &Field, moves: &Moves, report: &mut Report) -> Field {
+    pub(super) fn flatten(&self, field: &Field, moves: &Moves, report: &mut LossReport) -> Field {
         let has_place = |part: &&LinkPart| {
             part.comarc.is_some() || moves.target(field.tag, Some(part.unimarc)).is_some()
         };
@@ -72,12 +72,12 @@ impl Linking {
     }
 
     /// Gives the plain subfields COMARC's codes.
-    pub(super) fn read(&self, field: &mut Field, report: &mut Report) {
+    pub(super) fn read(&self, field: &mut Field, report: &mut LossReport) {
         recode(field, report, |code| self.parts.iter().find(|part| part.unimarc == code)?.comarc);
     }
 
     /// Gives the plain subfields UNIMARC's codes.
-    pub(super) fn write(&self, field: &mut Field, report: &mut Report) {
+    pub(super) fn write(&self, field: &mut Field, report: &mut LossReport) {
         let part = |code| self.parts.iter().find(|part| part.comarc == Some(code));
         recode(field, report, |code| Some(part(code)?.unimarc));
     }
@@ -85,10 +85,12 @@ impl Linking {
 
 fn recode(
     field: &mut Field,
-    report: &mut Report,
+    report: &mut LossReport,
     new: impl Fn(SubfieldCode) -> Option<SubfieldCode>,
 ) {
-    report.sift(field, |subfield| new(subfield.code).is_none().then_some(Reason::NoPlace));
+    report.remove_subfields(field, |subfield| {
+        new(subfield.code).is_none().then_some(Reason::NoPlace)
+    });
     for subfield in &mut field.subfields {
         subfield.code = new(subfield.code).unwrap_or(subfield.code);
     }

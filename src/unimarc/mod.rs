@@ -6,15 +6,15 @@
 
 mod coded;
 mod fit;
-mod inbound;
 mod linking;
 mod moves;
-mod outbound;
 mod report;
 mod script;
 mod tables;
 #[cfg(test)]
 mod tests;
+mod to_comarc;
+mod to_unimarc;
 
 use std::sync::Arc;
 
@@ -25,8 +25,8 @@ pub(crate) use report::LeftOut;
 use crate::config::{Config, ConfigError};
 use crate::format::{Definitions, SubfieldDef};
 use crate::record::{Dialect, Record, SubfieldCode, Tag};
-use report::{Reason, Report};
-use tables::{Common, Table};
+use report::{LossReport, Reason};
+use tables::{CommonSettings, ConversionTable};
 
 /// Field 001, which is the record label in COMARC and the record number in UNIMARC.
 const LABEL: Tag = Tag::of(b"001");
@@ -41,9 +41,9 @@ const ISSUING: char = '3';
 #[derive(Debug)]
 pub(crate) struct Mapping {
     definitions: Arc<Definitions>,
-    common: Common,
-    authority: Table,
-    bibliographic: Table,
+    common: CommonSettings,
+    authority: ConversionTable,
+    bibliographic: ConversionTable,
     /// Maps COMARC's country codes to UNIMARC's.
     countries: IndexMap<String, String>,
 }
@@ -72,8 +72,8 @@ impl Mapping {
     /// The record in COMARC. One that is in COMARC already is left as it is.
     pub(crate) fn to_comarc(&self, record: &Record) -> Result<Converted, String> {
         match record.dialect() {
-            Dialect::Comarc => Ok(Converted::untouched(record)),
-            Dialect::Unimarc => Ok(inbound::convert(self, record)),
+            Dialect::Comarc => Ok(Converted::unchanged(record)),
+            Dialect::Unimarc => Ok(to_comarc::convert(self, record)),
             Dialect::Marc21 => Err(tr!("unimarc-is-marc21")),
         }
     }
@@ -81,8 +81,8 @@ impl Mapping {
     /// The record in UNIMARC. One that is in UNIMARC already is left as it is.
     pub(crate) fn to_unimarc(&self, record: &Record) -> Result<Converted, String> {
         match record.dialect() {
-            Dialect::Comarc => Ok(outbound::convert(self, record)),
-            Dialect::Unimarc => Ok(Converted::untouched(record)),
+            Dialect::Comarc => Ok(to_unimarc::convert(self, record)),
+            Dialect::Unimarc => Ok(Converted::unchanged(record)),
             Dialect::Marc21 => Err(tr!("unimarc-is-marc21")),
         }
     }
@@ -92,7 +92,7 @@ impl Mapping {
     pub(crate) fn adopt(&self, record: &Record) -> Result<Converted, String> {
         let Converted { record, left_out } = self.to_comarc(record)?;
         let (table, _) = self.table(record.value(LABEL, RECORD_TYPE).unwrap_or_default());
-        let mut report = Report(left_out);
+        let mut report = LossReport(left_out);
         let mut adopted = Record::default();
         for mut field in record.fields.iter().cloned() {
             let tag = field.tag;
@@ -100,7 +100,7 @@ impl Mapping {
                 report.field(&field, Reason::Foreign);
                 continue;
             }
-            report.sift(&mut field, |part| {
+            report.remove_subfields(&mut field, |part| {
                 table.not_copied.has(tag, part.code).then_some(Reason::Foreign)
             });
             adopted.fields.extend(Some(field).filter(|field| !field.is_empty()));
@@ -112,7 +112,7 @@ impl Mapping {
     }
 
     /// The table for a record type, with the name of its format.
-    fn table(&self, record_type: &str) -> (&Table, &'static str) {
+    fn table(&self, record_type: &str) -> (&ConversionTable, &'static str) {
         if self.authority.record_types.iter().any(|own| own == record_type) {
             (&self.authority, "authority")
         } else {
@@ -127,7 +127,7 @@ impl Mapping {
 }
 
 impl Converted {
-    fn untouched(record: &Record) -> Self {
+    fn unchanged(record: &Record) -> Self {
         Self { record: record.clone(), left_out: Vec::new() }
     }
 }

@@ -28,9 +28,9 @@ pub(crate) enum Reason {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Report(pub(super) Vec<LeftOut>);
+pub(super) struct LossReport(pub(super) Vec<LeftOut>);
 
-impl Report {
+impl LossReport {
     pub(super) fn value(&mut self, place: impl fmt::Display, value: &str, reason: Reason) {
         self.0.push(LeftOut { place: place.to_string(), value: value.trim().to_owned(), reason });
     }
@@ -47,7 +47,7 @@ impl Report {
     }
 
     /// Removes and reports each subfield for which `fault` returns a reason.
-    pub(super) fn sift(
+    pub(super) fn remove_subfields(
         &mut self,
         field: &mut Field,
         mut fault: impl FnMut(&Subfield) -> Option<Reason>,

@@ -13,9 +13,9 @@ use crate::record::{
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
-pub(super) struct Common {
+pub(super) struct CommonSettings {
     pub(super) country_list: String,
-    pub(super) tidy: Vec<Tidy>,
+    pub(super) tidy: Vec<TidyRule>,
     pub(super) agency: Option<Agency>,
 }
 
@@ -29,42 +29,42 @@ pub(super) struct Agency {
 /// The conversion table for either authority records or bibliographic records.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
-pub(super) struct Table {
+pub(super) struct ConversionTable {
     #[serde(default)]
     pub(super) record_types: Vec<String>,
-    source_number: Exact,
+    source_number: ExactPath,
     /// Local fields and record numbers. They are exported unchanged, and imported only from records
     /// that this library exported.
-    pub(super) own: Places,
+    pub(super) own: Selectors,
     /// What is removed from a record that is copied from another COMARC catalogue.
-    pub(super) not_copied: Places,
+    pub(super) not_copied: Selectors,
     /// What exists in only one of the formats, or has a different meaning in each.
-    pub(super) differs: Places,
+    pub(super) differs: Selectors,
     #[serde(default)]
-    pub(super) differs_first_indicator: Places,
+    pub(super) differs_first_indicator: Selectors,
     #[serde(default)]
-    pub(super) differs_second_indicator: Places,
+    pub(super) differs_second_indicator: Selectors,
     /// Where UNIMARC repeats the subfield and COMARC the field.
     #[serde(default)]
-    pub(super) split: Places,
+    pub(super) split: Selectors,
     /// Subfields that show that a name starts with the surname.
-    pub(super) surname_first: Places,
+    pub(super) surname_first: Selectors,
     #[serde(default)]
-    pub(super) relationships: Places,
+    pub(super) relationships: Selectors,
     pub(super) script: Option<Script>,
     pub(super) entities: Option<Entities>,
     #[serde(default)]
     pub(super) moved: Vec<Move>,
     pub(super) linking: Option<Linking>,
-    pub(super) leader: Coded,
-    pub(super) coded: Vec<Coded>,
-    pub(super) tidy: Vec<Tidy>,
+    pub(super) leader: CodedField,
+    pub(super) coded: Vec<CodedField>,
+    pub(super) tidy: Vec<TidyRule>,
 }
 
-impl Table {
+impl ConversionTable {
     /// The field that gives a record's number in another system.
     pub(super) fn source_number(&self, agency: Option<&str>, number: &str) -> Field {
-        let Exact(tag, code) = self.source_number;
+        let ExactPath(tag, code) = self.source_number;
         let agency = agency.map(|agency| format!("({agency})")).unwrap_or_default();
         Field::new(tag, [BLANK; 2], vec![Subfield::new(code, &(agency + number))])
     }
@@ -73,16 +73,16 @@ impl Table {
         [&self.differs_first_indicator, &self.differs_second_indicator][which].has_field(tag)
     }
 
-    pub(super) fn coded(&self, tag: Tag) -> Option<&Coded> {
+    pub(super) fn coded(&self, tag: Tag) -> Option<&CodedField> {
         self.coded.iter().find(|coded| coded.tags.has_field(tag))
     }
 }
 
 /// A list of whole fields and of subfields.
 #[derive(Debug, Default, Deserialize)]
-pub(super) struct Places(Vec<Selector>);
+pub(super) struct Selectors(Vec<Selector>);
 
-impl Places {
+impl Selectors {
     pub(super) fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
@@ -99,15 +99,15 @@ impl Places {
 /// One subfield of one field, with no `X` in its tag.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize)]
 #[serde(try_from = "Path")]
-pub(super) struct Exact(pub(super) Tag, pub(super) SubfieldCode);
+pub(super) struct ExactPath(pub(super) Tag, pub(super) SubfieldCode);
 
-impl Exact {
+impl ExactPath {
     pub(super) fn of(self, record: &Record) -> Option<&str> {
         record.value(self.0, self.1)
     }
 }
 
-impl TryFrom<Path> for Exact {
+impl TryFrom<Path> for ExactPath {
     type Error = String;
 
     fn try_from(path: Path) -> Result<Self, String> {
@@ -119,14 +119,14 @@ impl TryFrom<Path> for Exact {
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Script {
-    pub(super) at: Exact,
-    pub(super) of: Exact,
+    pub(super) at: ExactPath,
+    pub(super) of: ExactPath,
 }
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Entities {
-    pub(super) at: Exact,
+    pub(super) at: ExactPath,
     pub(super) headings: IndexMap<Tag, String>,
 }
 
@@ -138,7 +138,7 @@ pub(super) struct Move {
     pub(super) unimarc: Path,
     /// What the COMARC record must say for the move to be made.
     #[serde(default)]
-    when: IndexMap<Exact, String>,
+    when: IndexMap<ExactPath, String>,
     /// The UNIMARC path is only the nearest equivalent, so the move is made on export and not on
     /// import.
     #[serde(default)]
@@ -171,29 +171,29 @@ pub(super) struct LinkPart {
 /// A field in which UNIMARC has character positions and COMARC has subfields.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) struct Coded {
+pub(super) struct CodedField {
     #[serde(default)]
-    pub(super) tags: Places,
-    pub(super) parts: Vec<Part>,
+    pub(super) tags: Selectors,
+    pub(super) parts: Vec<CodedPart>,
     /// The length of a UNIMARC subfield that goes on past the last position named.
     #[serde(default)]
     pub(super) lengths: IndexMap<SubfieldCode, usize>,
     /// The positions of the date of entry, which is set to the day of the export.
-    pub(super) entered: Option<Span>,
+    pub(super) entered: Option<Positions>,
     /// Positions that describe the file and not the record, such as its character set. Export
     /// always writes these values, and import ignores them.
     #[serde(default)]
-    pub(super) written: IndexMap<Span, String>,
+    pub(super) written: IndexMap<Positions, String>,
     /// Default values. Import drops them without reporting a loss.
     #[serde(default)]
-    pub(super) usual: IndexMap<Span, String>,
+    pub(super) usual: IndexMap<Positions, String>,
 }
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
-pub(super) struct Part {
+pub(super) struct CodedPart {
     pub(super) code: SubfieldCode,
-    pub(super) at: Span,
+    pub(super) at: Positions,
     /// The positions hold several codes of this length.
     pub(super) each: Option<std::num::NonZeroUsize>,
     /// Maps COMARC's codes to UNIMARC's where they differ. An empty value means that UNIMARC has no
@@ -225,18 +225,18 @@ pub(super) struct Part {
     /// The value that is dropped without a report when the mask does not allow this subfield.
     pub(super) implied: Option<String>,
     /// Like `implied`, but the value is taken from this path of the record.
-    pub(super) implied_by: Option<Exact>,
+    pub(super) implied_by: Option<ExactPath>,
 }
 
 /// Character positions in a UNIMARC subfield: `8`, `9-12`, `b/0-1`. The subfield is a unless named.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Deserialize)]
 #[serde(try_from = "String")]
-pub(super) struct Span {
+pub(super) struct Positions {
     pub(super) code: SubfieldCode,
     pub(super) range: Range<usize>,
 }
 
-impl TryFrom<String> for Span {
+impl TryFrom<String> for Positions {
     type Error = String;
 
     fn try_from(text: String) -> Result<Self, String> {
@@ -251,7 +251,7 @@ impl TryFrom<String> for Span {
     }
 }
 
-impl fmt::Display for Span {
+impl fmt::Display for Positions {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         write!(out, "/{}", self.range.start)?;
         if self.range.len() > 1 { write!(out, "-{}", self.range.end - 1) } else { Ok(()) }
@@ -261,8 +261,8 @@ impl fmt::Display for Span {
 /// A replacement made in other agencies' text.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) struct Tidy {
-    pub(super) paths: Places,
+pub(super) struct TidyRule {
+    pub(super) paths: Selectors,
     #[serde(deserialize_with = "pattern")]
     pub(super) find: Regex,
     #[serde(default)]

@@ -26,17 +26,17 @@ fn assert_has(converted: &Converted, lines: &[&str]) {
     }
 }
 
-fn inward(profile: &str, head: &str, fields: &str) -> Converted {
+fn import(profile: &str, head: &str, fields: &str) -> Converted {
     mapping(profile, None).to_comarc(&record(&format!("{head}{fields}"))).unwrap()
 }
 
-fn outward(text: &str) -> Converted {
+fn export(text: &str) -> Converted {
     mapping("sr", None).to_unimarc(&record(text)).unwrap()
 }
 
 #[test]
 fn a_book_s_leader_and_positions_become_subfields() {
-    let converted = inward(
+    let converted = import(
         "si",
         BOOK,
         "100 ## $a 20200131f19  1950km y0frey50      ba
@@ -61,12 +61,12 @@ fn a_book_s_leader_and_positions_become_subfields() {
 #[test]
 fn subjects_go_to_where_comarc_has_them() {
     let converted =
-        inward("si", BOOK, "606 ## $a Ptice $j Atlasi\n608 ## $a Romani\n609 ## $a Local");
+        import("si", BOOK, "606 ## $a Ptice $j Atlasi\n608 ## $a Romani\n609 ## $a Local");
     assert_has(&converted, &["606 ## $a Ptice $w Atlasi", "609 ## $a Romani"]);
     assert_eq!(places(&converted), ["609"]);
 
     let converted =
-        outward("001 ## $b a\n606 ## $a Ptice $w Atlasi\n608 ## $a 1918\n609 ## $a Romani");
+        export("001 ## $b a\n606 ## $a Ptice $w Atlasi\n608 ## $a 1918\n609 ## $a Romani");
     assert_has(&converted, &["606 ## $a Ptice $j Atlasi", "606 ## $a 1918", "608 ## $a Romani"]);
     assert_eq!(places(&converted), ["608"]);
 }
@@ -75,17 +75,17 @@ fn subjects_go_to_where_comarc_has_them() {
 fn every_kind_of_non_sorting_mark_becomes_ours() {
     for title in ["{U+0088}The {U+0089}end", "<<The >>end", "<The >end", "{nsb}The {nse}end"] {
         assert_has(
-            &inward("si", BOOK, &format!("200 1# $a {title}")),
+            &import("si", BOOK, &format!("200 1# $a {title}")),
             &["200 1# $a {nsb}The {nse}end"],
         );
     }
-    assert_has(&inward("si", BOOK, "200 1# $a <b> and x < y"), &["200 1# $a <b> and x < y"]);
-    assert_has(&outward("001 ## $b a\n200 1# $a ≠The ≠end"), &["200 1# $a {nsb}The {nse}end"]);
+    assert_has(&import("si", BOOK, "200 1# $a <b> and x < y"), &["200 1# $a <b> and x < y"]);
+    assert_has(&export("001 ## $b a\n200 1# $a ≠The ≠end"), &["200 1# $a {nsb}The {nse}end"]);
 }
 
 #[test]
 fn a_foreign_number_is_never_left_where_it_would_be_a_link() {
-    let converted = inward(
+    let converted = import(
         "si",
         "LDR 00000naa2 2200000   450 \n001 17\n",
         "200 1# $a Uvod
@@ -108,7 +108,7 @@ fn a_foreign_number_is_never_left_where_it_would_be_a_link() {
 
 #[test]
 fn a_series_with_embedded_fields_becomes_a_title_and_an_issn() {
-    let converted = inward(
+    let converted = import(
         "si",
         BOOK,
         "410 #0 $1 2001 $a Kondor $v 12 $1 011 $a 0450-9999\n410 #0 $t Čebelica",
@@ -118,13 +118,13 @@ fn a_series_with_embedded_fields_becomes_a_title_and_an_issn() {
 }
 
 #[test]
-fn the_long_control_subfields_become_short_or_go_without_saying() {
+fn long_control_subfields_are_shortened_or_dropped_as_implied() {
     let fields = "200 ## $7 ba0yba0y $8 fre $a Sand $b George
         400 ## $5 f0xx $7 ba0yca0y $8 frerus $a Дюпен
         500 #1 $3 9 $5 xxxe $a Dudevant $b Casimir
         500 #1 $5 exxj $a Sandeau
         810 ## $a One $a Two";
-    let converted = inward("sr", PERSON, fields);
+    let converted = import("sr", PERSON, fields);
     assert_has(
         &converted,
         &[
@@ -138,21 +138,21 @@ fn the_long_control_subfields_become_short_or_go_without_saying() {
     );
     assert_eq!(places(&converted), ["5003", "5005"]);
 
-    let converted = inward("si", PERSON, fields);
+    let converted = import("si", PERSON, fields);
     assert_has(&converted, &["100 ## $b a $c fre $g ba", "200 #1 $a Sand $b George"]);
     assert_eq!(places(&converted), ["5003", "5005", "4007"]);
 }
 
 #[test]
 fn a_heading_that_comarc_lacks_is_kept_and_reported() {
-    let converted = inward("si", &PERSON.replace("cx  a", "cx  d"), "216 ## $a Elan");
+    let converted = import("si", &PERSON.replace("cx  a", "cx  d"), "216 ## $a Elan");
     assert_has(&converted, &["216 ## $a Elan"]);
     assert_eq!(places(&converted), ["216"]);
 }
 
 #[test]
 fn an_exported_book_has_a_leader_a_number_and_positions() {
-    let converted = outward(
+    let converted = export(
         "000 ## $x 17
          001 ## $a c $b a $c m $d 0 $t 2.11 $7 cb
          100 ## $b d $c 199? $e k $h srp $l cb
@@ -180,9 +180,9 @@ fn our_own_numbers_come_back_unless_the_record_was_renumbered_or_is_another_libr
     let mut exported = ours.to_unimarc(&book).unwrap().record;
     assert_eq!(ours.to_comarc(&exported).unwrap().record, book);
 
-    let elsewhere = mapping("si", Some("SI-2")).to_comarc(&exported).unwrap();
+    let moved_out = mapping("si", Some("SI-2")).to_comarc(&exported).unwrap();
     exported.fields[0] = Field::control(LABEL, "9");
-    for converted in [elsewhere, ours.to_comarc(&exported).unwrap()] {
+    for converted in [moved_out, ours.to_comarc(&exported).unwrap()] {
         assert_eq!(converted.record.id(), None);
         assert_has(&converted, &["700 #1 $a Crnjanski"]);
     }
@@ -234,7 +234,7 @@ fn any_record(mask: &Mask, random: &mut fastrand::Rng) -> Record {
 }
 
 #[test]
-fn there_and_back_keeps_every_subfield_that_the_report_does_not_name() {
+fn a_round_trip_keeps_every_subfield_that_is_not_reported() {
     let mapping = mapping("sr", Some("RS-1"));
     let mut random = fastrand::Rng::with_seed(9);
     let (mut kept, mut named) = (0, 0);
@@ -270,7 +270,7 @@ fn there_and_back_keeps_every_subfield_that_the_report_does_not_name() {
 #[test]
 fn embedded_fields_that_comarc_has_no_place_for_are_reported_and_not_run_together() {
     let converted =
-        inward("si", BOOK, "200 1# $a O Hlapcih\n604 ## $1 700 1 $a Cankar $1 50010 $a Hlapci");
+        import("si", BOOK, "200 1# $a O Hlapcih\n604 ## $1 700 1 $a Cankar $1 50010 $a Hlapci");
     assert!(places(&converted).contains(&"604"), "{:?}", places(&converted));
     assert!(!to_text(&converted.record).contains("604"));
 }
@@ -278,20 +278,20 @@ fn embedded_fields_that_comarc_has_no_place_for_are_reported_and_not_run_togethe
 #[test]
 fn an_article_keeps_its_volume_issue_and_date_both_ways() {
     let place = "215 ## $a str. 5-9 $i Letn. 3 $h št. 2 $k 1999";
-    let article = outward(&format!("001 ## $a n $b a $c a\n011 ## $a 0038-0482\n{place}"));
+    let article = export(&format!("001 ## $a n $b a $c a\n011 ## $a 0038-0482\n{place}"));
     assert_has(&article, &["461 #1 $x 0038-0482 $v Letn. 3", "463 #1 $v št. 2 $d 1999"]);
     let head = "LDR 00000naa2 2200000   450 \n001 B77\n215 ## $a str. 5-9\n";
     for links in [
         "461 #1 $x 0038-0482 $v Letn. 3\n463 #1 $v št. 2 $d 1999",
         "461 #1 $1 011   $a 0038-0482 $1 2001  $v Letn. 3\n463 #1 $1 2001  $v št. 2 $1 210   $d 1999",
     ] {
-        assert_has(&inward("si", head, links), &["011 ## $a 0038-0482", place]);
+        assert_has(&import("si", head, links), &["011 ## $a 0038-0482", place]);
     }
 }
 
 #[test]
 fn the_layout_of_a_contents_note_is_not_taken_for_its_structure() {
-    let converted = outward("001 ## $a n $b a $c m\n327 11 $0 Vsebina: $a Prva $a Druga");
+    let converted = export("001 ## $a n $b a $c m\n327 11 $0 Vsebina: $a Prva $a Druga");
     assert_has(&converted, &["327 1# $a Prva $a Druga"]);
     assert_eq!(places(&converted), ["327, indicator 2", "3270"]);
 }

@@ -25,11 +25,11 @@ pub fn read(mut reader: Reader) {
         reader.by_ref().filter_map(|entry| entry.ok()?.record.ok()).collect();
     reader.notes();
     if let Some(record) = records.first() {
-        WRITABLE.into_iter().for_each(|form| survives(record, form));
+        WRITABLE.into_iter().for_each(|form| assert_round_trip(record, form));
     }
 }
 
-fn survives(record: &Record, form: Form) {
+fn assert_round_trip(record: &Record, form: Form) {
     let mut writer = Writer::new(Vec::new(), form);
     if writer.write(record).unwrap().is_ok() {
         let entries: Vec<_> =

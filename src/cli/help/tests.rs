@@ -23,9 +23,9 @@ standard input.
 ";
 
 /// The command and all below it, but for clap's own `help`.
-fn family(command: &Command) -> Vec<&Command> {
+fn command_tree(command: &Command) -> Vec<&Command> {
     let own = command.get_subcommands().filter(|it| it.get_name() != "help" && !it.is_hide_set());
-    [command].into_iter().chain(own.flat_map(family)).collect()
+    [command].into_iter().chain(own.flat_map(command_tree)).collect()
 }
 
 fn section(command: &Command, is_program: bool) -> String {
@@ -56,22 +56,23 @@ fn section(command: &Command, is_program: bool) -> String {
 
 #[test]
 fn the_reference_of_commands_is_current() {
-    let program = translated(built());
-    let sections = family(&program).into_iter().enumerate().map(|(at, it)| section(it, at == 0));
+    let program = translated(built_command());
+    let sections =
+        command_tree(&program).into_iter().enumerate().map(|(at, it)| section(it, at == 0));
     assert_current("docs/commands.md", &(INTRODUCTION.to_owned() + &String::from_iter(sections)));
 }
 
 #[test]
 fn every_help_text_is_translated() {
-    i18n::coverage::assert_translated(|| translated(built()));
+    i18n::coverage::assert_translated(|| translated(built_command()));
 }
 
 #[test]
 fn what_users_type_is_not_translated_into_cyrillic() {
-    let program = built();
+    let program = built_command();
     let others = "en sl si sr bh cg mk bg vbs conor sgc cobib last true false emacs";
     let mut names: BTreeSet<String> = others.split(' ').map(str::to_owned).collect();
-    for command in family(&program) {
+    for command in command_tree(&program) {
         names.insert(command.get_name().to_owned());
         let values = command.get_arguments().flat_map(Arg::get_possible_values);
         names.extend(values.map(|value| value.get_name().to_owned()));

@@ -18,7 +18,7 @@ use crate::tui::Keymap;
 use crate::{check, i18n};
 
 /// A folder is recognised as a config folder if it has one of these subfolders.
-const KINDS: [&str; 11] = [
+const CONFIG_SUBFOLDERS: [&str; 11] = [
     "keymaps",
     "masks",
     "rules",
@@ -56,10 +56,12 @@ pub(super) fn run(folder: Option<&Path>, context: &Context) -> Result<Outcome> {
 /// The config folder that `path` is, or lies in.
 fn config_folder(path: &Path) -> Result<PathBuf> {
     let real = path.canonicalize().map_err(|error| anyhow!("{}: {error}", path.display()))?;
-    if KINDS.iter().any(|kind| path.join(kind).is_dir()) || path.join(Settings::FILE).exists() {
+    if CONFIG_SUBFOLDERS.iter().any(|kind| path.join(kind).is_dir())
+        || path.join(Settings::FILE).exists()
+    {
         return Ok(path.to_owned());
     }
-    let is_kind = |folder: &&Path| KINDS.iter().any(|kind| folder.ends_with(kind));
+    let is_kind = |folder: &&Path| CONFIG_SUBFOLDERS.iter().any(|kind| folder.ends_with(kind));
     let around = real.ancestors().take(3).find(is_kind).and_then(Path::parent);
     around
         .map(Path::to_owned)

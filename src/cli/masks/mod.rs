@@ -1,7 +1,7 @@
 //! `maska masks`: the input masks and code lists in force, and the lint of a library's own files.
 
 mod lint;
-mod sheet;
+mod printer;
 
 use std::path::PathBuf;
 
@@ -11,16 +11,16 @@ use super::output::Output;
 use super::{Context, Outcome};
 use crate::format::Definitions;
 use crate::record::TagPattern;
-use sheet::Sheet;
+use printer::MaskPrinter;
 
 #[derive(clap::Args)]
 pub(super) struct Args {
     #[command(subcommand)]
-    action: Option<Action>,
+    action: Option<MasksCommand>,
 }
 
 #[derive(clap::Subcommand)]
-enum Action {
+enum MasksCommand {
     /// List the masks (the default)
     List,
     /// Show a mask's fields, or explain some of them
@@ -45,31 +45,31 @@ enum Action {
 
 pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
     let definitions = || context.practice().map(|practice| practice.definitions.clone());
-    let mut sheet = Sheet::default();
-    match args.action.unwrap_or(Action::List) {
-        Action::List => sheet.masks(&*definitions()?),
-        Action::Show { mask, tags } => show(&mut sheet, &*definitions()?, &mask, &tags)?,
-        Action::Codes { list: None } => sheet.lists(&*definitions()?),
-        Action::Codes { list: Some(name) } => {
+    let mut printer = MaskPrinter::default();
+    match args.action.unwrap_or(MasksCommand::List) {
+        MasksCommand::List => printer.masks(&*definitions()?),
+        MasksCommand::Show { mask, tags } => show(&mut printer, &*definitions()?, &mask, &tags)?,
+        MasksCommand::Codes { list: None } => printer.lists(&*definitions()?),
+        MasksCommand::Codes { list: Some(name) } => {
             let unknown = || anyhow!(tr!("format-no-such-list", name = name));
-            sheet.codes(definitions()?.lists.get(&name).ok_or_else(unknown)?);
+            printer.codes(definitions()?.lists.get(&name).ok_or_else(unknown)?);
         }
-        Action::Lint { folder } => return lint::run(folder.as_deref(), context),
+        MasksCommand::Lint { folder } => return lint::run(folder.as_deref(), context),
     }
-    Output::print(sheet.text().as_bytes())?;
+    Output::print(printer.text().as_bytes())?;
     Ok(Outcome::Done)
 }
 
 fn show(
-    sheet: &mut Sheet,
+    printer: &mut MaskPrinter,
     definitions: &Definitions,
     name: &str,
     tags: &[TagPattern],
 ) -> Result<()> {
     let mask = definitions.mask_or_error(name).map_err(|message| anyhow!(message))?;
-    sheet.title(mask, &definitions.profile);
+    printer.title(mask, &definitions.profile);
     if tags.is_empty() {
-        mask.allowed_fields().for_each(|field| sheet.field(mask, field, false));
+        mask.allowed_fields().for_each(|field| printer.field(mask, field, false));
     }
     for tag in tags {
         let mut fields =
@@ -77,7 +77,7 @@ fn show(
         if fields.peek().is_none() {
             return Err(anyhow!(tr!("mask-no-such-field", tag = tag, format = mask.format.name)));
         }
-        fields.for_each(|field| sheet.field(mask, field, true));
+        fields.for_each(|field| printer.field(mask, field, true));
     }
     Ok(())
 }

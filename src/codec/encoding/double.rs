@@ -1,7 +1,7 @@
 //! Text that was encoded twice: UTF-8 that some program took for an 8-bit encoding.
 
 use super::Encoding;
-use super::guess::{REGIONAL_LATIN, is_cyrillic, looks_like_utf8};
+use super::guess::{REGIONAL_LATIN, is_modern_cyrillic, looks_like_utf8};
 
 const MISTAKEN: [Encoding; 4] =
     [Encoding::Windows1252, Encoding::Windows1250, Encoding::Iso8859_2, Encoding::Windows1251];
@@ -11,17 +11,19 @@ pub(crate) fn encoded_twice(text: &str) -> Option<String> {
     let ends_and_starts = |&[last, first]: &[u8; 2]| (last & 0xC0 == 0x80) & (first >= 0xC0);
     let has_neighbours =
         text.as_bytes().array_windows().fold(false, |any, pair| any | ends_and_starts(pair));
-    if !has_neighbours || !pairs(text).any(is_suspect) {
+    if !has_neighbours || !pairs(text).any(may_be_misread) {
         return None;
     }
     // Several encodings may give valid letters: the same two characters can repair to `ť` or to
     // `š`. Prefer the result with the fewest letters from outside the region.
-    let strange = |mended: &String| {
-        mended.chars().filter(|&c| !c.is_ascii() && !REGIONAL_LATIN.contains(c)).count()
+    let foreign_letters = |repaired: &String| {
+        repaired.chars().filter(|&c| !c.is_ascii() && !REGIONAL_LATIN.contains(c)).count()
     };
-    let mended =
-        MISTAKEN.into_iter().filter_map(|mistaken| undo(text, mistaken)).min_by_key(strange)?;
-    Some(encoded_twice(&mended).unwrap_or(mended))
+    let repaired = MISTAKEN
+        .into_iter()
+        .filter_map(|mistaken| undo(text, mistaken))
+        .min_by_key(foreign_letters)?;
+    Some(encoded_twice(&repaired).unwrap_or(repaired))
 }
 
 fn pairs(text: &str) -> impl Iterator<Item = (char, char)> {
@@ -30,7 +32,7 @@ fn pairs(text: &str) -> impl Iterator<Item = (char, char)> {
 
 /// Whether two characters could be the first two UTF-8 bytes of one misread character. This quick
 /// test lets correct text skip the attempts at repair.
-fn is_suspect((first, second): (char, char)) -> bool {
+fn may_be_misread((first, second): (char, char)) -> bool {
     match first {
         _ if second.is_ascii() => false,
         'Â'..='Å' | 'Ì' | 'Ð' | 'Ñ' | 'â' | 'Ă' | 'Ĺ' | 'Đ' | 'Ń' => true,
@@ -44,43 +46,43 @@ fn undo(text: &str, mistaken: Encoding) -> Option<String> {
     // ISO 8859-1 leaves the bytes 0x80 to 0x9F as control characters.
     let control = |c: char| u8::try_from(c).ok().filter(|_| c.is_control());
     let bytes = text.chars().map(|c| mistaken.byte_of(c).or_else(|| control(c)));
-    let mended = String::from_utf8(bytes.collect::<Option<_>>()?).ok()?;
+    let repaired = String::from_utf8(bytes.collect::<Option<_>>()?).ok()?;
     // A correct Cyrillic word of two letters can happen to decode as one character. That character
     // would stand alone, so require one that is part of a word.
     let is_joined = |(a, b): (char, char)| match (a.is_ascii(), b.is_ascii()) {
         (true, true) => false,
-        (false, false) => is_cyrillic(a) == is_cyrillic(b),
+        (false, false) => is_modern_cyrillic(a) == is_modern_cyrillic(b),
         _ => a.is_ascii_alphanumeric() || b.is_ascii_alphanumeric(),
     };
-    let is_likely = mistaken != Encoding::Windows1251 || pairs(&mended).any(is_joined);
-    (is_likely && looks_like_utf8(&mended)).then_some(mended)
+    let is_likely = mistaken != Encoding::Windows1251 || pairs(&repaired).any(is_joined);
+    (is_likely && looks_like_utf8(&repaired)).then_some(repaired)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    const SOUND: [&str; 6] =
+    const CORRECT: [&str; 6] =
         ["Prešeren, Župančič, Đurđević", "šuma", "Čop", "На Дрини ћуприја", "Molière", "1876–1918"];
 
     #[test]
-    fn text_encoded_twice_is_mended() {
-        for text in SOUND {
+    fn text_encoded_twice_is_repaired() {
+        for text in CORRECT {
             for mistaken in MISTAKEN {
-                let spoilt = mistaken.decode(text.as_bytes()).unwrap();
-                assert_eq!(encoded_twice(&spoilt).as_deref(), Some(text), "{mistaken}");
+                let misread = mistaken.decode(text.as_bytes()).unwrap();
+                assert_eq!(encoded_twice(&misread).as_deref(), Some(text), "{mistaken}");
             }
         }
     }
 
     #[test]
-    fn text_encoded_three_times_is_mended_at_once() {
+    fn text_encoded_three_times_is_repaired_at_once() {
         assert_eq!(encoded_twice("MoliÃƒÂ¨re").as_deref(), Some("Molière"));
     }
 
     #[test]
-    fn sound_text_is_left_alone() {
-        for text in SOUND.into_iter().chain(["SÃO PAULO", "Ärger", "Рђа", "Сјај", "ĐŽ", "Ељ"])
+    fn correct_text_is_left_alone() {
+        for text in CORRECT.into_iter().chain(["SÃO PAULO", "Ärger", "Рђа", "Сјај", "ĐŽ", "Ељ"])
         {
             assert_eq!(encoded_twice(text), None, "{text}");
         }

@@ -32,30 +32,34 @@ pub(in crate::codec) fn guess(bytes: &[u8]) -> Guess {
         return Guess::Sure(Encoding::Utf8);
     }
     let words: Vec<&[u8]> = words(bytes).filter(|word| !word.is_ascii()).take(2000).collect();
-    let mut readings = CANDIDATES.map(|encoding| Reading::of(&words, encoding));
-    readings.sort_by_key(|reading| (reading.odd, usize::MAX - reading.regional));
-    let [best, others @ ..] = &readings;
-    let is_rival = |other: &Reading| {
-        other.odd <= best.odd + words.len() / 50 && other.regional * 10 >= best.regional * 9
+    let mut scores = CANDIDATES.map(|encoding| DecodingScore::of(&words, encoding));
+    scores.sort_by_key(|score| (score.implausible, usize::MAX - score.regional));
+    let [best, others @ ..] = &scores;
+    let is_as_good = |other: &DecodingScore| {
+        other.implausible <= best.implausible + words.len() / 50
+            && other.regional * 10 >= best.regional * 9
     };
-    if best.is_convincing(words.len()) && !others.iter().any(is_rival) {
+    if best.is_convincing(words.len()) && !others.iter().any(is_as_good) {
         return Guess::Sure(best.encoding);
     }
-    let likely = readings.iter().filter(|reading| reading.odd <= best.odd + words.len() / 4);
+    let likely =
+        scores.iter().filter(|score| score.implausible <= best.implausible + words.len() / 4);
     let word = words.iter().take(20).max_by_key(|word| word.len().min(12)).copied();
     let read = |encoding: Encoding| encoding.decode(word.unwrap_or_default()).unwrap_or_default();
-    let example = |reading: &Reading| (reading.encoding, read(reading.encoding).into_owned());
+    let example = |score: &DecodingScore| (score.encoding, read(score.encoding).into_owned());
     Guess::Unsure(likely.take(4).map(example).collect())
 }
 
 /// Detects a record that clearly is not in the encoding guessed for its file, and returns the
 /// encoding that fits it.
-pub(in crate::codec) fn rival(bytes: &[u8], guessed: Encoding) -> Option<Encoding> {
+pub(in crate::codec) fn better_encoding(bytes: &[u8], guessed: Encoding) -> Option<Encoding> {
     let words: Vec<&[u8]> = words(bytes).filter(|word| !word.is_ascii()).take(50).collect();
-    if words.len() < 5 || Reading::of(&words, guessed).odd * 3 < words.len() * 2 {
+    if words.len() < 5 || DecodingScore::of(&words, guessed).implausible * 3 < words.len() * 2 {
         return None;
     }
-    CANDIDATES.into_iter().find(|&other| Reading::of(&words, other).is_convincing(words.len()))
+    CANDIDATES
+        .into_iter()
+        .find(|&other| DecodingScore::of(&words, other).is_convincing(words.len()))
 }
 
 /// The runs of letters and of bytes beyond ASCII, without the subfield codes that touch them.
@@ -80,40 +84,42 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
 }
 
 /// How the words that are not ASCII look in one encoding.
-struct Reading {
+struct DecodingScore {
     encoding: Encoding,
     /// The number of words that no language would have.
-    odd: usize,
+    implausible: usize,
     /// The number of words whose non-ASCII letters are all Cyrillic or in `REGIONAL_LATIN`.
     regional: usize,
     letters: Vec<char>,
 }
 
-impl Reading {
+impl DecodingScore {
     fn of(words: &[&[u8]], encoding: Encoding) -> Self {
-        let mut reading = Self { encoding, odd: 0, regional: 0, letters: Vec::new() };
+        let mut score = Self { encoding, implausible: 0, regional: 0, letters: Vec::new() };
         for word in words {
             let Some(word) = encoding.decode(word).ok().filter(|word| is_plausible(word)) else {
-                reading.odd += 1;
+                score.implausible += 1;
                 continue;
             };
             let letters = word.chars().filter(|c| !c.is_ascii() && c.is_alphabetic());
-            if letters.clone().all(|c| is_cyrillic(c) || REGIONAL_LATIN.contains(c)) {
-                reading.regional += usize::from(letters.clone().next().is_some());
-                reading.letters.extend(letters);
+            if letters.clone().all(|c| is_modern_cyrillic(c) || REGIONAL_LATIN.contains(c)) {
+                score.regional += usize::from(letters.clone().next().is_some());
+                score.letters.extend(letters);
             }
         }
-        reading.letters.sort_unstable();
-        reading.letters.dedup();
-        reading
+        score.letters.sort_unstable();
+        score.letters.dedup();
+        score
     }
 
     fn is_convincing(&self, words: usize) -> bool {
-        self.odd <= words / 50 && self.regional >= (words * 2 / 3).max(5) && self.letters.len() >= 3
+        self.implausible <= words / 50
+            && self.regional >= (words * 2 / 3).max(5)
+            && self.letters.len() >= 3
     }
 }
 
-pub(super) fn is_cyrillic(letter: char) -> bool {
+pub(super) fn is_modern_cyrillic(letter: char) -> bool {
     ('\u{400}'..='\u{45f}').contains(&letter)
 }
 
@@ -123,7 +129,7 @@ fn is_plausible(word: &str) -> bool {
         |c: char| c.is_ascii() || REGIONAL_LATIN.contains(c) || FOREIGN_LATIN.contains(c);
     let is_in_one_script = |part: &str| {
         let few_accents = part.len() - part.chars().count() <= part.chars().count() / 2 + 1;
-        part.chars().all(is_cyrillic) || (part.chars().all(is_latin) && few_accents)
+        part.chars().all(is_modern_cyrillic) || (part.chars().all(is_latin) && few_accents)
     };
     let has_inner_capital = |part: &str| {
         let mut pairs = part.chars().zip(part.chars().skip(1));
@@ -136,11 +142,12 @@ fn is_plausible(word: &str) -> bool {
 /// Whether text that is valid UTF-8 was really written as UTF-8: it has characters that 8-bit text
 /// would not form by chance.
 pub(crate) fn looks_like_utf8(text: &str) -> bool {
-    let is_telling = |c| matches!(c, '\u{98}'..='\u{17f}' | '\u{2010}'..='\u{2122}' | '\u{30c}');
+    let is_distinctive =
+        |c| matches!(c, '\u{98}'..='\u{17f}' | '\u{2010}'..='\u{2122}' | '\u{30c}');
     let is_a_word =
-        |run: &str| run.chars().nth(2).is_some() || run.matches(is_cyrillic).count() > 1;
+        |run: &str| run.chars().nth(2).is_some() || run.matches(is_modern_cyrillic).count() > 1;
     !text.is_ascii()
-        && (text.chars().any(is_telling) || text.split(|c: char| c.is_ascii()).any(is_a_word))
+        && (text.chars().any(is_distinctive) || text.split(|c: char| c.is_ascii()).any(is_a_word))
 }
 
 #[cfg(test)]
@@ -160,7 +167,7 @@ mod tests {
     }
 
     #[test]
-    fn enough_regional_text_tells_its_encoding() {
+    fn the_encoding_is_detected_from_enough_regional_text() {
         use Encoding::*;
         for encoding in [Utf8, Windows1250, Iso8859_2, Cp852, Iso5426] {
             assert_eq!(guessed(LATIN, encoding), Ok(encoding));
@@ -171,7 +178,7 @@ mod tests {
     }
 
     #[test]
-    fn letters_that_two_encodings_share_tell_nothing() {
+    fn letters_that_two_encodings_share_leave_the_guess_unsure() {
         let likely = guessed("čaj kuća đak čep ćup Đurđa", Encoding::Windows1250).unwrap_err();
         assert_eq!(likely[..2], [Encoding::Windows1250, Encoding::Iso8859_2]);
     }

@@ -4,7 +4,7 @@ use unicode_normalization::UnicodeNormalization;
 
 /// Bytes that are a character each. 0x88 and 0x89 are the non-sorting marks of ISO 6630.
 #[rustfmt::skip]
-const SIGNS: [(u8, char); 47] = [
+const CHARACTERS: [(u8, char); 47] = [
     (0x88, '\u{98}'), (0x89, '\u{9c}'),
     (0xa1, '¡'), (0xa2, '„'), (0xa3, '£'), (0xa4, '$'), (0xa5, '¥'), (0xa6, '†'), (0xa7, '§'),
     (0xa8, '′'), (0xa9, '‘'), (0xaa, '“'), (0xab, '«'), (0xac, '♭'), (0xad, '©'), (0xae, '℗'),
@@ -45,7 +45,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<String, usize> {
             accents.push(accent);
             continue;
         } else {
-            character_in(&SIGNS, byte).ok_or(at)?
+            character_in(&CHARACTERS, byte).ok_or(at)?
         };
         if accents.is_empty() {
             text.push(letter);
@@ -67,7 +67,7 @@ pub(super) fn encode(text: &str, out: &mut Vec<u8>) -> Result<(), char> {
                 out.insert(out.len() - 1, accent);
             } else {
                 let ascii = u8::try_from(part).ok().filter(u8::is_ascii);
-                out.push(ascii.or_else(|| byte_in(&SIGNS, part)).ok_or(whole)?);
+                out.push(ascii.or_else(|| byte_in(&CHARACTERS, part)).ok_or(whole)?);
                 after_letter = !part.is_control();
             }
         }

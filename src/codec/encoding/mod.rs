@@ -11,9 +11,9 @@ use std::sync::OnceLock;
 
 pub(crate) use double::encoded_twice;
 pub(crate) use guess::looks_like_utf8;
-pub(super) use guess::{Guess, guess, rival};
+pub(super) use guess::{Guess, better_encoding, guess};
 
-use super::error::Flaw;
+use super::error::ParseError;
 use super::notes::{Repair, Repairs};
 
 /// The encoding of a file's text.
@@ -138,7 +138,7 @@ impl Encoding {
     ///
     /// A record that looks like UTF-8 is read as UTF-8. Declared encodings are often wrong and
     /// files are often concatenated, while text is almost never valid UTF-8 by chance.
-    pub(super) fn of_record(self, bytes: &[u8], repairs: &mut Repairs) -> Self {
+    pub(super) fn for_record(self, bytes: &[u8], repairs: &mut Repairs) -> Self {
         if self.is_unicode() || !std::str::from_utf8(bytes).is_ok_and(looks_like_utf8) {
             return self;
         }
@@ -147,10 +147,14 @@ impl Encoding {
     }
 
     /// Like `decode`, but the error is a message for the user.
-    pub(super) fn read(self, bytes: &[u8]) -> Result<Cow<'_, str>, Flaw> {
+    pub(super) fn read(self, bytes: &[u8]) -> Result<Cow<'_, str>, ParseError> {
         self.decode(bytes).map_err(|at| {
             let byte = format!("0x{:02X}", bytes.get(at).copied().unwrap_or_default());
-            Flaw::at(bytes, at, tr!("codec-bad-byte", byte = byte, encoding = self.to_string()))
+            ParseError::at(
+                bytes,
+                at,
+                tr!("codec-bad-byte", byte = byte, encoding = self.to_string()),
+            )
         })
     }
 }

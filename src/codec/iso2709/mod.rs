@@ -11,7 +11,7 @@ pub(super) use write::{copy, write};
 
 use super::escape::is_control_tag;
 use super::leader;
-use super::segment::{Cut, padding};
+use super::segment::{Segment, padding};
 use crate::record::Tag;
 
 const RECORD_END: u8 = 0x1d;
@@ -34,41 +34,41 @@ pub(super) fn starts(line: &[u8], rest: &[u8]) -> bool {
         || (line.contains(&DELIMITER) && has_pair([FIELD_END, RECORD_END]))
 }
 
-pub(super) fn cut(bytes: &[u8], at_end: bool) -> Cut {
+pub(super) fn next_segment(bytes: &[u8], at_end: bool) -> Segment {
     // Some systems leave the record's length blank, so spaces may be the start of a leader.
     let gap = padding(bytes);
     if gap > 0 {
         if !at_end && bytes.len() < gap + leader::LENGTH {
-            return Cut::More;
+            return Segment::NeedMore;
         }
         let is_blank_length = bytes[..gap].ends_with(b"     ")
             && bytes.get(gap).is_some_and(u8::is_ascii_alphabetic)
             && number(&bytes[gap - 5..], BASE_ADDRESS).is_some();
         let gap = if is_blank_length { gap - 5 } else { gap };
         if gap > 0 {
-            return Cut::Gap(gap);
+            return Segment::Gap(gap);
         }
     }
     let Some(end) = memchr::memchr(RECORD_END, bytes).map(|at| at + 1) else {
-        return Cut::unfinished(bytes, at_end);
+        return Segment::unfinished(bytes, at_end);
     };
     let stated = number(bytes, RECORD_LENGTH).unwrap_or_default();
     if stated == end {
-        return Cut::Record(end);
+        return Segment::Record(end);
     }
     // A truncated record has no terminator and runs into the next one. Split there, so that the
     // next record can still be read.
     if let Some(next) = (1..end).find(|&at| opens_record(&bytes[at..end])) {
-        return Cut::Record(next);
+        return Segment::Record(next);
     }
     // If the stated length ends at a later terminator, the first one is a stray byte and must not
     // split the record.
     match bytes.get(end..stated) {
         Some([rest @ .., RECORD_END]) if !opens_record(&rest[padding(rest)..]) => {
-            Cut::Record(if rest.contains(&RECORD_END) { end } else { stated })
+            Segment::Record(if rest.contains(&RECORD_END) { end } else { stated })
         }
-        None if stated > end && !at_end => Cut::More,
-        _ => Cut::Record(end),
+        None if stated > end && !at_end => Segment::NeedMore,
+        _ => Segment::Record(end),
     }
 }
 

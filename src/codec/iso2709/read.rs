@@ -8,7 +8,7 @@ use super::{
     BASE_ADDRESS, DELIMITER, FIELD_END, RECORD_END, RECORD_LENGTH, has_control_tag, number,
     put_number,
 };
-use crate::codec::error::{Flaw, excerpt};
+use crate::codec::error::{ParseError, excerpt};
 use crate::codec::notes::{Repair, Repairs};
 use crate::codec::{Encoding, leader};
 use crate::record::{BLANK, Field, Record, Subfield, SubfieldCode, Tag};
@@ -20,7 +20,7 @@ const USUAL_SUBFIELDS: usize = 6;
 type Directory = Vec<(Tag, Range<usize>)>;
 
 /// A record whose fields have been found, and not decoded.
-pub(super) struct Structure {
+pub(super) struct RecordStructure {
     pub(super) leader: [u8; leader::LENGTH],
     pub(super) fields: Directory,
 }
@@ -31,11 +31,11 @@ pub(in crate::codec) fn read(
     encoding: Encoding,
     only: Option<&[Tag]>,
     repairs: &mut Repairs,
-) -> Result<Record, Flaw> {
-    if let Some(record) = only.and_then(|tags| skim(bytes, tags, encoding)) {
+) -> Result<Record, ParseError> {
+    if let Some(record) = only.and_then(|tags| read_selected_fields(bytes, tags, encoding)) {
         return Ok(record);
     }
-    let mut structure = Structure::of(bytes, repairs)?;
+    let mut structure = RecordStructure::of(bytes, repairs)?;
     let mut whole = None;
     match only {
         Some(tags) => structure.fields.retain(|(tag, _)| tags.contains(tag)),
@@ -47,7 +47,8 @@ pub(in crate::codec) fn read(
         fields.push(match whole.as_ref().and_then(|whole| whole.get(range.clone())) {
             Some(text) => read_field(tag, text, repairs)?,
             None => {
-                let in_field = |flaw: Flaw| tr!("codec-in-field", tag = tag, reason = flaw.reason);
+                let in_field =
+                    |error: ParseError| tr!("codec-in-field", tag = tag, reason = error.reason);
                 read_field(tag, &encoding.read(&bytes[range]).map_err(in_field)?, repairs)?
             }
         });
@@ -57,7 +58,7 @@ pub(in crate::codec) fn read(
 
 /// A fast path that reads only the fields with these tags. Returns `None` unless the record's
 /// length and those directory entries are right.
-fn skim(bytes: &[u8], tags: &[Tag], encoding: Encoding) -> Option<Record> {
+fn read_selected_fields(bytes: &[u8], tags: &[Tag], encoding: Encoding) -> Option<Record> {
     let base = number(bytes, BASE_ADDRESS)
         .filter(|_| number(bytes, RECORD_LENGTH) == Some(bytes.len()))?;
     let (entries, [FIELD_END]) = bytes.get(leader::LENGTH..base)?.as_chunks::<12>() else {
@@ -87,8 +88,8 @@ pub(in crate::codec) fn read_field(
     let bytes = text.as_bytes();
     let first = bytes.iter().position(|&byte| byte == DELIMITER);
     let head = &text[..first.unwrap_or(text.len())];
-    let mut signs = head.chars();
-    let indicators = match (signs.next(), signs.next(), signs.next()) {
+    let mut head_chars = head.chars();
+    let indicators = match (head_chars.next(), head_chars.next(), head_chars.next()) {
         _ if first.is_none() && has_control_tag(tag) => return Ok(Field::control(tag, text)),
         (Some(one), Some(two), None) => [one, two],
         _ if first.is_none() => return Ok(Field::control(tag, text)),
@@ -128,7 +129,7 @@ fn subfield_length(bytes: &[u8]) -> usize {
     words.len() * 8 + rest.iter().position(|&byte| byte == DELIMITER).unwrap_or(rest.len())
 }
 
-impl Structure {
+impl RecordStructure {
     pub(super) fn of(bytes: &[u8], repairs: &mut Repairs) -> Result<Self, String> {
         let body = bytes.strip_suffix(&[RECORD_END]);
         let is_terminated = body.is_some();
@@ -162,8 +163,8 @@ impl Structure {
             let counted = |count| locate(&fields, body, base, count);
             fields = counted(<[u8]>::len).or_else(|tag| {
                 in_characters = true;
-                let found = counted(characters).or_else(|_| counted(utf16_units));
-                found.map_err(|_| disagreement(tag, is_terminated))
+                let found = counted(char_count).or_else(|_| counted(utf16_units));
+                found.map_err(|_| directory_error(tag, is_terminated))
             })?;
         }
         let length = body.len() + 1;
@@ -185,7 +186,7 @@ impl Structure {
     }
 }
 
-fn disagreement(tag: Option<Tag>, is_terminated: bool) -> String {
+fn directory_error(tag: Option<Tag>, is_terminated: bool) -> String {
     match tag {
         _ if !is_terminated => tr!("codec-iso-cut-short"),
         Some(tag) => tr!("codec-iso-field-length", tag = tag),
@@ -255,11 +256,11 @@ fn locate(
     if start == body.len() { Ok(fields) } else { Err(None) }
 }
 
-fn characters(utf8: &[u8]) -> usize {
+fn char_count(utf8: &[u8]) -> usize {
     utf8.iter().filter(|byte| !(0x80..0xc0).contains(*byte)).count()
 }
 
 /// Java and .NET count a character beyond U+FFFF as two.
 fn utf16_units(utf8: &[u8]) -> usize {
-    characters(utf8) + utf8.iter().filter(|&&byte| byte >= 0xf0).count()
+    char_count(utf8) + utf8.iter().filter(|&&byte| byte >= 0xf0).count()
 }

@@ -1,6 +1,6 @@
 //! Writing one ISO 2709 record. What does not fit its limits is refused.
 
-use super::read::Structure;
+use super::read::RecordStructure;
 use super::{
     BASE_ADDRESS, DELIMITER, FIELD_END, RECORD_END, RECORD_LENGTH, has_control_tag, put_number,
 };
@@ -19,7 +19,7 @@ pub(in crate::codec) fn write(
     out: &mut Vec<u8>,
 ) -> Result<(), Refusal> {
     let leader = leader::of(record);
-    check(&leader, leader::TAG)?;
+    refuse_separators(&leader, leader::TAG)?;
     let fields = record.fields.iter().map(|field| (field.tag, field));
     assemble(leader.as_bytes(), fields, out, |field, out| write_field(field, encoding, out))
 }
@@ -30,7 +30,7 @@ pub(in crate::codec) fn copy(
     repairs: &mut Repairs,
     out: &mut Vec<u8>,
 ) -> Result<(), String> {
-    let Structure { leader, fields } = Structure::of(bytes, repairs)?;
+    let RecordStructure { leader, fields } = RecordStructure::of(bytes, repairs)?;
     let start = out.len();
     let copied = assemble(&leader, fields.into_iter(), out, |range, out| {
         out.extend_from_slice(&bytes[range]);
@@ -96,17 +96,17 @@ fn assemble<F>(
 
 fn write_field(field: &Field, encoding: Encoding, out: &mut Vec<u8>) -> Result<(), Refusal> {
     let tag = field.tag;
-    let lacking = |character| Refusal::character(character, tag, Form::Iso2709);
+    let unencodable = |character| Refusal::character(character, tag, Form::Iso2709);
     let push_text = |out: &mut Vec<u8>, text: &str| {
-        check(text, tag)?;
-        encoding.encode(text, out).map_err(lacking)
+        refuse_separators(text, tag)?;
+        encoding.encode(text, out).map_err(unencodable)
     };
-    let push_sign = |out: &mut Vec<u8>, sign: char| match sign {
+    let push_code = |out: &mut Vec<u8>, symbol: char| match symbol {
         ' '..='~' => {
-            push_char(out, sign);
+            push_char(out, symbol);
             Ok(())
         }
-        _ => push_text(out, sign.encode_utf8(&mut [0; 4])),
+        _ => push_text(out, symbol.encode_utf8(&mut [0; 4])),
     };
     // When a field has no subfields, a reader decides from its tag and length whether it is a
     // control field. Refuse a field that would be read back as the wrong kind.
@@ -118,17 +118,17 @@ fn write_field(field: &Field, encoding: Encoding, out: &mut Vec<u8>) -> Result<(
     if let Some(value) = &field.control {
         return push_text(out, value);
     }
-    field.indicators.into_iter().try_for_each(|indicator| push_sign(out, indicator))?;
+    field.indicators.into_iter().try_for_each(|indicator| push_code(out, indicator))?;
     for subfield in &field.subfields {
         out.push(DELIMITER);
-        push_sign(out, subfield.code.as_char())?;
+        push_code(out, subfield.code.as_char())?;
         push_text(out, &subfield.value)?;
     }
     Ok(())
 }
 
 /// Refuses text that contains one of ISO 2709's three separators, which cannot be escaped.
-fn check(text: &str, tag: Tag) -> Result<(), Refusal> {
+fn refuse_separators(text: &str, tag: Tag) -> Result<(), Refusal> {
     match text.bytes().find(|byte| (RECORD_END..=DELIMITER).contains(byte)) {
         Some(byte) => Err(Refusal::character(char::from(byte), tag, Form::Iso2709)),
         None => Ok(()),

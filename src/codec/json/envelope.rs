@@ -2,7 +2,7 @@
 
 use memchr::memmem;
 
-use crate::codec::segment::{Cut, padding};
+use crate::codec::segment::{Segment, padding};
 
 /// The most nested brackets that are tracked outside the records.
 const DEPTH_LIMIT: usize = 128;
@@ -16,24 +16,24 @@ pub(in crate::codec) struct Envelope {
 }
 
 impl Envelope {
-    pub(in crate::codec) fn cut(&mut self, bytes: &[u8], at_end: bool) -> Cut {
+    pub(in crate::codec) fn next_segment(&mut self, bytes: &[u8], at_end: bool) -> Segment {
         let cut = match (padding(bytes), bytes) {
             // Backticks come with text that was copied from a message or a manual.
-            (0, [b'[' | b']' | b',' | b'}' | b'`', ..]) => Cut::Gap(1),
-            (0, [b'"', ..]) if self.open.last() == Some(&b'{') => object(bytes, 1, at_end),
-            (0, _) => object(bytes, 0, at_end),
-            (length, _) => Cut::Gap(length),
+            (0, [b'[' | b']' | b',' | b'}' | b'`', ..]) => Segment::Gap(1),
+            (0, [b'"', ..]) if self.open.last() == Some(&b'{') => scan_object(bytes, 1, at_end),
+            (0, _) => scan_object(bytes, 0, at_end),
+            (length, _) => Segment::Gap(length),
         };
-        if let Cut::Gap(length) = cut {
-            self.pass(&bytes[..length]);
+        if let Segment::Gap(length) = cut {
+            self.track_brackets(&bytes[..length]);
         }
         cut
     }
 
-    fn pass(&mut self, gap: &[u8]) {
-        for (_, sign) in signs(gap).filter(|&(_, sign)| sign != b'"') {
-            match sign {
-                b'{' | b'[' if self.open.len() < DEPTH_LIMIT => self.open.push(sign),
+    fn track_brackets(&mut self, gap: &[u8]) {
+        for (_, bracket) in brackets(gap).filter(|&(_, bracket)| bracket != b'"') {
+            match bracket {
+                b'{' | b'[' if self.open.len() < DEPTH_LIMIT => self.open.push(bracket),
                 b'}' | b']' => drop(self.open.pop()),
                 _ => {}
             }
@@ -53,7 +53,7 @@ impl Envelope {
 /// Whether a file starts as `{"records": [` does.
 pub(in crate::codec) fn is_wrapped_array(head: &[u8]) -> bool {
     let head = head.trim_ascii_start();
-    matches!(object(head, 0, true), Cut::Gap(length)
+    matches!(scan_object(head, 0, true), Segment::Gap(length)
         if head[..length].trim_ascii_end().ends_with(b"[") || is_empty_wrapper(&head[..length]))
 }
 
@@ -61,11 +61,11 @@ pub(in crate::codec) fn is_wrapped_array(head: &[u8]) -> bool {
 /// record.
 ///
 /// `depth` is 1 where the bytes are the last members of a wrapper, whose brace is open already.
-fn object(bytes: &[u8], mut depth: usize, at_end: bool) -> Cut {
+fn scan_object(bytes: &[u8], mut depth: usize, at_end: bool) -> Segment {
     let in_wrapper = depth > 0;
     let is_opened = in_wrapper || bytes.starts_with(b"{");
-    for (at, sign) in signs(bytes) {
-        match sign {
+    for (at, bracket) in brackets(bytes) {
+        match bracket {
             // A quote inside a string is escaped, so `{"leader"` or `{"fields"` always starts a
             // record, even where we seem to be inside a string.
             b'{' | b'"' if at > 0 && opens_record(&bytes[at + 1..]) => {
@@ -77,19 +77,19 @@ fn object(bytes: &[u8], mut depth: usize, at_end: bool) -> Cut {
                 let whole = &bytes[..=at];
                 let is_gap =
                     if in_wrapper { !has_record_keys(whole) } else { is_empty_wrapper(whole) };
-                return if is_gap { Cut::Gap(at + 1) } else { Cut::Record(at + 1) };
+                return if is_gap { Segment::Gap(at + 1) } else { Segment::Record(at + 1) };
             }
             _ => {}
         }
     }
-    Cut::unfinished(bytes, at_end)
+    Segment::unfinished(bytes, at_end)
 }
 
 /// The brackets and braces outside strings, with their offsets. A `{` inside a string is reported
 /// as `"`, so that the caller can check whether a record starts there.
 ///
 /// A string that lost its closing quote ends with its line.
-fn signs(bytes: &[u8]) -> impl Iterator<Item = (usize, u8)> {
+fn brackets(bytes: &[u8]) -> impl Iterator<Item = (usize, u8)> {
     let (mut in_string, mut is_escaped) = (false, false);
     bytes.iter().enumerate().filter_map(move |(at, &byte)| {
         match byte {
@@ -123,11 +123,11 @@ fn is_empty_wrapper(object: &[u8]) -> bool {
 
 /// Classifies the bytes before the start of a record. They are either the keys of a wrapper, or a
 /// damaged record.
-fn before_record(bytes: &[u8], in_wrapper: bool) -> Cut {
+fn before_record(bytes: &[u8], in_wrapper: bool) -> Segment {
     let bare = bytes.trim_ascii_end();
     let is_member = (in_wrapper || bare.starts_with(b"{")) && matches!(bare, [.., b'[' | b':']);
     if is_member && !has_record_keys(bare) {
-        return Cut::Gap(bytes.len());
+        return Segment::Gap(bytes.len());
     }
-    Cut::Record(bare.strip_suffix(b",").unwrap_or(bare).len().max(1))
+    Segment::Record(bare.strip_suffix(b",").unwrap_or(bare).len().max(1))
 }

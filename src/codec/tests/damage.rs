@@ -4,7 +4,7 @@ use super::*;
 use crate::record::{Field, Subfield, SubfieldCode, Tag};
 
 /// Replaces the first `old` from the start of the second record on.
-fn with_second_spoilt(form: Form, old: &str, new: &str) -> String {
+fn with_second_record_damaged(form: Form, old: &str, new: &str) -> String {
     let file = written_text(&poets(), form);
     let (first, rest) = file.split_at(read_all(file.as_bytes()).unwrap()[1].place.offset as usize);
     assert!(rest.contains(old), "{old}");
@@ -42,7 +42,7 @@ fn one_damaged_record_is_named_and_the_others_are_read() {
         (Form::JsonArray, "]}}]}", "", "record 2, line 3: The JSON is faulty"),
         (Form::JsonArray, "\"Oton\"", "1.10", "record 2, line 3: Field 200 should be"),
     ] {
-        let found = read(with_second_spoilt(form, old, new));
+        let found = read(with_second_record_damaged(form, old, new));
         assert_eq!(found.len(), 3, "{found:?}");
         assert_eq!([&found[0], &found[2]], [POETS[0], POETS[2]]);
         assert!(found[1].starts_with(expected), "{} for {expected}", found[1]);
@@ -158,7 +158,7 @@ fn xml_that_holds_something_else_is_not_an_empty_file() {
 }
 
 #[test]
-fn a_slip_in_the_first_line_does_not_change_the_form() {
+fn a_typo_in_the_first_line_does_not_change_the_form() {
     let found = read(&written_text(&poets(), Form::Mrk)[1..]);
     assert!(found[0].starts_with("record 1, "), "{found:?}");
     assert_eq!(found[1..], POETS[1..]);

@@ -133,7 +133,7 @@ fn json_keeps_the_members_that_are_not_marc() {
 }
 
 #[test]
-fn a_file_stays_in_its_own_encoding_and_wrapping() {
+fn a_file_keeps_its_encoding_and_packing() {
     type Wrap = fn(&str) -> Vec<u8>;
     let wraps: [Wrap; 3] = [
         |text| utf16(&format!("\u{feff}{text}"), u16::to_be_bytes),
@@ -248,7 +248,7 @@ fn a_rewrite_changes_only_what_it_replaces_and_keeps_every_backup() {
 }
 
 #[test]
-fn a_replacement_gives_way_to_a_change_made_meanwhile() {
+fn a_replacement_fails_if_the_file_changed_meanwhile() {
     let folder = Folder::with("old");
     let mut new = Replacement::begin(&folder.path).unwrap();
     new.write_all(b"ours").unwrap();

@@ -12,7 +12,7 @@ pub(super) const OAI_REPLY: &str = r#"<?xml version='1.0'?>
 </ListRecords></OAI-PMH>"#;
 
 #[test]
-fn wrappings_and_line_ends_change_nothing() {
+fn packing_and_line_ends_do_not_change_the_records() {
     for form in WRITABLE {
         let clean = written_text(&poets(), form);
         let marked = format!("\u{feff}{clean}");
@@ -102,7 +102,7 @@ fn each_encoding_has_its_own_bytes() {
 }
 
 #[test]
-fn an_encoding_that_cannot_be_told_is_asked_for() {
+fn an_undetectable_encoding_must_be_named() {
     let message = failure(b"001 ## $a n\n200 #1 $a\xc8op");
     for part in ["line 2", "windows-1250 (\"Čop\")", "iso-8859-2", "--encoding"] {
         assert!(message.contains(part), "{message}");

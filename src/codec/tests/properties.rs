@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::*;
-use crate::codec::splitter::Cutter;
+use crate::codec::splitter::Splitter;
 use crate::record::{Field, Subfield, SubfieldCode, Tag};
 
 /// What some form takes for markup, and what tools tend to trim or normalise.
@@ -22,7 +22,7 @@ fn any_text(random: &mut Rng, parts: &[&str]) -> String {
     (0..random.usize(..5)).map(|_| parts[random.usize(..parts.len())]).collect()
 }
 
-fn any_sign(random: &mut Rng, parts: &[&str]) -> char {
+fn any_char(random: &mut Rng, parts: &[&str]) -> char {
     let awkward = any_text(random, parts).chars().next().filter(|_| random.u8(..4) == 0);
     awkward.unwrap_or_else(|| random.choice(" 01abz".chars().collect::<Vec<_>>()).unwrap())
 }
@@ -39,12 +39,12 @@ fn any_record(random: &mut Rng, wild: bool) -> Record {
         let subfields = (0..random.usize(usize::from(!wild)..4))
             .map(|_| {
                 Subfield::new(
-                    SubfieldCode::new(any_sign(random, &parts)),
+                    SubfieldCode::new(any_char(random, &parts)),
                     &any_text(random, &parts),
                 )
             })
             .collect();
-        Field::new(tag, [any_sign(random, &parts), any_sign(random, &parts)], subfields)
+        Field::new(tag, [any_char(random, &parts), any_char(random, &parts)], subfields)
     };
     let leaders =
         ["00000cam0 2200000 i 450 ", "     n$#\\{22     <&\"4500", "00000na\n\r\t2200000   450 "];
@@ -54,7 +54,7 @@ fn any_record(random: &mut Rng, wild: bool) -> Record {
 }
 
 #[track_caller]
-fn through(records: &[Record], form: Form) -> Vec<Record> {
+fn round_trip(records: &[Record], form: Form) -> Vec<Record> {
     let bytes = written(records, form);
     let context = || format!("{form:?}: {}", bytes.escape_ascii());
     let entries = read_all(&bytes).unwrap_or_else(|error| panic!("{error} {}", context()));
@@ -83,9 +83,9 @@ fn any_record_survives_every_pair_of_forms() {
         let records: Vec<_> =
             (0..random.usize(1..4)).map(|_| any_record(&mut random, false)).collect();
         for first in WRITABLE {
-            let halfway = through(&records, first);
+            let halfway = round_trip(&records, first);
             for second in WRITABLE {
-                assert_kept(&records, &through(&halfway, second), &[first, second]);
+                assert_kept(&records, &round_trip(&halfway, second), &[first, second]);
             }
         }
     }
@@ -99,7 +99,7 @@ fn a_record_is_kept_exactly_or_refused_and_only_two_forms_ever_refuse() {
         assert_eq!(text::parse(&text::to_text(&records[0])).as_ref(), Ok(&records[0]));
         for form in WRITABLE {
             match Writer::new(Vec::new(), form).write(&records[0]).unwrap() {
-                Ok(()) => assert_kept(&records, &through(&records, form), &[form]),
+                Ok(()) => assert_kept(&records, &round_trip(&records, form), &[form]),
                 Err(refusal) => assert!(form == Form::Iso2709 || form.is_xml(), "{refusal}"),
             }
         }
@@ -117,7 +117,7 @@ fn any_file(random: &mut Rng) -> Vec<u8> {
     }
 }
 
-fn spoil(bytes: &mut Vec<u8>, random: &mut Rng) {
+fn corrupt(bytes: &mut Vec<u8>, random: &mut Rng) {
     let start = random.usize(..=bytes.len());
     let end = bytes.len().min(start + random.usize(..30));
     let new = match random.u8(..5) {
@@ -140,7 +140,7 @@ fn no_bytes_make_a_reader_panic_and_a_rewrite_keeps_them_all() {
             0 => (0..random.usize(..300)).map(|_| random.u8(..)).collect(),
             _ => any_file(&mut random),
         };
-        (0..random.usize(1..5)).for_each(|_| spoil(&mut bytes, &mut random));
+        (0..random.usize(1..5)).for_each(|_| corrupt(&mut bytes, &mut random));
         let Ok(mut reader) = reader(&bytes, encodings[round % 4]) else { continue };
         let mut copy = Vec::new();
         let count = |is_damaged| {
@@ -159,11 +159,12 @@ fn where_a_chunk_ends_changes_nothing() {
     let mut random = Rng::with_seed(852);
     for _ in 0..1500 {
         let mut bytes = any_file(&mut random);
-        (0..random.usize(..3)).for_each(|_| spoil(&mut bytes, &mut random));
+        (0..random.usize(..3)).for_each(|_| corrupt(&mut bytes, &mut random));
         let Ok(whole) = reader(&bytes, Some(Encoding::Utf8)) else { continue };
         let source = Box::new(Cursor::new(bytes.clone()));
-        let cutter = Cutter::new(whole.cutter.layout, Vec::new(), source, random.usize(1..90));
-        let in_bits = Reader::resume(cutter, Default::default(), whole.progress());
+        let splitter =
+            Splitter::new(whole.splitter.layout, Vec::new(), source, random.usize(1..90));
+        let in_bits = Reader::resume(splitter, Default::default(), whole.progress());
         let all = |reader: Reader| reader.map(Result::ok).collect::<Vec<_>>();
         assert_eq!(all(in_bits), all(whole), "{}", bytes.escape_ascii());
     }

@@ -4,8 +4,8 @@ use std::sync::LazyLock;
 
 use memchr::memmem::{self, Finder};
 
-use super::{Kind, Markup, ends_name};
-use crate::codec::segment::{Cut, padding};
+use super::{Markup, MarkupKind, ends_name};
+use crate::codec::segment::{Segment, padding};
 
 /// The deepest that elements may nest round a record. An OAI-PMH reply needs five levels.
 const DEPTH_LIMIT: usize = 64;
@@ -27,14 +27,18 @@ pub(in crate::codec) struct Envelope {
 }
 
 impl Envelope {
-    pub(in crate::codec) fn cut(&mut self, bytes: &[u8], at_end: bool) -> Result<Cut, String> {
+    pub(in crate::codec) fn next_segment(
+        &mut self,
+        bytes: &[u8],
+        at_end: bool,
+    ) -> Result<Segment, String> {
         self.is_started = true;
         let cut = self.next(bytes, at_end)?;
-        self.has_records |= matches!(cut, Cut::Record(_));
+        self.has_records |= matches!(cut, Segment::Record(_));
         Ok(cut)
     }
 
-    fn next(&mut self, bytes: &[u8], at_end: bool) -> Result<Cut, String> {
+    fn next(&mut self, bytes: &[u8], at_end: bool) -> Result<Segment, String> {
         if !bytes.starts_with(b"<") {
             return Ok(self.text(bytes, at_end));
         } else if bytes.starts_with(b"<!ENTITY") {
@@ -42,63 +46,63 @@ impl Envelope {
         }
         let Some(markup) = Markup::at(bytes) else {
             self.is_cut_short = at_end;
-            return Ok(if at_end { Cut::Gap(bytes.len()) } else { Cut::More });
+            return Ok(if at_end { Segment::Gap(bytes.len()) } else { Segment::NeedMore });
         };
         let inside = &bytes[markup.length..];
         let record = |end: Option<usize>| match end {
-            Some(end) => Cut::Record(markup.length + end),
-            None => Cut::unfinished(bytes, at_end),
+            Some(end) => Segment::Record(markup.length + end),
+            None => Segment::unfinished(bytes, at_end),
         };
         match (markup.kind, markup.local_name()) {
-            (Kind::Start, b"record") => match holds_fields(inside) {
+            (MarkupKind::Start, b"record") => match holds_fields(inside) {
                 Some(true) => return Ok(record(record_end(inside))),
-                None if !at_end => return Ok(Cut::More),
+                None if !at_end => return Ok(Segment::NeedMore),
                 _ => self.wrappers += 1,
             },
-            (Kind::Start, b"recordData") => {
+            (MarkupKind::Start, b"recordData") => {
                 let content = inside.trim_ascii_start();
                 if content.starts_with(b"&lt;") || content.starts_with(b"<![CDATA[") {
                     let end = [b"</", markup.name, b">"].concat();
                     return Ok(record(memmem::find(inside, &end).map(|at| at + end.len())));
                 } else if content.len() < "<![CDATA[".len() && !at_end {
-                    return Ok(Cut::More);
+                    return Ok(Segment::NeedMore);
                 }
             }
             // A field outside any record means that a start tag was lost. Return it as a record, so
             // that the parser reports the damage.
-            (Kind::Start, _) if markup.is_part_of_record() => {
+            (MarkupKind::Start, _) if markup.is_part_of_record() => {
                 return Ok(record(record_end(inside)));
             }
             _ => {}
         }
-        self.pass(&markup, &bytes[..markup.length])?;
-        Ok(Cut::Gap(markup.length))
+        self.track_element(&markup, &bytes[..markup.length])?;
+        Ok(Segment::Gap(markup.length))
     }
 
     /// Classifies text outside any record. Between the records of a collection, or after the
     /// document, it may be records in another form. It is then returned as a record, so that it is
     /// reported as damaged and not skipped silently.
-    fn text(&self, bytes: &[u8], at_end: bool) -> Cut {
+    fn text(&self, bytes: &[u8], at_end: bool) -> Segment {
         let end = memchr::memchr(b'<', bytes);
         let text = &bytes[..end.unwrap_or(bytes.len())];
         let is_prolog = self.root.is_none() && !self.has_records;
         let is_wrapping = self.depth > usize::from(self.root.as_deref() == Some("collection"));
         if is_prolog || is_wrapping || padding(text) == text.len() {
-            return Cut::Gap(text.len());
+            return Segment::Gap(text.len());
         }
         // Records in other forms contain `$`, `{` or 0x1E. A title or the end of a DOCTYPE does
         // not.
         let may_be_records = text.iter().any(|byte| matches!(byte, b'$' | b'{' | 0x1e));
         match padding(text) {
-            _ if end.is_none() && !at_end => Cut::More,
-            0 if may_be_records || self.depth > 0 => Cut::Record(text.len()),
-            0 => Cut::Gap(text.len()),
-            length => Cut::Gap(length),
+            _ if end.is_none() && !at_end => Segment::NeedMore,
+            0 if may_be_records || self.depth > 0 => Segment::Record(text.len()),
+            0 => Segment::Gap(text.len()),
+            length => Segment::Gap(length),
         }
     }
 
-    fn pass(&mut self, markup: &Markup, tag: &[u8]) -> Result<(), String> {
-        if matches!(markup.kind, Kind::Start | Kind::Empty) {
+    fn track_element(&mut self, markup: &Markup, tag: &[u8]) -> Result<(), String> {
+        if matches!(markup.kind, MarkupKind::Start | MarkupKind::Empty) {
             self.has_foreign_content |= match markup.local_name() {
                 b"diagnostic" => true,
                 b"error" => memmem::find(tag, b"noRecordsMatch").is_none(),
@@ -108,16 +112,16 @@ impl Envelope {
                 }
             };
         }
-        if matches!(markup.kind, Kind::Start | Kind::Empty) && self.root.is_none() {
+        if matches!(markup.kind, MarkupKind::Start | MarkupKind::Empty) && self.root.is_none() {
             self.root = Some(markup.local_name().escape_ascii().take(40).map(char::from).collect());
         }
         match markup.kind {
-            Kind::Start if self.depth == DEPTH_LIMIT => {
+            MarkupKind::Start if self.depth == DEPTH_LIMIT => {
                 return Err(tr!("codec-xml-depth", limit = DEPTH_LIMIT));
             }
-            Kind::Start => self.depth += 1,
-            Kind::End => self.depth = self.depth.saturating_sub(1),
-            Kind::Empty | Kind::Other => {}
+            MarkupKind::Start => self.depth += 1,
+            MarkupKind::End => self.depth = self.depth.saturating_sub(1),
+            MarkupKind::Empty | MarkupKind::Other => {}
         }
         Ok(())
     }
@@ -186,7 +190,7 @@ fn record_end(inside: &[u8]) -> Option<usize> {
         }
         let markup = Markup::at(&inside[open..])?;
         match (markup.local_name(), markup.kind) {
-            (b"record", Kind::End) => return Some(open + markup.length),
+            (b"record", MarkupKind::End) => return Some(open + markup.length),
             (b"record", _) => return Some(inside[..open].trim_ascii_end().len()),
             _ => {}
         }

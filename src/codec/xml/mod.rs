@@ -9,7 +9,7 @@ mod write;
 
 pub(super) use envelope::Envelope;
 pub(super) use read::read;
-pub(super) use write::{Names, footer, header, write, write_by_number};
+pub(super) use write::{ElementNames, footer, header, write, write_numeric_escape};
 
 /// The encoding that the XML declaration names.
 pub(super) fn declared_encoding(head: &[u8]) -> Option<&str> {
@@ -21,14 +21,14 @@ pub(super) fn declared_encoding(head: &[u8]) -> Option<&str> {
 
 /// A tag, a comment or the like, at the start of some bytes.
 struct Markup<'a> {
-    kind: Kind,
+    kind: MarkupKind,
     /// The element's name, including its namespace prefix.
     name: &'a [u8],
     length: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Kind {
+enum MarkupKind {
     Start,
     Empty,
     End,
@@ -39,7 +39,7 @@ impl<'a> Markup<'a> {
     /// Parses the markup at the start of `bytes`, which must begin with `<`. Returns `None` if the
     /// bytes end before the markup does.
     fn at(bytes: &'a [u8]) -> Option<Self> {
-        let other = |length| Self { kind: Kind::Other, name: &[], length };
+        let other = |length| Self { kind: MarkupKind::Other, name: &[], length };
         for (opening, closing) in [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")] {
             if let Some(rest) = bytes.strip_prefix(opening.as_bytes()) {
                 let inside = memchr::memmem::find(rest, closing.as_bytes())?;
@@ -53,9 +53,9 @@ impl<'a> Markup<'a> {
         let length = tag_length(bytes)?;
         let (kind, rest) = match &bytes[..length] {
             [_, b'!', ..] => return Some(other(length)),
-            [_, b'/', rest @ ..] => (Kind::End, rest),
-            [_, rest @ .., b'/', b'>'] => (Kind::Empty, rest),
-            whole => (Kind::Start, &whole[1..]),
+            [_, b'/', rest @ ..] => (MarkupKind::End, rest),
+            [_, rest @ .., b'/', b'>'] => (MarkupKind::Empty, rest),
+            whole => (MarkupKind::Start, &whole[1..]),
         };
         Some(Self { kind, name: rest.split(ends_name).next()?, length })
     }

@@ -7,24 +7,24 @@ use quick_xml::XmlVersion;
 use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::{BytesStart, Event};
 
-use crate::codec::error::{Flaw, excerpt};
+use crate::codec::error::{ParseError, excerpt};
 use crate::codec::leader;
 use crate::codec::notes::Repairs;
 use crate::record::{BLANK, Field, Record, Subfield, SubfieldCode, Tag};
 
-pub(in crate::codec) fn read(text: &str, repairs: &mut Repairs) -> Result<Record, Flaw> {
-    let mut parser = Parser::new(text);
+pub(in crate::codec) fn read(text: &str, repairs: &mut Repairs) -> Result<Record, ParseError> {
+    let mut parser = RecordParser::new(text);
     let record = parser.document(repairs);
     let position = parser.events.buffer_position() as usize;
-    record.map_err(|reason| Flaw::at(text.as_bytes(), position.saturating_sub(1), reason))
+    record.map_err(|reason| ParseError::at(text.as_bytes(), position.saturating_sub(1), reason))
 }
 
-struct Parser<'a> {
+struct RecordParser<'a> {
     text: &'a str,
     events: quick_xml::Reader<&'a [u8]>,
 }
 
-impl<'a> Parser<'a> {
+impl<'a> RecordParser<'a> {
     fn new(text: &'a str) -> Self {
         let mut events = quick_xml::Reader::from_str(text);
         events.config_mut().expand_empty_elements = true;
@@ -38,7 +38,7 @@ impl<'a> Parser<'a> {
         }
         // SRU can pack a record as a string.
         let packed = self.text()?;
-        let mut inner = Parser::new(&packed);
+        let mut inner = RecordParser::new(&packed);
         let mut root = inner.child()?.ok_or_else(|| tr!("codec-xml-cut-short"))?;
         if root.local_name().as_ref() == "collection" {
             root = inner.child()?.ok_or_else(|| tr!("codec-xml-cut-short"))?;

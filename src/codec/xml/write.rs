@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::{Kind, Markup};
-use crate::codec::escape::{Suspects, push_char, push_escaped, push_formatted, suspects};
+use super::{Markup, MarkupKind};
+use crate::codec::escape::{EscapeTable, escape_table, push_char, push_escaped, push_formatted};
 use crate::codec::{Encoding, Form, Refusal, leader};
 use crate::record::{Field, Record};
 
@@ -21,14 +21,14 @@ pub(in crate::codec) fn footer() -> &'static str {
 }
 
 /// The namespace prefix and the record start tag that a document uses.
-pub(in crate::codec) struct Names<'a> {
+pub(in crate::codec) struct ElementNames<'a> {
     /// The namespace prefix with its colon, such as `marc:`, or empty.
     prefix: &'a str,
     /// The record's start tag, which may declare the prefix.
     start_tag: Cow<'a, str>,
 }
 
-impl<'a> Names<'a> {
+impl<'a> ElementNames<'a> {
     pub(in crate::codec) const PLAIN: Self =
         Self { prefix: "", start_tag: Cow::Borrowed("<record>") };
 
@@ -39,7 +39,9 @@ impl<'a> Names<'a> {
         let start_tag = record.get(..markup.length)?;
         let start_tag = match markup.local_name() {
             b"recordData" => return None,
-            b"record" if markup.kind == Kind::Start && start_tag.ends_with('>') => start_tag.into(),
+            b"record" if markup.kind == MarkupKind::Start && start_tag.ends_with('>') => {
+                start_tag.into()
+            }
             _ => format!("<{prefix}record>").into(),
         };
         Some(Self { prefix, start_tag })
@@ -47,7 +49,7 @@ impl<'a> Names<'a> {
 
     /// The names for a new record in the same document. The start tag keeps its namespace
     /// declarations, and loses other attributes such as `id`.
-    pub(in crate::codec) fn for_another(self) -> Self {
+    pub(in crate::codec) fn for_new_record(self) -> Self {
         let inside = self.start_tag.trim_start_matches('<').trim_end_matches('>');
         let name = format!("{}record", self.prefix);
         let element = quick_xml::events::BytesStart::from_content(inside, name.len());
@@ -72,7 +74,7 @@ impl<'a> Names<'a> {
 pub(in crate::codec) fn write(
     record: &Record,
     leader: Option<&str>,
-    names: &Names,
+    names: &ElementNames,
     out: &mut Vec<u8>,
 ) -> Result<(), Refusal> {
     let refusal = |tag| move |character| Refusal::character(character, tag, Form::Xml);
@@ -89,7 +91,7 @@ pub(in crate::codec) fn write(
     Ok(())
 }
 
-fn write_field(field: &Field, names: &Names, out: &mut Vec<u8>) -> Result<(), char> {
+fn write_field(field: &Field, names: &ElementNames, out: &mut Vec<u8>) -> Result<(), char> {
     if let Some(value) = &field.control {
         names.push(out, "\n  <", "controlfield tag=\"");
         out.extend_from_slice(&field.tag.bytes());
@@ -101,13 +103,13 @@ fn write_field(field: &Field, names: &Names, out: &mut Vec<u8>) -> Result<(), ch
     names.push(out, "\n  <", "datafield tag=\"");
     out.extend_from_slice(&field.tag.bytes());
     out.extend_from_slice(b"\" ind1=\"");
-    write_sign(field.indicators[0], out)?;
+    write_code(field.indicators[0], out)?;
     out.extend_from_slice(b"\" ind2=\"");
-    write_sign(field.indicators[1], out)?;
+    write_code(field.indicators[1], out)?;
     out.extend_from_slice(b"\">");
     for subfield in &field.subfields {
         names.push(out, "\n    <", "subfield code=\"");
-        write_sign(subfield.code.as_char(), out)?;
+        write_code(subfield.code.as_char(), out)?;
         out.extend_from_slice(b"\">");
         write_text(&subfield.value, out)?;
         names.push(out, "</", "subfield>");
@@ -118,35 +120,35 @@ fn write_field(field: &Field, names: &Names, out: &mut Vec<u8>) -> Result<(), ch
 
 /// Writes an indicator or a subfield code as an attribute's value.
 #[inline]
-fn write_sign(sign: char, out: &mut Vec<u8>) -> Result<(), char> {
-    match sign {
-        ' ' | '0'..='9' | 'a'..='z' => push_char(out, sign),
+fn write_code(symbol: char, out: &mut Vec<u8>) -> Result<(), char> {
+    match symbol {
+        ' ' | '0'..='9' | 'a'..='z' => push_char(out, symbol),
         '"' => out.extend_from_slice(b"&quot;"),
-        _ => write_suspect(out, sign)?,
+        _ => write_escaped(out, symbol)?,
     }
     Ok(())
 }
 
 #[inline]
 fn write_text(text: &str, out: &mut Vec<u8>) -> Result<(), char> {
-    const SUSPECTS: Suspects = suspects(b"<>&\xef");
-    push_escaped(out, text, &SUSPECTS, write_suspect)
+    const ESCAPES: EscapeTable = escape_table(b"<>&\xef");
+    push_escaped(out, text, &ESCAPES, write_escaped)
 }
 
 /// Writes one character, escaped if necessary. The error is a character that XML 1.0 cannot
 /// represent.
-fn write_suspect(out: &mut Vec<u8>, character: char) -> Result<(), char> {
+fn write_escaped(out: &mut Vec<u8>, character: char) -> Result<(), char> {
     match character {
         '<' => out.extend_from_slice(b"&lt;"),
         '>' => out.extend_from_slice(b"&gt;"),
         '&' => out.extend_from_slice(b"&amp;"),
-        '\t' | '\n' | '\r' | '\u{7f}'..='\u{9f}' => write_by_number(character, out),
+        '\t' | '\n' | '\r' | '\u{7f}'..='\u{9f}' => write_numeric_escape(character, out),
         '\0'..='\u{1f}' | '\u{fffe}' | '\u{ffff}' => return Err(character),
         _ => push_char(out, character),
     }
     Ok(())
 }
 
-pub(in crate::codec) fn write_by_number(character: char, out: &mut Vec<u8>) {
+pub(in crate::codec) fn write_numeric_escape(character: char, out: &mut Vec<u8>) {
     push_formatted(out, format_args!("&#x{:X};", u32::from(character)));
 }

@@ -37,7 +37,7 @@ fn conor_masks_are_table_a1_row_by_row() {
     let definitions = definitions("si");
     let masks = ["conor/PN", "conor/CB"].map(|name| definitions.mask(name).unwrap());
     let mut tag = Tag::of(b"000");
-    let mut listed = vec![place("000x")];
+    let mut comma_separated = vec![place("000x")];
     for line in include_str!("table-a1.txt").lines().filter(|line| !line.starts_with("//")) {
         let cells: Vec<&str> = line.split_whitespace().collect();
         if !line.starts_with(' ') {
@@ -59,7 +59,7 @@ fn conor_masks_are_table_a1_row_by_row() {
             continue;
         }
         let code = cells[0].parse().unwrap();
-        listed.push((tag, code));
+        comma_separated.push((tag, code));
         let subfield = masks[0].format.subfield(tag, code).unwrap();
         let length = cells.get(4).map(|length| match length.strip_suffix('v') {
             Some(most) => Length::AtMost(most.parse().unwrap()),
@@ -84,7 +84,7 @@ fn conor_masks_are_table_a1_row_by_row() {
         for field in mask.allowed_fields() {
             for subfield in mask.allowed_subfields(field.tag) {
                 assert!(
-                    listed.contains(&(field.tag, subfield.code)),
+                    comma_separated.contains(&(field.tag, subfield.code)),
                     "{}{}",
                     field.tag,
                     subfield.code

@@ -78,15 +78,15 @@ fn masks_page(definitions: &Definitions) -> String {
             mask.label.get(),
             &mask.standing.to_string(),
             &form.collect::<Vec<_>>().join("<br>"),
-            &having(mask, Presence::Required),
-            &having(mask, Presence::Excluded),
+            &paths_with(mask, Presence::Required),
+            &paths_with(mask, Presence::Excluded),
         ]);
     }
     page
 }
 
 /// The subfields of this presence, as `001abc, 200a`.
-fn having(mask: &Mask, presence: Presence) -> String {
+fn paths_with(mask: &Mask, presence: Presence) -> String {
     let named = |tag: Tag, codes: Vec<SubfieldCode>| match codes.as_slice() {
         [] => None,
         _ if presence == Presence::Excluded && mask.field_presence(tag) == presence => {

@@ -44,8 +44,8 @@ pub(crate) fn assert_translated<T>(work: impl FnOnce() -> T) {
 pub(crate) fn assert_kept_in_latin(names: &BTreeSet<String>) {
     let terms = files::built_in(Language::SerbianLatin, "toml");
     let mut pairs: Vec<_> = terms.flat_map(|(_, source)| text::parse(source).unwrap()).collect();
-    let english = wordings(Language::English);
-    let messages = wordings(Language::SerbianLatin).into_iter();
+    let english = message_texts(Language::English);
+    let messages = message_texts(Language::SerbianLatin).into_iter();
     pairs.extend(messages.filter_map(|(id, words)| Some((english.get(id)?.clone(), words))));
     let names_in = |text: &str| -> BTreeSet<String> {
         let words = text.split(|letter: char| !letter.is_alphanumeric() && letter != '-');
@@ -53,20 +53,20 @@ pub(crate) fn assert_kept_in_latin(names: &BTreeSet<String>) {
     };
     let mut faults = Vec::new();
     for (english, serbian) in pairs {
-        let lost =
-            &(&names_in(&english) & &names_in(&serbian)) - &names_in(&cyrillic::derive(&serbian));
+        let lost = &(&names_in(&english) & &names_in(&serbian))
+            - &names_in(&cyrillic::from_latin(&serbian));
         faults.extend((!lost.is_empty()).then(|| format!("{lost:?} in {serbian:?}")));
     }
     assert!(faults.is_empty(), "mark these as Latin in sr-Latn:\n{}", faults.join("\n"));
 }
 
 /// The words of each message, without the braces around its variants.
-fn wordings(language: Language) -> BTreeMap<&'static str, String> {
+fn message_texts(language: Language) -> BTreeMap<&'static str, String> {
     let syntax = regex::Regex::new(r"(?m)^#.*|^[\w-]+ *=|\{[^{}]*->|^ *\*?\[\w+\]").unwrap();
     let mut found = BTreeMap::new();
     for (_, source) in files::built_in(language, "ftl") {
         let mut end = source.len();
-        for message in lint::outline(source).into_iter().rev() {
+        for message in lint::signatures(source).into_iter().rev() {
             found.insert(message.id, syntax.replace_all(&source[message.position..end], "").into());
             end = message.position;
         }
@@ -81,11 +81,13 @@ fn placeholders(text: &str) -> BTreeSet<&str> {
 }
 
 /// Each message of a language with its variables and its file.
-fn outlines(language: Language) -> BTreeMap<&'static str, (BTreeSet<&'static str>, &'static Path)> {
+fn signatures_by_id(
+    language: Language,
+) -> BTreeMap<&'static str, (BTreeSet<&'static str>, &'static Path)> {
     let mut found = BTreeMap::new();
     for (path, source) in files::built_in(language, "ftl") {
-        assert_eq!(lint::in_messages(source), [], "{}", path.display());
-        for message in lint::outline(source) {
+        assert_eq!(lint::lint_ftl(source), [], "{}", path.display());
+        for message in lint::signatures(source) {
             let twice = found.insert(message.id, (message.variables, path));
             assert_eq!(twice, None, "{} is also in {}", message.id, path.display());
         }
@@ -103,10 +105,10 @@ fn sources(folder: &Path) -> String {
 
 #[test]
 fn every_message_is_translated_with_the_same_variables() {
-    let english = outlines(Language::English);
+    let english = signatures_by_id(Language::English);
     let mut faults = Vec::new();
     for language in TRANSLATED {
-        let translated = outlines(language);
+        let translated = signatures_by_id(language);
         for (id, (variables, file)) in &english {
             let fault = match translated.get(id) {
                 None => "lacks",
@@ -126,7 +128,7 @@ fn the_messages_in_the_files_are_those_that_the_code_asks_for() {
     let call = regex::Regex::new(r#"\btr!\(\s*"([\w-]+)""#).unwrap();
     let asked: BTreeSet<&str> =
         call.captures_iter(&code).map(|call| call.extract::<1>().1[0]).collect();
-    let english = outlines(Language::English);
+    let english = signatures_by_id(Language::English);
     let missing: Vec<_> = asked.iter().filter(|id| !english.contains_key(*id)).collect();
     assert!(missing.is_empty(), "not in assets/locales/en: {missing:?}");
     let messages: String =

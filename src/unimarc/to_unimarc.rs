@@ -3,9 +3,9 @@
 use super::coded::today;
 use super::linking::convert_embedded;
 use super::moves::{self, Moves};
-use super::report::{Reason, Report};
+use super::report::{LossReport, Reason};
 use super::script::script_of;
-use super::tables::{Coded, Table};
+use super::tables::{CodedField, ConversionTable};
 use super::{AGENCY, Converted, ISSUING, LABEL, Mapping, ORIGIN, RECORD_TYPE};
 use crate::format::{FieldDef, Format};
 use crate::letters::{NON_SORTING_BEGIN, NON_SORTING_END, TYPED_NON_SORTING};
@@ -13,68 +13,68 @@ use crate::record::{BLANK, Field, Record, Subfield, SubfieldCode, Tag};
 
 const SYSTEM: Tag = Tag::of(b"000");
 
-struct Outbound<'a> {
+struct ToUnimarc<'a> {
     mapping: &'a Mapping,
-    table: &'a Table,
+    table: &'a ConversionTable,
     format: Option<&'a Format>,
     moves: Moves<'a>,
     /// Subfields that move to another field, each with its target tag.
-    elsewhere: Vec<(Tag, Subfield)>,
-    report: Report,
+    moved_out: Vec<(Tag, Subfield)>,
+    report: LossReport,
 }
 
 pub(super) fn convert(mapping: &Mapping, source: &Record) -> Converted {
     let source = &source.pruned();
     let (table, format) = mapping.table(source.value(LABEL, RECORD_TYPE).unwrap_or_default());
-    let (made, unmade): (Vec<_>, Vec<_>) =
+    let (applied, skipped): (Vec<_>, Vec<_>) =
         table.moved.iter().partition(|entry| entry.applies_to(source));
-    let targets = made.iter().filter(|entry| !entry.one_way).map(|entry| entry.unimarc);
+    let targets = applied.iter().filter(|entry| !entry.one_way).map(|entry| entry.unimarc);
     let moves = Moves {
-        made: made.iter().map(|entry| (entry.comarc, entry.unimarc)).collect(),
-        taken: targets.chain(unmade.iter().map(|entry| entry.comarc)).collect(),
+        applied: applied.iter().map(|entry| (entry.comarc, entry.unimarc)).collect(),
+        reserved: targets.chain(skipped.iter().map(|entry| entry.comarc)).collect(),
         differs: &table.differs,
     };
     let format = mapping.definitions.formats.get(format).map(|format| &**format);
-    let mut outbound = Outbound {
+    let mut converter = ToUnimarc {
         mapping,
         table,
         format,
         moves,
-        elsewhere: Vec::new(),
-        report: Report::default(),
+        moved_out: Vec::new(),
+        report: LossReport::default(),
     };
-    let mut record = Record { leader: Some(outbound.leader(source).into()), fields: Vec::new() };
+    let mut record = Record { leader: Some(converter.leader(source).into()), fields: Vec::new() };
     for field in source.fields.iter().filter(|field| field.tag != LABEL) {
         if field.tag == SYSTEM {
             let is_id = |subfield: &Subfield| Some(subfield.value()) == source.id();
-            outbound
-                .report
-                .sift(&mut field.clone(), |subfield| (!is_id(subfield)).then_some(Reason::NoPlace));
+            converter.report.remove_subfields(&mut field.clone(), |subfield| {
+                (!is_id(subfield)).then_some(Reason::NoPlace)
+            });
         } else {
-            record.fields.extend(outbound.field(field.clone()));
+            record.fields.extend(converter.field(field.clone()));
         }
     }
-    for (tag, subfield) in outbound.elsewhere {
+    for (tag, subfield) in converter.moved_out {
         // UNIMARC's second indicator says whether to make a note of the link.
-        moves::add_subfield_under(&mut record, (tag, [BLANK, '1']), subfield);
+        moves::add_subfield_with_indicators(&mut record, (tag, [BLANK, '1']), subfield);
     }
     record.fields.insert(
         0,
-        Field::control(LABEL, &source.id().map_or_else(|| stand_in_number(source), Into::into)),
+        Field::control(LABEL, &source.id().map_or_else(|| generated_number(source), Into::into)),
     );
-    stamp(mapping, table, source.id(), &mut record);
-    Converted { record, left_out: outbound.report.0 }
+    add_origin(mapping, table, source.id(), &mut record);
+    Converted { record, left_out: converter.report.0 }
 }
 
 /// UNIMARC requires a record number, so a record without an ID gets a hash of its content.
-fn stand_in_number(record: &Record) -> String {
+fn generated_number(record: &Record) -> String {
     use std::hash::BuildHasher;
     format!("maska-{:016x}", rustc_hash::FxBuildHasher.hash_one(record))
 }
 
 /// Adds the fields that name this library as the record's origin and as the source of its number.
 /// It does nothing unless an agency is configured.
-fn stamp(mapping: &Mapping, table: &Table, id: Option<&str>, record: &mut Record) {
+fn add_origin(mapping: &Mapping, table: &ConversionTable, id: Option<&str>, record: &mut Record) {
     let Some(agency) = &mapping.common.agency else { return };
     if let Some(id) = id {
         moves::insert(record, table.source_number(Some(&agency.code), id));
@@ -87,16 +87,16 @@ fn stamp(mapping: &Mapping, table: &Table, id: Option<&str>, record: &mut Record
     moves::insert(record, Field::new(ORIGIN, [BLANK, ISSUING], origin));
 }
 
-impl Outbound<'_> {
+impl ToUnimarc<'_> {
     fn leader(&mut self, source: &Record) -> String {
         let subfields = source.matching(LABEL).flat_map(|(_, field)| field.subfields.clone());
         let mut label = Field::new(LABEL, [BLANK; 2], subfields.collect());
         let (leader, script) = (&self.table.leader, self.table.script.as_ref());
-        let evident = script.and_then(|script| {
+        let inferred_script = script.and_then(|script| {
             Some(Subfield::new(script.at.1, script_of(self.mapping, script.of.of(source))?))
         });
-        label.subfields.retain(|subfield| Some(subfield) != evident.as_ref());
-        self.report.sift(&mut label, |subfield| {
+        label.subfields.retain(|subfield| Some(subfield) != inferred_script.as_ref());
+        self.report.remove_subfields(&mut label, |subfield| {
             leader.part(subfield.code).is_none().then_some(Reason::NoPlace)
         });
         let packed = leader.pack(&label.subfields, LABEL.as_str(), &mut self.report);
@@ -124,11 +124,11 @@ impl Outbound<'_> {
         if definition.is_some_and(|definition| definition.embeds)
             && field.embedded().next().is_some()
         {
-            let own = self.elsewhere.len();
+            let own = self.moved_out.len();
             let converted = convert_embedded(&field, |inner| self.field(inner));
             // A subfield of an embedded field describes the linked record, so it must not move to
             // one of this record's fields. Report it as left out.
-            for (_, subfield) in self.elsewhere.split_off(own) {
+            for (_, subfield) in self.moved_out.split_off(own) {
                 self.report.value(format_args!("{source_tag}1"), &subfield.value, Reason::NoPlace);
             }
             return vec![converted];
@@ -140,7 +140,7 @@ impl Outbound<'_> {
                 self.report.value(place, &found.to_string(), Reason::NoPlace);
             }
         }
-        self.elsewhere.extend(self.moves.subfields(&mut field, &mut self.report));
+        self.moved_out.extend(self.moves.subfields(&mut field, &mut self.report));
         if let Some(linking) =
             self.table.linking.as_ref().filter(|linking| linking.tags.matches(tag))
         {
@@ -179,12 +179,12 @@ impl Outbound<'_> {
 
     /// Packs COMARC's coded subfields into UNIMARC's fixed positions. The result goes where the
     /// first coded subfield was.
-    fn pack(&mut self, field: &mut Field, coded: &Coded) {
+    fn pack(&mut self, field: &mut Field, coded: &CodedField) {
         let is_part = |subfield: &Subfield| coded.part(subfield.code).is_some();
         // If subfield a is packed, the field holds only coded data, and UNIMARC allows no other
         // lettered subfields in it.
-        let all_coded = coded.unpacks(SubfieldCode::new('a'));
-        self.report.sift(field, |subfield| {
+        let all_coded = coded.is_packed(SubfieldCode::new('a'));
+        self.report.remove_subfields(field, |subfield| {
             let lettered = subfield.code.as_char().is_ascii_alphabetic();
             (all_coded && lettered && !is_part(subfield)).then_some(Reason::NoPlace)
         });

@@ -11,9 +11,9 @@ const WIDTH: usize = 79;
 const NOTES: usize = 40;
 
 #[derive(Default)]
-pub(super) struct Sheet(String);
+pub(super) struct MaskPrinter(String);
 
-impl Sheet {
+impl MaskPrinter {
     pub(super) fn text(&self) -> &str {
         &self.0
     }
@@ -55,10 +55,10 @@ impl Sheet {
         } else if let profiles @ [_, ..] = mask.repeatable_in(field.tag) {
             notes.push(tr!("masks-repeatable-in", profiles = profiles.join(", ")));
         }
-        notes.splice(..0, in_words(mask.field_presence(field.tag)));
+        notes.splice(..0, presence_note(mask.field_presence(field.tag)));
         let indicators = String::from_iter(mask.default_indicators(field.tag)).replace(BLANK, "#");
         self.0.push('\n');
-        self.noted(&format!("{} {indicators}  {}", field.tag, field.label), &notes);
+        self.row_with_notes(&format!("{} {indicators}  {}", field.tag, field.label), &notes);
         if in_full {
             self.words(8, field.help.get());
             for (number, list) in (1..).zip(&field.indicator_lists) {
@@ -77,7 +77,7 @@ impl Sheet {
     fn subfield(&mut self, mask: &Mask, field: &FieldDef, subfield: &SubfieldDef, in_full: bool) {
         let (tag, code) = (field.tag, subfield.code);
         let presence = mask.presence(tag, code);
-        let mut notes = Vec::from_iter(in_words(presence));
+        let mut notes = Vec::from_iter(presence_note(presence));
         if presence == Presence::Allowed && subfield.required {
             notes.push(tr!("masks-required-in-field"));
         }
@@ -92,7 +92,7 @@ impl Sheet {
         notes.extend(subfield.notes(field.standing));
         let on_form =
             mask.form.iter().any(|(on_form, codes)| *on_form == tag && codes.contains(&code));
-        self.noted(
+        self.row_with_notes(
             &format!("   {} {code}  {}", if on_form { '*' } else { ' ' }, subfield.label),
             &notes,
         );
@@ -100,7 +100,7 @@ impl Sheet {
             self.words(10, help.get());
         }
         for element in &subfield.elements {
-            self.noted(
+            self.row_with_notes(
                 &format!("        {}  {}", element.code, element.label),
                 &element.notes(subfield.standing),
             );
@@ -128,7 +128,7 @@ impl Sheet {
         self.row("", indent, text.split_whitespace());
     }
 
-    fn noted(&mut self, left: &str, notes: &[String]) {
+    fn row_with_notes(&mut self, left: &str, notes: &[String]) {
         self.row(left, NOTES, notes.join(";\n").split('\n'));
     }
 
@@ -147,7 +147,7 @@ impl Sheet {
     }
 }
 
-fn in_words(presence: Presence) -> Option<String> {
+fn presence_note(presence: Presence) -> Option<String> {
     match presence {
         Presence::Required => Some(tr!("masks-required")),
         Presence::Expected => Some(tr!("masks-expected")),

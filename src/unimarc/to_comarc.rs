@@ -2,9 +2,9 @@
 
 use super::linking::convert_embedded;
 use super::moves::{self, Moves};
-use super::report::{Reason, Report};
+use super::report::{LossReport, Reason};
 use super::script::script_of;
-use super::tables::{Exact, Table};
+use super::tables::{ConversionTable, ExactPath};
 use super::{AGENCY, Converted, ISSUING, LABEL, Mapping, ORIGIN, fit};
 use crate::format::{FieldDef, Format};
 use crate::letters;
@@ -13,23 +13,23 @@ use crate::record::{BLANK, Field, Record, RecordId, Subfield, SubfieldCode, Tag}
 /// Where the leader has the type of record.
 const RECORD_TYPE: std::ops::Range<usize> = 6..7;
 
-struct Inbound<'a> {
+struct ToComarc<'a> {
     mapping: &'a Mapping,
-    table: &'a Table,
+    table: &'a ConversionTable,
     format: Option<&'a Format>,
     moves: Moves<'a>,
     /// The record is one that this library exported, and has not been renumbered since.
     ours: bool,
     /// Subfields that move to another field, each with its target tag.
-    elsewhere: Vec<(Tag, Subfield)>,
-    report: Report,
+    moved_out: Vec<(Tag, Subfield)>,
+    report: LossReport,
 }
 
 pub(super) fn convert(mapping: &Mapping, source: &Record) -> Converted {
     let leader = source.leader.as_deref().unwrap_or_default();
     let (table, format) = mapping.table(leader.get(RECORD_TYPE).unwrap_or_default());
     let format = mapping.definitions.formats.get(format).map(|format| &**format);
-    let mut report = Report::default();
+    let mut report = LossReport::default();
     let leader = Subfield::new(SubfieldCode::new('a'), leader);
     let label =
         table.leader.unpack(&leader, "LDR", format.and_then(|f| f.field(LABEL)), &mut report);
@@ -39,16 +39,16 @@ pub(super) fn convert(mapping: &Mapping, source: &Record) -> Converted {
     let own_id = number.and_then(|number| own_id(mapping, table, source, number));
     let moves = moves_for(table, &record);
     let ours = own_id.is_some();
-    let mut inbound =
-        Inbound { mapping, table, format, moves, ours, elsewhere: Vec::new(), report };
+    let mut converter =
+        ToComarc { mapping, table, format, moves, ours, moved_out: Vec::new(), report };
     for field in source.fields.iter().filter(|field| !field.is_empty()) {
         let is_number = field.tag == LABEL && field.control.as_deref().map(str::trim) == number;
-        if !is_number && !inbound.is_our_stamp(field, number) {
-            record.fields.extend(inbound.field(field.clone()));
+        if !is_number && !converter.is_our_origin_field(field, number) {
+            record.fields.extend(converter.field(field.clone()));
         }
     }
-    let Inbound { elsewhere, mut report, .. } = inbound;
-    for (tag, subfield) in elsewhere {
+    let ToComarc { moved_out, mut report, .. } = converter;
+    for (tag, subfield) in moved_out {
         moves::add_subfield(&mut record, tag, subfield);
     }
     if let Some(script) = &table.script
@@ -59,7 +59,7 @@ pub(super) fn convert(mapping: &Mapping, source: &Record) -> Converted {
     match own_id {
         Some(id) => record.set_id(id),
         None => {
-            name_entity(table, &mut record, &mut report);
+            set_entity_type(table, &mut record, &mut report);
             let mask = mapping.definitions.mask_for(&record);
             record = fit::to_mask(record, mask, table, &mut report);
             if let Some(number) = number {
@@ -75,29 +75,34 @@ pub(super) fn convert(mapping: &Mapping, source: &Record) -> Converted {
 
 /// The record's ID, if this library exported the record. Its source-number field then has our
 /// agency's code and the same number as 001.
-fn own_id(mapping: &Mapping, table: &Table, source: &Record, number: &str) -> Option<RecordId> {
-    let stamp = table.source_number(Some(&mapping.common.agency.as_ref()?.code), number);
-    number.parse().ok().filter(|_| source.fields.contains(&stamp))
+fn own_id(
+    mapping: &Mapping,
+    table: &ConversionTable,
+    source: &Record,
+    number: &str,
+) -> Option<RecordId> {
+    let our_number = table.source_number(Some(&mapping.common.agency.as_ref()?.code), number);
+    number.parse().ok().filter(|_| source.fields.contains(&our_number))
 }
 
-fn moves_for<'a>(table: &'a Table, label: &Record) -> Moves<'a> {
-    let made = table.moved.iter().filter(|entry| !entry.one_way && entry.applies_to(label));
+fn moves_for<'a>(table: &'a ConversionTable, label: &Record) -> Moves<'a> {
+    let applied = table.moved.iter().filter(|entry| !entry.one_way && entry.applies_to(label));
     Moves {
-        made: made.map(|entry| (entry.unimarc, entry.comarc)).collect(),
-        taken: table.moved.iter().map(|entry| entry.comarc).collect(),
+        applied: applied.map(|entry| (entry.unimarc, entry.comarc)).collect(),
+        reserved: table.moved.iter().map(|entry| entry.comarc).collect(),
         differs: &table.differs,
     }
 }
 
-impl Inbound<'_> {
+impl ToComarc<'_> {
     /// Whether this is one of the two fields that our export adds to name this library.
-    fn is_our_stamp(&self, field: &Field, number: Option<&str>) -> bool {
+    fn is_our_origin_field(&self, field: &Field, number: Option<&str>) -> bool {
         let Some(agency) = self.mapping.common.agency.as_ref().filter(|_| self.ours) else {
             return false;
         };
-        let stamp = self.table.source_number(Some(&agency.code), number.unwrap_or_default());
+        let our_number = self.table.source_number(Some(&agency.code), number.unwrap_or_default());
         let issued = field.indicators[1] == ISSUING && field.value(AGENCY) == Some(&agency.code);
-        *field == stamp || (field.tag == ORIGIN && issued)
+        *field == our_number || (field.tag == ORIGIN && issued)
     }
 
     fn field(&mut self, mut field: Field) -> Vec<Field> {
@@ -106,7 +111,7 @@ impl Inbound<'_> {
                 self.report.field(&field, Reason::Foreign);
                 return Vec::new();
             }
-            if !self.moves.taken.iter().any(|path| path.tag.matches(field.tag)) {
+            if !self.moves.reserved.iter().any(|path| path.tag.matches(field.tag)) {
                 return vec![field];
             }
         }
@@ -127,9 +132,11 @@ impl Inbound<'_> {
         let (own, source_tag) = (&self.table.own, field.tag);
         if !self.ours {
             let foreign = |subfield: &Subfield| own.has(source_tag, subfield.code);
-            self.report.sift(&mut field, |subfield| foreign(subfield).then_some(Reason::Foreign));
+            self.report.remove_subfields(&mut field, |subfield| {
+                foreign(subfield).then_some(Reason::Foreign)
+            });
         }
-        self.elsewhere.extend(self.moves.subfields(&mut field, &mut self.report));
+        self.moved_out.extend(self.moves.subfields(&mut field, &mut self.report));
         if let Some(linking) = linking {
             linking.read(&mut field, &mut self.report);
         }
@@ -146,7 +153,7 @@ impl Inbound<'_> {
     fn drop_foreign_before_embedded(&mut self, field: &mut Field) {
         let mut own = field.embedded().next().map_or(0, |first| first.opening);
         let (table, tag, ours) = (self.table, field.tag, self.ours);
-        self.report.sift(field, |subfield| {
+        self.report.remove_subfields(field, |subfield| {
             let is_own = own > 0;
             own = own.saturating_sub(1);
             (is_own && !ours && table.own.has(tag, subfield.code)).then_some(Reason::Foreign)
@@ -158,7 +165,7 @@ impl Inbound<'_> {
         let coded = self.table.coded(tag);
         for mut subfield in std::mem::take(&mut field.subfields) {
             let code = subfield.code;
-            if let Some(coded) = coded.filter(|coded| coded.unpacks(code)) {
+            if let Some(coded) = coded.filter(|coded| coded.is_packed(code)) {
                 let name = format!("{tag}{code}");
                 field.subfields.extend(coded.unpack(
                     &subfield,
@@ -217,9 +224,9 @@ impl Inbound<'_> {
 /// UNIMARC has four positions: a relation of names, `0` to suppress the reference, a relation of
 /// works, and a relation of agents. COMARC holds either the first two together, or the last.
 fn relationship(written: &str) -> (String, bool) {
-    let said: Vec<Option<char>> =
+    let positions: Vec<Option<char>> =
         written.chars().map(|c| Some(c).filter(|c| !matches!(c, 'x' | ' ' | '|' | '#'))).collect();
-    let at = |position: usize| said.get(position).copied().flatten();
+    let at = |position: usize| positions.get(position).copied().flatten();
     let suppressed = at(1).filter(|&c| c == '0');
     let (code, kept) = match (at(0), suppressed, at(3)) {
         (None, None, Some(agents)) => (format!("xxx{agents}"), 1),
@@ -229,13 +236,13 @@ fn relationship(written: &str) -> (String, bool) {
             (code, name.iter().chain(&suppressed).count())
         }
     };
-    (code, said.iter().flatten().count() == kept)
+    (code, positions.iter().flatten().count() == kept)
 }
 
-fn name_entity(table: &Table, record: &mut Record, report: &mut Report) {
+fn set_entity_type(table: &ConversionTable, record: &mut Record, report: &mut LossReport) {
     let Some(entities) = &table.entities else { return };
     let heading = record.fields.iter().find_map(|field| entities.headings.get(&field.tag));
-    let (Some(entity), Exact(tag, code)) = (heading, entities.at) else { return };
+    let (Some(entity), ExactPath(tag, code)) = (heading, entities.at) else { return };
     let subfields = record
         .fields
         .iter_mut()
