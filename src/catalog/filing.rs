@@ -1,6 +1,7 @@
 //! Everything that is derived from a record and stored beside it.
 //!
-//! Its cards file it under its heading and its references, under the keys that it has, and under
+//! Its cards file it under its heading and its references, under the keys that it has (and a
+//! serial under the ISSNs that it had), and under
 //! the IDs and keys that its check looked for, found or not. The last kind says whose findings
 //! may change when another record does, and what uses a record.
 
@@ -12,8 +13,9 @@ use compact_str::CompactString;
 use super::store::pack;
 use super::upkeep::Stamp;
 use super::{Catalog, findings};
-use crate::check::{Finding, Key, Lookup, Stored};
+use crate::check::{Finding, Key, Lookup, Stored, host};
 use crate::format::Mask;
+use crate::link::Version;
 use crate::record::{Record, RecordId};
 
 /// What is stored beside a record.
@@ -71,14 +73,17 @@ impl Catalog {
         let watched = Watched { others, sought: RefCell::default() };
         let found = self.practice.checker.check(record, mask, &watched);
         let mut sought = watched.sought.into_inner();
-        let linked = self.practice.links.outgoing(record, mask);
-        sought.extend(linked.filter_map(|(_, id)| id.parse().ok()).map(Digest::of_id));
+        let links = &self.practice.links;
+        sought.extend(links.named_ids(record, mask).map(Digest::of_id));
+        let serials = links.slots(record, mask).filter_map(|slot| slot.number());
+        sought.extend(serials.map(|number| Digest::of_key(&host::key(number))));
         sought.sort_unstable();
         sought.dedup();
 
         let own = self.keys(record, mask);
         let mut cards = Vec::new();
-        for key in &own {
+        let former = host::former_keys(record, others);
+        for key in own.iter().copied().chain(former.iter().map(Digest::of_key)) {
             pack::put_bytes(&mut cards, &key.card(Relation::Has));
         }
         for key in sought.iter().filter(|key| own.binary_search(key).is_err()) {
@@ -131,6 +136,10 @@ impl Lookup for Watched<'_> {
 
     fn stored(&self, id: &str) -> Option<Stored> {
         self.others.stored(id)
+    }
+
+    fn versions(&self, id: &str) -> Vec<Version> {
+        self.others.versions(id)
     }
 
     fn is_catalog(&self) -> bool {

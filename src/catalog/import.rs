@@ -56,7 +56,9 @@ pub(crate) struct Imported {
 impl Catalog {
     pub(crate) fn import(&self) -> Result<Import<'_>> {
         self.store.require_writable()?;
-        Ok(Import { catalog: self, spool: Spool::new(self), input: 0 })
+        let mut spool = Spool::new(self);
+        spool.is_import = true;
+        Ok(Import { catalog: self, spool, input: 0 })
     }
 
     /// Makes a record ready for [`Import::add`], with this mask or the one that it calls for.

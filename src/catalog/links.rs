@@ -4,10 +4,12 @@ use std::sync::Arc;
 
 use super::entry::COLUMNS;
 use super::filing::{Digest, Relation};
+use super::lookup::Exact;
+use super::spool::{Outlook, Spool};
 use super::store::rows;
 use super::{Applied, Catalog, ChangeKind, Entry, Progress, Result};
-use crate::check::{Finding, Lookup, cancel_lasting};
-use crate::link::Slot;
+use crate::check::{Finding, LinkState, Lookup, cancel_lasting, host};
+use crate::link::{History, LinkChange, Role, Slot};
 use crate::record::{Record, RecordId};
 
 /// What following a record's change would make of one that links to it.
@@ -20,7 +22,8 @@ pub(crate) struct LinkUpdate {
 }
 
 impl Catalog {
-    /// The records that link to this one, by its ID or a serial's ISSN, in ID order.
+    /// The records that name this one, in ID order: by its ID, in a link or in 001x or 990, or by
+    /// an ISSN that it has or had.
     pub(crate) fn uses(
         &self,
         id: RecordId,
@@ -28,9 +31,17 @@ impl Catalog {
         limit: usize,
     ) -> Result<Vec<Entry>> {
         let target = self.require(id)?;
-        let leads_here = |slot: Slot| match (slot.id(), slot.number()) {
-            (Some(own), _) => own.parse() == Ok(id),
-            (None, number) => number.is_some() && slot.accepts(&target.record, &target.mask),
+        let mut numbers: Vec<_> = host::keys(&target.record).collect();
+        numbers.extend(host::former_keys(&target.record, self).iter().filter_map(host::as_present));
+        let links = &self.practice.links;
+        let is_user = |Entry { record, mask, .. }: &Entry| {
+            let has_number = |slot: Slot| {
+                slot.number()
+                    .is_some_and(|own| host::keys(&target.record).any(|it| it == host::key(own)))
+                    || self.serial_update(&slot, &target).is_some()
+            };
+            links.ids_in(record, mask).iter().any(|it| it.id == id && it.role != Role::Previous)
+                || links.slots(record, mask).any(has_number)
         };
         let db = self.store.snapshot()?;
         let mut seekers = db.prepare_cached(&format!(
@@ -39,14 +50,11 @@ impl Catalog {
         ))?;
         let from = after.map_or(0, |id| rows::places_of(id)[1]);
         let mut users = Vec::new();
-        for key in self.keys(&target.record, &target.mask).into_iter().chain([Digest::of_id(id)]) {
+        for key in numbers.iter().map(Digest::of_key).chain([Digest::of_id(id)]) {
             let found = seekers
                 .query_and_then((key.card(Relation::Seeks), from), |row| self.entry_in(row))?;
             let linking = found.filter(|entry| {
-                entry.as_ref().map_or(true, |entry| {
-                    entry.id != id
-                        && self.practice.links.slots(&entry.record, &entry.mask).any(leads_here)
-                })
+                entry.as_ref().map_or(true, |entry| entry.id != id && is_user(entry))
             });
             users.extend(linking.take(limit).collect::<Result<Vec<_>>>()?);
         }
@@ -56,27 +64,31 @@ impl Catalog {
         Ok(users)
     }
 
-    /// The records whose copy of this one's heading is stale, or whose link belongs with its
+    /// The records whose copy of this one's heading or ISSN is stale, or whose link belongs with its
     /// replacement (001x, 990), each as it would become. Nothing is changed.
+    ///
+    /// A link that means some other record is never among them.
     pub(crate) fn link_updates(&self, id: RecordId) -> Result<Vec<LinkUpdate>> {
         let target = self.require(id)?;
-        let history = self.history(id)?;
-        let earlier: Vec<_> = history.iter().map(|it| Arc::clone(&it.entry.record)).collect();
-        let links = &self.practice.links;
+        let versions = self.versions_after(id, None)?;
         let mut updates = Vec::new();
         for entry in self.uses(id, None, usize::MAX)? {
             let mut record = Record::clone(&entry.record);
-            let changed = match self.replacement(&target.record, &record) {
-                Some(new) => links.redirect(&mut record, &entry.mask, &target.record, &new),
-                None if target.deleted => false,
-                None => {
-                    let saved = self.made(entry.revision())?.id;
-                    let seen = history.iter().find(|it| it.change.id <= saved);
-                    let seen = seen.map(|it| &*it.entry.record);
-                    links.carry(&mut record, &entry.mask, &target.record, &earlier, seen)
+            let heir = self.replacement(&target.record, &record);
+            let history =
+                History { target: versions.clone(), user: self.versions_after(entry.id, None)? };
+            self.practice.links.change_links(&mut record, &entry.mask, |slot| {
+                let Some(own) = slot.id() else { return self.serial_update(slot, &target) };
+                let means_it = own.parse() == Ok(id)
+                    && !self.practice.checker.is_stranger(slot, &target.record, self);
+                match &heir {
+                    _ if !means_it => None,
+                    Some(new) => slot.relink(&target.record, new, &history),
+                    None if target.deleted => None,
+                    None => slot.refresh(&target.record, &history),
                 }
-            };
-            if changed && record != *entry.record {
+            });
+            if record != *entry.record {
                 self.practice.checker.maintain(&mut record, &entry.mask);
                 updates.push(LinkUpdate {
                     refused: self.new_fault(&entry, &record),
@@ -86,6 +98,63 @@ impl Catalog {
             }
         }
         Ok(updates)
+    }
+
+    /// The change to an article's ISSN, if it means this serial and is out of date.
+    fn serial_update(&self, slot: &Slot, serial: &Entry) -> Option<LinkChange> {
+        let holders = self.by_key(&host::key(slot.number()?));
+        let holder = holders.iter().min_by_key(|it| self.practice.links.is_gone(it));
+        let holder = holder.map_or(&*serial.record, Arc::as_ref);
+        let (meant, now) = self.practice.checker.moved_serial(slot, Some(holder), self)?;
+        (meant.parse() == Ok(serial.id)).then(|| slot.point_to(&now))?
+    }
+
+    /// The findings that other records would gain if this one became `after`, by their IDs: an
+    /// article that loses its host, a book whose heading goes stale. Nothing is changed.
+    pub(crate) fn findings_caused_elsewhere(
+        &self,
+        id: RecordId,
+        after: &Record,
+    ) -> Result<Vec<(RecordId, Vec<Finding>)>> {
+        let before = self.require(id)?;
+        if !self.practice.links.concerns_others(&before.record, after, &before.mask) {
+            return Ok(Vec::new());
+        }
+        let mut others = self.uses(id, None, usize::MAX)?;
+        // A record that has one of its new keys, such as an ISBN, gains a duplicate.
+        let old_keys = self.keys(&before.record, &before.mask);
+        for key in self.keys(after, &before.mask) {
+            if old_keys.binary_search(&key).is_err() {
+                for owner in self.owners(key)? {
+                    others.push(self.require(owner)?);
+                }
+            }
+        }
+        if others.is_empty() {
+            return Ok(Vec::new());
+        }
+        others.sort_by_key(|entry| entry.id);
+        others.dedup_by_key(|entry| entry.id);
+
+        let mut spool = Spool::new(self);
+        spool.push(before.revision(), self.packed(after, &before.mask))?;
+        spool.seal();
+        let (now, then) = (Exact { catalog: self, versioned: false }, Outlook::new(self, &spool)?);
+        let caused = others.iter().filter_map(|Entry { id, record, mask, .. }| {
+            let mut old = self.practice.checker.check(record, mask, &now);
+            let mut new = self.practice.checker.check(record, mask, &then);
+            cancel_lasting(&mut old, &mut new, record, record);
+            (!new.is_empty()).then_some((*id, new))
+        });
+        Ok(caused.collect())
+    }
+
+    /// The record's links that lead nowhere or to a record that they do not mean.
+    pub(crate) fn link_report(&self, entry: &Entry) -> Vec<LinkState> {
+        let mut states =
+            self.practice.checker.link_states(&entry.record, &entry.mask, &self.exact());
+        states.retain(|state| state.fault().is_some());
+        states
     }
 
     /// Applies the updates that were not refused, as one change.

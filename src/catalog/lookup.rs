@@ -9,9 +9,12 @@ use std::time::{Duration, Instant};
 use compact_str::{CompactString, ToCompactString};
 use rustc_hash::FxHashMap;
 
+use super::entry::COLUMNS;
 use super::filing::{Digest, Relation};
+use super::history::VERSIONS;
 use super::{Catalog, Entry, Result};
 use crate::check::{Key, Lookup, Stored};
+use crate::link::Version;
 use crate::record::{Record, RecordId};
 
 /// How many records with one key a check is shown.
@@ -83,6 +86,29 @@ impl Catalog {
         Ok(owners)
     }
 
+    /// Every version under an ID, the newest first, as it will be once `pending` is stored.
+    pub(super) fn versions_after(
+        &self,
+        id: RecordId,
+        pending: Option<Version>,
+    ) -> Result<Vec<Version>> {
+        let db = self.store.read()?;
+        let mut statement = db.prepare_cached(&format!(
+            "SELECT {COLUMNS}, change AS made_in,
+                    (SELECT kind NOT IN ('import', 'restore', 'undo') FROM changes
+                     WHERE changes.id = change) AS is_edit
+             FROM {VERSIONS} WHERE id = ? ORDER BY number DESC"
+        ))?;
+        let stored = statement.query_and_then([id.0], |row| {
+            let Entry { record, deleted, .. } = self.entry_in(row)?;
+            let (change, is_edit) = (row.get("made_in")?, row.get("is_edit")?);
+            Ok(Version { record, change, deleted, is_edit, is_same_holder: true })
+        })?;
+        let mut versions = pending.map(Ok).into_iter().chain(stored).collect::<Result<Vec<_>>>()?;
+        self.practice.links.mark_holders(&mut versions, &self.practice.definitions);
+        Ok(versions)
+    }
+
     pub(super) fn living(&self, id: RecordId) -> Option<Arc<Record>> {
         self.get(id).ok()?.filter(|entry| !entry.deleted).map(|entry| entry.record)
     }
@@ -110,9 +136,9 @@ impl Lookup for Catalog {
         Some(Stored { record, typology_locked })
     }
 
-    fn versions(&self, id: &str) -> Vec<Arc<Record>> {
-        let history = id.parse().ok().and_then(|id| self.history(id).ok());
-        history.into_iter().flatten().map(|version| version.entry.record).collect()
+    fn versions(&self, id: &str) -> Vec<Version> {
+        let versions = id.parse().ok().and_then(|id| self.versions_after(id, None).ok());
+        versions.unwrap_or_default()
     }
 
     fn is_catalog(&self) -> bool {
@@ -136,6 +162,10 @@ impl Lookup for Exact<'_> {
 
     fn stored(&self, id: &str) -> Option<Stored> {
         self.versioned.then(|| self.catalog.stored(id))?
+    }
+
+    fn versions(&self, id: &str) -> Vec<Version> {
+        self.catalog.versions(id)
     }
 
     fn is_catalog(&self) -> bool {

@@ -15,9 +15,10 @@ use super::lookup::{FEW, written};
 use super::store::pack;
 use super::store::rows::{self, NewVersion};
 use super::{Catalog, CatalogError, Result, Revision};
-use crate::check::{Key, Lookup};
+use crate::check::{Key, Lookup, host};
 use crate::codec::folder_of;
 use crate::format::Mask;
+use crate::link::Version;
 use crate::record::{Edit, Record, RecordId};
 
 /// Records wait in memory until they fill this many bytes.
@@ -62,6 +63,8 @@ pub(super) struct Spool {
     pub(super) items: Vec<Item>,
     /// For an ID that a record has given up, all the records that came with it, in their order.
     pub(super) moved: FxHashMap<RecordId, Vec<Namesake>>,
+    /// Its records come from outside, and were not made from the versions that they follow.
+    pub(super) is_import: bool,
     /// Each key with the arrival of its record or, once sealed, with its position.
     keys: Vec<(Digest, u32)>,
     arrivals: u32,
@@ -89,6 +92,7 @@ impl Spool {
         Self {
             items: Vec::new(),
             moved: FxHashMap::default(),
+            is_import: false,
             keys: Vec::new(),
             arrivals: 0,
             folder: folder_of(catalog.path()).to_owned(),
@@ -231,7 +235,20 @@ impl<'a> Outlook<'a> {
         }
     }
 
+    /// The serials that may have had a number: those that gave it up before, or do so now.
+    fn former_owners(&self, former: &Key, present: &Key) -> Vec<RecordId> {
+        let stored = |key| self.catalog.owners(Digest::of_key(key)).unwrap_or_default();
+        let mut owners = stored(former);
+        owners.extend(stored(present).into_iter().filter(|&id| self.spool.find(id).is_some()));
+        owners.sort_unstable();
+        owners.dedup();
+        owners
+    }
+
     fn owners(&self, key: &Key) -> Vec<RecordId> {
+        if let Some(present) = host::as_present(key) {
+            return if self.alone { Vec::new() } else { self.former_owners(key, &present) };
+        }
         let (key, Spool { keys, items, .. }) = (Digest::of_key(key), self.spool);
         let from = keys.partition_point(|(own, _)| *own < key);
         let waiting = keys[from..].iter().take_while(|(own, _)| *own == key).take(FEW);
@@ -257,6 +274,22 @@ impl Lookup for Outlook<'_> {
 
     fn ids_by_key(&self, key: &Key) -> Vec<CompactString> {
         written(self.owners(key))
+    }
+
+    fn versions(&self, id: &str) -> Vec<Version> {
+        let Ok(id) = id.parse() else { return Vec::new() };
+        let item = self.spool.find(id);
+        let pending = item.and_then(|item| {
+            let record = Arc::new(self.spool.record(self.catalog, item).ok()?);
+            Some(Version {
+                deleted: item.deleted,
+                ..Version::pending(record, !self.spool.is_import)
+            })
+        });
+        match item {
+            Some(item) if item.base.version == 0 => Vec::from_iter(pending),
+            _ => self.catalog.versions_after(id, pending).unwrap_or_default(),
+        }
     }
 
     fn is_catalog(&self) -> bool {

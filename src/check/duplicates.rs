@@ -3,8 +3,8 @@
 use super::identifiers::{bare_isni, isbn_13};
 use super::{FieldRef, Function, Key, Report, Scope, host};
 use crate::format::Mask;
-use crate::letters::{to_latin, without_marks};
-use crate::record::{Path, Record, SubfieldCode, TagPattern};
+use crate::link::heading_words;
+use crate::record::{Field, Path, Record, SubfieldCode, TagPattern};
 
 pub(super) const FUNCTIONS: &[(&str, Function)] = &[
     ("duplicate-heading", Function::Check(|scope, report| heading(HEADING, scope, report))),
@@ -42,7 +42,11 @@ fn number_key(number: &str, record: &Record, mask: &Mask) -> Option<Key> {
     Some(Key { kind: kind.into(), value: format!("{} {value}", mask.database()).into() })
 }
 
-/// Capitals, punctuation and the choice of Serbian alphabet make no other heading; accents do.
+/// The key of the records of this mask's database that have `field` as their heading.
+pub(super) fn key_of(field: &Field, mask: &Mask) -> Option<Key> {
+    heading_key(HEADING, &FieldRef::new(0, field), mask)
+}
+
 fn heading_key(kind: &str, field: &FieldRef, mask: &Mask) -> Option<Key> {
     // Subfield 2 marks the heading of another system, which may well be the same as one of ours.
     if field.values(SubfieldCode::new('2')).next().is_some() {
@@ -50,14 +54,8 @@ fn heading_key(kind: &str, field: &FieldRef, mask: &Mask) -> Option<Key> {
     }
     let entity = &field.tag.as_str()[1..];
     let is_name = |code: char| code.is_ascii_lowercase() && (entity, code) != ("00", 'r');
-    let mut words = String::new();
-    for (_, part) in field.filled().filter(|(_, part)| is_name(part.code.as_char())) {
-        let text = to_latin(&without_marks(&part.value)).to_lowercase();
-        let in_word = |c: char| c.is_alphanumeric() || matches!(c, '+' | '#');
-        for word in text.split(|c| !in_word(c)).filter(|word| !word.is_empty()) {
-            words.extend([" ", word]);
-        }
-    }
+    let parts = field.filled().filter(|(_, part)| is_name(part.code.as_char()));
+    let words = heading_words(parts.map(|(_, part)| part.value()));
     let value = format!("{} {entity}{words}", mask.database());
     (!words.is_empty()).then(|| Key { kind: kind.into(), value: value.into() })
 }

@@ -9,7 +9,7 @@ use crate::codec::text;
 use crate::config::{Config, ConfigError, Sources};
 use crate::display::Displays;
 use crate::format::{Definitions, Mask, Profile};
-use crate::link::Links;
+use crate::link::{Links, Version};
 use crate::record::{Record, RecordId};
 
 /// What lint looked at, and what it found wrong.
@@ -127,8 +127,10 @@ fn mask_for<'d>(
     })
 }
 
-/// The records that an example puts around its own.
+/// The records that an example puts around its own. Several with one ID are the versions of one
+/// record, the newest first, and the example's links were made to the oldest.
 struct Around {
+    own: Arc<Record>,
     records: Vec<(Arc<Record>, Vec<Key>)>,
     host: Option<Arc<Record>>,
     stored: Option<Stored>,
@@ -140,12 +142,17 @@ impl Around {
         let read = |written: &String| text::parse(written).map(Arc::new);
         let host = example.host.as_ref().map(read).transpose()?;
         let others = example.others.iter().flatten().map(read).collect::<Result<Vec<_>, _>>()?;
-        let records = others.into_iter().chain(host.clone()).map(|record| {
-            let keys = checker.keys(&record, checker.definitions.mask_for(&record));
-            (record, keys)
+        let all: Vec<_> = others.into_iter().chain(host.clone()).collect();
+        let records = all.iter().enumerate().map(|(at, record)| {
+            let newer = all[..at].iter().any(|it| it.id().is_some() && it.id() == record.id());
+            let older = all[at + 1..].iter().filter(|it| it.id() == record.id());
+            let mut keys = checker.keys(record, checker.definitions.mask_for(record));
+            keys.extend(older.flat_map(|it| host::keys(it)).map(|key| host::as_former(&key)));
+            (Arc::clone(record), if newer { Vec::new() } else { keys })
         });
         let stored = example.stored.as_ref().map(read).transpose()?;
         Ok(Self {
+            own: read(&example.record)?,
             records: records.collect(),
             host,
             stored: stored.map(|record| Stored { record, typology_locked: example.locked }),
@@ -174,6 +181,19 @@ impl Lookup for Around {
 
     fn stored(&self, _id: &str) -> Option<Stored> {
         self.stored.clone()
+    }
+
+    fn versions(&self, id: &str) -> Vec<Version> {
+        let own = self.records.iter().map(|(record, _)| record).filter(|it| it.id() == Some(id));
+        let version = |record: &Arc<Record>| Version::pending(Arc::clone(record), true);
+        let mut versions: Vec<_> = own.map(version).collect();
+        if let Some(oldest) = versions.last_mut() {
+            oldest.change = 0;
+        }
+        if self.own.id() == Some(id) {
+            versions = vec![Version { change: 0, ..version(&self.own) }];
+        }
+        versions
     }
 
     fn is_catalog(&self) -> bool {

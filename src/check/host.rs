@@ -11,6 +11,7 @@ pub(crate) const TAGS: [Tag; 3] = [Tag::of(b"000"), LABEL, Tag::of(b"011")];
 const LABEL: Tag = Tag::of(b"001");
 const DELETED: &str = "d";
 const SERIAL_NUMBER: &str = "issn";
+const FORMER_SERIAL_NUMBER: &str = "former-issn";
 
 fn in_label(record: &Record, code: char) -> Option<&str> {
     record.value(LABEL, SubfieldCode::new(code))
@@ -52,7 +53,30 @@ pub(crate) fn is_key(key: &Key) -> bool {
     key.kind == SERIAL_NUMBER
 }
 
-fn key(number: &str) -> Key {
+/// The key by which an article finds a serial that had this number once.
+pub(crate) fn as_former(key: &Key) -> Key {
+    Key { kind: FORMER_SERIAL_NUMBER.into(), value: key.value.clone() }
+}
+
+/// The reverse of [`as_former`], and none for any other key.
+pub(crate) fn as_present(key: &Key) -> Option<Key> {
+    let present = || Key { kind: SERIAL_NUMBER.into(), value: key.value.clone() };
+    (key.kind == FORMER_SERIAL_NUMBER).then(present)
+}
+
+/// The numbers that this serial had in its earlier versions and has no longer.
+pub(crate) fn former_keys(record: &Record, others: &dyn Lookup) -> Vec<Key> {
+    let mut known: Vec<Key> = keys(record).collect();
+    let present = known.len();
+    let versions = record.id().filter(|_| present > 0).map(|id| others.versions(id));
+    for version in versions.iter().flatten().filter(|it| it.is_same_holder) {
+        let more: Vec<Key> = keys(&version.record).filter(|key| !known.contains(key)).collect();
+        known.extend(more);
+    }
+    known[present..].iter().map(as_former).collect()
+}
+
+pub(crate) fn key(number: &str) -> Key {
     let characters = number.chars().filter(|c| !matches!(c, '-' | ' '));
     Key { kind: SERIAL_NUMBER.into(), value: characters.map(|c| c.to_ascii_uppercase()).collect() }
 }

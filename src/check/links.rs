@@ -7,13 +7,16 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use super::targets::{Target, history_of, place_of};
 use super::{Fix, Function, Place, Report, Scope};
-use crate::link::{Slot, Successor};
+use crate::link::{History, LinkChange, Slot, Successor};
 use crate::record::{Record, Tag};
 
 pub(super) const FUNCTIONS: &[(&str, Function)] = &[
     ("dangling-link", Function::Check(|scope, report| each_link(scope, report, dangling))),
     ("deleted-target", Function::Check(|scope, report| each_link(scope, report, deleted))),
+    ("wrong-target", Function::Check(|scope, report| each_link(scope, report, stranger))),
+    ("stale-host-number", Function::Check(stale_host_number)),
     ("unfit-replacement", Function::Check(unfit_replacement)),
     ("stale-heading", Function::Check(|scope, report| each_link(scope, report, stale))),
     ("missing-reciprocal", Function::Check(|scope, report| each_link(scope, report, unanswered))),
@@ -29,22 +32,29 @@ struct Link<'a> {
     id: &'a str,
     found: Option<&'a Record>,
     fits: bool,
+    is_stranger: bool,
 }
-
-/// What a link leads to, and whether that is another record, and of the right kind.
-pub(super) type Target = (Option<Arc<Record>>, bool);
 
 /// What each of the record's links leads to, in their order.
 pub(super) fn targets(scope: Scope) -> Vec<Target> {
     let links = scope.checker().links.outgoing(scope.record(), scope.mask());
-    let target = |(slot, id): (Slot, &str)| {
-        let found = scope.others().by_id(id);
-        let is_right =
-            |found: &Record| slot.accepts(found, scope.checker().definitions.mask_for(found));
-        let fits = Some(id) != scope.record().id() && found.as_deref().is_some_and(is_right);
-        (found, fits)
-    };
-    links.map(target).collect()
+    links.map(|(slot, id)| scope.checker().target(&slot, id, scope.others())).collect()
+}
+
+/// A fix that changes the links for which `change` gives edits.
+fn fix_links(
+    scope: Scope,
+    label: String,
+    change: impl Fn(&Slot) -> Option<LinkChange>,
+) -> Option<Fix> {
+    let edits =
+        scope.checker().links.change_links(&mut scope.record().clone(), scope.mask(), change);
+    (!edits.is_empty()).then_some(Fix { label, edits })
+}
+
+/// A fix that makes a change to one link.
+fn fix_link(slot: &Slot, label: String, change: Option<LinkChange>) -> Option<Fix> {
+    Some(Fix { label, edits: slot.edits_for(change?) })
 }
 
 #[inline]
@@ -53,20 +63,24 @@ fn each_link(scope: Scope, report: &mut Report, check: fn(&Link, &mut Report) ->
         return;
     }
     let links = scope.checker().links.outgoing(scope.record(), scope.mask());
-    for ((slot, id), (found, fits)) in links.zip(scope.targets()) {
-        check(&Link { scope, slot, id, found: found.as_deref(), fits: *fits }, report);
+    for ((slot, id), target) in links.zip(scope.targets()) {
+        let (found, Target { fits, is_stranger, .. }) = (target.found.as_deref(), target);
+        check(&Link { scope, slot, id, found, fits: *fits, is_stranger: *is_stranger }, report);
     }
 }
 
 impl<'a> Link<'a> {
     fn place(&self) -> Place {
-        let Slot { tag, field, link, .. } = self.slot;
-        let (tag, code, subfield) = (Some(tag.into()), Some(link.id), self.slot.id_position());
-        Place { tag, code, field: Some(field), subfield, ..Place::default() }
+        place_of(&self.slot)
     }
 
+    /// The record that it leads to, if that is the one that it means.
     fn target(&self) -> Option<&'a Record> {
-        self.found.filter(|_| self.fits)
+        self.found.filter(|_| self.fits && !self.is_stranger)
+    }
+
+    fn history(&self) -> History {
+        history_of(&self.slot, self.id, self.scope.others())
     }
 
     fn successor(&self, target: &'a Record) -> Successor<'a> {
@@ -83,7 +97,7 @@ impl<'a> Link<'a> {
 fn dangling(link: &Link, report: &mut Report) -> Option<()> {
     let (checker, id) = (link.scope.checker(), link.id);
     let message = match link.found {
-        _ if !link.slot.link.copies_heading() || link.target().is_some() => return None,
+        _ if !link.slot.link.copies_heading() || link.fits => return None,
         None => tr!("check-link-dangling", id = id),
         Some(_) if Some(id) == link.scope.record().id() => tr!("check-link-to-itself"),
         Some(found) if checker.links.is_gone(found) => return None,
@@ -93,15 +107,34 @@ fn dangling(link: &Link, report: &mut Report) -> Option<()> {
     Some(())
 }
 
+/// Its fix never touches the text, which is all that says whom the link means.
+fn stranger(link: &Link, report: &mut Report) -> Option<()> {
+    let (checker, slot, id) = (link.scope.checker(), &link.slot, link.id);
+    let found =
+        link.found.filter(|it| link.is_stranger && (link.fits || checker.links.is_gone(it)))?;
+    let heading = checker.heading(found);
+    if !slot.has_text() {
+        report.add(link.place(), tr!("check-link-other-holder", id = id, heading = heading));
+        return Some(());
+    }
+    let finding = report.add(link.place(), tr!("check-link-stranger", id = id, heading = heading));
+    finding.fix = match checker.record_with_heading(slot, link.scope.others()) {
+        Some(meant) => {
+            fix_link(slot, tr!("fix-link-by-text", id = meant.id()?), slot.point_to(&meant))
+        }
+        None => fix_link(slot, tr!("fix-unlink"), slot.detach()),
+    };
+    Some(())
+}
+
 fn deleted(link: &Link, report: &mut Report) -> Option<()> {
-    let (id, target) = (link.id, link.found?);
+    let (id, target) = (link.id, link.found.filter(|_| !link.is_stranger)?);
     match link.successor(target) {
         Successor::Same => return None,
         Successor::One(new) => {
             let finding = report.add(link.place(), tr!("check-link-replaced", id = id, new = new));
             let heir = heir(link.scope, target, link.scope.record().id())?;
-            let label = tr!("fix-relink", id = heir.id()?);
-            finding.fix = link.slot.relink(target, &heir).map(|edit| Fix::new(label, edit));
+            finding.fix = move_links(link.scope, &heir);
         }
         Successor::Undecided(ids) if ids.is_empty() => {
             report.add(link.place(), tr!("check-link-deleted", id = id));
@@ -111,6 +144,17 @@ fn deleted(link: &Link, report: &mut Report) -> Option<()> {
         }
     }
     Some(())
+}
+
+/// Moves all the links that `new` takes over at once, so that no heading comes to stand twice.
+fn move_links(scope: Scope, new: &Record) -> Option<Fix> {
+    fix_links(scope, tr!("fix-relink", id = new.id()?), |slot| {
+        let (id, others) = (slot.id()?, scope.others());
+        let old = others.by_id(id)?;
+        let moves = heir(scope, &old, scope.record().id())?.id() == new.id()
+            && !scope.checker().is_stranger(slot, &old, others);
+        moves.then(|| slot.relink(&old, new, &history_of(slot, id, others)))?
+    })
 }
 
 fn heir(scope: Scope, target: &Record, user: Option<&str>) -> Option<Arc<Record>> {
@@ -151,14 +195,33 @@ fn unfit_replacement(scope: Scope, report: &mut Report) {
 }
 
 fn stale(link: &Link, report: &mut Report) -> Option<()> {
-    let target = link.standing_target().filter(|target| link.slot.is_stale(target))?;
-    let heading = link.scope.checker().heading(target);
-    let finding =
-        report.add(link.place(), tr!("check-link-stale", id = link.id, heading = heading));
-    let earlier = link.slot.is_subdivided().then(|| link.scope.others().versions(link.id));
-    let former = earlier.as_ref().and_then(|earlier| link.slot.copied_from(earlier));
-    finding.fix = link.slot.refresh(target, former).map(|edit| Fix::new(tr!("fix-refresh"), edit));
+    let (slot, target) = (&link.slot, link.standing_target()?);
+    let is_stale = slot.is_stale(target);
+    let history = (is_stale || slot.is_in_other_script(target)).then(|| link.history())?;
+    let message = if is_stale {
+        tr!("check-link-stale", id = link.id, heading = link.scope.checker().heading(target))
+    } else {
+        slot.has_new_script(target, &history).then(|| tr!("check-link-new-script", id = link.id))?
+    };
+    let fix = fix_link(slot, tr!("fix-refresh"), slot.refresh(target, &history));
+    report.add(link.place(), message).fix = fix;
     Some(())
+}
+
+fn stale_host_number(scope: Scope, report: &mut Report) {
+    let checker = scope.checker();
+    let (Some(field), true) = (scope.field, scope.others().is_catalog()) else { return };
+    let Some(slot) = checker.links.at(scope.record(), scope.mask(), field.position, None) else {
+        return;
+    };
+    let Some((id, serial)) = checker.moved_serial(&slot, scope.host(), scope.others()) else {
+        return;
+    };
+    let (heading, number) =
+        (checker.heading(&serial), slot.link.name_of(&serial).unwrap_or_default());
+    let message = tr!("check-host-number-stale", id = id, heading = heading, number = number);
+    let fix = fix_link(&slot, tr!("fix-change", value = number), slot.point_to(&serial));
+    report.add(place_of(&slot), message).fix = fix;
 }
 
 /// A record that has no ID yet cannot be linked back to, and a note in 305 may stand for a 5XX.

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use compact_str::CompactString;
 
+use crate::link::Version;
 use crate::record::Record;
 
 /// Something other than its ID that a record is found by, such as a serial's ISSN.
@@ -43,8 +44,9 @@ pub(crate) trait Lookup {
         None
     }
 
-    /// Every version of a record, the newest first.
-    fn versions(&self, _id: &str) -> Vec<Arc<Record>> {
+    /// Every version that an ID has had, the newest first. A catalogue must answer this, or every
+    /// heading that is out of date will pass for a link to the wrong record.
+    fn versions(&self, _id: &str) -> Vec<Version> {
         Vec::new()
     }
 

@@ -25,6 +25,7 @@ mod rule_file;
 mod subject;
 mod table;
 mod tally;
+mod targets;
 mod values;
 
 use std::cmp::Reverse;
@@ -43,6 +44,7 @@ pub(crate) use lookup::{Alone, Key, Lookup, Stored};
 pub(crate) use rule::{Example, Rule, RuleSet};
 pub(crate) use subject::{FieldRef, Scope, Subject};
 pub(crate) use tally::{RuleTally, Tally};
+pub(crate) use targets::{Leads, LinkState};
 
 use crate::config::{Config, ConfigError};
 use crate::display::Displays;

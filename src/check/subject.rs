@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::condition::Facts;
-use super::links::Target;
+use super::targets::Target;
 use super::{Checker, Lookup, Place, Stored};
 use crate::format::Mask;
 use crate::record::{Edit, Embedded, Field, Record, Subfield, SubfieldCode, Tag, TagPattern};

@@ -227,6 +227,10 @@ impl Lookup for AsStored<'_> {
         self.0.ids_by_key(key)
     }
 
+    fn versions(&self, id: &str) -> Vec<crate::link::Version> {
+        self.0.versions(id)
+    }
+
     fn is_catalog(&self) -> bool {
         true
     }

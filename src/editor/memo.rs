@@ -7,6 +7,7 @@ use compact_str::CompactString;
 use rustc_hash::FxHashMap;
 
 use crate::check::{Key, Lookup, Stored};
+use crate::link::Version;
 use crate::record::Record;
 
 type Answers<Question, Answer> = RefCell<FxHashMap<Question, Answer>>;
@@ -17,7 +18,7 @@ pub(super) struct Memo {
     by_key: Answers<Key, Vec<Arc<Record>>>,
     ids_by_key: Answers<Key, Vec<CompactString>>,
     stored: Answers<String, Option<Stored>>,
-    versions: Answers<String, Vec<Arc<Record>>>,
+    versions: Answers<String, Vec<Version>>,
 }
 
 /// A lookup that asks `others` only what `memo` does not know.
@@ -60,7 +61,7 @@ impl Lookup for Remembering<'_> {
         recall(&self.memo.stored, id, || self.others.stored(id))
     }
 
-    fn versions(&self, id: &str) -> Vec<Arc<Record>> {
+    fn versions(&self, id: &str) -> Vec<Version> {
         recall(&self.memo.versions, id, || self.others.versions(id))
     }
 

@@ -5,6 +5,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::dropped::Holdings;
+use super::history::Identity;
 use super::ids::{IdSubfield, Role};
 use super::relation::{Relationships, Replacement};
 use super::{Indicator, Link, Links, NeverTo, Target};
@@ -23,6 +24,7 @@ struct LinksFile {
     replacement: Replacement,
     relationships: Relationships,
     holdings: IndexMap<String, Holdings>,
+    identity: IndexMap<String, Identity>,
     ids: IndexMap<String, IdsEntry>,
     links: IndexMap<String, LinkEntry>,
 }
@@ -119,6 +121,8 @@ struct LinkEntry {
     relationship: Option<SubfieldCode>,
     #[serde(default)]
     controls_first: bool,
+    #[serde(default)]
+    keeps_script: bool,
     to: Vec<TargetEntry>,
 }
 
@@ -165,6 +169,7 @@ pub(super) fn load(config: &Config, definitions: &Definitions) -> Result<Links, 
         by_tag,
         id_subfields: ids.0,
         holdings: file.holdings,
+        identities: file.identity,
         record_script: file.record_script,
         heading_script: file.heading_script,
         record_system: file.record_system,
@@ -214,6 +219,7 @@ fn link(
         names_system: entry.names_system,
         relationship: entry.relationship,
         controls_first: entry.controls_first,
+        keeps_script: entry.keeps_script,
         targets: entry.to.into_iter().map(target).collect::<Result<_, _>>()?,
     })
 }

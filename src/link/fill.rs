@@ -2,9 +2,7 @@
 //!
 //! The field's own subfields, such as relators and subdivisions, are always kept.
 
-use std::sync::Arc;
-
-use super::{Indicator, Slot, Target};
+use super::{History, Indicator, LinkChange, Slot, Target};
 use crate::letters::composed;
 use crate::record::{Edit, Field, Record, Subfield, SubfieldCode};
 
@@ -32,10 +30,40 @@ impl Slot<'_> {
         kind.heading.is_some() && !headings.any(|heading| self.agrees(kind, heading))
     }
 
-    /// The edit that brings a stale heading up to date.
+    /// Whether `target` has a heading in the record's own script that this field does not use.
+    pub(crate) fn is_in_other_script(&self, target: &Record) -> bool {
+        self.heading_in_own_script(target).is_some()
+    }
+
+    /// Whether `target` has gained that heading since the link was made, so that the field should
+    /// take it, as a fresh link would. One that chose another script from the start keeps it.
+    pub(crate) fn has_new_script(&self, target: &Record, history: &History) -> bool {
+        self.gained_heading(target, self.copied_from(history)).is_some()
+    }
+
+    fn gained_heading<'t>(&self, target: &'t Record, former: Option<&Record>) -> Option<&'t Field> {
+        let (former, script) = (former?, self.record_script()?);
+        let had_one = self.in_script(self.link.target_for(former)?, former, script).is_some();
+        self.heading_in_own_script(target).filter(|_| !had_one)
+    }
+
+    fn heading_in_own_script<'t>(&self, target: &'t Record) -> Option<&'t Field> {
+        let kind = self.link.target_for(target).filter(|_| !self.link.keeps_script)?;
+        headings(kind, target).nth(1)?;
+        let heading = self.in_script(kind, target, self.record_script()?)?;
+        // A record may have the heading twice, once in each script.
+        let uses_it =
+            |it: &Slot| it.tag == self.tag && it.id() == self.id() && it.agrees(kind, heading);
+        let is_used =
+            uses_it(self) || self.links.slots(self.record, self.mask).any(|it| uses_it(&it));
+        (!is_used).then_some(heading)
+    }
+
+    /// Brings the heading up to date. Subdivisions that were copied with it are replaced too.
     ///
-    /// With the target's `former` version, subdivisions that came from it are replaced too.
-    pub(crate) fn refresh(&self, target: &Record, former: Option<&Record>) -> Option<Edit> {
+    /// The caller has made sure that `target` is the record that the link means.
+    pub(crate) fn refresh(&self, target: &Record, history: &History) -> Option<LinkChange> {
+        let former = self.copied_from(history);
         let changed = former.is_some_and(|former| {
             let kind = self.link.target_for(target);
             kind.is_some_and(|kind| !headings(kind, former).eq(headings(kind, target)))
@@ -43,32 +71,66 @@ impl Slot<'_> {
         if !changed && !self.is_stale(target) {
             return None;
         }
-        let field = self.filled(target, former, true)?;
-        (field != self.to_field()).then(|| self.replaced_by(field))
+        let field = self.filled(target, former, true).filter(|new| *new != self.to_field())?;
+        Some(LinkChange::to(target, vec![self.replaced_by(field)]))
     }
 
-    /// Of a target's `earlier` versions, the newest first, the one that this heading came from.
-    pub(crate) fn copied_from<'r>(&self, earlier: &'r [Arc<Record>]) -> Option<&'r Record> {
-        earlier.iter().map(Arc::as_ref).find(|version| !self.is_stale(version))
-    }
-
-    /// Whether it has subdivisions, which may be its own or its target's.
-    pub(crate) fn is_subdivided(&self) -> bool {
-        let mut subdivisions = self.link.targets.iter().flat_map(|kind| &kind.subdivisions);
-        subdivisions.any(|&code| self.value(code).is_some())
-    }
-
-    /// The edit that moves the link from the record `old` to its replacement `new`, unless
-    /// the record would then link to itself.
-    pub(crate) fn relink(&self, old: &Record, new: &Record) -> Option<Edit> {
+    /// Moves the link from the record `old`, whose versions are in `history`, to its replacement
+    /// `new`, unless the record would then link to itself.
+    pub(crate) fn relink(
+        &self,
+        old: &Record,
+        new: &Record,
+        history: &History,
+    ) -> Option<LinkChange> {
         if new.id() == self.record.id() {
             return None;
         }
-        let mut field = self.filled(new, Some(old), true)?;
+        let mut field = self.filled(new, self.copied_from(history).or(Some(old)), true)?;
         if let (Some(code), Some(id)) = (self.link.previous_id, self.id()) {
             set(&mut field, code, id, false);
         }
-        Some(self.replaced_by(field))
+        Some(LinkChange::to(new, self.put_once(field)))
+    }
+
+    /// Gives the link the ID or the ISSN of `target`, and leaves its text as it is.
+    pub(crate) fn point_to(&self, target: &Record) -> Option<LinkChange> {
+        let mut field = self.to_field();
+        let at = self.id_position()? - self.subfields.start;
+        field.subfields[at].value = self.link.name_of(target)?.into();
+        Some(LinkChange::to(target, self.put_once(field)))
+    }
+
+    /// Removes the link and leaves the heading as text.
+    pub(crate) fn detach(&self) -> Option<LinkChange> {
+        Some(LinkChange { edits: vec![self.unlink()?], id: None })
+    }
+
+    /// The edits that put `new` here. If the record then has that heading twice, and one field says
+    /// all that the other does, only that one stays.
+    fn put_once(&self, new: Field) -> Vec<Edit> {
+        let text = |field: &Field| -> Vec<Subfield> {
+            field.filled().filter(|it| it.code.as_char().is_alphabetic()).cloned().collect()
+        };
+        let covers = |one: &Field, other: &Field| {
+            let mut parts = other.filled().filter(|it| Some(it.code) != self.link.previous_id);
+            parts.all(|part| one.filled().any(|it| same(it, part)))
+        };
+        let twins = self.record.matching(self.tag).filter(|&(at, it)| {
+            self.opening.is_none()
+                && at != self.field
+                && it.value(self.link.id) == new.value(self.link.id)
+                && text(it) == text(&new)
+        });
+        let remove = Edit::RemoveField { field: self.field };
+        for (field, twin) in twins {
+            if covers(twin, &new) {
+                return vec![remove];
+            } else if covers(&new, twin) {
+                return vec![Edit::ReplaceField { field, new: new.clone() }, remove];
+            }
+        }
+        vec![self.replaced_by(new)]
     }
 
     /// With `keep_script`, a field that names no script stays in the letters that it is in.
@@ -81,7 +143,8 @@ impl Slot<'_> {
         let (link, kind) = (self.link, self.link.target_for(target)?);
         let name = link.name_of(target)?;
         let mut field = self.to_field();
-        if let Some(heading) = self.heading(kind, target, keep_script) {
+        let gained = self.gained_heading(target, former);
+        if let Some(heading) = gained.or_else(|| self.heading(kind, target, keep_script)) {
             if let Some(former) = former.and_then(|it| self.heading(kind, it, keep_script)) {
                 drop_subdivisions(&mut field, kind, former);
             }
@@ -151,10 +214,13 @@ impl Slot<'_> {
         self.value(self.link.script?)
     }
 
+    /// The script that the linking record is catalogued in.
+    fn record_script(&self) -> Option<&str> {
+        self.record.values(*self.links.record_script.get(&self.mask.format.name)?).next()
+    }
+
     /// Among parallel headings: the one in the field's script, else in the record's, else the first.
     fn heading<'t>(&self, kind: &Target, target: &'t Record, keep: bool) -> Option<&'t Field> {
-        let of_record = self.links.record_script.get(&self.mask.format.name);
-        let of_record = of_record.and_then(|path| self.record.values(*path).next());
         let by_letters = || {
             let own = is_cyrillic(self.own().iter().filter(|it| self.is_heading(it.code)));
             headings(kind, target).find(|heading| keep && is_cyrillic(heading.filled()) == own)
@@ -163,7 +229,7 @@ impl Slot<'_> {
         in_script(self.script())
             .or_else(|| headings(kind, target).find(|heading| keep && self.agrees(kind, heading)))
             .or_else(by_letters)
-            .or_else(|| in_script(of_record))
+            .or_else(|| in_script(self.record_script()))
             .or_else(|| headings(kind, target).next())
     }
 
@@ -202,7 +268,16 @@ impl Slot<'_> {
     }
 }
 
-fn headings<'t>(kind: &Target, target: &'t Record) -> impl Iterator<Item = &'t Field> + use<'t> {
+impl LinkChange {
+    fn to(target: &Record, edits: Vec<Edit>) -> Self {
+        Self { edits, id: target.id().and_then(|id| id.parse().ok()) }
+    }
+}
+
+pub(super) fn headings<'t>(
+    kind: &Target,
+    target: &'t Record,
+) -> impl Iterator<Item = &'t Field> + use<'t> {
     let tag = kind.heading;
     target.fields.iter().filter(move |field| Some(field.tag) == tag && !field.is_empty())
 }

@@ -5,6 +5,7 @@
 mod dropped;
 mod file;
 mod fill;
+mod history;
 mod ids;
 mod relation;
 mod slot;
@@ -16,13 +17,14 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 
 pub(crate) use dropped::Dropped;
+pub(crate) use history::{History, Version, heading_words};
 pub(crate) use ids::{NamedId, Role};
 pub(crate) use relation::Successor;
 pub(crate) use slot::Slot;
 
 use crate::config::{Config, ConfigError};
 use crate::format::{Definitions, Mask};
-use crate::record::{Edit, Path, Record, SubfieldCode, Tag};
+use crate::record::{Edit, Path, Record, RecordId, SubfieldCode, Tag};
 
 /// The kinds of link.
 #[derive(Debug)]
@@ -33,6 +35,7 @@ pub(crate) struct Links {
     /// For each format and tag number, the subfields that hold IDs.
     id_subfields: IndexMap<String, Vec<Vec<ids::IdSubfield>>>,
     holdings: IndexMap<String, dropped::Holdings>,
+    identities: IndexMap<String, history::Identity>,
     record_script: IndexMap<String, Path>,
     heading_script: SubfieldCode,
     record_system: Path,
@@ -57,6 +60,7 @@ pub(crate) struct Link {
     names_system: bool,
     relationship: Option<SubfieldCode>,
     controls_first: bool,
+    keeps_script: bool,
     targets: Vec<Target>,
 }
 
@@ -171,59 +175,31 @@ impl Links {
         self.kinds.iter().find_map(|link| link.target_for(record)?.heading)
     }
 
-    /// Carries the heading of `target` into the fields of `record` that link to it and are stale.
+    /// Changes the links for which `change` gives edits. Returns the edits that it made.
     ///
-    /// Subdivisions that came from one of its `earlier` versions are replaced too. One that the
-    /// target has merely lost is known only by `seen`, the version when `record` was last saved.
-    /// Returns whether anything changed.
-    pub(crate) fn carry(
+    /// It takes one link at a time and from the end, since several may be embedded in one field.
+    pub(crate) fn change_links(
         &self,
         record: &mut Record,
         mask: &Mask,
-        target: &Record,
-        earlier: &[Arc<Record>],
-        seen: Option<&Record>,
-    ) -> bool {
-        self.change_links(record, mask, target.id(), |slot| {
-            let former = if slot.is_stale(target) { slot.copied_from(earlier) } else { seen };
-            slot.refresh(target, former)
-        })
-    }
-
-    /// Moves the links of `record` from the record `old` to `new`. Returns whether any moved.
-    pub(crate) fn redirect(
-        &self,
-        record: &mut Record,
-        mask: &Mask,
-        old: &Record,
-        new: &Record,
-    ) -> bool {
-        let has_moved = self.change_links(record, mask, old.id(), |slot| slot.relink(old, new));
-        if has_moved {
-            let [old, new] = [old, new].map(|it| it.id().and_then(|id| id.parse().ok()));
-            let follows = |it: &NamedId| it.role == Role::Variant && Some(it.id) == old;
-            self.renumber(record, mask, |named| new.filter(|_| follows(named)));
-        }
-        has_moved
-    }
-
-    /// One link at a time and from the end, since several may be embedded in one field.
-    fn change_links(
-        &self,
-        record: &mut Record,
-        mask: &Mask,
-        id: Option<&str>,
-        change: impl Fn(&Slot) -> Option<Edit>,
-    ) -> bool {
-        let wanted = self.outgoing(record, mask).filter(|(_, own)| Some(*own) == id);
-        let places: Vec<_> = wanted.map(|(slot, _)| (slot.field, slot.opening)).collect();
-        let mut changed = false;
+        change: impl Fn(&Slot) -> Option<LinkChange>,
+    ) -> Vec<Edit> {
+        let places: Vec<_> = self.slots(record, mask).map(|it| (it.field, it.opening)).collect();
+        let mut made = Vec::new();
         for (field, opening) in places.into_iter().rev() {
-            let edit = self.at(record, mask, field, opening).and_then(|slot| change(&slot));
-            changed |= edit.and_then(|edit| record.apply(edit)).is_some();
+            let Some(slot) = self.at(record, mask, field, opening) else { continue };
+            let edits = change(&slot).map(|change| slot.edits_for(change)).unwrap_or_default();
+            record.apply_all(edits.clone());
+            made.extend(edits);
         }
-        changed
+        made
     }
+}
+
+/// The edits that change one link, and the ID that it holds after them.
+pub(crate) struct LinkChange {
+    edits: Vec<Edit>,
+    id: Option<RecordId>,
 }
 
 impl Link {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{Link, Links, Target};
+use super::{Link, LinkChange, Links, NamedId, Role, Target};
 use crate::format::Mask;
 use crate::record::{Edit, Embedded, Field, Record, RecordId, Subfield, SubfieldCode, Tag};
 
@@ -18,8 +18,8 @@ pub(crate) struct Slot<'a> {
     pub(crate) tag: Tag,
     pub(super) indicators: [char; 2],
     pub(super) subfields: Range<usize>,
-    pub(super) record: &'a Record,
-    pub(super) mask: &'a Mask,
+    pub(crate) record: &'a Record,
+    pub(crate) mask: &'a Mask,
     pub(super) links: &'a Links,
 }
 
@@ -32,6 +32,11 @@ impl<'a> Slot<'a> {
     /// The ISSN or internal number of the serial that it links to.
     pub(crate) fn number(&self) -> Option<&'a str> {
         self.value(self.link.id).filter(|_| !self.link.number.is_empty())
+    }
+
+    /// The ID that it held before its target was replaced.
+    pub(crate) fn previous_id(&self) -> Option<&'a str> {
+        self.value(self.link.previous_id?)
     }
 
     /// The position of the subfield that names the target, in the record's field.
@@ -148,6 +153,23 @@ impl<'a> Slot<'a> {
 
     pub(super) fn to_field(&self) -> Field {
         Field::new(self.tag, self.indicators, self.own().to_vec())
+    }
+
+    /// The edits that make a change to this link. The variants of its heading (9003) follow when
+    /// the last link with their ID moves or goes.
+    pub(crate) fn edits_for(&self, LinkChange { mut edits, id }: LinkChange) -> Vec<Edit> {
+        let old = self.id().and_then(|old| old.parse().ok()).filter(|old| Some(*old) != id);
+        let mut named = old.map(|_| self.links.ids_in(self.record, self.mask)).unwrap_or_default();
+        named.retain(|it| Some(it.id) == old);
+        let links = named.iter().filter(|it| it.role == Role::Link).count();
+        named.retain(|it| it.role == Role::Variant && links == 1 && it.field != self.field);
+        let follow = |&NamedId { field, subfield, .. }: &NamedId| match id {
+            Some(id) => Edit::SetValue { field, subfield, value: id.to_string().into() },
+            None => Edit::RemoveSubfield { field, subfield },
+        };
+        // They come first, since the change may remove a field and so move them.
+        edits.splice(0..0, named.iter().rev().map(follow));
+        edits
     }
 
     /// The edit that puts `new` in this place.

@@ -103,9 +103,20 @@ fn parallel_headings_are_matched_by_script() {
 
     let (practice, mut book) = (practice(), record(&format!("{BOOK}600 #1 $3 613 $a Нуша")));
     let mask = practice.definitions.mask_for(&book);
-    assert!(practice.links.carry(&mut book, mask, &record(NUSIC), &[], None));
+    let refresh = |slot: &Slot| slot.refresh(&record(NUSIC), &History::default());
+    assert!(!practice.links.change_links(&mut book, mask, refresh).is_empty());
     assert_eq!(book, record(&format!("{BOOK}600 #1 $3 613 $a Нушић $b Бранислав")));
-    assert!(!practice.links.carry(&mut book, mask, &record(NUSIC), &[], None));
+    assert!(practice.links.change_links(&mut book, mask, refresh).is_empty());
+}
+
+/// Moves the links from `old` to Cankar. Returns whether any moved.
+fn redirect(user: &mut Record, old: &Record) -> bool {
+    let practice = practice();
+    let mask = practice.definitions.mask_for(user);
+    let relink = |slot: &Slot| {
+        (slot.id() == old.id()).then(|| slot.relink(old, &record(CANKAR), &History::default()))?
+    };
+    !practice.links.change_links(user, mask, relink).is_empty()
 }
 
 #[test]
@@ -131,9 +142,8 @@ fn links_move_to_a_replacement_also_in_embedded_fields() {
     let old = record("000 ## $x 9\n001 ## $a d $b x $c a $x 17\n200 #0 $a Ivan");
     let mut book =
         record(&format!("{BOOK}423 #1 $1 700#0 $3 9 $a Ivan $1 702#0 $3 9 $a Ivan $4 440"));
-    let mask = practice.definitions.mask_for(&book);
     assert_eq!(practice.links.successor(&old, book.id()), Successor::One("17"));
-    assert!(practice.links.redirect(&mut book, mask, &old, &record(CANKAR)));
+    assert!(redirect(&mut book, &old));
     let name = "$3 17 $a Cankar $b Ivan $f 1876-1918";
     let moved = format!("{BOOK}423 #1 $1 700 1 {name} $9 9 $1 702 1 {name} $4 440 $9 9");
     assert_eq!(book, record(&moved));
@@ -185,12 +195,10 @@ fn a_link_leaves_what_the_book_adds_to_a_place_or_a_work() {
 
 #[test]
 fn a_variant_moves_with_its_heading_and_no_link_moves_to_its_own_record() {
-    let practice = practice();
     let old = record("000 ## $x 9\n001 ## $a d $b x $c a $x 17\n200 #0 $a Ivan");
     let moved = |text: String| {
         let mut user = record(&text);
-        let mask = practice.definitions.mask_for(&user);
-        practice.links.redirect(&mut user, mask, &old, &record(CANKAR)).then_some(user)
+        redirect(&mut user, &old).then_some(user)
     };
     let book = moved(format!("{BOOK}700 #0 $3 9 $a Ivan\n900 #0 $3 9 $a Trošan")).unwrap();
     assert_eq!(book.value(Tag::of(b"900"), SubfieldCode::new('3')), Some("17"));

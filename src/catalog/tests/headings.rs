@@ -71,7 +71,9 @@ fn a_deleted_records_links_move_to_its_replacement() {
     assert!(matches!(deleted, Saved::Done { .. }), "{deleted:?}");
     assert_eq!(carry(&catalog).changed, 2);
     assert!(catalog.text(3).contains("$3 2 $a Cankar $b Ivan $c pisatelj"), "{}", catalog.text(3));
-    assert_eq!(catalog.uses(RecordId(2), None, 10).unwrap().len(), 2);
+    // The replaced record names its replacement too, in 001x.
+    let users = catalog.uses(RecordId(2), None, 10).unwrap();
+    assert_eq!(Vec::from_iter(users.iter().map(|entry| entry.id.0)), [1, 3, 4]);
 }
 
 #[test]

@@ -1,0 +1,261 @@
+//! What the versions of two records say about a link between them.
+//!
+//! An ID is only a number. A link means its target if the target has, or once had, the link's text.
+//! An import can put another person or book under an ID, so only the versions that describe the
+//! present holder of the ID count.
+
+use std::sync::Arc;
+
+use serde::Deserialize;
+
+use super::{Links, Slot, Target};
+use crate::format::{Definitions, Mask};
+use crate::letters::{composed, to_latin, without_marks};
+use crate::record::{Field, Path, Record, Selector, Subfield, SubfieldCode, TagPattern};
+
+/// One version of the record under an ID.
+#[derive(Clone, Debug)]
+pub(crate) struct Version {
+    pub(crate) record: Arc<Record>,
+    /// The number of the change that made it. A later change has a higher one.
+    pub(crate) change: i64,
+    pub(crate) deleted: bool,
+    /// Someone made it from the version before. An imported or a restored one is not made so.
+    pub(crate) is_edit: bool,
+    /// It describes the same person, subject or publication as the newest version does.
+    /// [`Links::mark_holders`] works this out.
+    pub(crate) is_same_holder: bool,
+}
+
+impl Version {
+    /// A version that is not stored yet, and so is later than all that are.
+    pub(crate) fn pending(record: Arc<Record>, is_edit: bool) -> Self {
+        Self { record, change: i64::MAX, deleted: false, is_edit, is_same_holder: true }
+    }
+}
+
+/// The versions of both ends of a link, each with the newest first.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct History {
+    pub(crate) target: Vec<Version>,
+    /// Those of the record that the link is in.
+    pub(crate) user: Vec<Version>,
+}
+
+/// What tells that two records of a format describe the same thing. `links.toml` explains it.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+pub(super) struct Identity {
+    heading: TagPattern,
+    codes: String,
+    variants: Option<TagPattern>,
+    #[serde(default)]
+    replaced_headings: Vec<Path>,
+    #[serde(default)]
+    may_gain: Vec<Selector>,
+    numbers: Vec<Path>,
+    read_by_others: Vec<TagPattern>,
+}
+
+/// The words of a heading, each after a space. Capitals, punctuation and the choice of Serbian
+/// alphabet make no other heading; accents do.
+pub(crate) fn heading_words<'a>(parts: impl IntoIterator<Item = &'a str>) -> String {
+    let mut words = String::new();
+    for part in parts {
+        let text = to_latin(&without_marks(&composed(part))).to_lowercase();
+        let in_word = |c: char| c.is_alphanumeric() || matches!(c, '+' | '#');
+        for word in text.split(|c| !in_word(c)).filter(|word| !word.is_empty()) {
+            words.extend([" ", word]);
+        }
+    }
+    words
+}
+
+fn words_in(subfields: &[Subfield], wanted: impl Fn(SubfieldCode) -> bool) -> String {
+    heading_words(subfields.iter().filter(|it| wanted(it.code)).map(Subfield::value))
+}
+
+impl Identity {
+    fn words(&self, field: &Field) -> String {
+        words_in(&field.subfields, |code| self.codes.contains(code.as_char()))
+    }
+
+    /// Whether `new` is the heading `old`, perhaps with dates or a qualifier added.
+    fn continues(&self, old: &Field, new: &Field) -> bool {
+        let may_gain =
+            |code| self.may_gain.iter().any(|it| it.tag.matches(old.tag) && it.takes(code));
+        let is_fixed = |code: SubfieldCode| self.codes.contains(code.as_char()) && !may_gain(code);
+        // `1924-` may become `1924-2012`, and not `1950-`.
+        let is_kept = |part: &Subfield| {
+            let [had, has] = [old, new].map(|it| heading_words(it.values(part.code)) + " ");
+            has.starts_with(&had)
+        };
+        old.tag == new.tag
+            && words_in(&old.subfields, is_fixed) == words_in(&new.subfields, is_fixed)
+            && old.filled().filter(|it| may_gain(it.code)).all(is_kept)
+    }
+
+    fn is_same(&self, old: &Record, new: &Record) -> bool {
+        let is_kept = |(_, heading): (usize, &Field)| {
+            let words = self.words(heading);
+            let mut variants = self.variants.iter().flat_map(|&tags| new.matching(tags));
+            let mut replaced = self.replaced_headings.iter().flat_map(|&path| new.values(path));
+            new.matching(self.heading).any(|(_, it)| self.continues(heading, it))
+                || variants.any(|(_, it)| self.words(it) == words)
+                || replaced.any(|it| heading_words([it]) == words)
+        };
+        let is_shared = |&path: &Path| {
+            let numbers: rustc_hash::FxHashSet<&str> = new.values(path).collect();
+            old.values(path).any(|number| numbers.contains(number))
+        };
+        old == new || old.matching(self.heading).any(is_kept) || self.numbers.iter().any(is_shared)
+    }
+}
+
+impl Links {
+    /// Finds out which of the versions, the newest first, describe the same thing as the newest.
+    ///
+    /// An edit continues the version before it, whatever it changes, since a person decided so.
+    /// An import continues only a version that it resembles.
+    pub(crate) fn mark_holders(&self, versions: &mut [Version], definitions: &Definitions) {
+        let is_same = |old: &Record, new: &Record| {
+            let [was, is] = [old, new].map(|it| definitions.mask_for(it));
+            was.database() == is.database()
+                && self.identities.get(&is.format.name).is_some_and(|it| it.is_same(old, new))
+        };
+        // For each version, the position of the first version of its holder.
+        let mut holders = vec![0; versions.len()];
+        let mut has_several = false;
+        for (at, version) in versions.iter().enumerate().rev() {
+            let mut earlier = at + 1..versions.len();
+            let continued = if version.is_edit {
+                // An undo that is still being applied brings an earlier version back unchanged.
+                let is_equal = |&old: &usize| versions[old].record == version.record;
+                has_several.then(|| earlier.clone().find(is_equal)).flatten().or(earlier.next())
+            } else {
+                earlier.find(|&old| is_same(&versions[old].record, &version.record))
+            };
+            has_several |= continued.is_none() && at + 1 < versions.len();
+            holders[at] = continued.map_or(at, |old| holders[old]);
+        }
+        for (version, holder) in versions.iter_mut().zip(&holders) {
+            version.is_same_holder = *holder == holders[0];
+        }
+    }
+
+    /// Whether the change from `before` to `after` touches a field that checks of other records read.
+    pub(crate) fn concerns_others(&self, before: &Record, after: &Record, mask: &Mask) -> bool {
+        self.identities.get(&mask.format.name).is_none_or(|identity| {
+            let is_read = |it: &&Field| identity.read_by_others.iter().any(|at| at.matches(it.tag));
+            !before.fields.iter().filter(is_read).eq(after.fields.iter().filter(is_read))
+        })
+    }
+}
+
+impl<'a> Slot<'a> {
+    /// Whether it has a heading beside its ID, which can be compared with the target's.
+    pub(crate) fn has_text(&self) -> bool {
+        self.own().iter().any(|it| self.is_heading(it.code) && !it.is_empty())
+    }
+
+    /// Whether this version of a record has the text here as its heading.
+    pub(crate) fn is_heading_of(&self, target: &Record) -> bool {
+        self.link.target_for(target).is_some_and(|kind| {
+            let mut headings = super::fill::headings(kind, target);
+            !self.is_stale(target) || headings.any(|it| self.has_words_of(kind, it))
+        })
+    }
+
+    /// The same, or as a variant, or as a heading that it has replaced (836).
+    pub(crate) fn is_named_by(&self, target: &Record) -> bool {
+        let is_other_form = |kind: &Target| {
+            let (tag, format) = (kind.heading?, &kind.masks.first()?.format.name);
+            let identity = self.links.identities.get(format)?;
+            let variants = identity.variants.iter().flat_map(|&tags| target.matching(tags));
+            let mut variants = variants.filter(|(_, it)| it.tag.bytes()[1..] == tag.bytes()[1..]);
+            let mut replaced = identity.replaced_headings.iter().flat_map(|&it| target.values(it));
+            let own = words_in(self.own(), |code| kind.copy.contains(&code));
+            Some(
+                variants.any(|(_, it)| self.has_words_of(kind, it))
+                    || replaced.any(|it| heading_words([it]) == own),
+            )
+        };
+        self.is_heading_of(target)
+            || self.link.target_for(target).and_then(is_other_form) == Some(true)
+    }
+
+    /// The field may have subdivisions of its own after those of the heading.
+    fn has_words_of(&self, kind: &Target, heading: &Field) -> bool {
+        let words = |subfields, codes: &[SubfieldCode]| {
+            words_in(subfields, |code| codes.contains(&code)) + " "
+        };
+        words(self.own(), &kind.copy) == words(&heading.subfields, &kind.copy)
+            && words(self.own(), &kind.subdivisions)
+                .starts_with(&words(&heading.subfields, &kind.subdivisions))
+    }
+
+    /// Whether the other field has the same heading and subdivisions, letter for letter.
+    pub(crate) fn has_text_of(&self, other: &Slot) -> bool {
+        let is_text = |it: &&Subfield| {
+            (self.is_heading(it.code) || self.is_subdivision(it.code)) && !it.is_empty()
+        };
+        std::ptr::eq(self.link, other.link)
+            && self.own().iter().filter(is_text).eq(other.own().iter().filter(is_text))
+    }
+
+    fn is_subdivision(&self, code: SubfieldCode) -> bool {
+        self.link.targets.iter().any(|kind| kind.subdivisions.contains(&code))
+    }
+
+    /// The version that the target had when this field got its present ID and text. There is none
+    /// if the link came before its target.
+    pub(crate) fn target_when_made<'h>(&self, history: &'h History) -> Option<&'h Version> {
+        let name = self.value(self.link.id);
+        let has_it = |version: &&Version| {
+            let mut slots = self.links.slots(&version.record, self.mask);
+            version.is_same_holder
+                && slots.any(|it| self.has_text_of(&it) && it.value(it.link.id) == name)
+        };
+        let made = history.user.iter().take_while(has_it).last().map_or(i64::MAX, |it| it.change);
+        history.target.iter().find(|version| version.change <= made)
+    }
+
+    /// The version of the target that this heading was copied from, which tells the heading's
+    /// subdivisions from the field's own. In doubt, it is the one that leaves the field the most.
+    pub(super) fn copied_from<'h>(&self, history: &'h History) -> Option<&'h Record> {
+        let fits = |it: &&Version| it.is_same_holder && self.is_heading_of(&it.record);
+        let subdivisions = |version: &&Version| {
+            let kind = self.link.target_for(&version.record)?;
+            let heading = super::fill::headings(kind, &version.record).next()?;
+            Some(heading.filled().filter(|it| self.is_subdivision(it.code)).count())
+        };
+        let found = self.target_when_made(history).filter(fits);
+        let found = found.or_else(|| history.target.iter().filter(fits).min_by_key(subdivisions));
+        found.map(|version| &*version.record)
+    }
+
+    /// The headings that an authority record might have for this text, each with the record's mask.
+    /// Each list has one subdivision fewer than the one before, since those may be the field's own.
+    pub(crate) fn possible_headings(&self) -> Vec<Vec<(Field, &'a Arc<Mask>)>> {
+        let offered = self.masks();
+        let count = self.own().iter().filter(|it| self.is_subdivision(it.code)).count();
+        let with_subdivisions = |count: usize| {
+            let mut headings = Vec::new();
+            for kind in &self.link.targets {
+                let Some(tag) = kind.heading else { continue };
+                let main = self.own().iter().filter(|it| kind.copy.contains(&it.code));
+                let more = self.own().iter().filter(|it| kind.subdivisions.contains(&it.code));
+                let subfields = main.chain(more.take(count)).cloned().collect();
+                let heading = Field::new(tag, self.indicators, subfields);
+                let masks =
+                    kind.masks.iter().filter(|it| offered.iter().any(|o| o.name == it.name));
+                headings.extend(masks.map(|mask| (heading.clone(), mask)));
+            }
+            headings
+        };
+        (0..=count.min(MOST_SUBDIVISIONS)).rev().map(with_subdivisions).collect()
+    }
+}
+
+/// More than the heading of any authority record has.
+const MOST_SUBDIVISIONS: usize = 8;
