@@ -1,15 +1,22 @@
 //! Records from outside, added as one change. They keep their IDs and their faults.
 
-use std::collections::BTreeSet;
+mod repeats;
+mod report;
+
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+
+pub(super) use report::LinkCounter;
+pub(crate) use report::{CountedLinks, ImportedLinks, Replaced};
 
 use super::history::Version;
 use super::spool::{Item, Namesake, Packed, Spool};
 use super::store::{Durability, rows};
 use super::{Applied, Catalog, ChangeKind, Progress, Result, Revision};
 use crate::format::Mask;
+use crate::link::Role;
 use crate::record::{Record, RecordId};
 
 /// Stands for an ID until one is given.
@@ -33,6 +40,10 @@ pub(crate) struct Import<'a> {
     catalog: &'a Catalog,
     spool: Spool,
     input: u32,
+    counter: LinkCounter,
+    /// The files that use an ID for another record than the catalogue does, which shows that their
+    /// IDs are not ours.
+    foreign_inputs: FxHashSet<u32>,
 }
 
 /// What came of an import.
@@ -51,14 +62,24 @@ pub(crate) struct Imported {
     pub(crate) renumbered: Vec<RecordId>,
     /// The IDs given to the records that came without one.
     pub(crate) numbered: Vec<RecordId>,
+    /// How many records without an ID equal a stored one. Only renumbering imports them.
+    pub(crate) already_there: usize,
+    /// The stored records that they equal.
+    pub(crate) originals: Vec<RecordId>,
+    /// How many records without an ID equal one in an earlier file. Only renumbering imports them.
+    pub(crate) in_two_files: usize,
+    /// In renumbering: the IDs of records that the files name and do not bring, each with the unused
+    /// ID that stands for it now.
+    pub(crate) detached: Vec<(RecordId, RecordId)>,
+    pub(crate) replaced: Vec<Replaced>,
+    pub(crate) links: ImportedLinks,
 }
 
 impl Catalog {
     pub(crate) fn import(&self) -> Result<Import<'_>> {
         self.store.require_writable()?;
-        let mut spool = Spool::new(self);
-        spool.is_import = true;
-        Ok(Import { catalog: self, spool, input: 0 })
+        let (counter, foreign_inputs) = Default::default();
+        Ok(Import { catalog: self, spool: Spool::new(self), input: 0, counter, foreign_inputs })
     }
 
     /// Makes a record ready for [`Import::add`], with this mask or the one that it calls for.
@@ -110,11 +131,28 @@ impl Import<'_> {
         let highest = spool.items.iter().map(|item| item.base.id.0).max().unwrap_or(0);
         catalog.store.write(Durability::Repeatable, |db| rows::take_ids(db, highest, 0))?;
         let mut imported = Imported::default();
+        self.find_repeats(existing, &mut imported)?;
         let unnumbered = self.place(existing, &mut imported)?;
         self.number(&unnumbered, &mut imported)?;
-        let Self { catalog, mut spool, .. } = self;
+        if existing == Existing::Renumber {
+            self.detach_unbrought(&mut imported)?;
+        }
+        let Self { catalog, mut spool, counter, .. } = self;
+        let counter = Arc::clone(spool.link_counter.insert(Arc::new(counter)));
         let applied = catalog.sift(&mut spool, progress)?;
+        imported.replaced = catalog.replaced_by(&spool)?;
+        let mut brought = FxHashMap::default();
+        if !catalog.is_empty()? {
+            for Item { base, .. } in &spool.items {
+                brought.insert(base.id, base.version == 0 || catalog.living(base.id).is_none());
+            }
+        }
         let applied = catalog.commit(spool, ChangeKind::Import.noted(note), applied, progress)?;
+        imported.replaced.retain(|it| applied.left_alone.binary_search(&it.id).is_err());
+        if let Some(change) = applied.change {
+            imported.links = counter.counted();
+            catalog.count_stored_links(change, &brought, &mut imported.links)?;
+        }
         Ok(Imported { applied, ..imported })
     }
 
@@ -124,7 +162,7 @@ impl Import<'_> {
         let mut newest =
             db.prepare("SELECT number, deleted FROM records WHERE place BETWEEN ? AND ?")?;
         let (mut seen, mut unnumbered) = (FxHashMap::default(), Vec::new());
-        let mut strangers = FxHashSet::default();
+        let mut strangers = FxHashMap::default();
         for mut item in std::mem::take(&mut self.spool.items) {
             let id = item.base.id;
             let mut stored = newest.query(rows::places_of(id))?;
@@ -147,10 +185,16 @@ impl Import<'_> {
             }
             let is_only_repeated = existing == Existing::Replace && earlier.is_some();
             imported.taken.extend((taken && !is_only_repeated).then_some(id));
+            let is_stranger = taken
+                && existing != Existing::Replace
+                && !self.has_heading_of(&item, earlier.filter(|_| free))?;
+            self.foreign_inputs.extend(is_stranger.then_some(item.input));
+            if taken && existing != Existing::Renumber {
+                *self.counter.taken.entry(id).or_default() |= is_stranger;
+            }
             match existing {
                 Existing::Skip if taken => {
-                    let is_stranger = earlier.is_none() && !self.has_holders_heading(&item)?;
-                    strangers.extend(is_stranger.then_some(id));
+                    strangers.extend(is_stranger.then_some((id, item.mask)));
                     continue;
                 }
                 Existing::Renumber if taken => unnumbered.push(self.spool.items.len()),
@@ -164,23 +208,61 @@ impl Import<'_> {
         Ok(unnumbered)
     }
 
-    fn has_holders_heading(&self, item: &Item) -> Result<bool> {
-        let (own, holder) =
-            (self.spool.record(self.catalog, item)?, self.catalog.require(item.base.id)?);
+    /// Whether it has the heading of the record that holds its ID: `earlier`, or else the stored one.
+    fn has_heading_of(&self, item: &Item, earlier: Option<&Item>) -> Result<bool> {
         let displays = &self.catalog.practice.displays;
-        Ok(displays.heading(&own, &item.mask) == displays.heading(&holder.record, &holder.mask))
+        let heading = |item: &Item| -> Result<String> {
+            Ok(displays.heading(&self.spool.record(self.catalog, item)?, &item.mask))
+        };
+        let stored =
+            || self.catalog.require(item.base.id).map(|it| displays.heading(&it.record, &it.mask));
+        Ok(heading(item)? == earlier.map_or_else(stored, heading)?)
     }
 
-    /// Those of the IDs that a record of the import links to.
-    fn linking_to(&self, ids: &FxHashSet<RecordId>) -> Result<Vec<RecordId>> {
+    /// Those of the skipped records, given by ID and mask, that a record of the import names.
+    fn linking_to(&self, skipped: &FxHashMap<RecordId, Arc<Mask>>) -> Result<Vec<RecordId>> {
         let mut linked = BTreeSet::new();
-        for item in self.spool.items.iter().filter(|_| !ids.is_empty()) {
+        for item in self.spool.items.iter().filter(|_| !skipped.is_empty()) {
             let record = self.spool.record(self.catalog, item)?;
-            let links = self.catalog.practice.links.outgoing(&record, &item.mask);
-            linked
-                .extend(links.filter_map(|(_, id)| id.parse().ok()).filter(|id| ids.contains(id)));
+            let mut named = self.catalog.practice.links.ids_in(&record, &item.mask);
+            named.retain(|it| skipped.get(&it.id).is_some_and(|mask| it.may_mean(mask)));
+            linked.extend(named.iter().filter(|it| it.role != Role::Previous).map(|it| it.id));
         }
         Ok(linked.into_iter().collect())
+    }
+
+    /// In a file whose IDs are not ours, an ID with no text beside it (464, 001x, 990) means a record
+    /// of that other catalogue. If the file does not bring that record and one of ours has the ID,
+    /// nothing could show later that the link is wrong. So it gets an unused ID, and leads nowhere.
+    fn detach_unbrought(&mut self, imported: &mut Imported) -> Result<()> {
+        let Self { catalog, spool, foreign_inputs, .. } = self;
+        if foreign_inputs.is_empty() {
+            return Ok(());
+        }
+        let links = &catalog.practice.links;
+        let brought: FxHashSet<RecordId> = spool.items.iter().map(|it| it.base.id).collect();
+        let mut places = BTreeMap::<_, Vec<_>>::new();
+        for item in spool.items.iter().filter(|it| foreign_inputs.contains(&it.input)) {
+            let record = spool.record(catalog, item)?;
+            for named in links.ids_in(&record, &item.mask) {
+                let slot = || links.at(&record, &item.mask, named.field, Some(named.subfield));
+                let is_bare = match named.role {
+                    Role::Link => slot().is_some_and(|slot| !slot.has_text()),
+                    role => role == Role::Replacement,
+                };
+                if is_bare && !brought.contains(&named.id) && catalog.get(named.id)?.is_some() {
+                    let place = (item.arrival, named.field, named.subfield, named.id);
+                    places.entry((item.input, named.id)).or_default().push(place);
+                }
+            }
+        }
+        let take = |db: &_| rows::take_ids(db, 0, places.len() as i64);
+        let unused = catalog.store.write(Durability::Repeatable, take)?.map(RecordId);
+        for (((_, old), places), new) in places.into_iter().zip(unused) {
+            spool.detached.extend(places.into_iter().map(|place| (place, new)));
+            imported.detached.push((old, new));
+        }
+        Ok(())
     }
 
     /// Whether the holder of its ID is of the same database, so that it can be a version of that.

@@ -48,7 +48,7 @@ pub(crate) use drafts::{Draft, DraftKeeper, Drafts, Origin};
 pub(crate) use entry::{Counts, Entry, Revision};
 pub(crate) use error::CatalogError;
 pub(crate) use history::{Change, ChangeId, ChangeKind, Version, local_time};
-pub(crate) use import::{Existing, Imported};
+pub(crate) use import::{CountedLinks, Existing, Imported, ImportedLinks, Replaced};
 pub(crate) use links::LinkUpdate;
 pub(crate) use progress::{Progress, Stage, Step};
 pub(crate) use save::Saved;

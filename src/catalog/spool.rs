@@ -11,6 +11,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::filing::Digest;
+use super::import::LinkCounter;
 use super::lookup::{FEW, written};
 use super::store::pack;
 use super::store::rows::{self, NewVersion};
@@ -18,8 +19,8 @@ use super::{Catalog, CatalogError, Result, Revision};
 use crate::check::{Key, Lookup, host};
 use crate::codec::folder_of;
 use crate::format::Mask;
-use crate::link::Version;
-use crate::record::{Edit, Record, RecordId};
+use crate::link::{NamedId, Version};
+use crate::record::{Record, RecordId};
 
 /// Records wait in memory until they fill this many bytes.
 const IN_MEMORY: usize = 4 << 20;
@@ -45,9 +46,9 @@ pub(super) struct Item {
     /// Which of an import's files it came from.
     pub(super) input: u32,
     /// Its position among the records as they arrived.
-    arrival: u32,
+    pub(super) arrival: u32,
     start: u64,
-    length: usize,
+    pub(super) length: usize,
 }
 
 /// One of the records that came with the same ID, and the ID that it has now.
@@ -63,8 +64,11 @@ pub(super) struct Spool {
     pub(super) items: Vec<Item>,
     /// For an ID that a record has given up, all the records that came with it, in their order.
     pub(super) moved: FxHashMap<RecordId, Vec<Namesake>>,
-    /// Its records come from outside, and were not made from the versions that they follow.
-    pub(super) is_import: bool,
+    /// IDs in links that are to lead nowhere: by the record's arrival, the position of the field and
+    /// the subfield, and the ID there, the unused ID that takes its place.
+    pub(super) detached: FxHashMap<(u32, usize, usize, RecordId), RecordId>,
+    /// Only an import has one. Its records were not made from the versions that they follow.
+    pub(super) link_counter: Option<Arc<LinkCounter>>,
     /// Each key with the arrival of its record or, once sealed, with its position.
     keys: Vec<(Digest, u32)>,
     arrivals: u32,
@@ -92,7 +96,8 @@ impl Spool {
         Self {
             items: Vec::new(),
             moved: FxHashMap::default(),
-            is_import: false,
+            detached: FxHashMap::default(),
+            link_counter: None,
             keys: Vec::new(),
             arrivals: 0,
             folder: folder_of(catalog.path()).to_owned(),
@@ -167,29 +172,27 @@ impl Spool {
             record.set_id(item.base.id);
         }
         if !self.moved.is_empty() {
-            for edit in self.moved_links(catalog, &record, item) {
-                record.apply(edit);
-            }
+            catalog
+                .practice
+                .links
+                .renumber(&mut record, &item.mask, |named| self.new_id(named, item));
         }
         Ok(record)
     }
 
-    /// Each COBISS database numbers its own records, so a link follows only a record of its kind.
+    /// Each COBISS database numbers its own records, so an ID follows only a record of its kind.
     /// Of several, it means the one in its own file.
-    fn moved_links(&self, catalog: &Catalog, record: &Record, item: &Item) -> Vec<Edit> {
-        let links = catalog.practice.links.outgoing(record, &item.mask);
-        let follow = links.filter_map(|(slot, id)| {
-            let fits = |it: &&Namesake| {
-                slot.masks().iter().any(|mask| mask.database() == it.mask.database())
-            };
-            let fitting = self.moved.get(&id.parse().ok()?)?.iter().filter(fits);
-            let value = fitting.min_by_key(|it| it.input != item.input)?.id.to_string().into();
-            Some(Edit::SetValue { field: slot.field, subfield: slot.id_position()?, value })
-        });
-        follow.collect()
+    fn new_id(&self, named: &NamedId, item: &Item) -> Option<RecordId> {
+        let namesakes = self.moved.get(&named.id).into_iter().flatten();
+        let fitting = namesakes.filter(|it| named.may_mean(&it.mask));
+        let detached = || self.detached.get(&(item.arrival, named.field, named.subfield, named.id));
+        fitting
+            .min_by_key(|it| it.input != item.input)
+            .map(|it| it.id)
+            .or_else(|| detached().copied())
     }
 
-    fn find(&self, id: RecordId) -> Option<&Item> {
+    pub(super) fn find(&self, id: RecordId) -> Option<&Item> {
         self.items.get(self.items.binary_search_by_key(&id, |item| item.base.id).ok()?)
     }
 }
@@ -217,9 +220,10 @@ impl<'a> Outlook<'a> {
                 deleted: item.deleted,
                 locked: item.locked,
                 data: pack::pack(&record),
-                filed: match item.deleted {
-                    true => self.catalog.unfiled(),
-                    false => self.catalog.file(&record, &item.mask, self).0,
+                filed: match &self.spool.link_counter {
+                    _ if item.deleted => self.catalog.unfiled(),
+                    Some(counter) => counter.file(self.catalog, self, item, &record),
+                    None => self.catalog.file(&record, &item.mask, self).0,
                 },
             })
         };
@@ -283,7 +287,7 @@ impl Lookup for Outlook<'_> {
             let record = Arc::new(self.spool.record(self.catalog, item).ok()?);
             Some(Version {
                 deleted: item.deleted,
-                ..Version::pending(record, !self.spool.is_import)
+                ..Version::pending(record, self.spool.link_counter.is_none())
             })
         });
         match item {

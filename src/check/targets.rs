@@ -203,18 +203,20 @@ impl Checker {
     ) -> Option<(String, Arc<Record>)> {
         let key = host::key(slot.number()?);
         let has_number = |serial: &Record| host::keys(serial).any(|own| own == key);
-        // An article that got the ISSN after a serial gave it up means some other serial.
-        let was_meant = |serial: &Record| {
-            let history = history_of(slot, serial.id().unwrap_or_default(), others);
-            let then = slot.target_when_made(&history).or(history.target.last());
-            then.is_some_and(|it| it.is_same_holder && has_number(&it.record))
+        // How well a serial fits the time when the article got the ISSN. One that had the number
+        // then fits best, and next one that came later with it. One that had given it up does not.
+        let fit = |serial: &Record| {
+            let history = history_of(slot, serial.id()?, others);
+            let then = slot.target_when_made(&history);
+            let version = then.or(history.target.last())?;
+            (version.is_same_holder && has_number(&version.record)).then_some(then.is_some())
         };
         let holder = holder.filter(|it| has_number(it));
         let mut former = others.by_key(&host::as_former(&key));
-        former.retain(|serial| !has_number(serial) && was_meant(serial));
+        former.retain(|serial| !has_number(serial) && fit(serial) > holder.and_then(fit));
         let meant = match former.as_slice() {
             // Asking for it by its ID has the article checked again when the serial changes.
-            [serial] if !holder.is_some_and(was_meant) => others.by_id(serial.id()?)?,
+            [serial] => others.by_id(serial.id()?)?,
             _ => Arc::new(holder.filter(|it| self.links.is_gone(it))?.clone()),
         };
         let now = match self.links.is_gone(&meant) {

@@ -8,8 +8,10 @@ use super::crossing::Inward;
 use super::input::{InputOptions, tell_about};
 use super::work::{tell_left_out, with_progress};
 use super::{Context, Outcome, tell};
-use crate::catalog::{Existing, Imported, listed};
+use crate::catalog::{CountedLinks, Existing, Imported, ImportedLinks, Replaced, listed};
 use crate::codec::Place;
+use crate::letters::printable;
+use crate::link::Dropped;
 use crate::record::{Dialect, Record};
 
 #[derive(clap::Args)]
@@ -93,7 +95,7 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
 }
 
 fn tell_outcome(imported: &Imported, existing: Existing) -> Outcome {
-    let Imported { applied, taken, misled, repeated, unlike, renumbered, numbered } = imported;
+    let Imported { applied, taken, misled, repeated, unlike, renumbered, numbered, .. } = imported;
     match applied.change {
         Some(batch) => tell(tr!("import-done", count = applied.changed, batch = batch)),
         None => tell(tr!("import-nothing")),
@@ -111,6 +113,15 @@ fn tell_outcome(imported: &Imported, existing: Existing) -> Outcome {
             }
         });
     }
+    let has_skipped_repeats = tell_repeats(imported, existing);
+    tell_replaced(&imported.replaced);
+    if applied.change.is_some() {
+        tell_links(&imported.links);
+    }
+    if !imported.detached.is_empty() {
+        let pairs = imported.detached.iter().map(|(old, new)| format!("{old} -> {new}"));
+        tell(tr!("import-detached", ids = Vec::from_iter(pairs).join(", ")));
+    }
     if !misled.is_empty() {
         tell(tr!("import-misled", ids = listed(misled)));
     }
@@ -124,7 +135,69 @@ fn tell_outcome(imported: &Imported, existing: Existing) -> Outcome {
         tell(tr!("import-faulty", count = applied.faulty));
     }
     let skipped = (existing == Existing::Skip && !taken.is_empty())
+        || has_skipped_repeats
         || !repeated.is_empty()
         || !unlike.is_empty();
     Outcome::faults_if(tell_left_out(applied) == Outcome::Faults || skipped)
+}
+
+/// Returns whether any record was left out for being there already.
+fn tell_repeats(imported: &Imported, existing: Existing) -> bool {
+    let Imported { already_there, originals, in_two_files, .. } = imported;
+    if *already_there > 0 {
+        tell(tr!("import-already-there", count = already_there, ids = listed(originals)));
+    }
+    if *in_two_files > 0 {
+        tell(tr!("import-in-two-files", count = in_two_files));
+    }
+    let (has_repeats, is_wanted) =
+        (already_there + in_two_files > 0, existing == Existing::Renumber);
+    if has_repeats {
+        tell(if is_wanted { tr!("import-repeats-added") } else { tr!("import-repeats-skipped") });
+    }
+    has_repeats && !is_wanted
+}
+
+/// Names every such record, however many there are, and then adds up what they lost.
+fn tell_replaced(replaced: &[Replaced]) {
+    let mut total = Dropped::default();
+    for Replaced { id, heading, new_heading, dropped } in replaced {
+        let heading = printable(heading);
+        let start = match new_heading {
+            Some(new) => tr!("import-retitled", id = id, old = heading, new = printable(new)),
+            None => tr!("import-lost", id = id, heading = heading),
+        };
+        tell([vec![start], dropped.sentences()].concat().join(" "));
+        total += dropped;
+    }
+    if replaced.len() > 1 && !total.is_empty() {
+        // Each has been named with its record.
+        total.inventory_numbers.clear();
+        let count = replaced.iter().filter(|it| !it.dropped.is_empty()).count();
+        tell(
+            [vec![tr!("import-lost-in-all", count = count)], total.sentences()].concat().join(" "),
+        );
+    }
+}
+
+fn tell_links(links: &ImportedLinks) {
+    let ImportedLinks { total, nowhere, to_strangers, unchecked, .. } = links;
+    if *total > 0 {
+        let (nowhere, wrong) = (nowhere.count, to_strangers.count);
+        tell(tr!("import-links", count = total, nowhere = nowhere, wrong = wrong));
+    }
+    let tell_of = |links: &CountedLinks, sentence: fn(usize, String) -> String| {
+        if links.count > 0 {
+            tell(sentence(links.count, listed(&links.records)));
+        }
+    };
+    tell_of(nowhere, |_, ids| tr!("import-links-nowhere", ids = ids));
+    tell_of(to_strangers, |_, ids| tr!("import-links-wrong", ids = ids));
+    tell_of(unchecked, |count, ids| tr!("import-links-unchecked", count = count, ids = ids));
+    tell_of(&links.stored_to_strangers, |count, ids| {
+        tr!("import-stored-links-wrong", count = count, ids = ids)
+    });
+    tell_of(&links.stored_unchecked, |count, ids| {
+        tr!("import-stored-links-unchecked", count = count, ids = ids)
+    });
 }

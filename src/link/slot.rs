@@ -155,14 +155,18 @@ impl<'a> Slot<'a> {
         Field::new(self.tag, self.indicators, self.own().to_vec())
     }
 
-    /// The edits that make a change to this link. The variants of its heading (9003) follow when
-    /// the last link with their ID moves or goes.
+    /// The edits that make a change to this link. The variants of its heading (9003) follow, unless
+    /// another heading has their ID too and they may be its variants.
     pub(crate) fn edits_for(&self, LinkChange { mut edits, id }: LinkChange) -> Vec<Edit> {
         let old = self.id().and_then(|old| old.parse().ok()).filter(|old| Some(*old) != id);
         let mut named = old.map(|_| self.links.ids_in(self.record, self.mask)).unwrap_or_default();
         named.retain(|it| Some(it.id) == old);
-        let links = named.iter().filter(|it| it.role == Role::Link).count();
-        named.retain(|it| it.role == Role::Variant && links == 1 && it.field != self.field);
+        let is_alike = |it: &NamedId| {
+            let other = self.links.at(self.record, self.mask, it.field, Some(it.subfield));
+            other.is_some_and(|other| self.has_text_of(&other))
+        };
+        let are_free = named.iter().filter(|it| it.role == Role::Link).all(is_alike);
+        named.retain(|it| it.role == Role::Variant && are_free && it.field != self.field);
         let follow = |&NamedId { field, subfield, .. }: &NamedId| match id {
             Some(id) => Edit::SetValue { field, subfield, value: id.to_string().into() },
             None => Edit::RemoveSubfield { field, subfield },

@@ -13,3 +13,27 @@ fix-link-by-text = Link to record { $id }, which has this heading
 fix-unlink = Remove the link and keep the text
 link-to-stranger = { $place } links to { $number }, which is not the record that it means.
 link-to-nowhere = { $place } links to { $number }, which is not in the catalogue.
+
+import-already-there = { $count ->
+    [one] 1 record without an ID is already there, as { $ids }.
+   *[other] { $count } records without an ID are already there, as { $ids }.
+}
+import-in-two-files = { $count ->
+    [one] 1 record without an ID is already there in an earlier file of this import.
+   *[other] { $count } records without an ID are already there in an earlier file of this import.
+}
+import-repeats-skipped = Such records were skipped. To import them again, add --existing renumber.
+import-repeats-added = Such records were imported again, as --existing renumber asks.
+import-retitled = Record { $id } was "{ $old }" and is now "{ $new }".
+import-lost = Record { $id } ({ $heading }):
+import-lost-in-all = Records that lost data: { $count }.
+import-links = { $count ->
+    [one] The import brings 1 link.
+   *[other] The import brings { $count } links.
+} Leading nowhere: { $nowhere }. Leading to the wrong record: { $wrong }.
+import-links-nowhere = Links that lead nowhere are in these records: { $ids }.
+import-links-wrong = Links that lead to the wrong record are in these records: { $ids }. Where a link has a heading, `maska fix -e 'fix wrong-target'` links it by that text or unlinks it.
+import-links-unchecked = Links that have no text to compare, and lead to records that were here before: { $count }. Check them in these records: { $ids }.
+import-stored-links-wrong = Links that were stored before, and now lead to an imported record that they do not mean: { $count }. They are in these records: { $ids }.
+import-stored-links-unchecked = Links that were stored before, have no text to compare, and now lead to an imported record: { $count }. Check them in these records: { $ids }.
+import-detached = The files name records that they do not bring, by IDs that belong to other records here. Those links were given unused IDs, and lead nowhere: { $ids }.

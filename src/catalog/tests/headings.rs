@@ -83,3 +83,57 @@ fn a_link_to_a_record_that_is_gone_is_a_finding() {
     catalog.delete(catalog.entry(1).revision()).unwrap();
     assert_eq!(catalog.found("ERR=dangling-link"), [3, 4]);
 }
+
+#[test]
+fn carrying_a_heading_leaves_a_link_that_means_someone_else() {
+    let (catalog, _folder) = linked();
+    let by_kos =
+        crate::codec::text::record(&book("700 #1 $3 1 $a Kos $4 070\n702 #1 $3 99 $a Murn"));
+    catalog.add_all([by_kos], "").unwrap();
+    catalog.change_text(&catalog.entry(1), "Ivan", "Ivan $f 1876-1918");
+    assert_eq!(carry(&catalog).changed, 2);
+    let id = catalog.found("ERR=wrong-target")[0];
+    let faults = catalog.link_report(&catalog.entry(id));
+    let expected = [
+        "7003 links to 1, which is not the record that it means.",
+        "7023 links to 99, which is not in the catalogue.",
+    ];
+    assert_eq!(Vec::from_iter(faults.iter().filter_map(|it| it.fault())), expected);
+}
+
+/// The rules that other records would break if `old` in this one's text became `new`.
+fn caused(catalog: &Catalog, id: i64, old: &str, new: &str) -> Vec<String> {
+    let after = crate::codec::text::record(&catalog.text(id).replace(old, new));
+    let caused = catalog.findings_caused_elsewhere(RecordId(id), &after).unwrap();
+    let each =
+        caused.iter().flat_map(|(id, all)| all.iter().map(move |it| format!("{id} {}", it.rule)));
+    let mut caused = Vec::from_iter(each);
+    caused.sort();
+    caused
+}
+
+#[test]
+fn a_preview_knows_what_a_changed_heading_causes_in_other_records() {
+    let (catalog, _folder) = linked();
+    let expected = ["2 duplicate-heading", "3 stale-heading", "4 stale-heading"];
+    assert_eq!(caused(&catalog, 1, "Ivan", "Ivan $c pisatelj"), expected);
+    assert!(caused(&catalog, 1, "$c slv", "$c srp").is_empty());
+}
+
+#[test]
+fn a_changed_issn_is_foreseen_and_carried_to_the_articles() {
+    let serial = book("011 ## $e 0023-2424")
+        .replace("$c m", "$c s")
+        .replace("$b d $c 1902", "$b a $c 1902 $d 9999");
+    let article = book("011 ## $a 0023-2424").replace("$c m $d 0", "$c a $d 2");
+    let (catalog, _folder) = Catalog::temporary("si", &[&serial, &article]);
+    let expected = ["2 host-not-found", "2 stale-host-number"];
+    assert_eq!(caused(&catalog, 1, "0023-2424", "0028-0836"), expected);
+
+    let (mut batch, entry) = (catalog.batch(), catalog.entry(1));
+    let changed = crate::codec::text::record(&catalog.text(1).replace("0023-2424", "0028-0836"));
+    batch.put(entry.revision(), &changed, &entry.mask).unwrap();
+    batch.apply("", &mut |_| true).unwrap();
+    assert_eq!(carry(&catalog).changed, 1);
+    assert!(catalog.text(2).contains("011 ## $a 0028-0836"));
+}

@@ -1,0 +1,97 @@
+//! Records without an ID that the catalogue has already, since their file was imported before.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::{Existing, Import, Imported, NO_ID};
+use crate::catalog::Result;
+use crate::catalog::entry::COLUMNS;
+use crate::catalog::history::VERSIONS;
+use crate::record::{Record, RecordId};
+
+/// A stored record's ID and leader make it no more than this many bytes longer or shorter.
+const SIZE_MARGIN: usize = 256;
+
+/// Stands for all of a record but its ID and its leader. It is too long for two to be equal by chance.
+type Fingerprint = [u64; 2];
+
+fn fingerprint(record: &Record) -> Fingerprint {
+    let mut hasher = DefaultHasher::new();
+    record.without_id().hash(&mut hasher);
+    let first = hasher.finish();
+    hasher.write_u8(1);
+    [first, hasher.finish()]
+}
+
+impl Import<'_> {
+    /// Finds the records without an ID that equal a version of a stored record, or a record in an
+    /// earlier file of this import. They are left out, unless new IDs were asked for.
+    pub(super) fn find_repeats(
+        &mut self,
+        existing: Existing,
+        imported: &mut Imported,
+    ) -> Result<()> {
+        let items = &self.spool.items;
+        let new: Vec<usize> = (0..items.len()).filter(|&at| items[at].base.id == NO_ID).collect();
+        let has_several_files = items.first().map(|it| it.input) != items.last().map(|it| it.input);
+        if new.is_empty() || (!has_several_files && self.catalog.is_empty()?) {
+            return Ok(());
+        }
+        let print = |&at: &usize| Ok(fingerprint(&self.spool.record(self.catalog, &items[at])?));
+        let prints = new.par_iter().map(print).collect::<Result<Vec<_>>>()?;
+        let mut first_input = FxHashMap::default();
+        for (&at, print) in new.iter().zip(&prints) {
+            first_input.entry(*print).or_insert(items[at].input);
+        }
+        let sizes = || new.iter().map(|&at| items[at].length);
+        let sizes = [sizes().min().unwrap_or(0), sizes().max().unwrap_or(0)];
+        let stored = self.stored_like(sizes, |print| first_input.contains_key(print))?;
+
+        let mut is_repeat = vec![false; items.len()];
+        for (&at, print) in new.iter().zip(&prints) {
+            let is_stored = stored.contains_key(print);
+            let came_before = !is_stored && first_input[print] != items[at].input;
+            imported.already_there += usize::from(is_stored);
+            imported.in_two_files += usize::from(came_before);
+            is_repeat[at] = is_stored || came_before;
+        }
+        imported.originals = stored.into_values().flatten().collect();
+        imported.originals.sort_unstable();
+        imported.originals.dedup();
+        if existing != Existing::Renumber {
+            let mut is_repeat = is_repeat.into_iter();
+            self.spool.items.retain(|_| is_repeat.next() == Some(false));
+        }
+        Ok(())
+    }
+
+    /// The stored records that have, or had before they were edited, a wanted fingerprint.
+    fn stored_like(
+        &self,
+        [smallest, largest]: [usize; 2],
+        is_wanted: impl Fn(&Fingerprint) -> bool,
+    ) -> Result<FxHashMap<Fingerprint, Vec<RecordId>>> {
+        let db = self.catalog.store.snapshot()?;
+        let sql = format!("SELECT {COLUMNS} FROM {VERSIONS} WHERE length(data) BETWEEN ? AND ?");
+        let sizes = [smallest.saturating_sub(SIZE_MARGIN), largest + SIZE_MARGIN];
+        let mut statement = db.prepare(&sql)?;
+        let mut found = FxHashMap::<_, Vec<_>>::default();
+        for entry in
+            statement.query_and_then(sizes.map(|it| it as i64), |row| self.catalog.entry_in(row))?
+        {
+            let entry = entry?;
+            let print = fingerprint(&entry.record);
+            if is_wanted(&print) {
+                let versions = self.catalog.versions_after(entry.id, None)?;
+                if versions.first().is_some_and(|newest| !newest.deleted)
+                    && versions.iter().any(|it| it.is_same_holder && it.record == entry.record)
+                {
+                    found.entry(print).or_default().push(entry.id);
+                }
+            }
+        }
+        Ok(found)
+    }
+}

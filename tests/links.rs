@@ -1,0 +1,268 @@
+//! A link never changes what it means, whatever is imported, replaced or fixed.
+
+#![cfg(test)]
+
+mod common;
+
+use common::Library;
+
+fn person(id: u32, heading: &str) -> String {
+    format!("000 ## $x {id}\n001 ## $a n $b x $c a\n100 ## $b a $c slv $g ba\n200 #1 {heading}\n\n")
+}
+
+fn topic(id: u32, heading: &str) -> String {
+    format!(
+        "000 ## $x {id}\n001 ## $a n $b x $c j\n100 ## $b a $c slv $g ba\n106 ## $a 2\n\
+         152 ## $b sgc\n250 ## {heading}\n\n"
+    )
+}
+
+fn replaced(record: String, by: u32) -> String {
+    record.replace("001 ## $a n", &format!("001 ## $a d $x {by}"))
+}
+
+fn book(id: u32, fields: &str) -> String {
+    format!(
+        "000 ## $x {id}\n001 ## $a n $b a $c m $d 0 $7 ba\n100 ## $c 1902 $h slv $l ba\n\
+         101 0# $a slv\n200 0# $a Knjiga {id}\n{fields}\n\n"
+    )
+}
+
+fn article(id: u32, fields: &str) -> String {
+    book(id, fields).replace("$c m $d 0", "$c a $d 2")
+}
+
+fn serial(id: u32, issn: &str) -> String {
+    book(id, &format!("011 ## $e {issn}")).replace("$c m", "$c s")
+}
+
+impl Library {
+    fn with(records: &[String]) -> Self {
+        let library = Self::new();
+        library.import(records, "skip");
+        library
+    }
+
+    #[track_caller]
+    fn import(&self, records: &[String], existing: &str) -> String {
+        let ran = self.run_with_input(&["import", "-", "--existing", existing], records.concat());
+        assert_eq!(ran.status, 0, "{ran:#?}");
+        ran.err
+    }
+
+    #[track_caller]
+    fn change(&self, id: u32, step: &str) {
+        self.output(&["fix", "--query", &format!("ID={id}"), "-e", step, "--apply"]);
+    }
+
+    fn fix(&self, rule: &str) {
+        self.output(&["fix", "-e", &format!("fix {rule}"), "--apply"]);
+    }
+
+    /// The record's fields whose tags start so.
+    fn fields(&self, id: u32, tag: &str) -> Vec<String> {
+        let text = self.output(&["export", "--query", &format!("ID={id}")]);
+        text.lines().filter(|line| line.starts_with(tag)).map(str::to_owned).collect()
+    }
+
+    fn having(&self, rule: &str) -> Vec<u32> {
+        let hits = self.output(&["search", &format!("ERR={rule}")]);
+        hits.lines().map(|line| line.split('\t').next().unwrap().parse().unwrap()).collect()
+    }
+}
+
+#[test]
+fn a_link_to_a_stranger_is_unlinked_or_linked_by_its_text_and_never_rewritten() {
+    let library = Library::with(&[person(2, "$a Cankar $b Ivan"), person(3, "$a Andrić $b Ivo")]);
+    let books = [
+        book(10, "700 #1 $3 2 $a Selimović $b Meša $4 070"),
+        book(11, "700 #1 $3 2 $a Andrić $b Ivo $4 070\n900 #1 $3 2 $a Andritch $b Ivo"),
+    ];
+    library.import(&books, "skip");
+    assert_eq!(library.having("wrong-target"), [10, 11]);
+    assert!(library.having("stale-heading").is_empty());
+    library.fix("all");
+    assert_eq!(library.fields(10, "700"), ["700 #1 $a Selimović $b Meša $4 070"]);
+    assert_eq!(library.fields(11, "700"), ["700 #1 $3 3 $a Andrić $b Ivo $4 070"]);
+    assert_eq!(library.fields(11, "900"), ["900 #1 $3 3 $a Andritch $b Ivo"]);
+}
+
+#[test]
+fn a_heading_that_its_record_once_had_is_stale_in_every_command() {
+    let library = Library::with(&[person(2, "$a Cankr $b Ivan")]);
+    library.change(2, "set 200a to Cankar");
+    let said = library.import(&[book(10, "700 #1 $3 2 $a Cankr $b Ivan $4 070")], "skip");
+    assert!(said.contains("Leading to the wrong record: 0."), "{said}");
+    assert_eq!(library.having("stale-heading"), [10]);
+    let checked = library.run(&["check"]).out;
+    assert!(checked.contains("is now") && !checked.contains("never had"), "{checked}");
+    library.fix("all");
+    assert_eq!(library.fields(10, "700"), ["700 #1 $3 2 $a Cankar $b Ivan $4 070"]);
+}
+
+#[test]
+fn a_link_that_came_before_its_target_does_not_take_a_stranger() {
+    let library = Library::with(&[book(10, "700 #1 $3 2 $a Kos $4 070")]);
+    let said = library.import(&[person(2, "$a Cankar $b Ivan")], "skip");
+    assert!(said.contains("that they do not mean: 1. They are in these records: 10."), "{said}");
+    library.fix("all");
+    assert_eq!(library.fields(10, "700"), ["700 #1 $a Kos $4 070"]);
+}
+
+#[test]
+fn another_person_imported_over_an_id_does_not_become_the_author() {
+    let by_cankar = "700 #1 $3 2 $a Cankar $b Ivan $4 070";
+    let library = Library::with(&[person(2, "$a Cankar $b Ivan"), book(10, by_cankar)]);
+    let said = library.import(&[person(2, "$a Selimović $b Meša")], "replace");
+    assert!(said.contains("that they do not mean: 1."), "{said}");
+    library.change(2, "set 200f to 1910-1982");
+    library.fix("stale-heading");
+    assert_eq!(library.having("wrong-target"), [10]);
+    assert_eq!(library.fields(10, "700"), [by_cankar]);
+
+    // Nor does the one who was there for a while explain a link, once the first is back.
+    library.import(&[book(11, "700 #1 $3 2 $a Selimović $b Meša $f 1910-1982 $4 070")], "skip");
+    library.output(&["history", "2", "--restore", "1"]);
+    assert_eq!(library.having("wrong-target"), [11]);
+}
+
+#[test]
+fn an_imported_update_of_the_same_person_is_carried_to_the_books() {
+    let library = Library::with(&[
+        person(2, "$a Minatti $b Ivan $f 1924-"),
+        person(3, "$a Kveder $b Zofka"),
+        person(4, "$a Novak $b Ana $f 1924-"),
+        book(
+            10,
+            "700 #1 $3 2 $a Minatti $b Ivan $f 1924- $4 070\n701 #1 $3 3 $a Kveder $b Zofka $4 070",
+        ),
+        book(11, "700 #1 $3 4 $a Novak $b Ana $f 1924- $4 070"),
+    ]);
+    let updates = [
+        person(2, "$a Minatti $b Ivan $f 1924-2012"),
+        person(3, "$a Kveder Jelovšek $b Zofka\n400 #1 $a Kveder $b Zofka"),
+        person(4, "$a Novak $b Ana $f 1950-"),
+    ];
+    library.import(&updates, "replace");
+    assert_eq!(
+        (library.having("stale-heading"), library.having("wrong-target")),
+        (vec![10], vec![11])
+    );
+}
+
+#[test]
+fn an_id_that_an_undo_freed_does_not_pass_its_links_on() {
+    let library = Library::with(&[person(2, "$a Kos"), book(3, "")]);
+    library.import(&[book(10, "700 #1 $3 2 $a Kos $4 070"), article(11, "464 #1 $1 3")], "skip");
+    library.output(&["undo", "1"]);
+    library.import(&[person(2, "$a Cankar"), book(3, "").replace("Knjiga", "Zbornik")], "skip");
+    assert_eq!(library.having("wrong-target"), [10, 11]);
+    library.fix("all");
+    assert_eq!(library.fields(10, "700"), ["700 #1 $a Kos $4 070"]);
+    assert_eq!(library.fields(11, "464"), ["464 #1 $1 3"]);
+}
+
+#[test]
+fn an_id_without_a_text_is_filled_in_only_from_the_record_that_it_was_given_for() {
+    let bare = |id, target| book(id, &format!("700 #1 $3 {target} $4 070"));
+    let library =
+        Library::with(&[person(2, "$a Kos"), person(3, "$a Murn"), bare(10, 2), bare(11, 3)]);
+    library.import(&[person(3, "$a Kette")], "replace");
+    library.fix("all");
+    assert_eq!(library.fields(10, "700"), ["700 #1 $3 2 $a Kos $4 070"]);
+    assert_eq!(library.fields(11, "700"), ["700 #1 $3 3 $4 070"]);
+}
+
+#[test]
+fn a_replacement_moves_only_the_links_that_meant_the_replaced_record() {
+    let stranger = "700 #1 $3 2 $a Selimović $4 070";
+    let library = Library::with(&[
+        replaced(person(2, "$a Cankr"), 3),
+        person(3, "$a Cankar"),
+        book(10, "700 #1 $3 2 $a Cankr $4 070\n900 #1 $3 2 $a Trošan"),
+        book(11, stranger),
+    ]);
+    library.fix("deleted-target");
+    assert_eq!(library.fields(10, "700"), ["700 #1 $3 3 $a Cankar $4 070 $9 2"]);
+    assert_eq!(library.fields(10, "900"), ["900 #1 $3 3 $a Trošan"]);
+    assert_eq!(library.fields(11, "700"), [stranger]);
+}
+
+#[test]
+fn a_subject_that_replaces_others_stands_once() {
+    let library = Library::with(&[
+        topic(1, "$a Ptice"),
+        replaced(topic(2, "$a Ptiči"), 1),
+        replaced(topic(3, "$a Tiči"), 1),
+        book(10, "606 ## $3 1 $a Ptice $2 SGC\n606 ## $3 2 $a Ptiči $2 SGC"),
+        book(11, "606 ## $3 2 $a Ptiči $2 SGC\n606 ## $3 3 $a Tiči $2 SGC"),
+        book(12, "606 ## $3 2 $a Ptiči $y Slovenija $2 SGC\n606 ## $3 1 $a Ptice $2 SGC"),
+    ]);
+    library.fix("deleted-target");
+    assert_eq!(library.fields(10, "606"), ["606 ## $3 1 $a Ptice $2 SGC"]);
+    assert_eq!(library.fields(11, "606"), ["606 ## $3 1 $a Ptice $2 SGC $9 3"]);
+    assert_eq!(library.fields(12, "606").len(), 2);
+}
+
+#[test]
+fn a_books_own_subdivision_stays_and_one_from_the_heading_goes() {
+    let subject = "606 ## $3 1 $a Slikarstvo $x Zgodovina $2 SGC";
+    let library = Library::with(&[topic(1, "$a Slikarstvo"), book(10, subject)]);
+    library.change(1, "set 250x to Zgodovina");
+    library.import(&[book(11, subject)], "skip");
+    library.change(10, "set 200e to roman");
+    library.output(&[
+        "fix",
+        "--query",
+        "ID=1",
+        "-e",
+        "delete 250x",
+        "-e",
+        "set 250a to Slike",
+        "--apply",
+    ]);
+    library.fix("stale-heading");
+    assert_eq!(library.fields(10, "606"), ["606 ## $3 1 $a Slike $x Zgodovina $2 SGC"]);
+    assert_eq!(library.fields(11, "606"), ["606 ## $3 1 $a Slike $2 SGC"]);
+}
+
+#[test]
+fn a_book_takes_its_own_script_once_the_heading_has_it() {
+    let cyrillic = |id, fields| book(id, fields).replace("$7 ba", "$7 cb");
+    let (latin, pinned) = ("700 #1 $3 2 $a Nušić $4 070", "700 #1 $3 2 $a Nušić $s ba $4 070");
+    let records =
+        [person(2, "$7 ba $a Nušić"), cyrillic(10, latin), cyrillic(11, pinned), book(12, pinned)];
+    let library = Library::with(&records);
+    library.import(&[person(2, "$7 cb $a Нушић\n200 #1 $7 ba $a Nušić")], "replace");
+    library.import(&[cyrillic(13, pinned)], "skip");
+    assert_eq!(library.having("stale-heading"), [10, 11]);
+    library.fix("stale-heading");
+    for id in [10, 11] {
+        assert_eq!(library.fields(id, "700"), ["700 #1 $3 2 $a Нушић $s cb $4 070"]);
+    }
+}
+
+#[test]
+fn a_changed_issn_is_carried_to_the_articles_that_meant_that_serial() {
+    let library = Library::with(&[serial(1, "0023-2424"), article(10, "011 ## $a 0023-2424")]);
+    library.change(1, "set 011e to 0038-0482");
+    library.change(1, "set 011e to 0028-0836");
+    library.import(&[article(11, "011 ## $a 0023-2424")], "skip");
+    assert_eq!(library.having("stale-host-number"), [10]);
+    library.import(&[serial(2, "0023-2424")], "skip");
+    library.fix("stale-host-number");
+    assert_eq!(library.fields(10, "011"), ["011 ## $a 0028-0836"]);
+    assert_eq!(library.fields(11, "011"), ["011 ## $a 0023-2424"]);
+}
+
+#[test]
+fn a_record_that_is_its_own_host_is_told_so_in_a_file_and_in_the_catalogue() {
+    let records = [article(10, "464 #1 $1 10"), book(11, "464 #1 $1 11")];
+    let library = Library::with(&records);
+    library.write("own.txt", records.concat());
+    for command in [&["check"][..], &["check", "own.txt"]] {
+        let found = library.run(command).out;
+        assert_eq!(found.matches("links to itself").count(), 2, "{found}");
+        assert!(!found.contains("is not found"), "{found}");
+    }
+}
