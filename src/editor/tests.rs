@@ -195,6 +195,16 @@ fn a_latin_heading_offers_each_reading_of_its_pairs() {
 }
 
 #[test]
+fn a_copy_leaves_out_what_names_one_publication_or_one_copy() {
+    let original = "000 ## $x 5\n001 ## $a c $b a $c m $d 0 $e 77 $7 ba\n010 ## $a 0-306-40615-2\n\
+        017 ## $a 10.1000/1 $2 doi\n020 ## $a SI $b 1\n021 ## $a SI $b 2\n200 1# $a Pesmi\n\
+        316 ## $a Posvetilo\n317 ## $a Dar avtorja\n700 #1 $3 2 $a Kette $4 070 $9 1\n\
+        702 #1 $a Murn $4 390 $5 50001\n996 #1 $f 100001";
+    let copy = open("si", original).as_pattern().unwrap().pruned();
+    assert_eq!(copy, record(&format!("{BOOK}700 #1 $3 2 $a Kette $4 070")));
+}
+
+#[test]
 fn a_template_from_a_newer_release_is_neither_read_nor_overwritten() {
     let newer = "version = 2\nlayout = 'other'\n";
     let (config, folder) = crate::config::with_files(&[("templates/poet.toml", newer)]);
