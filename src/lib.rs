@@ -19,8 +19,8 @@
 //! | `practice` | the format, rules and display in force, as one value |
 //! | `catalog` | SQLite: storage, history, search and links; drafts |
 //! | `batch` | recipes, preview, apply and undo |
-//! | `editor` | the state of an open record, and the table of named commands |
-//! | `tui` | keys to commands, and state to the screen |
+//! | `editor` | the state of an open record |
+//! | `tui` | the table of named commands; keys to commands, and state to the screen |
 //! | `cli` | one small module a subcommand |
 
 #[macro_use]

@@ -9,10 +9,11 @@ use super::input::InputOptions;
 use super::{Context, Outcome};
 use crate::practice::Practice;
 use crate::record::RecordId;
-use crate::tui::screens::history::History;
-use crate::tui::screens::{browser, drafts, file_list, first_run, masks};
-use crate::tui::terminal::{self, Abilities};
-use crate::tui::{App, Keymap, OpenFile, Shell, Store, batch, form};
+use crate::tui::form::masks;
+use crate::tui::screens::history::HistoryScreen;
+use crate::tui::screens::{browser, drafts, file_list, first_run};
+use crate::tui::terminal::{self, Capabilities};
+use crate::tui::{self, App, Keymap, OpenFile, Store, batch, form};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -33,7 +34,7 @@ pub(super) struct NewArgs {
 }
 
 pub(super) fn browse(context: &Context) -> Result<Outcome> {
-    let editor = Editor::new(context)?;
+    let editor = EditorSetup::new(context)?;
     if let Some(catalog) = context.existing_catalog()? {
         return editor.run(
             Arc::clone(catalog.practice()),
@@ -44,8 +45,8 @@ pub(super) fn browse(context: &Context) -> Result<Outcome> {
     let (path, practice) = (context.catalog_path().display().to_string(), context.practice()?);
     let own = context.with_profile(&practice.definitions.profile.name);
     let create = move |profile: &str| own.with_profile(profile).catalog();
-    editor.run(practice, Store::default(), |shell| {
-        first_run::open(path, Box::new(create), shell);
+    editor.run(practice, Store::default(), |ctx| {
+        first_run::open(path, Box::new(create), ctx);
         Ok(())
     })
 }
@@ -54,11 +55,11 @@ pub(super) fn new(args: NewArgs, context: &Context) -> Result<Outcome> {
     let practice = context.practice()?;
     let named = args.mask.map(|name| practice.definitions.mask_or_error(&name).cloned());
     let mask = named.transpose().map_err(anyhow::Error::msg)?;
-    let editor = Editor::new(context)?;
-    editor.run(practice, Store::of_catalog(context.catalog()?), |shell| {
+    let editor = EditorSetup::new(context)?;
+    editor.run(practice, Store::of_catalog(context.catalog()?), |ctx| {
         match mask {
-            Some(mask) => form::open(shell.store.new_record(mask.new_record(), &mask), shell),
-            None => masks::new_record(None, shell),
+            Some(mask) => form::open(ctx.store.new_record(mask.new_record(), &mask), ctx),
+            None => masks::new_record(None, ctx),
         }
         Ok(())
     })
@@ -82,7 +83,7 @@ fn file(path: &Path, args: &Args, context: &Context) -> Result<Outcome> {
         .with_context(|| path.display().to_string())?;
     let store = Store::of_file(file, context.existing_catalog()?);
     let Some(query) = &args.query else {
-        return Editor::new(context)?.run(practice, store, file_list::open);
+        return EditorSetup::new(context)?.run(practice, store, file_list::open);
     };
     let found = crate::batch::search_file(path, args.input.encoding, query, &practice)?;
     worklist(
@@ -96,12 +97,12 @@ fn file(path: &Path, args: &Args, context: &Context) -> Result<Outcome> {
 fn stored(id: RecordId, context: &Context) -> Result<Outcome> {
     let catalog = context.required_catalog()?;
     let entry = catalog.get(id)?.ok_or_else(|| anyhow!(tr!("store-no-such-record", id = id)))?;
-    Editor::new(context)?.run(context.practice()?, Store::of_catalog(catalog), |shell| {
+    EditorSetup::new(context)?.run(context.practice()?, Store::of_catalog(catalog), |ctx| {
         if entry.deleted {
-            shell.open(History::new(id, shell)?);
-            shell.say(tr!("edit-deleted", id = id));
+            HistoryScreen::open(id, ctx)?;
+            ctx.inform(tr!("edit-deleted", id = id));
         } else {
-            form::open(shell.store.open(id)?, shell);
+            form::open(ctx.store.open(id)?, ctx);
         }
         Ok(())
     })
@@ -118,22 +119,23 @@ fn worklist(query: &str, ids: Vec<RecordId>, store: Store, context: &Context) ->
         super::tell(tr!("edit-nothing-found"));
         return Ok(Outcome::Done);
     }
-    Editor::new(context)?
-        .run(context.practice()?, store, |shell| batch::worklist_of(query.to_owned(), ids, shell))
+    EditorSetup::new(context)?.run(context.practice()?, store, |ctx| {
+        batch::worklist::start(query.to_owned(), None, ids, ctx)
+    })
 }
 
 /// What must be in order before anything is created or the terminal is touched.
-struct Editor {
+struct EditorSetup {
     keymap: Keymap,
-    abilities: Abilities,
+    capabilities: Capabilities,
     data_folder: PathBuf,
 }
 
-impl Editor {
+impl EditorSetup {
     fn new(context: &Context) -> Result<Self> {
         Ok(Self {
             keymap: Keymap::load(&context.config, &context.settings.keymap)?,
-            abilities: Abilities::detect(&context.settings)?,
+            capabilities: Capabilities::detect(&context.settings)?,
             data_folder: crate::config::data_folder()
                 .ok_or_else(|| anyhow!(tr!("edit-no-data-folder")))?,
         })
@@ -143,14 +145,15 @@ impl Editor {
         self,
         practice: Arc<Practice>,
         store: Store,
-        start: impl FnOnce(&mut Shell) -> Result<()>,
+        start: impl FnOnce(&mut tui::Context) -> Result<()>,
     ) -> Result<Outcome> {
-        let app = App::new(Shell::new(practice, store, self.keymap, self.data_folder)?, |shell| {
-            start(shell)?;
-            drafts::offer(shell);
-            Ok(())
-        })?;
-        terminal::run(app, self.abilities)?;
+        let app =
+            App::new(tui::Context::new(practice, store, self.keymap, self.data_folder)?, |ctx| {
+                start(ctx)?;
+                drafts::offer(ctx);
+                Ok(())
+            })?;
+        terminal::run(app, self.capabilities)?;
         Ok(Outcome::Done)
     }
 }

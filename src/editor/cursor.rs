@@ -4,40 +4,19 @@ use std::ops::Range;
 
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::{Editor, Row, Slot};
+use super::{Editor, FieldPart, FormRow, Location, ValueRow};
 use crate::compare::fields_became;
 use crate::format::Presence;
-use crate::record::{Edit, Record, SubfieldCode, Tag};
-
-/// A place in the record where the cursor can stand.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Spot {
-    pub(crate) field: usize,
-    pub(crate) part: Part,
-}
-
-/// A place in a field. The numbers are positions among its subfields.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Part {
-    /// An indicator of the field or, with an opening, of a field embedded in it.
-    Head {
-        opening: Option<usize>,
-        indicator: usize,
-    },
-    /// The value of a control field.
-    Control,
-    Subfield(usize),
-    Element(usize, SubfieldCode),
-}
+use crate::record::{Record, Tag};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Cursor {
-    pub(crate) spot: Spot,
+    pub(crate) location: Location,
     /// Bytes of the text before the cursor.
     pub(crate) offset: usize,
-    /// It has just arrived at a code, so that typing replaces the code instead of adding to it.
+    /// The value is selected, so typing replaces it. A code is selected when the cursor arrives.
     pub(crate) replacing: bool,
-    /// A space typed just before it was trimmed, and comes back if the typing goes on.
+    /// A trailing space was trimmed, for example by a save. It comes back if the typing goes on.
     pub(super) after_space: bool,
 }
 
@@ -47,179 +26,139 @@ pub(crate) enum Direction {
     Forward,
 }
 
-impl Default for Part {
-    fn default() -> Self {
-        Self::Head { opening: None, indicator: 0 }
-    }
-}
-
-impl Part {
-    pub(crate) fn subfield(self) -> Option<usize> {
-        match self {
-            Self::Head { opening, .. } => opening,
-            Self::Control => None,
-            Self::Subfield(at) | Self::Element(at, _) => Some(at),
-        }
-    }
-
-    pub(crate) fn element(self) -> Option<SubfieldCode> {
-        if let Self::Element(_, code) = self { Some(code) } else { None }
-    }
-
-    fn subfield_mut(&mut self) -> Option<&mut usize> {
-        match self {
-            Self::Head { opening, .. } => opening.as_mut(),
-            Self::Control => None,
-            Self::Subfield(at) | Self::Element(at, _) => Some(at),
-        }
-    }
-}
-
-impl Spot {
-    pub(super) fn head_of(field: usize) -> Self {
-        Self { field, part: Part::default() }
-    }
-
-    /// Stays with its text while `edit` adds or removes something above it.
-    pub(super) fn follow(&mut self, edit: &Edit) {
-        match (edit, self.part.subfield_mut()) {
-            (&Edit::InsertField { field, .. }, _) if field <= self.field => self.field += 1,
-            (&Edit::RemoveField { field }, _) if field < self.field => self.field -= 1,
-            (&Edit::RemoveField { field }, _) if field == self.field => {
-                self.part = Part::Subfield(0);
-            }
-            _ if edit.field() != self.field => {}
-            (&Edit::InsertSubfield { subfield, .. }, Some(at)) if subfield <= *at => *at += 1,
-            (&Edit::RemoveSubfield { subfield, .. }, Some(at)) if subfield < *at => *at -= 1,
-            _ => {}
-        }
-    }
-}
-
 impl Editor {
     pub(crate) fn cursor(&self) -> Cursor {
         self.cursor
     }
 
-    /// Moves to the end of the text at `spot`. A folded field stays folded.
-    pub(crate) fn go(&mut self, spot: Spot) {
-        let spot = if spot == self.cursor.spot { spot } else { self.leave_for(spot) };
-        self.cursor = Cursor { spot, offset: usize::MAX, ..Cursor::default() };
-        self.mend_cursor();
-        self.cursor.replacing =
-            self.slot().is_some_and(|slot| slot.is_coded() && !slot.text.is_empty());
+    /// Moves to the end of the text at `location`. A folded field stays folded.
+    pub(crate) fn go(&mut self, location: Location) {
+        let location =
+            if location == self.cursor.location { location } else { self.leave_for(location) };
+        self.cursor = Cursor { location, offset: usize::MAX, ..Cursor::default() };
+        self.clamp_cursor();
+        self.cursor.replacing = self
+            .value_row()
+            .is_some_and(|value_row| value_row.is_coded() && !value_row.text.is_empty());
     }
 
-    /// Moves to a place within the text at `spot`.
-    pub(crate) fn go_within(&mut self, spot: Spot, offset: usize) {
-        self.go(spot);
+    /// Moves to a place within the text at `location`.
+    pub(crate) fn go_within(&mut self, location: Location, offset: usize) {
+        self.go(location);
         if !self.cursor.replacing {
             self.cursor.offset = offset;
-            self.mend_cursor();
+            self.clamp_cursor();
         }
     }
 
-    /// Moves to `spot`, unfolding what hides it.
-    pub(crate) fn reveal(&mut self, spot: Spot) {
-        if let Some(field) = self.record.fields.get(spot.field) {
+    /// Moves to `location`, unfolding what hides it.
+    pub(crate) fn reveal(&mut self, location: Location) {
+        if let Some(field) = self.record.fields.get(location.field) {
             self.folded.remove(&field.tag);
         }
-        self.go(spot);
+        self.go(location);
     }
 
     /// Moves into a field: to its first empty row or, when it has none, its first.
     pub(super) fn enter_field(&mut self, field: usize) {
-        self.reveal(self.entrance(field, 0..usize::MAX));
+        self.reveal(self.first_to_fill(field, 0..usize::MAX));
     }
 
     /// Where typing would start among these subfields of a field.
-    pub(super) fn entrance(&self, field: usize, subfields: Range<usize>) -> Spot {
-        let inside =
-            |slot: &Slot| slot.spot.part.subfield().is_none_or(|at| subfields.contains(&at));
-        let is_control = |slot: &Slot| slot.definition.is_some_and(|it| it.control);
-        let slots = self.slots(field).filter(inside);
-        let best = slots.min_by_key(|slot| (is_control(slot), !slot.text.is_empty()));
-        best.map_or(Spot::head_of(field), |slot| slot.spot)
+    pub(super) fn first_to_fill(&self, field: usize, subfields: Range<usize>) -> Location {
+        let inside = |value_row: &ValueRow| {
+            value_row.location.part.subfield().is_none_or(|at| subfields.contains(&at))
+        };
+        let is_control = |value_row: &ValueRow| value_row.definition.is_some_and(|it| it.control);
+        let value_rows = self.value_rows(field).filter(inside);
+        let best =
+            value_rows.min_by_key(|value_row| (is_control(value_row), !value_row.text.is_empty()));
+        best.map_or(Location::indicators_of(field), |value_row| value_row.location)
     }
 
-    /// The first required row that is empty; failing that, the first text that is not a code.
+    /// Moves to the first empty required row or, if there is none, to the first that is not a code.
     pub(super) fn go_to_start(&mut self) {
         let open = (0..self.record.fields.len()).filter(|&at| {
             let tag = self.record.fields[at].tag;
             !self.folded.contains(&tag) && !self.is_system(tag)
         });
-        let urgency = |slot: &Slot| match slot.text {
-            "" if self.is_required(slot) => 0,
-            _ if !slot.is_coded() && slot.definition.is_none_or(|it| !it.control) => 1,
+        let urgency = |value_row: &ValueRow| match value_row.text {
+            "" if self.is_required(value_row) => 0,
+            _ if !value_row.is_coded() && value_row.definition.is_none_or(|it| !it.control) => 1,
             _ => 2,
         };
-        let start = open.flat_map(|at| self.slots(at)).min_by_key(urgency).map(|slot| slot.spot);
-        self.cursor.spot = start.unwrap_or_default();
-        self.go(self.cursor.spot);
+        let start = open
+            .flat_map(|at| self.value_rows(at))
+            .min_by_key(urgency)
+            .map(|value_row| value_row.location);
+        self.cursor.location = start.unwrap_or_default();
+        self.go(self.cursor.location);
     }
 
-    fn is_required(&self, slot: &Slot) -> bool {
-        let always = slot.definition.is_some_and(|subfield| subfield.required)
-            && self.mask.field_presence(slot.tag) >= Presence::Expected;
+    fn is_required(&self, value_row: &ValueRow) -> bool {
+        let always = value_row.definition.is_some_and(|subfield| subfield.required)
+            && self.mask.field_presence(value_row.tag) >= Presence::Expected;
         always
-            || slot
+            || value_row
                 .code
-                .is_some_and(|code| self.mask.presence(slot.tag, code) >= Presence::Expected)
+                .is_some_and(|code| self.mask.presence(value_row.tag, code) >= Presence::Expected)
     }
 
     /// Moves to the next or the previous row that holds text. At either end it stays.
-    pub(crate) fn step(&mut self, direction: Direction) {
-        let here = self.cursor.spot;
+    pub(crate) fn move_to_row(&mut self, direction: Direction) {
+        let here = self.cursor.location;
         let mut rows =
             if self.fold_at(here.field).is_some() { Vec::new() } else { self.rows(here.field) };
         if direction == Direction::Back {
             rows.reverse();
         }
-        let is_here = |row: &Row| match row {
-            Row::Head(head) => head.spot(0) == here || head.spot(1) == here,
-            Row::Value(slot) => slot.spot == here,
-            Row::Group(_) => false,
+        let is_here = |row: &FormRow| match row {
+            FormRow::Header(head) => head.location(0) == here || head.location(1) == here,
+            FormRow::Value(value_row) => value_row.location == here,
+            FormRow::Group(_) => false,
         };
         let near = rows.iter().skip_while(|row| !is_here(row)).skip(1).find_map(|row| match row {
-            Row::Value(slot) => Some(slot.spot),
-            Row::Head(_) | Row::Group(_) => None,
+            FormRow::Value(value_row) => Some(value_row.location),
+            FormRow::Header(_) | FormRow::Group(_) => None,
         });
         let far = || {
             let field = self.neighbour_to_edit(here.field, direction)?;
-            let slot = match direction {
-                Direction::Forward => self.slots(field).next(),
-                Direction::Back => self.slots(field).next_back(),
+            let value_row = match direction {
+                Direction::Forward => self.value_rows(field).next(),
+                Direction::Back => self.value_rows(field).next_back(),
             };
-            Some(slot.map_or(Spot::head_of(field), |slot| slot.spot))
+            Some(value_row.map_or(Location::indicators_of(field), |value_row| value_row.location))
         };
         self.go(near.or_else(far).unwrap_or(here));
     }
 
     /// Moves to the first row of the next or the previous field.
-    pub(crate) fn step_field(&mut self, direction: Direction) {
-        if let Some(field) = self.neighbour_to_edit(self.cursor.spot.field, direction) {
-            self.go(Spot { field, part: Part::Subfield(0) });
+    pub(crate) fn move_to_field(&mut self, direction: Direction) {
+        if let Some(field) = self.neighbour_to_edit(self.cursor.location.field, direction) {
+            self.go(Location { field, part: FieldPart::Subfield(0) });
         }
     }
 
     /// Moves to the first or the last row of the record.
     pub(crate) fn go_to_edge(&mut self, direction: Direction) {
         self.go(match direction {
-            Direction::Back => Spot { field: 0, part: Part::Subfield(0) },
-            Direction::Forward => Spot { field: usize::MAX, part: Part::Subfield(usize::MAX) },
+            Direction::Back => Location { field: 0, part: FieldPart::Subfield(0) },
+            Direction::Forward => {
+                Location { field: usize::MAX, part: FieldPart::Subfield(usize::MAX) }
+            }
         });
     }
 
     /// Moves to the indicators of the field or, from there, back into it.
     pub(crate) fn go_to_indicators(&mut self) {
-        match (self.head(), self.cursor.spot.part) {
-            (Some(_), Part::Head { .. }) => self.step(Direction::Forward),
-            (Some(head), _) => self.go(head.spot(head.first_in_use().unwrap_or(0))),
+        match (self.head(), self.cursor.location.part) {
+            (Some(_), FieldPart::Indicator { .. }) => self.move_to_row(Direction::Forward),
+            (Some(head), _) => self.go(head.location(head.first_in_use().unwrap_or(0))),
             (None, _) => {}
         }
     }
 
-    /// The field shown above or below this one. A fold is known by its first field.
+    /// The field shown above or below this one. For folded fields, it is the first of them.
     pub(crate) fn neighbour(&self, field: usize, direction: Direction) -> Option<usize> {
         let own = self.fold_at(field).unwrap_or(field..field + 1);
         let next = match direction {
@@ -247,34 +186,34 @@ impl Editor {
     /// Folds the fields with the cursor's tag into one row, or unfolds them.
     pub(crate) fn toggle_fold(&mut self) {
         let Some(tag) = self.field().map(|field| field.tag) else { return };
-        self.settle();
+        self.finish_typing();
         if !self.folded.remove(&tag) {
             self.folded.insert(tag);
         }
-        self.go(Spot { field: self.cursor.spot.field, part: Part::Subfield(0) });
+        self.go(Location { field: self.cursor.location.field, part: FieldPart::Subfield(0) });
     }
 
     /// Unfolds everything or, when nothing is folded, folds every repeated field.
     pub(crate) fn toggle_all_folds(&mut self) {
-        self.settle();
+        self.finish_typing();
         let repeated = self.record.fields.windows(2).filter(|pair| pair[0].tag == pair[1].tag);
         let repeated: Vec<Tag> = repeated.map(|pair| pair[0].tag).collect();
         if std::mem::take(&mut self.folded).is_empty() {
             self.folded.extend(repeated);
         }
-        self.mend_cursor();
+        self.clamp_cursor();
     }
 
-    /// Where the cursor's row is in another version of the record. An empty row that it lacks is
-    /// put into it, so that the next key goes where it would have gone.
-    pub(super) fn place_in(&self, other: &mut Record) -> Option<Spot> {
-        let (Spot { field, mut part }, own) = (self.cursor.spot, self.field()?);
+    /// Where the cursor's row is in another version of the record. If the row is empty, and so is
+    /// missing from that version, it is added, so that the user can go on typing in it.
+    pub(super) fn place_in(&self, other: &mut Record) -> Option<Location> {
+        let (Location { field, mut part }, own) = (self.cursor.location, self.field()?);
         let field = match fields_became(&self.record, other)[field] {
             Some(field) => field,
             None if own.is_empty() => {
                 let field = other.place_for(own.tag);
                 other.fields.insert(field, own.clone());
-                return Some(Spot { field, part });
+                return Some(Location { field, part });
             }
             None => other.matching(own.tag).next()?.0,
         };
@@ -289,49 +228,55 @@ impl Editor {
                 *at = same.nth(above.filter(|it| it.code == row.code).count()).unwrap_or(*at);
             }
         }
-        Some(Spot { field, part })
+        Some(Location { field, part })
     }
 
-    /// Finishes with the row that the cursor is on, and gives `spot` as it is afterwards.
-    fn leave_for(&mut self, mut spot: Spot) -> Spot {
-        for edit in &self.settle() {
-            spot.follow(edit);
+    /// Ends the typing in the cursor's row. That may add or remove rows, so it returns `location`
+    /// adjusted for them.
+    fn leave_for(&mut self, mut location: Location) -> Location {
+        for edit in &self.finish_typing() {
+            location.follow(edit);
         }
-        if let Some((tag, code)) = self.slot().map(|slot| (slot.tag, slot.code)) {
-            self.review.visit(tag, code);
+        if let Some((tag, code)) = self.value_row().map(|value_row| (value_row.tag, value_row.code))
+        {
+            self.checks.visit(tag, code);
         }
-        spot
+        location
     }
 
     /// Puts the cursor on the nearest place that exists, and between two letters.
-    pub(super) fn mend_cursor(&mut self) {
-        let field = self.cursor.spot.field.min(self.record.fields.len().saturating_sub(1));
-        self.cursor.spot.field = field;
+    pub(super) fn clamp_cursor(&mut self) {
+        let field = self.cursor.location.field.min(self.record.fields.len().saturating_sub(1));
+        self.cursor.location.field = field;
         if let Some(run) = self.fold_at(field) {
-            self.cursor = Cursor { spot: Spot::head_of(run.start), ..Cursor::default() };
+            self.cursor =
+                Cursor { location: Location::indicators_of(run.start), ..Cursor::default() };
             return;
         }
-        let part = self.cursor.spot.part;
-        if let Part::Head { opening, .. } = part
-            && self.scope().is_some_and(|scope| scope.opening == opening)
+        let part = self.cursor.location.part;
+        if let FieldPart::Indicator { opening, .. } = part
+            && self.span().is_some_and(|span| span.opening == opening)
         {
-            self.cursor = Cursor { spot: self.cursor.spot, ..Cursor::default() };
+            self.cursor = Cursor { location: self.cursor.location, ..Cursor::default() };
             return;
         }
         let nearest = self
-            .slot()
-            .or_else(|| self.slots(field).find(|slot| slot.spot.part.subfield() >= part.subfield()))
-            .or_else(|| self.slots(field).next_back());
-        let Some(Slot { spot, text, .. }) = nearest else {
-            self.cursor = Cursor { spot: Spot::head_of(field), ..Cursor::default() };
+            .value_row()
+            .or_else(|| {
+                self.value_rows(field)
+                    .find(|value_row| value_row.location.part.subfield() >= part.subfield())
+            })
+            .or_else(|| self.value_rows(field).next_back());
+        let Some(ValueRow { location, text, .. }) = nearest else {
+            self.cursor = Cursor { location: Location::indicators_of(field), ..Cursor::default() };
             return;
         };
-        let wanted = if spot == self.cursor.spot { self.cursor.offset } else { usize::MAX };
+        let wanted = if location == self.cursor.location { self.cursor.offset } else { usize::MAX };
         let mut starts = text.grapheme_indices(true).map(|(start, _)| start);
         let offset = match wanted < text.len() {
             true => starts.find(|&start| start >= wanted).unwrap_or(text.len()),
             false => text.len(),
         };
-        self.cursor = Cursor { spot, offset, ..self.cursor };
+        self.cursor = Cursor { location, offset, ..self.cursor };
     }
 }

@@ -1,31 +1,31 @@
-//! What follows from the record as it is typed: its findings, each at its row, and its display.
+//! The record's findings, each with its row, and its display. Both are kept up as the user types.
 
 use std::cmp::Reverse;
 
 use rustc_hash::FxHashSet;
 
 use super::excerpt::Excerpt;
-use super::memo::{Memo, Remembering};
-use super::{Direction, Editor, Outcome, Part, Spot};
+use super::lookup_cache::{CachedLookup, LookupCache};
+use super::{Direction, EditResult, Editor, FieldPart, Location};
 use crate::check::{Alone, Finding, Lookup, Place};
 use crate::display::Paragraph;
 use crate::record::{EMBEDDING_CODE, Edit, Record, SubfieldCode, Tag};
 
 /// A finding with the row that it belongs to, if the form has one.
-pub(crate) struct Noted {
+pub(crate) struct LocatedFinding {
     pub(crate) finding: Finding,
-    pub(crate) spot: Option<Spot>,
+    pub(crate) location: Option<Location>,
 }
 
 #[derive(Default)]
-pub(super) struct Review {
+pub(super) struct CheckState {
     /// The gravest first.
-    findings: Vec<Noted>,
+    findings: Vec<LocatedFinding>,
     display: Vec<Paragraph>,
     freshness: Freshness,
-    memo: Memo,
-    /// What is missing is not yet held against the record, unless its row has been visited.
-    pub(super) calm: bool,
+    cache: LookupCache,
+    /// A finding about something missing is hidden until the cursor has visited its row.
+    pub(super) defer_missing: bool,
     visited: FxHashSet<(Tag, Option<SubfieldCode>)>,
     /// The finding that the cursor was last sent to.
     chosen: Option<(compact_str::CompactString, Place)>,
@@ -43,7 +43,7 @@ enum Freshness {
     Outdated,
 }
 
-impl Review {
+impl CheckState {
     pub(super) fn note(&mut self, edit: &Edit) {
         self.freshness = match (edit, self.freshness) {
             (&Edit::SetValue { field, .. }, Freshness::Current | Freshness::Partial) => {
@@ -61,7 +61,7 @@ impl Review {
     }
 
     pub(super) fn visit(&mut self, tag: Tag, code: Option<SubfieldCode>) {
-        if self.calm {
+        if self.defer_missing {
             self.visited.insert((tag, code));
         }
     }
@@ -69,114 +69,119 @@ impl Review {
 
 impl Editor {
     /// Brings the findings and the display up to date after a key.
-    pub(crate) fn review(&mut self, others: &dyn Lookup) {
-        match self.review.freshness {
+    pub(crate) fn check(&mut self, others: &dyn Lookup) {
+        match self.checks.freshness {
             Freshness::Current | Freshness::Partial => {}
-            // The space after a word is no fault while the next word is on its way.
+            // A trailing space would be a finding, but the user is about to type the next word.
             Freshness::Typed(_) if self.is_between_words() => {}
             Freshness::Typed(field) => match Excerpt::of(&self.record, field) {
-                Some(excerpt) => self.review_excerpt(&excerpt, others),
-                None => self.review_whole(others),
+                Some(excerpt) => self.check_excerpt(&excerpt, others),
+                None => self.check_whole(others),
             },
-            Freshness::Outdated => self.review_whole(others),
+            Freshness::Outdated => self.check_whole(others),
         }
     }
 
     /// Starts at an empty row that a rule requires, if one stands before the cursor.
     pub(crate) fn start_at_required(&mut self) {
-        self.review(&Alone);
+        self.check(&Alone);
         let required =
             self.findings().iter().filter(|it| it.finding.missing && it.finding.is_fatal());
-        let first = required.filter_map(|noted| noted.spot).min_by_key(|spot| spot.field);
-        if let Some(spot) = first.filter(|spot| spot.field < self.cursor.spot.field) {
-            self.go(spot);
+        let first =
+            required.filter_map(|located| located.location).min_by_key(|location| location.field);
+        if let Some(location) = first.filter(|location| location.field < self.cursor.location.field)
+        {
+            self.go(location);
         }
-        self.look_again();
+        self.forget_lookups();
     }
 
-    /// Whether a pause in the typing should be used for [`Self::catch_up`].
-    pub(crate) fn lags(&self) -> bool {
-        self.review.freshness == Freshness::Partial
+    /// Whether a pause in the typing should be used for [`Self::finish_check`].
+    pub(crate) fn has_unchecked_changes(&self) -> bool {
+        self.checks.freshness == Freshness::Partial
     }
 
     /// Checks what the last keys left unchecked.
-    pub(crate) fn catch_up(&mut self, others: &dyn Lookup) {
-        if self.lags() {
-            self.review_whole(others);
+    pub(crate) fn finish_check(&mut self, others: &dyn Lookup) {
+        if self.has_unchecked_changes() {
+            self.check_whole(others);
         }
     }
 
-    /// Ends the typing and checks the whole record, for what must rely on the findings.
-    pub(crate) fn review_fully(&mut self, others: &dyn Lookup) {
-        self.settle();
-        if self.review.freshness != Freshness::Current {
-            self.review_whole(others);
+    /// Ends the typing and checks the whole record. Call it before relying on the findings.
+    pub(crate) fn check_fully(&mut self, others: &dyn Lookup) {
+        self.finish_typing();
+        if self.checks.freshness != Freshness::Current {
+            self.check_whole(others);
         }
     }
 
     /// Forgets what is known of other records, which may have changed.
-    pub(crate) fn look_again(&mut self) {
-        self.review.memo = Memo::default();
-        self.review.outdate();
+    pub(crate) fn forget_lookups(&mut self) {
+        self.checks.cache = LookupCache::default();
+        self.checks.outdate();
     }
 
-    /// Readies the record for saving. With a fatal finding, it goes there and returns it.
-    pub(crate) fn obstacle_to_saving(&mut self, others: &dyn Lookup) -> Option<Finding> {
-        self.settle();
-        self.look_again();
+    /// Checks the record afresh. If it has a fatal finding, moves the cursor there and returns it.
+    pub(crate) fn check_before_save(&mut self, others: &dyn Lookup) -> Option<Finding> {
+        self.finish_typing();
+        self.forget_lookups();
         let due = self.due_maintenance();
         if !due.is_empty() {
             self.change(due).ok();
         }
-        self.review_whole(others);
+        self.check_whole(others);
         let fatal =
-            self.review.findings.first().filter(|it| it.finding.is_fatal())?.finding.clone();
-        self.review.calm = false;
+            self.checks.findings.first().filter(|it| it.finding.is_fatal())?.finding.clone();
+        self.checks.defer_missing = false;
         self.go_to_finding(0);
         Some(fatal)
     }
 
     fn is_between_words(&self) -> bool {
-        self.history.typing.is_some() && self.slot().is_some_and(|slot| slot.text.ends_with(' '))
+        self.history.typing.is_some()
+            && self.value_row().is_some_and(|value_row| value_row.text.ends_with(' '))
     }
 
-    fn review_whole(&mut self, others: &dyn Lookup) {
+    fn check_whole(&mut self, others: &dyn Lookup) {
         let (findings, display) = self.examine(&self.record, others);
-        self.review.findings = findings.into_iter().map(|finding| self.noted(finding)).collect();
-        self.review.display = display;
-        self.review.freshness = Freshness::Current;
+        self.checks.findings = findings.into_iter().map(|finding| self.located(finding)).collect();
+        self.checks.display = display;
+        self.checks.freshness = Freshness::Current;
     }
 
-    fn review_excerpt(&mut self, excerpt: &Excerpt, others: &dyn Lookup) {
+    fn check_excerpt(&mut self, excerpt: &Excerpt, others: &dyn Lookup) {
         let (found, mut display) = self.examine(&excerpt.record, others);
-        let mut findings = std::mem::take(&mut self.review.findings);
-        findings.retain(|noted| noted.finding.place.field.is_some_and(|at| !excerpt.has(at)));
+        let mut findings = std::mem::take(&mut self.checks.findings);
+        findings.retain(|located| located.finding.place.field.is_some_and(|at| !excerpt.has(at)));
         for mut finding in found {
             let place = &mut finding.place;
             place.field = place.field.and_then(|at| excerpt.positions.get(at).copied());
-            findings.push(self.noted(finding));
+            findings.push(self.located(finding));
         }
-        findings.sort_by_key(|it| (Reverse(it.finding.severity), it.spot.map(|spot| spot.field)));
+        findings.sort_by_key(|it| {
+            (Reverse(it.finding.severity), it.location.map(|location| location.field))
+        });
         // The display ends with its summary of the long runs, which an excerpt would miscount.
-        if let (Some(last), Some(summary)) = (display.last_mut(), self.review.display.pop()) {
+        if let (Some(last), Some(summary)) = (display.last_mut(), self.checks.display.pop()) {
             *last = summary;
         }
-        self.review.findings = findings;
-        self.review.display = display;
-        self.review.freshness = Freshness::Partial;
+        self.checks.findings = findings;
+        self.checks.display = display;
+        self.checks.freshness = Freshness::Partial;
     }
 
     fn examine(&self, record: &Record, others: &dyn Lookup) -> (Vec<Finding>, Vec<Paragraph>) {
-        let others = Remembering { memo: &self.review.memo, others };
+        let others = CachedLookup { cache: &self.checks.cache, others };
         let findings = self.practice.checker.check(record, &self.mask, &others);
         let host = |part: &Record| self.practice.checker.host(part, &others);
         (findings, self.practice.displays.record(record, &self.mask, &host))
     }
 
-    /// The edits that keep up what the program maintains. The cataloguer is told of each.
+    /// The edits that update values maintained by the program, such as 998e. Each adds a notice.
     pub(super) fn due_maintenance(&mut self) -> Vec<Edit> {
         let checker = &self.practice.checker;
-        if let Freshness::Typed(field) = self.review.freshness
+        if let Freshness::Typed(field) = self.checks.freshness
             && let Some(excerpt) = Excerpt::of(&self.record, field)
             && checker.maintenance(&excerpt.record, &self.mask).is_empty()
         {
@@ -191,45 +196,48 @@ impl Editor {
     }
 
     pub(crate) fn display(&self) -> &[Paragraph] {
-        &self.review.display
+        &self.checks.display
     }
 
     /// Every finding, the gravest first.
-    pub(crate) fn findings(&self) -> &[Noted] {
-        &self.review.findings
+    pub(crate) fn findings(&self) -> &[LocatedFinding] {
+        &self.checks.findings
     }
 
-    /// Whether a finding only says that a new record lacks something not yet reached.
-    pub(crate) fn is_awaited(&self, noted: &Noted) -> bool {
-        let place = noted.finding.place;
-        let visited = |tag: Tag| self.review.visited.contains(&(tag, place.code));
-        self.review.calm
-            && noted.finding.missing
+    /// Whether a finding is hidden for now: it is about a missing value in a new record, and the
+    /// cursor has not visited that row yet.
+    pub(crate) fn is_deferred(&self, located: &LocatedFinding) -> bool {
+        let place = located.finding.place;
+        let visited = |tag: Tag| self.checks.visited.contains(&(tag, place.code));
+        self.checks.defer_missing
+            && located.finding.missing
             && !place.tag.and_then(|tag| tag.exact()).is_some_and(visited)
     }
 
     /// The position among the findings of the one that the cursor is on.
     pub(crate) fn finding_at_cursor(&self) -> Option<usize> {
-        let here = |noted: &Noted| noted.spot == Some(self.cursor.spot);
-        self.chosen().or_else(|| self.review.findings.iter().position(here))
+        let here = |located: &LocatedFinding| located.location == Some(self.cursor.location);
+        self.chosen().or_else(|| self.checks.findings.iter().position(here))
     }
 
     fn chosen(&self) -> Option<usize> {
-        let (rule, place) = self.review.chosen.as_ref()?;
-        self.review.findings.iter().position(|noted| {
-            noted.finding.rule == *rule
-                && noted.finding.place.tag == place.tag
-                && noted.finding.place.code == place.code
-                && (place.field.is_none() || noted.finding.place.field == place.field)
-                && (place.subfield.is_none() || noted.finding.place.subfield == place.subfield)
-                && (place.indicator == noted.finding.place.indicator)
-                && noted.spot.is_none_or(|spot| spot.field == self.cursor.spot.field)
+        let (rule, place) = self.checks.chosen.as_ref()?;
+        self.checks.findings.iter().position(|located| {
+            located.finding.rule == *rule
+                && located.finding.place.tag == place.tag
+                && located.finding.place.code == place.code
+                && (place.field.is_none() || located.finding.place.field == place.field)
+                && (place.subfield.is_none() || located.finding.place.subfield == place.subfield)
+                && (place.indicator == located.finding.place.indicator)
+                && located
+                    .location
+                    .is_none_or(|location| location.field == self.cursor.location.field)
         })
     }
 
-    /// Goes to the gravest finding or, from the one it last went to, on to its neighbour.
-    pub(crate) fn step_finding(&mut self, direction: Direction) -> Outcome {
-        let count = self.review.findings.len();
+    /// Moves to the next or the previous finding. The first call moves to the gravest.
+    pub(crate) fn move_to_finding(&mut self, direction: Direction) -> EditResult {
+        let count = self.checks.findings.len();
         if count == 0 {
             return Err(tr!("editor-no-findings"));
         }
@@ -244,22 +252,23 @@ impl Editor {
 
     /// Goes to a finding's row. For something missing that has none, it adds the row.
     pub(crate) fn go_to_finding(&mut self, position: usize) {
-        let Some(noted) = self.review.findings.get(position) else { return };
-        let (place, spot, missing) = (noted.finding.place, noted.spot, noted.finding.missing);
-        self.review.chosen = Some((noted.finding.rule.clone(), place));
-        if let Some(spot) = spot {
-            self.reveal(spot);
+        let Some(located) = self.checks.findings.get(position) else { return };
+        let (place, location, missing) =
+            (located.finding.place, located.location, located.finding.missing);
+        self.checks.chosen = Some((located.finding.rule.clone(), place));
+        if let Some(location) = location {
+            self.reveal(location);
         }
         let on_its_row = place.code.is_none() || self.row_of(&place).is_some();
-        if missing && !(spot.is_some() && on_its_row) {
-            self.add_missing(&place, spot.is_some()).ok();
+        if missing && !(location.is_some() && on_its_row) {
+            self.add_missing(&place, location.is_some()).ok();
         }
         if let Some(tag) = place.tag.and_then(|tag| tag.exact()) {
-            self.review.visit(tag, place.code);
+            self.checks.visit(tag, place.code);
         }
     }
 
-    fn add_missing(&mut self, place: &Place, has_field: bool) -> Outcome {
+    fn add_missing(&mut self, place: &Place, has_field: bool) -> EditResult {
         if !has_field {
             let fitting = |tag: &Tag| place.tag.is_some_and(|pattern| pattern.matches(*tag));
             let allowed = self.mask.allowed_fields().map(|field| field.tag).filter(fitting);
@@ -272,70 +281,79 @@ impl Editor {
 
     /// The position of the finding whose fix is on offer: the cursor's own, or one in its field.
     pub(crate) fn fixable(&self) -> Option<usize> {
-        let findings = &self.review.findings;
-        let offer = |near: &dyn Fn(Spot) -> bool| {
-            findings.iter().position(|it| it.finding.fix.is_some() && it.spot.is_some_and(near))
+        let findings = &self.checks.findings;
+        let offer = |near: &dyn Fn(Location) -> bool| {
+            findings.iter().position(|it| it.finding.fix.is_some() && it.location.is_some_and(near))
         };
         (self.finding_at_cursor().filter(|&at| findings[at].finding.fix.is_some()))
-            .or_else(|| offer(&|spot| spot == self.cursor.spot))
-            .or_else(|| offer(&|spot| spot.field == self.cursor.spot.field))
+            .or_else(|| offer(&|location| location == self.cursor.location))
+            .or_else(|| offer(&|location| location.field == self.cursor.location.field))
     }
 
-    /// Applies the fix on offer. Away from any, it goes to the first finding that has one and
-    /// applies that, so that the change is seen.
-    pub(crate) fn apply_fix(&mut self) -> Outcome {
-        let findings = &self.review.findings;
-        let elsewhere = || findings.iter().position(|noted| noted.finding.fix.is_some());
+    /// Applies the fix on offer. If the cursor is not on a finding, it moves to the first finding
+    /// with a fix and applies that, so that the user sees the change.
+    pub(crate) fn apply_fix(&mut self) -> EditResult {
+        let findings = &self.checks.findings;
+        let elsewhere = || findings.iter().position(|located| located.finding.fix.is_some());
         let at = match self.finding_at_cursor() {
             Some(_) => self.fixable(),
             None => self.fixable().or_else(elsewhere),
         };
-        let noted = at.map(|at| &findings[at]);
-        let (fix, spot) = noted
-            .and_then(|noted| Some((noted.finding.fix.clone()?, noted.spot)))
+        let located = at.map(|at| &findings[at]);
+        let (fix, location) = located
+            .and_then(|located| Some((located.finding.fix.clone()?, located.location)))
             .ok_or_else(|| tr!("editor-no-fix"))?;
-        self.reveal(spot.unwrap_or(self.cursor.spot));
+        self.reveal(location.unwrap_or(self.cursor.location));
         self.change(fix.edits)?;
-        self.go(self.cursor.spot);
+        self.go(self.cursor.location);
         self.notices.push(tr!("editor-fixed", fix = fix.label));
         Ok(())
     }
 
-    fn noted(&self, finding: Finding) -> Noted {
+    fn located(&self, finding: Finding) -> LocatedFinding {
         let place = &finding.place;
-        let spot = self.row_of(place).or_else(|| {
+        let location = self.row_of(place).or_else(|| {
             let field = self.field_of(place)?;
-            let scope = self.scope_at(field, place.subfield)?;
-            let first = self.slots(field).find(|it| it.spot.part.subfield() >= scope.opening);
+            let span = self.span_at(field, place.subfield)?;
+            let first =
+                self.value_rows(field).find(|it| it.location.part.subfield() >= span.opening);
             Some(match first {
-                Some(first) if !finding.missing => first.spot,
-                _ => self.entrance(field, scope.subfields),
+                Some(first) if !finding.missing => first.location,
+                _ => self.first_to_fill(field, span.subfields),
             })
         });
-        Noted { finding, spot }
+        LocatedFinding { finding, location }
     }
 
     fn field_of(&self, place: &Place) -> Option<usize> {
         place.field.or_else(|| self.record.matching(place.tag?).map(|(at, _)| at).next())
     }
 
-    /// The very row that a place names: an indicator, a subfield or an element.
-    fn row_of(&self, place: &Place) -> Option<Spot> {
+    /// The exact row that a finding's place names: an indicator, a subfield or an element.
+    fn row_of(&self, place: &Place) -> Option<Location> {
         let field = self.field_of(place)?;
-        let scope = self.scope_at(field, place.subfield)?;
+        let span = self.span_at(field, place.subfield)?;
         if let Some(indicator) = place.indicator {
-            return Some(Spot { field, part: Part::Head { opening: scope.opening, indicator } });
+            return Some(Location {
+                field,
+                part: FieldPart::Indicator { opening: span.opening, indicator },
+            });
         }
         let subfields = &self.record.fields[field].subfields;
         let by_code = || {
             let code =
-                place.code.filter(|&code| code != EMBEDDING_CODE || scope.opening.is_none())?;
-            scope.subfields.clone().find(|&at| subfields[at].code == code)
+                place.code.filter(|&code| code != EMBEDDING_CODE || span.opening.is_none())?;
+            span.subfields.clone().find(|&at| subfields[at].code == code)
         };
-        let at = place.subfield.filter(|&at| Some(at) != scope.opening).or_else(by_code)?;
-        let first = self.slots(field).find(|slot| slot.spot.part.subfield() == Some(at))?.spot;
+        let at = place.subfield.filter(|&at| Some(at) != span.opening).or_else(by_code)?;
+        let first = self
+            .value_rows(field)
+            .find(|value_row| value_row.location.part.subfield() == Some(at))?
+            .location;
         Some(match (first.part, place.element) {
-            (Part::Element(..), Some(code)) => Spot { field, part: Part::Element(at, code) },
+            (FieldPart::Element(..), Some(code)) => {
+                Location { field, part: FieldPart::Element(at, code) }
+            }
             _ => first,
         })
     }

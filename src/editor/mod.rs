@@ -1,16 +1,16 @@
-//! The state of an open record, and the table of named commands.
+//! The state of an open record.
 //!
 //! The [`Editor`] holds the record with its empty rows, the cursor, the undo history, and the
 //! findings and display that follow from them. Every change is a list of [`Edit`]s, so every
 //! change can be undone. What a tag means comes from the mask and from `editor.toml`.
 
-pub(crate) mod command;
 mod conventions;
 mod cursor;
 mod excerpt;
 mod findings;
 mod history;
-mod memo;
+mod location;
+mod lookup_cache;
 mod parallel;
 mod remake;
 mod rows;
@@ -24,17 +24,18 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-pub(crate) use cursor::{Cursor, Direction, Part, Spot};
-pub(crate) use findings::Noted;
-pub(crate) use rows::{Head, Row, Slot};
-pub(crate) use typing::{Reach, reached};
+pub(crate) use cursor::{Cursor, Direction};
+pub(crate) use findings::LocatedFinding;
+pub(crate) use location::{FieldPart, Location};
+pub(crate) use rows::{FormRow, HeaderRow, ValueRow};
+pub(crate) use typing::{TextBuffer, TextUnit};
 
 use crate::format::{FieldDef, Mask};
 use crate::practice::Practice;
 use crate::record::{Dialect, Edit, Field, Record, Tag};
 
-/// A change that was made, or the sentence that says why it was not.
-pub(crate) type Outcome<T = ()> = Result<T, String>;
+/// The result of an edit. The error is a sentence that tells the user why it was refused.
+pub(crate) type EditResult<T = ()> = Result<T, String>;
 
 /// A run of more fields of one tag than this opens folded, and is not checked on every key.
 const LONG_RUN: usize = 24;
@@ -45,18 +46,18 @@ pub(crate) struct Editor {
     mask: Arc<Mask>,
     record: Record,
     dialect: Dialect,
-    /// What closing would leave behind; none when the record exists only here.
-    kept: Option<Record>,
+    /// The record as it was last saved. None if it has never been saved.
+    saved_record: Option<Record>,
     read_only: bool,
     cursor: Cursor,
-    history: history::History,
+    history: history::UndoHistory,
     folded: FxHashSet<Tag>,
-    review: findings::Review,
+    checks: findings::CheckState,
     notices: Vec<String>,
     /// The last key that set an indicator, and the revision that it made.
     typed_indicator: Option<(u64, char)>,
-    /// When and for where the cursor passed over an indicator that is not in use.
-    skipped_indicator: Option<(u64, Spot)>,
+    /// The revision at which the cursor skipped an unused second indicator, and where it went.
+    skipped_indicator: Option<(u64, Location)>,
 }
 
 impl Editor {
@@ -69,36 +70,37 @@ impl Editor {
             mask: Arc::clone(mask),
             dialect: record.dialect(),
             record,
-            kept: None,
+            saved_record: None,
             read_only: false,
             cursor: Cursor::default(),
-            history: history::History::default(),
+            history: history::UndoHistory::default(),
             folded,
-            review: findings::Review::default(),
+            checks: findings::CheckState::default(),
             notices: Vec::new(),
             typed_indicator: None,
             skipped_indicator: None,
         };
-        editor.kept = Some(editor.finished());
+        editor.saved_record = Some(editor.finished());
         editor.go_to_start();
         editor
     }
 
     /// Counts the record as unsaved whatever is undone, as a draft, a copy or a fetched record is.
     pub(crate) fn mark_unsaved(&mut self) {
-        self.kept = None;
+        self.saved_record = None;
     }
 
     /// Starts again from a newer version, with the cursor about where it was.
     pub(crate) fn reopen(&mut self, mask: &Arc<Mask>, record: Record) {
-        let (spot, read_only) = (self.cursor.spot, self.read_only);
+        let (location, read_only) = (self.cursor.location, self.read_only);
         *self = Self { read_only, ..Self::open(&self.practice, mask, record) };
-        self.go(spot);
+        self.go(location);
     }
 
-    /// Marks what is missing as required, rather than as a fault, until it has been visited.
-    pub(crate) fn calm(mut self) -> Self {
-        self.review.calm = true;
+    /// For a new record: a missing subfield is marked as required, and becomes a finding only after
+    /// the cursor has visited it.
+    pub(crate) fn defer_missing(mut self) -> Self {
+        self.checks.defer_missing = true;
         self
     }
 
@@ -127,12 +129,12 @@ impl Editor {
     pub(crate) fn finished(&self) -> Record {
         let mut record = self.record.clone();
         for field in record.fields.iter_mut().filter(|field| self.embeds(field.tag)) {
-            let hollow = |inner: &crate::record::Embedded| {
+            let is_unfilled = |inner: &crate::record::Embedded| {
                 let rows = &field.subfields[inner.subfields.clone()];
                 inner.head.is_some() && !rows.is_empty() && rows.iter().all(|row| row.is_empty())
             };
             let openings: Vec<usize> =
-                field.embedded().filter(hollow).map(|inner| inner.opening).collect();
+                field.embedded().filter(is_unfilled).map(|inner| inner.opening).collect();
             for opening in openings {
                 field.subfields[opening].value.clear();
             }
@@ -142,14 +144,14 @@ impl Editor {
 
     /// Whether anything was done since the last save. It is quick, and counts an empty new row.
     pub(crate) fn is_touched(&self) -> bool {
-        self.kept.is_none() || !self.history.is_at_save()
+        self.saved_record.is_none() || !self.history.is_at_save()
     }
 
     /// Whether closing now would lose something.
     pub(crate) fn is_changed(&self) -> bool {
         self.is_touched()
             && (self.history.mask_differs(&self.mask)
-                || self.kept.as_ref() != Some(&self.finished()))
+                || self.saved_record.as_ref() != Some(&self.finished()))
     }
 
     /// A number that grows with every change, undoing included.
@@ -157,9 +159,9 @@ impl Editor {
         self.history.revision
     }
 
-    /// Takes note that the record is now stored as `stored`. The form keeps its empty rows.
+    /// Notes that the record is now stored as `stored`. The form keeps its empty rows.
     pub(crate) fn saved_as(&mut self, stored: &Record) {
-        // The ID is not the cataloguer's doing, so no undo may take it away again.
+        // The store gave the record its ID, so it is added outside the undo history.
         for system in &stored.fields {
             if !self.is_system(system.tag) {
                 continue;
@@ -167,30 +169,30 @@ impl Editor {
             match self.record.fields.iter_mut().find(|field| field.tag == system.tag) {
                 Some(own) => own.clone_from(system),
                 None => {
-                    self.history.make_room_at_top();
+                    self.history.shift_fields_down();
                     self.apply(vec![Edit::InsertField { field: 0, new: system.clone() }]);
                 }
             }
         }
         if self.finished() != stored.pruned() {
-            self.absorb(stored.clone()).ok();
+            self.accept_merge(stored.clone()).ok();
         }
-        self.kept = Some(self.finished());
+        self.saved_record = Some(self.finished());
         self.history.mark_saved(&self.mask);
-        self.look_again();
+        self.forget_lookups();
     }
 
-    /// What the program did on its own since it was last asked, such as keeping 998e.
+    /// Messages about what the program changed by itself since the last call, such as 998e.
     pub(crate) fn take_notices(&mut self) -> Vec<String> {
         std::mem::take(&mut self.notices)
     }
 
     /// The field that the cursor is in.
     pub(crate) fn field(&self) -> Option<&Field> {
-        self.record.fields.get(self.cursor.spot.field)
+        self.record.fields.get(self.cursor.location.field)
     }
 
-    /// COMARC's labels and code lists would mislead on a record in another format.
+    /// The field's definition. A record in another format has none: COMARC's labels would mislead.
     pub(crate) fn definition(&self, tag: Tag) -> Option<&FieldDef> {
         self.mask.format.field(tag).filter(|_| self.dialect == Dialect::Comarc)
     }

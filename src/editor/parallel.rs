@@ -2,24 +2,25 @@
 
 use indexmap::IndexSet;
 
-use super::conventions::{Parallel, names};
-use super::{Editor, Outcome};
+use super::conventions::{ParallelRules, is_listed};
+use super::{EditResult, Editor};
 use crate::letters::{
     by_serbian_words, composed, has_ambiguous_digraph, is_cyrillic, to_cyrillic, to_latin,
 };
 use crate::record::{Edit, Field, Subfield};
 
 /// More pairs such as `nj` than this in one heading are all read as single letters.
-const MOST_DOUBTS: usize = 4;
+const MAX_AMBIGUOUS_PAIRS: usize = 4;
 
 /// A heading in the other script, not yet in the record.
 pub(crate) struct ParallelHeading {
     source: usize,
-    /// The source with its script named.
+    /// The source field, with its script subfield set.
     marked: Field,
     /// The ways to read it, the likeliest first.
     pub(crate) readings: Vec<Field>,
-    /// Cyrillic has one Latin spelling, while Latin may be foreign or hold `n` and `j` apart.
+    /// The user must confirm it. Cyrillic has one Latin spelling, but a Latin word may be foreign,
+    /// and its `nj` may be one Cyrillic letter or two.
     pub(crate) needs_review: bool,
     /// The position of the heading that is in that script already.
     pub(crate) replaces: Option<usize>,
@@ -27,14 +28,15 @@ pub(crate) struct ParallelHeading {
 
 impl Editor {
     /// Transliterates the cursor's field if it can name its script, and otherwise the heading.
-    pub(crate) fn parallel_heading(&mut self) -> Outcome<ParallelHeading> {
-        self.settle();
+    pub(crate) fn parallel_heading(&mut self) -> EditResult<ParallelHeading> {
+        self.finish_typing();
         let rules = self.conventions()?.parallel.ok_or_else(|| tr!("editor-parallel-none"))?;
-        let has_text = |field: &Field| field.filled().any(|it| self.is_prose(field, it, &rules));
+        let has_text =
+            |field: &Field| field.filled().any(|it| self.is_transliterated(field, it, &rules));
         let own = self.field().filter(|field| {
             has_text(field) && self.mask.presence(field.tag, rules.script).is_allowed()
         });
-        let (source, field) = (own.map(|field| (self.cursor.spot.field, field)))
+        let (source, field) = (own.map(|field| (self.cursor.location.field, field)))
             .or_else(|| self.record.matching(rules.heading).find(|(_, field)| has_text(field)))
             .ok_or_else(|| tr!("editor-parallel-no-heading"))?;
         if !self.mask.repeatable(field.tag) {
@@ -44,17 +46,19 @@ impl Editor {
                 _ => tr!("editor-parallel-one-script", tag = field.tag, profiles = profiles),
             });
         }
-        let prose = || field.filled().filter(|it| self.is_prose(field, it, &rules));
+        let prose = || field.filled().filter(|it| self.is_transliterated(field, it, &rules));
         let from_cyrillic = prose().any(|it| to_latin(&it.value) != composed(&it.value));
         let (from, to) = match from_cyrillic {
             true => (&rules.cyrillic, &rules.latin),
             false => (&rules.latin, &rules.cyrillic),
         };
-        let doubts: usize = prose().map(|it| doubtful_pairs(&composed(&it.value)).count()).sum();
-        let choices = if from_cyrillic || doubts > MOST_DOUBTS { 1 } else { 1 << doubts };
+        let pairs: usize = prose().map(|it| ambiguous_pairs(&composed(&it.value)).count()).sum();
+        let choices = if from_cyrillic || pairs > MAX_AMBIGUOUS_PAIRS { 1 } else { 1 << pairs };
         let reading = |mut apart: usize| {
             let mut new = with_script(field, to, &rules);
-            for subfield in new.subfields.iter_mut().filter(|it| self.is_prose(field, it, &rules)) {
+            for subfield in
+                new.subfields.iter_mut().filter(|it| self.is_transliterated(field, it, &rules))
+            {
                 subfield.value = match from_cyrillic {
                     true => to_latin(&subfield.value).into(),
                     false => {
@@ -84,7 +88,7 @@ impl Editor {
     }
 
     /// Puts one of the readings after its source, in the place of an empty field if one is there.
-    pub(crate) fn add_parallel(&mut self, heading: &ParallelHeading, reading: usize) -> Outcome {
+    pub(crate) fn add_parallel(&mut self, heading: &ParallelHeading, reading: usize) -> EditResult {
         let Some(new) = heading.readings.get(reading).cloned() else { return Ok(()) };
         let same = self.record.matching(new.tag).find(|(_, it)| it.filled().eq(new.filled()));
         if let Some((at, _)) = same {
@@ -110,14 +114,14 @@ impl Editor {
         Ok(())
     }
 
-    fn is_prose(&self, field: &Field, subfield: &Subfield, rules: &Parallel) -> bool {
+    fn is_transliterated(&self, field: &Field, subfield: &Subfield, rules: &ParallelRules) -> bool {
         let definition = self.mask.format.subfield(field.tag, subfield.code);
         definition.is_none_or(|it| !it.control && it.list.is_none())
-            && !names(&rules.unchanged, field.tag, subfield.code)
+            && !is_listed(&rules.unchanged, field.tag, subfield.code)
     }
 }
 
-fn with_script(field: &Field, script: &str, rules: &Parallel) -> Field {
+fn with_script(field: &Field, script: &str, rules: &ParallelRules) -> Field {
     let mut new = field.clone();
     match new.subfields.iter_mut().find(|subfield| subfield.code == rules.script) {
         Some(subfield) => subfield.value = script.into(),
@@ -131,17 +135,17 @@ fn with_script(field: &Field, script: &str, rules: &Parallel) -> Field {
 }
 
 /// The offsets of the second letters of pairs that may be one letter or two.
-fn doubtful_pairs(text: &str) -> impl Iterator<Item = usize> {
+fn ambiguous_pairs(text: &str) -> impl Iterator<Item = usize> {
     text.chars().zip(text.char_indices().skip(1)).filter_map(|(first, (at, second))| {
         has_ambiguous_digraph(&String::from_iter([first, second])).then_some(at)
     })
 }
 
-/// Each doubtful pair takes the lowest bit of `apart`, and is read as two letters if it is set.
+/// Each ambiguous pair takes the lowest bit of `apart`, and is read as two letters if it is set.
 fn read_as_cyrillic(text: &str, apart: &mut usize) -> String {
     let mut cyrillic = String::new();
     let mut start = 0;
-    for second in doubtful_pairs(text) {
+    for second in ambiguous_pairs(text) {
         if *apart & 1 == 1 {
             cyrillic += &to_cyrillic(&text[start..second]);
             start = second;

@@ -1,20 +1,20 @@
-//! The open record as something else: a record of another mask, or the start of a new one.
+//! Changing the open record's mask, converting it, and copying it.
 
 use std::sync::Arc;
 
-use super::conventions::names;
-use super::{Editor, Outcome};
+use super::conventions::is_listed;
+use super::{EditResult, Editor};
 use crate::format::Mask;
 use crate::record::{Edit, Field, Record};
 
 impl Editor {
     /// Changes the mask. What was typed stays, and the findings show what no longer fits.
     /// Defaults that were left alone become the new mask's, and its empty form is added.
-    pub(crate) fn change_mask(&mut self, mask: &Arc<Mask>) -> Outcome {
-        self.settle();
+    pub(crate) fn change_mask(&mut self, mask: &Arc<Mask>) -> EditResult {
+        self.finish_typing();
         self.begin_step()?;
         let old = std::mem::replace(&mut self.mask, Arc::clone(mask));
-        self.review.outdate();
+        self.checks.outdate();
         let mut edits = Vec::new();
         for (field, present) in self.record.fields.iter().enumerate().rev() {
             let tag = present.tag;
@@ -31,7 +31,7 @@ impl Editor {
                 }
             }
         }
-        self.amend(edits);
+        self.extend_step(edits);
         for new in mask.new_record().fields {
             self.add_to_form(new, &old);
         }
@@ -45,7 +45,10 @@ impl Editor {
             row.value.clear();
         }
         let Some((field, _)) = self.record.matching(new.tag).next() else {
-            self.amend(vec![Edit::InsertField { field: self.record.place_for(new.tag), new }]);
+            self.extend_step(vec![Edit::InsertField {
+                field: self.record.place_for(new.tag),
+                new,
+            }]);
             return;
         };
         for row in new.subfields {
@@ -53,31 +56,33 @@ impl Editor {
             if present.iter().all(|it| it.code != row.code) {
                 let usual = self.definition(new.tag).map(|it| it.place_for(row.code, present));
                 let subfield = usual.unwrap_or(present.len());
-                self.amend(vec![Edit::InsertSubfield { field, subfield, new: row }]);
+                self.extend_step(vec![Edit::InsertSubfield { field, subfield, new: row }]);
             }
         }
     }
 
     /// Replaces the record and its mask together, as a conversion does.
-    pub(crate) fn convert_to(&mut self, record: Record, mask: &Arc<Mask>) -> Outcome {
+    pub(crate) fn convert_to(&mut self, record: Record, mask: &Arc<Mask>) -> EditResult {
         self.replace_record(record)?;
         self.mask = Arc::clone(mask);
         self.go_to_start();
         Ok(())
     }
 
-    /// The record as the start of another: without what belongs to this one alone.
-    pub(crate) fn as_pattern(&mut self) -> Outcome<Record> {
-        self.settle();
-        let copying = self.conventions()?.copy;
+    /// The record for a copy or a template: without its ID, its holdings and the other data that
+    /// `editor.toml` lists as belonging to the original alone.
+    pub(crate) fn copy_without_identity(&mut self) -> EditResult<Record> {
+        self.finish_typing();
+        let rules = self.conventions()?.copy;
         let mut record = self.record.without_id();
         self.practice.links.remove_past_ids(&mut record, &self.mask);
         record.fields.retain(|field| {
-            !field.filled().any(|it| names(&copying.drop_fields_with, field.tag, it.code))
+            !field.filled().any(|it| is_listed(&rules.drop_fields_with, field.tag, it.code))
         });
         record.fields.retain_mut(|Field { tag, subfields, control, .. }| {
-            subfields.retain(|subfield| !names(&copying.drop, *tag, subfield.code));
-            for subfield in subfields.iter_mut().filter(|it| names(&copying.reset, *tag, it.code)) {
+            subfields.retain(|subfield| !is_listed(&rules.drop, *tag, subfield.code));
+            for subfield in subfields.iter_mut().filter(|it| is_listed(&rules.reset, *tag, it.code))
+            {
                 *subfield = self.mask.new_subfield(*tag, subfield.code);
             }
             control.is_some() || !subfields.is_empty()

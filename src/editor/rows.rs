@@ -3,22 +3,22 @@
 
 use std::ops::Range;
 
-use super::{Editor, Part, Spot};
+use super::{Editor, FieldPart, Location};
 use crate::format::{FieldDef, SubfieldDef};
 use crate::record::{BLANK, Field, SubfieldCode, Tag, split_elements};
 
 /// How many of a subfield's elements get a row while they are empty. The rest are added by name.
 const USUAL_ELEMENTS: usize = 5;
 
-pub(crate) enum Row<'a> {
-    Head(Head<'a>),
+pub(crate) enum FormRow<'a> {
+    Header(HeaderRow<'a>),
     /// The name of a subfield whose elements follow.
-    Group(Slot<'a>),
-    Value(Slot<'a>),
+    Group(ValueRow<'a>),
+    Value(ValueRow<'a>),
 }
 
 /// The tag and indicators of a field, or of a field embedded in it.
-pub(crate) struct Head<'a> {
+pub(crate) struct HeaderRow<'a> {
     pub(crate) field: usize,
     /// For an embedded field, the position of the subfield that opens it.
     pub(crate) opening: Option<usize>,
@@ -29,8 +29,8 @@ pub(crate) struct Head<'a> {
 
 /// A place that holds text: a subfield, an element, or the value of a control field.
 #[derive(Clone, Copy)]
-pub(crate) struct Slot<'a> {
-    pub(crate) spot: Spot,
+pub(crate) struct ValueRow<'a> {
+    pub(crate) location: Location,
     /// Inside an embedded field, that field's tag.
     pub(crate) tag: Tag,
     /// The code of the subfield, or of the element.
@@ -43,19 +43,22 @@ pub(crate) struct Slot<'a> {
 
 /// The subfields that belong together: those of a field, or of one field embedded in it.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Scope {
+pub(super) struct FieldSpan {
     pub(super) tag: Tag,
     pub(super) indicators: [char; 2],
     pub(super) opening: Option<usize>,
     pub(super) subfields: Range<usize>,
 }
 
-impl Head<'_> {
-    pub(crate) fn spot(&self, indicator: usize) -> Spot {
-        Spot { field: self.field, part: Part::Head { opening: self.opening, indicator } }
+impl HeaderRow<'_> {
+    pub(crate) fn location(&self, indicator: usize) -> Location {
+        Location {
+            field: self.field,
+            part: FieldPart::Indicator { opening: self.opening, indicator },
+        }
     }
 
-    /// The first indicator that there is a reason to change.
+    /// The first indicator that is set, or for which the format defines values.
     pub(crate) fn first_in_use(&self) -> Option<usize> {
         (0..2).find(|&which| self.is_in_use(which))
     }
@@ -66,7 +69,7 @@ impl Head<'_> {
     }
 }
 
-impl Slot<'_> {
+impl ValueRow<'_> {
     pub(crate) fn is_coded(&self) -> bool {
         self.definition.is_some_and(|definition| definition.list.is_some())
     }
@@ -77,8 +80,8 @@ impl Slot<'_> {
     }
 }
 
-impl Scope {
-    /// Its subfields with the one that opens it.
+impl FieldSpan {
+    /// Its subfields, including the one that opens an embedded field.
     pub(super) fn whole(&self) -> Range<usize> {
         self.opening.unwrap_or(self.subfields.start)..self.subfields.end
     }
@@ -86,103 +89,125 @@ impl Scope {
 
 impl Editor {
     /// The rows of one field, from the top.
-    pub(crate) fn rows(&self, at: usize) -> Vec<Row<'_>> {
+    pub(crate) fn rows(&self, at: usize) -> Vec<FormRow<'_>> {
         let Some(field) = self.record.fields.get(at) else { return Vec::new() };
         let mut rows = Vec::with_capacity(field.subfields.len() + 1);
-        for scope in self.scopes(field) {
-            let Scope { tag, indicators, opening, .. } = scope;
+        for span in self.spans(field) {
+            let FieldSpan { tag, indicators, opening, .. } = span;
             let definition = self.definition(tag);
-            rows.push(Row::Head(Head { field: at, opening, tag, indicators, definition }));
-            for position in scope.subfields {
+            rows.push(FormRow::Header(HeaderRow {
+                field: at,
+                opening,
+                tag,
+                indicators,
+                definition,
+            }));
+            for position in span.subfields {
                 let subfield = &field.subfields[position];
-                let slot = Slot {
-                    spot: Spot { field: at, part: Part::Subfield(position) },
+                let value_row = ValueRow {
+                    location: Location { field: at, part: FieldPart::Subfield(position) },
                     tag,
                     code: Some(subfield.code),
                     definition: definition.and_then(|field| field.subfield(subfield.code)),
                     text: &subfield.value,
                     depth: usize::from(opening.is_some()),
                 };
-                self.push_subfield(slot, position, &mut rows);
+                self.push_subfield(value_row, position, &mut rows);
             }
         }
         if let Some(text) = &field.control {
-            let spot = Spot { field: at, part: Part::Control };
+            let location = Location { field: at, part: FieldPart::Control };
             let tag = field.tag;
-            rows.push(Row::Value(Slot { spot, tag, code: None, definition: None, text, depth: 0 }));
+            rows.push(FormRow::Value(ValueRow {
+                location,
+                tag,
+                code: None,
+                definition: None,
+                text,
+                depth: 0,
+            }));
         }
         rows
     }
 
-    fn push_subfield<'a>(&self, slot: Slot<'a>, position: usize, rows: &mut Vec<Row<'a>>) {
-        let Some(definition) = slot.definition.filter(|it| it.reads_as_elements(slot.text)) else {
-            return rows.push(Row::Value(slot));
+    fn push_subfield<'a>(
+        &self,
+        value_row: ValueRow<'a>,
+        position: usize,
+        rows: &mut Vec<FormRow<'a>>,
+    ) {
+        let Some(definition) =
+            value_row.definition.filter(|it| it.reads_as_elements(value_row.text))
+        else {
+            return rows.push(FormRow::Value(value_row));
         };
-        rows.push(Row::Group(slot));
-        let field = slot.spot.field;
-        let entered = self.cursor.spot.field == field;
+        rows.push(FormRow::Group(value_row));
+        let field = value_row.location.field;
+        let entered = self.cursor.location.field == field;
         for (rank, element) in definition.elements.iter().enumerate() {
-            let spot = Spot { field, part: Part::Element(position, element.code) };
-            let found = split_elements(slot.text).find(|found| found.code == element.code);
-            let offered = (entered && rank < USUAL_ELEMENTS) || (rank == 0 && slot.text.is_empty());
-            if found.is_some() || offered || spot == self.cursor.spot {
-                rows.push(Row::Value(Slot {
-                    spot,
+            let location = Location { field, part: FieldPart::Element(position, element.code) };
+            let found = split_elements(value_row.text).find(|found| found.code == element.code);
+            let offered =
+                (entered && rank < USUAL_ELEMENTS) || (rank == 0 && value_row.text.is_empty());
+            if found.is_some() || offered || location == self.cursor.location {
+                rows.push(FormRow::Value(ValueRow {
+                    location,
                     code: Some(element.code),
                     definition: Some(element),
                     text: found.map_or("", |found| found.value),
-                    depth: slot.depth + 1,
-                    ..slot
+                    depth: value_row.depth + 1,
+                    ..value_row
                 }));
             }
         }
     }
 
     /// The places in a field that hold text.
-    pub(super) fn slots(&self, field: usize) -> impl DoubleEndedIterator<Item = Slot<'_>> {
+    pub(super) fn value_rows(&self, field: usize) -> impl DoubleEndedIterator<Item = ValueRow<'_>> {
         self.rows(field).into_iter().filter_map(|row| match row {
-            Row::Value(slot) => Some(slot),
-            Row::Head(_) | Row::Group(_) => None,
+            FormRow::Value(value_row) => Some(value_row),
+            FormRow::Header(_) | FormRow::Group(_) => None,
         })
     }
 
     /// The text that the cursor is in, unless it is on a field's head.
-    pub(crate) fn slot(&self) -> Option<Slot<'_>> {
-        self.slots(self.cursor.spot.field).find(|slot| slot.spot == self.cursor.spot)
+    pub(crate) fn value_row(&self) -> Option<ValueRow<'_>> {
+        self.value_rows(self.cursor.location.field)
+            .find(|value_row| value_row.location == self.cursor.location)
     }
 
     /// The head of the field, or of the embedded field, that the cursor is in.
-    pub(crate) fn head(&self) -> Option<Head<'_>> {
-        let Scope { tag, indicators, opening, .. } = self.scope()?;
-        let field = self.cursor.spot.field;
-        Some(Head { field, opening, tag, indicators, definition: self.definition(tag) })
+    pub(crate) fn head(&self) -> Option<HeaderRow<'_>> {
+        let FieldSpan { tag, indicators, opening, .. } = self.span()?;
+        let field = self.cursor.location.field;
+        Some(HeaderRow { field, opening, tag, indicators, definition: self.definition(tag) })
     }
 
     /// The field's own subfields, and then those of each embedded field. A broken embedded field
     /// is left as plain subfields of what precedes it, where it can be seen and mended.
-    pub(super) fn scopes(&self, field: &Field) -> Vec<Scope> {
+    pub(super) fn spans(&self, field: &Field) -> Vec<FieldSpan> {
         let end = field.subfields.len();
         let (tag, indicators) = (field.tag, field.indicators);
-        let mut scopes = vec![Scope { tag, indicators, opening: None, subfields: 0..end }];
+        let mut spans = vec![FieldSpan { tag, indicators, opening: None, subfields: 0..end }];
         if self.embeds(tag) {
             for inner in field.embedded() {
                 let Some((tag, indicators)) = inner.head else { continue };
-                if let Some(before) = scopes.last_mut() {
+                if let Some(before) = spans.last_mut() {
                     before.subfields.end = inner.opening;
                 }
                 let subfields = inner.opening + 1..end;
-                scopes.push(Scope { tag, indicators, opening: Some(inner.opening), subfields });
+                spans.push(FieldSpan { tag, indicators, opening: Some(inner.opening), subfields });
             }
         }
-        scopes
+        spans
     }
 
-    pub(super) fn scope(&self) -> Option<Scope> {
-        self.scope_at(self.cursor.spot.field, self.cursor.spot.part.subfield())
+    pub(super) fn span(&self) -> Option<FieldSpan> {
+        self.span_at(self.cursor.location.field, self.cursor.location.part.subfield())
     }
 
-    pub(super) fn scope_at(&self, field: usize, subfield: Option<usize>) -> Option<Scope> {
-        let scopes = self.scopes(self.record.fields.get(field)?);
-        scopes.into_iter().rfind(|scope| scope.opening <= subfield)
+    pub(super) fn span_at(&self, field: usize, subfield: Option<usize>) -> Option<FieldSpan> {
+        let spans = self.spans(self.record.fields.get(field)?);
+        spans.into_iter().rfind(|span| span.opening <= subfield)
     }
 }

@@ -2,15 +2,15 @@
 //!
 //! Inside an embedded field, "the field" is the embedded one.
 
-use super::rows::Scope;
-use super::{Direction, Editor, Outcome, Part, Spot};
+use super::rows::FieldSpan;
+use super::{Direction, EditResult, Editor, FieldPart, Location};
 use crate::format::{Standing, SubfieldDef};
 use crate::record::{EMBEDDING_CODE, Edit, Embedded, Field, Subfield, SubfieldCode, Tag};
 
 impl Editor {
     /// Adds a field in its place, or goes to one that is still empty or may not repeat.
-    pub(crate) fn add_field(&mut self, tag: Tag) -> Outcome {
-        self.settle();
+    pub(crate) fn add_field(&mut self, tag: Tag) -> EditResult {
+        self.finish_typing();
         let new = self.mask.new_field(tag);
         let unused = |field: &Field| field.is_empty() || field.subfields == new.subfields;
         let present = self.record.matching(tag).find(|(_, field)| {
@@ -30,7 +30,7 @@ impl Editor {
     }
 
     /// Adds a subfield to the last field with this tag, adding the field if there is none.
-    pub(crate) fn add_subfield_to(&mut self, tag: Tag, code: SubfieldCode) -> Outcome {
+    pub(crate) fn add_subfield_to(&mut self, tag: Tag, code: SubfieldCode) -> EditResult {
         if self.head().is_none_or(|head| head.tag != tag) {
             match self.record.matching(tag).last() {
                 Some((at, _)) => self.enter_field(at),
@@ -40,50 +40,50 @@ impl Editor {
         self.add_subfield(code)
     }
 
-    pub(super) fn insert_field(&mut self, field: usize, new: Field) -> Outcome {
+    pub(super) fn insert_field(&mut self, field: usize, new: Field) -> EditResult {
         self.change(vec![Edit::InsertField { field, new }])?;
         self.enter_field(field);
         Ok(())
     }
 
     /// Makes an edit that was worked out elsewhere, such as the filling of a link.
-    pub(crate) fn make(&mut self, edit: Edit) -> Outcome {
+    pub(crate) fn apply_edit(&mut self, edit: Edit) -> EditResult {
         self.change(vec![edit])?;
-        self.go(self.cursor.spot);
+        self.go(self.cursor.location);
         Ok(())
     }
 
     /// Adds an empty field like the cursor's, right after it.
-    pub(crate) fn repeat_field(&mut self) -> Outcome {
-        let scope = self.scope_to_change()?;
-        if scope.opening.is_some() {
-            return self.embed_field(scope.tag);
+    pub(crate) fn repeat_field(&mut self) -> EditResult {
+        let span = self.span_to_change()?;
+        if span.opening.is_some() {
+            return self.embed_field(span.tag);
         }
-        if !self.mask.repeatable(scope.tag) {
-            return Err(tr!("editor-not-repeatable", place = scope.tag));
+        if !self.mask.repeatable(span.tag) {
+            return Err(tr!("editor-not-repeatable", place = span.tag));
         }
-        self.insert_field(self.cursor.spot.field + 1, self.mask.new_field(scope.tag))
+        self.insert_field(self.cursor.location.field + 1, self.mask.new_field(span.tag))
     }
 
     /// Embeds a new field after the one that the cursor is in, or in its unfilled opening.
-    pub(crate) fn embed_field(&mut self, tag: Tag) -> Outcome {
+    pub(crate) fn embed_field(&mut self, tag: Tag) -> EditResult {
         self.embed(&self.mask.new_field(tag))
     }
 
-    fn embed(&mut self, inner: &Field) -> Outcome {
-        let scope = self.scope_to_change()?;
-        let field = self.cursor.spot.field;
+    fn embed(&mut self, inner: &Field) -> EditResult {
+        let span = self.span_to_change()?;
+        let field = self.cursor.location.field;
         let is_vacant = |&at: &usize| {
             let subfield = &self.record.fields[field].subfields[at];
             subfield.code == EMBEDDING_CODE && subfield.is_empty()
         };
-        let vacant = scope.subfields.clone().find(is_vacant);
-        let at = vacant.unwrap_or(scope.subfields.end);
+        let vacant = span.subfields.clone().find(is_vacant);
+        let at = vacant.unwrap_or(span.subfields.end);
         let added = self.embedding(at, inner);
         let end = at + added.len();
         let removal = vacant.map(|subfield| Edit::RemoveSubfield { field, subfield });
         self.change(removal.into_iter().chain(added).collect())?;
-        self.go(self.entrance(field, at..end));
+        self.go(self.first_to_fill(field, at..end));
         Ok(())
     }
 
@@ -92,7 +92,7 @@ impl Editor {
         let opening = Embedded::opening_value(inner.tag, inner.indicators);
         let subfields = inner.subfields.iter().cloned();
         let all = [Subfield::new(EMBEDDING_CODE, &opening)].into_iter().chain(subfields);
-        let field = self.cursor.spot.field;
+        let field = self.cursor.location.field;
         (at..)
             .zip(all)
             .map(|(subfield, new)| Edit::InsertSubfield { field, subfield, new })
@@ -104,7 +104,8 @@ impl Editor {
         let Some(head) = self.head() else { return Vec::new() };
         let allowed: Vec<_> = self.mask.allowed_subfields(head.tag).collect();
         match head.definition {
-            // The mask speaks of the record's own fields, not of those embedded in them.
+            // The mask restricts only the record's own fields, so an embedded one offers
+            // everything.
             Some(field) if head.opening.is_some() => field.subfields.iter().collect(),
             Some(_) => allowed,
             None => Vec::new(),
@@ -112,122 +113,126 @@ impl Editor {
     }
 
     /// Adds a subfield in its usual place, or goes to one that is still empty or may not repeat.
-    pub(crate) fn add_subfield(&mut self, code: SubfieldCode) -> Outcome {
-        let scope = self.scope_to_change()?;
-        let field = self.cursor.spot.field;
+    pub(crate) fn add_subfield(&mut self, code: SubfieldCode) -> EditResult {
+        let span = self.span_to_change()?;
+        let field = self.cursor.location.field;
         let subfields = &self.record.fields[field].subfields;
-        let definition = self.definition(scope.tag).and_then(|field| field.subfield(code));
+        let definition = self.definition(span.tag).and_then(|field| field.subfield(code));
         let repeatable = definition.is_none_or(|it| it.repeatable && it.elements.is_empty());
-        let same = scope.subfields.clone().filter(|&at| subfields[at].code == code);
+        let same = span.subfields.clone().filter(|&at| subfields[at].code == code);
         if let Some(at) = same.clone().find(|&at| !repeatable || subfields[at].is_empty()) {
-            self.reveal(Spot { field, part: Part::Subfield(at) });
+            self.reveal(Location { field, part: FieldPart::Subfield(at) });
             return Ok(());
         }
-        let own = &subfields[scope.subfields.clone()];
-        let usual = self.definition(scope.tag).map_or(own.len(), |it| it.place_for(code, own));
+        let own = &subfields[span.subfields.clone()];
+        let usual = self.definition(span.tag).map_or(own.len(), |it| it.place_for(code, own));
         // A repeated subfield often starts a new group, such as a second place and publisher.
-        let repeated =
-            same.min().map(|first| first.max(self.cursor.spot.part.subfield().unwrap_or(0)) + 1);
-        self.insert_subfield(repeated.unwrap_or(scope.subfields.start + usual), scope.tag, code)
+        let repeated = same
+            .min()
+            .map(|first| first.max(self.cursor.location.part.subfield().unwrap_or(0)) + 1);
+        self.insert_subfield(repeated.unwrap_or(span.subfields.start + usual), span.tag, code)
     }
 
     /// Goes to one element of a subfield, adding the subfield if need be.
-    pub(crate) fn add_element(&mut self, code: SubfieldCode, element: SubfieldCode) -> Outcome {
+    pub(crate) fn add_element(&mut self, code: SubfieldCode, element: SubfieldCode) -> EditResult {
         let at_cursor = |editor: &Self| {
-            let at = editor.cursor.spot.part.subfield()?;
+            let at = editor.cursor.location.part.subfield()?;
             (editor.field()?.subfields.get(at)?.code == code).then_some(at)
         };
         if at_cursor(self).is_none() {
             self.add_subfield(code)?;
         }
         if let Some(at) = at_cursor(self) {
-            self.go(Spot { field: self.cursor.spot.field, part: Part::Element(at, element) });
+            self.go(Location {
+                field: self.cursor.location.field,
+                part: FieldPart::Element(at, element),
+            });
         }
         Ok(())
     }
 
     /// Adds an empty subfield like the cursor's, right after it.
-    pub(crate) fn repeat_subfield(&mut self) -> Outcome {
-        let (scope, at) = self.subfield_to_change()?;
-        let code = self.record.fields[self.cursor.spot.field].subfields[at].code;
-        if !self.repeats(scope.tag, code) {
-            return Err(tr!("editor-not-repeatable", place = format!("{}{code}", scope.tag)));
+    pub(crate) fn repeat_subfield(&mut self) -> EditResult {
+        let (span, at) = self.subfield_to_change()?;
+        let code = self.record.fields[self.cursor.location.field].subfields[at].code;
+        if !self.repeats(span.tag, code) {
+            return Err(tr!("editor-not-repeatable", place = format!("{}{code}", span.tag)));
         }
-        self.insert_subfield(at + 1, scope.tag, code)
+        self.insert_subfield(at + 1, span.tag, code)
     }
 
-    /// A guess that a subfield does not repeat never stands in the way.
+    /// A subfield may be repeated unless the format is confirmed to forbid it.
     fn repeats(&self, tag: Tag, code: SubfieldCode) -> bool {
         let definition = self.definition(tag).and_then(|field| field.subfield(code));
         definition
             .is_none_or(|subfield| subfield.repeatable || subfield.standing != Standing::Confirmed)
     }
 
-    fn insert_subfield(&mut self, subfield: usize, tag: Tag, code: SubfieldCode) -> Outcome {
-        let field = self.cursor.spot.field;
+    fn insert_subfield(&mut self, subfield: usize, tag: Tag, code: SubfieldCode) -> EditResult {
+        let field = self.cursor.location.field;
         let new = self.mask.new_subfield(tag, code);
         self.change(vec![Edit::InsertSubfield { field, subfield, new }])?;
-        self.go(Spot { field, part: Part::Subfield(subfield) });
+        self.go(Location { field, part: FieldPart::Subfield(subfield) });
         Ok(())
     }
 
-    pub(crate) fn delete_field(&mut self) -> Outcome {
-        let scope = self.scope_to_change()?;
-        let field = self.cursor.spot.field;
-        self.change(match scope.opening {
+    pub(crate) fn delete_field(&mut self) -> EditResult {
+        let span = self.span_to_change()?;
+        let field = self.cursor.location.field;
+        self.change(match span.opening {
             None => vec![Edit::RemoveField { field }],
-            Some(subfield) => vec![Edit::RemoveSubfield { field, subfield }; scope.whole().len()],
+            Some(subfield) => vec![Edit::RemoveSubfield { field, subfield }; span.whole().len()],
         })?;
-        self.notices.push(tr!("editor-deleted", place = scope.tag));
-        self.go(self.cursor.spot);
+        self.notices.push(tr!("editor-deleted", place = span.tag));
+        self.go(self.cursor.location);
         Ok(())
     }
 
     /// Deletes the subfield, and with the last one its field. An element is only emptied.
-    pub(crate) fn delete_subfield(&mut self) -> Outcome {
-        let (scope, subfield) = self.subfield_to_change()?;
-        let Spot { field, part } = self.cursor.spot;
-        if matches!(part, Part::Element(..))
+    pub(crate) fn delete_subfield(&mut self) -> EditResult {
+        let (span, subfield) = self.subfield_to_change()?;
+        let Location { field, part } = self.cursor.location;
+        if matches!(part, FieldPart::Element(..))
             && !self.record.fields[field].subfields[subfield].is_empty()
         {
             return self.set_text("");
         }
-        if scope.opening.is_none() && self.record.fields[field].subfields.len() == 1 {
+        if span.opening.is_none() && self.record.fields[field].subfields.len() == 1 {
             return self.delete_field();
         }
         self.change(vec![Edit::RemoveSubfield { field, subfield }])?;
-        let nearest = subfield.min(scope.subfields.end.saturating_sub(2));
-        self.go(Spot { field, part: Part::Subfield(nearest) });
+        let nearest = subfield.min(span.subfields.end.saturating_sub(2));
+        self.go(Location { field, part: FieldPart::Subfield(nearest) });
         Ok(())
     }
 
     /// Swaps the field with its neighbour.
-    pub(crate) fn move_field(&mut self, direction: Direction) -> Outcome {
-        let scope = self.scope_to_change()?;
-        if scope.opening.is_some() {
-            return self.move_embedded(&scope, direction);
+    pub(crate) fn move_field(&mut self, direction: Direction) -> EditResult {
+        let span = self.span_to_change()?;
+        if span.opening.is_some() {
+            return self.move_embedded(&span, direction);
         }
         let mut cursor = self.cursor;
-        let from = cursor.spot.field;
+        let from = cursor.location.field;
         let movable =
             |&to: &usize| self.record.fields.get(to).is_some_and(|it| !self.is_system(it.tag));
         let to = beside(from, direction).filter(movable).ok_or_else(|| tr!("editor-no-further"))?;
         let new = self.record.fields[from].clone();
         self.change(vec![Edit::RemoveField { field: from }, Edit::InsertField { field: to, new }])?;
-        cursor.spot.field = to;
+        cursor.location.field = to;
         self.cursor = cursor;
-        self.mend_cursor();
+        self.clamp_cursor();
         Ok(())
     }
 
-    fn move_embedded(&mut self, own: &Scope, direction: Direction) -> Outcome {
-        let field = self.cursor.spot.field;
+    fn move_embedded(&mut self, own: &FieldSpan, direction: Direction) -> EditResult {
+        let field = self.cursor.location.field;
         let mut new = self.record.fields[field].clone();
         let next_to = match direction {
             Direction::Back => own.whole().start.checked_sub(1),
             Direction::Forward => Some(own.subfields.end).filter(|&end| end < new.subfields.len()),
         };
-        let other = next_to.and_then(|at| self.scope_at(field, Some(at)));
+        let other = next_to.and_then(|at| self.span_at(field, Some(at)));
         let other =
             other.filter(|it| it.opening.is_some()).ok_or_else(|| tr!("editor-no-further"))?;
         let (own, other) = (own.whole(), other.whole());
@@ -242,16 +247,16 @@ impl Editor {
             }
         };
         self.change(vec![Edit::ReplaceField { field, new }])?;
-        self.go(Spot { field, part: Part::Subfield(start) });
+        self.go(Location { field, part: FieldPart::Subfield(start) });
         Ok(())
     }
 
     /// Swaps the subfield with its neighbour in the field.
-    pub(crate) fn move_subfield(&mut self, direction: Direction) -> Outcome {
-        let (scope, from) = self.subfield_to_change()?;
-        let to = beside(from, direction).filter(|to| scope.subfields.contains(to));
+    pub(crate) fn move_subfield(&mut self, direction: Direction) -> EditResult {
+        let (span, from) = self.subfield_to_change()?;
+        let to = beside(from, direction).filter(|to| span.subfields.contains(to));
         let to = to.ok_or_else(|| tr!("editor-no-further"))?;
-        let field = self.cursor.spot.field;
+        let field = self.cursor.location.field;
         // The neighbour is what moves, so that the cursor follows by itself.
         let new = self.record.fields[field].subfields[to].clone();
         self.change(vec![
@@ -261,23 +266,22 @@ impl Editor {
     }
 
     /// The cursor's field, or every field of its fold, for pasting into another record.
-    pub(crate) fn copy_fields(&mut self) -> Outcome<Vec<Field>> {
+    pub(crate) fn copy_fields(&mut self) -> EditResult<Vec<Field>> {
         self.refuse_system_field()?;
-        if let Some(run) = self.fold_at(self.cursor.spot.field) {
+        if let Some(run) = self.fold_at(self.cursor.location.field) {
             return Ok(self.record.fields[run].to_vec());
         }
-        let scope = self.scope_to_change()?;
-        let mut field = self.record.fields[self.cursor.spot.field].clone();
-        if scope.opening.is_some() {
-            field =
-                Field::new(scope.tag, scope.indicators, field.subfields[scope.subfields].to_vec());
+        let span = self.span_to_change()?;
+        let mut field = self.record.fields[self.cursor.location.field].clone();
+        if span.opening.is_some() {
+            field = Field::new(span.tag, span.indicators, field.subfields[span.subfields].to_vec());
         }
         Ok(vec![field])
     }
 
-    /// Puts each field in its place; one whose tag is on the form and empty takes that place.
-    /// Among embedded fields, a single field is embedded.
-    pub(crate) fn paste_fields(&mut self, fields: &[Field]) -> Outcome {
+    /// Inserts each field in tag order, or over an empty field with the same tag. When the cursor
+    /// is among embedded fields, a single pasted field is embedded too.
+    pub(crate) fn paste_fields(&mut self, fields: &[Field]) -> EditResult {
         let is_among_embedded = self.field().is_some_and(|field| {
             self.embeds(field.tag)
                 && (field.is_empty() || field.subfields.iter().any(|it| it.code == EMBEDDING_CODE))
@@ -287,35 +291,35 @@ impl Editor {
             [inner] if is_among_embedded && !self.embeds(inner.tag) => return self.embed(inner),
             _ => {}
         }
-        self.settle();
+        self.finish_typing();
         self.begin_step()?;
         for new in fields.iter().cloned() {
             let vacant = self.record.matching(new.tag).find(|(_, field)| field.is_empty());
             let here = self.field().filter(|field| field.tag == new.tag);
             let edit = match (vacant, here) {
                 (Some((field, _)), _) => Edit::ReplaceField { field, new },
-                (None, Some(_)) => Edit::InsertField { field: self.cursor.spot.field + 1, new },
+                (None, Some(_)) => Edit::InsertField { field: self.cursor.location.field + 1, new },
                 (None, None) => Edit::InsertField { field: self.record.place_for(new.tag), new },
             };
             let field = edit.field();
-            self.amend(vec![edit]);
-            self.reveal(Spot { field, part: Part::Subfield(0) });
+            self.extend_step(vec![edit]);
+            self.reveal(Location { field, part: FieldPart::Subfield(0) });
         }
         Ok(())
     }
 
-    fn scope_to_change(&mut self) -> Outcome<Scope> {
-        self.settle();
+    fn span_to_change(&mut self) -> EditResult<FieldSpan> {
+        self.finish_typing();
         self.refuse_system_field()?;
         self.refuse_folded()?;
-        self.scope().ok_or_else(|| tr!("editor-no-field"))
+        self.span().ok_or_else(|| tr!("editor-no-field"))
     }
 
-    fn subfield_to_change(&mut self) -> Outcome<(Scope, usize)> {
-        let scope = self.scope_to_change()?;
-        match self.cursor.spot.part {
-            Part::Subfield(at) | Part::Element(at, _) => Ok((scope, at)),
-            Part::Head { .. } | Part::Control => Err(tr!("editor-not-in-text")),
+    fn subfield_to_change(&mut self) -> EditResult<(FieldSpan, usize)> {
+        let span = self.span_to_change()?;
+        match self.cursor.location.part {
+            FieldPart::Subfield(at) | FieldPart::Element(at, _) => Ok((span, at)),
+            FieldPart::Indicator { .. } | FieldPart::Control => Err(tr!("editor-not-in-text")),
         }
     }
 }

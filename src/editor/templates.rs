@@ -6,7 +6,7 @@ use std::io::Write;
 
 use serde::{Deserialize, Serialize};
 
-use super::Outcome;
+use super::EditResult;
 use crate::codec::text;
 use crate::config::Config;
 use crate::record::Record;
@@ -38,7 +38,7 @@ pub(crate) fn names(config: &Config) -> Vec<String> {
     config.names(FOLDER)
 }
 
-pub(crate) fn load(config: &Config, name: &str) -> Outcome<Template> {
+pub(crate) fn load(config: &Config, name: &str) -> EditResult<Template> {
     refuse_newer(config, name)?;
     let (file, _) = config.load::<TemplateFile>(&path(name)).map_err(|error| error.to_string())?;
     let record = text::parse(&file.record).map_err(|error| {
@@ -47,7 +47,7 @@ pub(crate) fn load(config: &Config, name: &str) -> Outcome<Template> {
     Ok(Template { mask: file.mask, record })
 }
 
-pub(crate) fn save(config: &Config, name: &str, template: &Template) -> Outcome {
+pub(crate) fn save(config: &Config, name: &str, template: &Template) -> EditResult {
     let fit = |c: char| c.is_alphanumeric() || " -_,()".contains(c);
     if name.is_empty() || !name.chars().all(fit) {
         return Err(tr!("editor-template-bad-name"));
@@ -71,7 +71,7 @@ pub(crate) fn save(config: &Config, name: &str, template: &Template) -> Outcome 
     })
 }
 
-fn refuse_newer(config: &Config, name: &str) -> Outcome {
+fn refuse_newer(config: &Config, name: &str) -> EditResult {
     let (Versioned { version }, _) = config.load(&path(name)).map_err(|error| error.to_string())?;
     if version > VERSION { Err(tr!("editor-template-newer", file = path(name))) } else { Ok(()) }
 }

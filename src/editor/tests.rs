@@ -5,6 +5,7 @@ use super::*;
 use crate::check::Alone;
 use crate::codec::text::{record, to_text};
 use crate::record::SubfieldCode;
+use crate::tui::tests::TextInput;
 
 const PERSON: &str = "001 ## $a n $b x $c a\n100 ## $b a $c slv $g ba\n";
 const BOOK: &str = "001 ## $a n $b a $c m $d 0 $7 ba\n200 1# $a Pesmi\n";
@@ -24,8 +25,8 @@ fn code(code: char) -> SubfieldCode {
 
 fn type_keys(editor: &mut Editor, text: &str) {
     for letter in text.chars() {
-        editor.type_text(&letter.to_string()).unwrap();
-        editor.review(&Alone);
+        editor.type_text(&mut TextInput::default(), &letter.to_string()).unwrap();
+        editor.check(&Alone);
     }
 }
 
@@ -45,13 +46,13 @@ fn an_accent_typed_after_its_letter_is_stored_composed() {
 #[test]
 fn a_letter_and_its_accent_are_crossed_and_erased_together() {
     let mut editor = open("si", &format!("{PERSON}200 #1 $a c\u{30c}as\u{30c}x\u{301}"));
-    editor.erase(Back, Reach::Letter).unwrap();
-    editor.slide(Back, Reach::Edge);
-    editor.slide(Forward, Reach::Letter);
+    editor.delete_text(&mut TextInput::default(), Back, TextUnit::Letter).unwrap();
+    editor.move_in_text(&mut TextInput::default(), Back, TextUnit::Edge);
+    editor.move_in_text(&mut TextInput::default(), Forward, TextUnit::Letter);
     assert_eq!(editor.cursor().offset, "c\u{30c}".len());
-    editor.slide(Forward, Reach::Letter);
-    editor.erase(Forward, Reach::Letter).unwrap();
-    assert_eq!(editor.slot().unwrap().text, "c\u{30c}a");
+    editor.move_in_text(&mut TextInput::default(), Forward, TextUnit::Letter);
+    editor.delete_text(&mut TextInput::default(), Forward, TextUnit::Letter).unwrap();
+    assert_eq!(editor.value_row().unwrap().text, "c\u{30c}a");
 }
 
 #[test]
@@ -60,7 +61,7 @@ fn undo_takes_back_a_word_at_a_time() {
     editor.add_subfield(code('b')).unwrap();
     type_keys(&mut editor, "Ivana Marija");
     editor.undo().unwrap();
-    assert_eq!(editor.slot().unwrap().text, "Ivana ");
+    assert_eq!(editor.value_row().unwrap().text, "Ivana ");
     editor.undo().unwrap();
     editor.undo().unwrap();
     assert!(!editor.is_touched());
@@ -70,9 +71,9 @@ fn undo_takes_back_a_word_at_a_time() {
 #[test]
 fn spaces_typed_at_the_edges_go_and_stored_ones_stay() {
     let mut editor = open("si", &format!("{PERSON}200 #1 $a Kobilca{{space}} $b Iva"));
-    editor.step(Forward);
+    editor.move_to_row(Forward);
     type_keys(&mut editor, "na ");
-    editor.step(Back);
+    editor.move_to_row(Back);
     assert_eq!(saved(&editor, "200"), "200 #1 $a Kobilca{space} $b Ivana");
 }
 
@@ -127,7 +128,7 @@ fn a_shelf_mark_is_typed_element_by_element() {
     editor.enter_field(2);
     editor.add_element(code('d'), code('l')).unwrap();
     type_keys(&mut editor, "Č");
-    assert!(editor.type_text("\\").is_err());
+    assert!(editor.type_text(&mut TextInput::default(), "\\").is_err());
     editor.add_element(code('d'), code('d')).unwrap();
     type_keys(&mut editor, "2");
     assert_eq!(saved(&editor, "996"), r"996 #1 $d \lČ\n1234\d2 $f 1");
@@ -137,14 +138,14 @@ fn a_shelf_mark_is_typed_element_by_element() {
 fn a_shelf_mark_that_is_not_in_elements_stays_plain_text() {
     let mut editor = open("si", &format!("{BOOK}996 #1 $d II 123\\\\4"));
     editor.enter_field(2);
-    assert_eq!(editor.slot().unwrap().text, r"II 123\\4");
+    assert_eq!(editor.value_row().unwrap().text, r"II 123\\4");
 }
 
 #[test]
 fn the_acquisition_indicator_comes_and_goes_as_the_years_are_typed() {
     let serial = "001 ## $a n $b a $c s $d 0 $7 ba\n200 1# $a Sodobnost\n998 ## $b 50001 $k 1963";
     let mut editor = open("si", serial);
-    editor.go(Spot { field: 2, part: Part::Subfield(1) });
+    editor.go(Location { field: 2, part: FieldPart::Subfield(1) });
     type_keys(&mut editor, "-");
     assert_eq!(editor.field().unwrap().value(code('e')), Some("o"));
     assert!(!editor.take_notices().is_empty());
@@ -156,18 +157,18 @@ fn the_acquisition_indicator_comes_and_goes_as_the_years_are_typed() {
 fn a_long_record_catches_up_with_the_same_findings_as_a_fresh_check() {
     let holdings: String = (0..60).map(|n| format!("997 01 $f {n} $p ~\n")).collect();
     let mut editor = open("si", &format!("{}{holdings}", BOOK.replace("$c m", "$c s")));
-    editor.review(&Alone);
+    editor.check(&Alone);
     editor.enter_field(40);
     type_keys(&mut editor, "00000000000000000000");
     let found = |editor: &Editor| {
         let all =
-            editor.findings().iter().map(|it| format!("{:?} {}", it.spot, it.finding.message));
+            editor.findings().iter().map(|it| format!("{:?} {}", it.location, it.finding.message));
         all.collect::<std::collections::BTreeSet<_>>()
     };
-    assert!(editor.lags());
+    assert!(editor.has_unchecked_changes());
     let (at_once, shown) = (found(&editor), editor.display().to_vec());
-    editor.catch_up(&Alone);
-    assert!(editor.findings().iter().any(|it| it.spot == Some(editor.cursor().spot)));
+    editor.finish_check(&Alone);
+    assert!(editor.findings().iter().any(|it| it.location == Some(editor.cursor().location)));
     assert_eq!((at_once, shown.as_slice()), (found(&editor), editor.display()));
 }
 
@@ -200,7 +201,7 @@ fn a_copy_leaves_out_what_names_one_publication_or_one_copy() {
         017 ## $a 10.1000/1 $2 doi\n020 ## $a SI $b 1\n021 ## $a SI $b 2\n200 1# $a Pesmi\n\
         316 ## $a Posvetilo\n317 ## $a Dar avtorja\n700 #1 $3 2 $a Kette $4 070 $9 1\n\
         702 #1 $a Murn $4 390 $5 50001\n996 #1 $f 100001";
-    let copy = open("si", original).as_pattern().unwrap().pruned();
+    let copy = open("si", original).copy_without_identity().unwrap().pruned();
     assert_eq!(copy, record(&format!("{BOOK}700 #1 $3 2 $a Kette $4 070")));
 }
 
@@ -226,17 +227,17 @@ fn whatever_is_done_can_be_undone_and_done_again() {
         let mut copied = Vec::new();
         for _ in 0..120 {
             let way = if random.bool() { Forward } else { Back };
-            let reach = random.choice([Reach::Letter, Reach::Word, Reach::Edge]).unwrap();
+            let unit = random.choice([TextUnit::Letter, TextUnit::Word, TextUnit::Edge]).unwrap();
             let any_tag = tag(random.choice(["200", "423", "700", "996", "998"]).unwrap());
             let any_code = code(random.choice(['1', 'a', 'd', 'k']).unwrap());
             let text = random.choice(["a", "2", "0", " ", "-", "\u{30c}", "日", "\\"]).unwrap();
             match random.u8(..27) {
-                0..=2 => editor.step(way),
-                3 => editor.slide(way, reach),
+                0..=2 => editor.move_to_row(way),
+                3 => editor.move_in_text(&mut TextInput::default(), way, unit),
                 4 => editor.go_to_indicators(),
                 5 => editor.toggle_fold(),
                 6 => editor.go_to_edge(way),
-                7 => drop(editor.erase(way, reach)),
+                7 => drop(editor.delete_text(&mut TextInput::default(), way, unit)),
                 8 => drop(editor.add_field(any_tag)),
                 9 => drop(editor.add_subfield(any_code)),
                 10 => drop(editor.repeat_field()),
@@ -250,12 +251,16 @@ fn whatever_is_done_can_be_undone_and_done_again() {
                 18 => drop(editor.undo()),
                 19 => drop(editor.redo()),
                 20 => {
-                    editor.review_fully(&Alone);
-                    drop(if random.bool() { editor.step_finding(way) } else { editor.apply_fix() });
+                    editor.check_fully(&Alone);
+                    drop(if random.bool() {
+                        editor.move_to_finding(way)
+                    } else {
+                        editor.apply_fix()
+                    });
                 }
-                _ => drop(editor.type_text(text)),
+                _ => drop(editor.type_text(&mut TextInput::default(), text)),
             }
-            editor.review(&Alone);
+            editor.check(&Alone);
         }
         let end = editor.record().clone();
         let steps = std::iter::from_fn(|| editor.undo().ok()).count();

@@ -1,9 +1,10 @@
-//! Typing and erasing at the cursor. A letter with its accents is one letter, stored composed.
-
-use unicode_segmentation::UnicodeSegmentation;
+//! Typing and deleting at the cursor.
+//!
+//! The text itself is edited in a [`TextBuffer`], which the front end provides. The editor writes
+//! the result into the record after every key, so that findings and undo keep up with it.
 
 use super::history::Typing;
-use super::{Cursor, Direction, Editor, Outcome, Part, Spot};
+use super::{Cursor, Direction, EditResult, Editor, FieldPart, Location};
 use crate::letters::{NON_SORTING_BEGIN, NON_SORTING_END, composed};
 use crate::record::{
     BLANK, EMBEDDING_CODE, Edit, Element, Embedded, FILL, Subfield, SubfieldCode, join_elements,
@@ -12,32 +13,53 @@ use crate::record::{
 
 /// How far a move or an erasure goes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Reach {
+pub(crate) enum TextUnit {
     Letter,
     Word,
     Edge,
 }
 
+/// The value being typed, with its cursor and selection. Offsets are in bytes.
+pub(crate) trait TextBuffer {
+    /// Makes it hold this text and cursor, with all of the text selected or none.
+    fn load(&mut self, text: &str, offset: usize, is_selected: bool);
+    fn contents(&self) -> &str;
+    fn offset(&self) -> usize;
+    /// Types over the selection or at the cursor, and composes letters with their accents.
+    fn insert(&mut self, text: &str);
+    /// Deletes the selection or, if there is none, the text that the same move would cross.
+    fn delete(&mut self, direction: Direction, unit: TextUnit);
+    fn move_cursor(&mut self, direction: Direction, unit: TextUnit);
+}
+
 impl Editor {
+    /// Brings `buffer` in line with the value at the cursor, which an undo or a move to another row
+    /// may have changed. Returns false on an indicator, which has no text.
+    fn load_into(&self, buffer: &mut dyn TextBuffer) -> bool {
+        let Cursor { offset, replacing, .. } = self.cursor;
+        self.value_row()
+            .inspect(|value_row| buffer.load(value_row.text, offset, replacing))
+            .is_some()
+    }
+
     /// Types `text` at the cursor. On an indicator, each character sets one.
-    pub(crate) fn type_text(&mut self, text: &str) -> Outcome {
+    pub(crate) fn type_text(&mut self, buffer: &mut dyn TextBuffer, text: &str) -> EditResult {
         self.refuse_folded()?;
-        // The manuals write both indicators, even where the second is never used.
-        if self.skipped_indicator.take() == Some((self.revision(), self.cursor.spot)) && text == "#"
+        // The manuals write `1#` even where the second indicator is unused. The cursor has already
+        // skipped it, so the `#` must not land in the first subfield.
+        if self.skipped_indicator.take() == Some((self.revision(), self.cursor.location))
+            && text == "#"
         {
             return Ok(());
         }
-        let Some(slot) = self.slot() else {
-            return text.chars().take(2).try_for_each(|typed| self.type_indicator(typed));
-        };
-        let (before, after) = match self.cursor.replacing {
-            true => ("", ""),
-            false => slot.text.split_at_checked(self.cursor.offset).unwrap_or((slot.text, "")),
-        };
-        let space = if self.cursor.after_space && !text.starts_with(' ') { " " } else { "" };
-        let start = composed(&format!("{before}{space}{text}")).into_owned();
-        let whole = format!("{start}{}", composed(after));
-        self.write(&whole, start.len(), Typing::Letters)?;
+        if !self.load_into(buffer) {
+            return text.chars().take(2).try_for_each(|typed| self.type_indicator(buffer, typed));
+        }
+        if self.cursor.after_space && !text.starts_with(' ') {
+            buffer.insert(" ");
+        }
+        buffer.insert(text);
+        self.write(buffer.contents(), buffer.offset(), Typing::Letters)?;
         if text.ends_with(' ') || text.chars().nth(1).is_some() {
             self.history.typing = Some(Typing::Ended);
         }
@@ -45,36 +67,36 @@ impl Editor {
         Ok(())
     }
 
-    /// What is folded cannot be seen, and so is not changed.
-    pub(super) fn refuse_folded(&self) -> Outcome {
-        self.fold_at(self.cursor.spot.field).map_or(Ok(()), |_| Err(tr!("editor-folded")))
+    /// Refuses to change folded fields, because the user could not see the change.
+    pub(super) fn refuse_folded(&self) -> EditResult {
+        self.fold_at(self.cursor.location.field).map_or(Ok(()), |_| Err(tr!("editor-folded")))
     }
 
     /// Types a paste, as a step of its own. A whole shelf mark fills its empty subfield.
-    pub(crate) fn paste_text(&mut self, text: &str) -> Outcome {
+    pub(crate) fn paste_text(&mut self, buffer: &mut dyn TextBuffer, text: &str) -> EditResult {
         self.refuse_folded()?;
-        if self.slot().is_none() && text.chars().count() > 2 {
+        if self.value_row().is_none() && text.chars().count() > 2 {
             return Err(tr!("editor-not-in-text"));
         }
         self.history.typing = None;
-        if let Spot { field, part: Part::Element(subfield, _) } = self.cursor.spot
+        if let Location { field, part: FieldPart::Element(subfield, _) } = self.cursor.location
             && text.contains('\\')
             && self.record.fields[field].subfields[subfield].is_empty()
         {
             return self.change(vec![Edit::SetValue { field, subfield, value: text.into() }]);
         }
-        self.type_text(text)
+        self.type_text(buffer, text)
     }
 
     /// Types the rest of the standard phrase that is on offer.
-    pub(crate) fn complete(&mut self) -> Outcome {
-        self.completion().map_or(Ok(()), |rest| self.paste_text(&rest))
+    pub(crate) fn complete(&mut self, buffer: &mut dyn TextBuffer) -> EditResult {
+        self.completion().map_or(Ok(()), |rest| self.paste_text(buffer, &rest))
     }
 
     /// Puts `text` in the place of the value or the indicator at the cursor.
-    pub(crate) fn set_text(&mut self, text: &str) -> Outcome {
+    pub(crate) fn set_text(&mut self, text: &str) -> EditResult {
         self.refuse_folded()?;
-        if self.slot().is_none() {
+        if self.value_row().is_none() {
             return self.set_indicator(text.chars().next().map_or(BLANK, read_indicator));
         }
         self.history.typing = None;
@@ -83,105 +105,130 @@ impl Editor {
     }
 
     /// Types the mark that opens non-sorting text or, when one is open, the mark that closes it.
-    pub(crate) fn type_non_sorting_mark(&mut self) -> Outcome {
-        let slot = self.slot().ok_or_else(|| tr!("editor-not-in-text"))?;
-        let before = slot.text.get(..self.cursor.offset).unwrap_or_default();
+    pub(crate) fn type_non_sorting_mark(&mut self, buffer: &mut dyn TextBuffer) -> EditResult {
+        let value_row = self.value_row().ok_or_else(|| tr!("editor-not-in-text"))?;
+        let before = value_row.text.get(..self.cursor.offset).unwrap_or_default();
         let open = before.rfind(NON_SORTING_BEGIN) > before.rfind(NON_SORTING_END);
-        self.type_text(&String::from(if open { NON_SORTING_END } else { NON_SORTING_BEGIN }))
+        self.type_text(
+            buffer,
+            &String::from(if open { NON_SORTING_END } else { NON_SORTING_BEGIN }),
+        )
     }
 
-    pub(crate) fn erase(&mut self, direction: Direction, reach: Reach) -> Outcome {
+    pub(crate) fn delete_text(
+        &mut self,
+        buffer: &mut dyn TextBuffer,
+        direction: Direction,
+        unit: TextUnit,
+    ) -> EditResult {
         self.refuse_folded()?;
-        if std::mem::take(&mut self.cursor.after_space) && reach == Reach::Letter {
+        if std::mem::take(&mut self.cursor.after_space) && unit == TextUnit::Letter {
             return Ok(());
         }
-        let Some(slot) = self.slot() else { return self.set_indicator(BLANK) };
-        let (here, there) =
-            (self.cursor.offset, reached(slot.text, self.cursor.offset, direction, reach));
-        let gone = match self.cursor.replacing {
-            true => 0..slot.text.len(),
-            false => here.min(there)..here.max(there),
-        };
-        if gone.is_empty() {
+        if !self.load_into(buffer) {
+            return self.set_indicator(BLANK);
+        }
+        let length = buffer.contents().len();
+        buffer.delete(direction, unit);
+        if buffer.contents().len() == length {
             return Ok(());
         }
-        let mut text = slot.text.to_owned();
-        text.replace_range(gone.clone(), "");
-        self.write(&text, gone.start, Typing::Erasing)
+        self.write(buffer.contents(), buffer.offset(), Typing::Deleting)
     }
 
-    /// Moves within the text. From its edge, a letter further is the neighbouring row.
-    pub(crate) fn slide(&mut self, direction: Direction, reach: Reach) {
+    /// Moves within the text. At its start or end, it moves on to the neighbouring row.
+    pub(crate) fn move_in_text(
+        &mut self,
+        buffer: &mut dyn TextBuffer,
+        direction: Direction,
+        unit: TextUnit,
+    ) {
         self.cursor.after_space = false;
-        let Some(slot) = self.slot() else { return self.slide_on_head(direction) };
-        let offset = reached(slot.text, self.cursor.offset, direction, reach);
+        let Some(value_row) = self.value_row() else { return self.move_on_indicators(direction) };
+        self.load_into(buffer);
+        buffer.move_cursor(direction, unit);
+        let offset = buffer.offset();
         let leaves = offset == self.cursor.offset || self.cursor.replacing;
-        if !leaves || reach == Reach::Edge {
+        if !leaves || unit == TextUnit::Edge {
             self.cursor.offset = offset;
             self.cursor.replacing = false;
             self.history.typing = self.history.typing.map(|_| Typing::Ended);
             return;
         }
-        let first = self.scope().and_then(|scope| {
-            let inside = |spot: &Spot| spot.part.subfield() >= Some(scope.subfields.start);
-            self.slots(slot.spot.field).map(|slot| slot.spot).find(inside)
+        let first = self.span().and_then(|span| {
+            let inside =
+                |location: &Location| location.part.subfield() >= Some(span.subfields.start);
+            self.value_rows(value_row.location.field)
+                .map(|value_row| value_row.location)
+                .find(inside)
         });
-        let head = self.head().filter(|_| direction == Direction::Back && first == Some(slot.spot));
-        match head.and_then(|head| (0..2).rfind(|&it| head.is_in_use(it)).map(|it| head.spot(it))) {
+        let head = self
+            .head()
+            .filter(|_| direction == Direction::Back && first == Some(value_row.location));
+        match head
+            .and_then(|head| (0..2).rfind(|&it| head.is_in_use(it)).map(|it| head.location(it)))
+        {
             Some(indicator) => self.go(indicator),
             None => {
-                let from = self.cursor.spot;
-                self.step(direction);
-                if direction == Direction::Forward && self.cursor.spot != from {
-                    self.go_within(self.cursor.spot, 0);
+                let from = self.cursor.location;
+                self.move_to_row(direction);
+                if direction == Direction::Forward && self.cursor.location != from {
+                    self.go_within(self.cursor.location, 0);
                 }
             }
         }
     }
 
-    fn slide_on_head(&mut self, direction: Direction) {
-        let Part::Head { opening, indicator } = self.cursor.spot.part else { return };
-        let folded = self.fold_at(self.cursor.spot.field).is_some();
+    fn move_on_indicators(&mut self, direction: Direction) {
+        let FieldPart::Indicator { opening, indicator } = self.cursor.location.part else { return };
+        let folded = self.fold_at(self.cursor.location.field).is_some();
         match (direction, indicator) {
             (Direction::Forward, _) if folded => self.toggle_fold(),
             (Direction::Forward, 0) | (Direction::Back, 1) => {
-                self.cursor.spot.part = Part::Head { opening, indicator: 1 - indicator };
+                self.cursor.location.part =
+                    FieldPart::Indicator { opening, indicator: 1 - indicator };
             }
-            _ => self.step(direction),
+            _ => self.move_to_row(direction),
         }
     }
 
     /// The standard phrases for the subfield at the cursor.
     pub(crate) fn phrases(&self) -> Vec<String> {
-        let Some(slot) = self.slot() else { return Vec::new() };
-        let code = slot.code.filter(|_| matches!(slot.spot.part, Part::Subfield(_)));
-        code.map_or_else(Vec::new, |code| self.practice.checker.phrases(&self.mask, slot.tag, code))
+        let Some(value_row) = self.value_row() else { return Vec::new() };
+        let code =
+            value_row.code.filter(|_| matches!(value_row.location.part, FieldPart::Subfield(_)));
+        code.map_or_else(Vec::new, |code| {
+            self.practice.checker.phrases(&self.mask, value_row.tag, code)
+        })
     }
 
     /// The rest of the first standard phrase that starts with what is being typed.
     pub(crate) fn completion(&self) -> Option<String> {
         self.history.typing?;
-        let slot = self.slot().filter(|slot| !slot.text.is_empty())?;
-        let phrases = (self.cursor.offset == slot.text.len()).then(|| self.phrases())?;
-        let mut rests = phrases.iter().filter_map(|phrase| phrase.strip_prefix(slot.text));
+        let value_row = self.value_row().filter(|value_row| !value_row.text.is_empty())?;
+        let phrases = (self.cursor.offset == value_row.text.len()).then(|| self.phrases())?;
+        let mut rests = phrases.iter().filter_map(|phrase| phrase.strip_prefix(value_row.text));
         rests.find(|rest| !rest.is_empty()).map(str::to_owned)
     }
 
-    /// Ends the typing in a row: spaces typed at its edges go. Returns the edits that moved rows.
-    pub(crate) fn settle(&mut self) -> Vec<Edit> {
-        let typed = self.history.typing.take().and_then(|_| self.slot());
-        let Some(slot) = typed.filter(|slot| slot.text.trim_matches(' ') != slot.text) else {
+    /// Ends the typing in a row, and trims the spaces typed at its ends. Returns the maintenance
+    /// edits that this caused, which may have moved rows.
+    pub(crate) fn finish_typing(&mut self) -> Vec<Edit> {
+        let typed = self.history.typing.take().and_then(|_| self.value_row());
+        let Some(value_row) =
+            typed.filter(|value_row| value_row.text.trim_matches(' ') != value_row.text)
+        else {
             return Vec::new();
         };
-        let edit = self.edit_setting(slot.text.trim_matches(' '));
-        let kept = slot.text.trim_end_matches(' ').len();
-        self.cursor.after_space = kept > 0 && self.cursor.offset > kept;
-        self.amend(edit.into_iter().collect())
+        let edit = self.edit_setting(value_row.text.trim_matches(' '));
+        let saved_record = value_row.text.trim_end_matches(' ').len();
+        self.cursor.after_space = saved_record > 0 && self.cursor.offset > saved_record;
+        self.extend_step(edit.into_iter().collect())
     }
 
-    fn write(&mut self, text: &str, offset: usize, kind: Typing) -> Outcome {
+    fn write(&mut self, text: &str, offset: usize, kind: Typing) -> EditResult {
         self.refuse_system_field()?;
-        if matches!(self.cursor.spot.part, Part::Element(..)) && text.contains('\\') {
+        if matches!(self.cursor.location.part, FieldPart::Element(..)) && text.contains('\\') {
             return Err(tr!("editor-backslash"));
         }
         let typing = self.history.typing;
@@ -189,16 +236,16 @@ impl Editor {
             self.begin_step()?;
         }
         if typing.is_some() {
-            self.withdraw_upkeep();
+            self.undo_maintenance();
         }
         let edit = self.edit_setting(text);
         self.history.typing = Some(kind);
-        self.cursor = Cursor { spot: self.cursor.spot, offset, ..Cursor::default() };
-        self.amend(edit.into_iter().collect());
+        self.cursor = Cursor { location: self.cursor.location, offset, ..Cursor::default() };
+        self.extend_step(edit.into_iter().collect());
         Ok(())
     }
 
-    pub(super) fn refuse_system_field(&self) -> Outcome {
+    pub(super) fn refuse_system_field(&self) -> EditResult {
         match self.field().filter(|field| self.is_system(field.tag)) {
             Some(field) => Err(tr!("editor-system-field", tag = field.tag)),
             None => Ok(()),
@@ -207,16 +254,16 @@ impl Editor {
 
     /// The edit that makes `text` the text at the cursor.
     fn edit_setting(&self, text: &str) -> Option<Edit> {
-        let Spot { field, part } = self.cursor.spot;
+        let Location { field, part } = self.cursor.location;
         Some(match part {
-            Part::Head { .. } => return None,
-            Part::Control => {
+            FieldPart::Indicator { .. } => return None,
+            FieldPart::Control => {
                 let mut new = self.field()?.clone();
                 new.control = Some(text.into());
                 Edit::ReplaceField { field, new }
             }
-            Part::Subfield(subfield) => Edit::SetValue { field, subfield, value: text.into() },
-            Part::Element(subfield, code) => {
+            FieldPart::Subfield(subfield) => Edit::SetValue { field, subfield, value: text.into() },
+            FieldPart::Element(subfield, code) => {
                 let value = self.with_element(subfield, code, text)?.into();
                 Edit::SetValue { field, subfield, value }
             }
@@ -226,7 +273,7 @@ impl Editor {
     /// The subfield's value with one element set. A new element takes its usual place.
     fn with_element(&self, subfield: usize, code: SubfieldCode, value: &str) -> Option<String> {
         let subfield = self.field()?.subfields.get(subfield)?;
-        let usual = &self.definition(self.scope()?.tag)?.subfield(subfield.code)?.elements;
+        let usual = &self.definition(self.span()?.tag)?.subfield(subfield.code)?.elements;
         let rank = |code| usual.iter().position(|element| element.code == code);
         let mut elements: Vec<Element> = split_elements(&subfield.value).collect();
         let present = elements.iter().position(|element| element.code == code);
@@ -242,7 +289,7 @@ impl Editor {
 
     /// A tag typed into an empty opening subfield becomes an embedded field, ready to fill.
     fn open_typed_field(&mut self) {
-        let field = self.cursor.spot.field;
+        let field = self.cursor.location.field;
         let bare = self.field().filter(|field| self.embeds(field.tag)).and_then(|outer| {
             let typed = |inner: &Embedded| outer.subfields[inner.opening].value.len() == 3;
             let inner = outer.embedded().find(|it| it.subfields.is_empty() && typed(it))?;
@@ -253,18 +300,20 @@ impl Editor {
             edits.extend(self.embedding(opening, &self.mask.new_field(tag)));
             let end = opening + edits.len() - 1;
             self.history.typing = None;
-            self.amend(edits);
-            self.go(self.entrance(field, opening..end));
+            self.extend_step(edits);
+            self.go(self.first_to_fill(field, opening..end));
             // The manuals write the indicators straight after the tag.
             if let Some(head) = self.head().filter(|head| head.first_in_use().is_some()) {
-                self.go(head.spot(0));
+                self.go(head.location(0));
             }
         }
     }
 
-    /// A key that is no indicator is refused: it is far likelier to be the start of a word.
-    fn type_indicator(&mut self, typed: char) -> Outcome {
-        let (Some(head), Part::Head { opening, indicator }) = (self.head(), self.cursor.spot.part)
+    /// Sets the indicator at the cursor. A character that cannot be an indicator is refused,
+    /// because the user most likely meant to type a word.
+    fn type_indicator(&mut self, buffer: &mut dyn TextBuffer, typed: char) -> EditResult {
+        let (Some(head), FieldPart::Indicator { opening, indicator }) =
+            (self.head(), self.cursor.location.part)
         else {
             return Err(tr!("editor-no-field"));
         };
@@ -274,49 +323,51 @@ impl Editor {
             list.is_some_and(|list| list.find(&shown_indicator(value).to_string()).is_some());
         let is_new = self.is_in_new_embedded_field();
         if !(listed || (value.is_ascii_digit() && !is_new) || value == BLANK || value == FILL) {
-            return self.start_embedded_field(typed);
+            return self.start_embedded_field(buffer, typed);
         }
         let second_follows = indicator == 0 && (head.is_in_use(1) || is_new);
         self.set_indicator(value)?;
         self.typed_indicator = Some((self.revision(), typed));
         if second_follows {
-            self.cursor.spot.part = Part::Head { opening, indicator: 1 };
+            self.cursor.location.part = FieldPart::Indicator { opening, indicator: 1 };
         } else {
-            self.step(Direction::Forward);
-            self.skipped_indicator = (indicator == 0).then(|| (self.revision(), self.cursor.spot));
+            self.move_to_row(Direction::Forward);
+            self.skipped_indicator =
+                (indicator == 0).then(|| (self.revision(), self.cursor.location));
         }
         Ok(())
     }
 
-    /// Whoever types a word straight after an embedded tag means it for the first subfield.
-    fn start_embedded_field(&mut self, typed: char) -> Outcome {
-        let scope = self.scope().filter(|_| self.is_in_new_embedded_field());
-        let scope = scope.ok_or_else(|| tr!("editor-not-an-indicator"))?;
-        // In `1984`, the 1 was no indicator after all.
+    /// Text typed straight after an embedded tag, as in `200Prilog`, goes into the first subfield.
+    fn start_embedded_field(&mut self, buffer: &mut dyn TextBuffer, typed: char) -> EditResult {
+        let span = self.span().filter(|_| self.is_in_new_embedded_field());
+        let span = span.ok_or_else(|| tr!("editor-not-an-indicator"))?;
+        // In `2001984`, the 1 was first taken for an indicator. Undo that, and type it as text.
         let before = self.typed_indicator.take().filter(|&(then, _)| then == self.revision());
         if before.is_some() {
             self.undo()?;
         }
-        self.go(self.entrance(self.cursor.spot.field, scope.subfields));
+        self.go(self.first_to_fill(self.cursor.location.field, span.subfields));
         self.type_text(
+            buffer,
             &before.map(|(_, first)| first).into_iter().chain([typed]).collect::<String>(),
         )
     }
 
     pub(crate) fn is_in_new_embedded_field(&self) -> bool {
-        self.scope().zip(self.field()).is_some_and(|(scope, field)| {
-            let own = &field.subfields[scope.subfields];
-            let is_untouched = |it: &Subfield| it.value == self.mask.default(scope.tag, it.code);
-            scope.opening.is_some()
+        self.span().zip(self.field()).is_some_and(|(span, field)| {
+            let own = &field.subfields[span.subfields];
+            let is_untouched = |it: &Subfield| it.value == self.mask.default(span.tag, it.code);
+            span.opening.is_some()
                 && own.iter().any(Subfield::is_empty)
                 && own.iter().all(is_untouched)
         })
     }
 
-    fn set_indicator(&mut self, value: char) -> Outcome {
+    fn set_indicator(&mut self, value: char) -> EditResult {
         self.refuse_system_field()?;
-        let (Some(head), Part::Head { indicator: which, .. }) =
-            (self.head(), self.cursor.spot.part)
+        let (Some(head), FieldPart::Indicator { indicator: which, .. }) =
+            (self.head(), self.cursor.location.part)
         else {
             return Err(tr!("editor-no-field"));
         };
@@ -335,28 +386,6 @@ impl Editor {
     /// Whether the cursor is on a subfield that should open an embedded field, and does not yet.
     pub(crate) fn is_on_opening(&self) -> bool {
         self.field().is_some_and(|field| self.embeds(field.tag))
-            && self.slot().is_some_and(|slot| slot.code == Some(EMBEDDING_CODE))
-    }
-}
-
-/// The offset that a move from `offset` ends at.
-pub(crate) fn reached(text: &str, offset: usize, direction: Direction, reach: Reach) -> usize {
-    let (before, after) = text.split_at_checked(offset).unwrap_or((text, ""));
-    match (direction, reach) {
-        (Direction::Back, Reach::Edge) => 0,
-        (Direction::Forward, Reach::Edge) => text.len(),
-        (Direction::Back, Reach::Letter) => {
-            before.grapheme_indices(true).next_back().map_or(0, |(start, _)| start)
-        }
-        (Direction::Forward, Reach::Letter) => {
-            before.len() + after.graphemes(true).next().map_or(0, str::len)
-        }
-        (Direction::Back, Reach::Word) => {
-            before.unicode_word_indices().next_back().map_or(0, |(start, _)| start)
-        }
-        (Direction::Forward, Reach::Word) => {
-            let word = after.unicode_word_indices().next();
-            before.len() + word.map_or(after.len(), |(start, word)| start + word.len())
-        }
+            && self.value_row().is_some_and(|value_row| value_row.code == Some(EMBEDDING_CODE))
     }
 }

@@ -10,7 +10,7 @@ use std::borrow::Cow;
 
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
-pub(crate) use columns::{columns, is_simple, letters};
+pub(crate) use columns::{columns, letters};
 pub(crate) use fold::{fold, folded_words};
 pub(crate) use quotes::{closing_quotes, until_closed};
 pub(crate) use translit::{by_serbian_words, has_ambiguous_digraph, to_cyrillic, to_latin};

@@ -1,66 +1,57 @@
 //! The application: a stack of screens, and the way from an event to the top one.
 
-use std::any::Any;
 use std::time::Instant;
 
 use anyhow::Result;
 use crossterm::event::{KeyCode, KeyModifiers};
+use ratatui::Frame;
+use ratatui::widgets::{Paragraph, Wrap};
 
-use super::keys::{CyrillicSwitch, Key, Meaning};
-use super::shell::{Request, ScreenId, Then};
+use super::input::one_line;
+use super::keys::{Key, KeyMatch};
+use super::screen::{Callback, Request, ScreenId};
+use super::status_bar::StatusBar;
 use super::terminal::Event;
-use super::{Canvas, Input, Scope, Screen, Shell, bottom_line, screens};
-use crate::editor::command::Command;
-use crate::letters::{NON_SORTING_BEGIN, NON_SORTING_END, composed};
+use crate::tui::{Command, Context, InMacros, Input, KeymapSection, Screen};
 
 const ROWS_PER_WHEEL_STEP: usize = 3;
-
-/// What the user wants of the terminal itself.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Wish {
-    Redraw,
-    Suspend,
-}
 
 struct Layer {
     id: ScreenId,
     screen: Box<dyn Screen>,
     /// The screen that is waiting for this one's answer, and what it will do with it.
-    asker: Option<(ScreenId, Then)>,
-    alarm: Option<Instant>,
-    /// Something has lain over it since it was last told that it is shown.
+    asker: Option<(ScreenId, Callback)>,
+    next_tick: Option<Instant>,
+    /// Another screen has covered it since its last `on_show`.
     was_covered: bool,
 }
 
 pub(crate) struct App {
-    pub(crate) shell: Shell,
+    pub(crate) ctx: Context,
     stack: Vec<Layer>,
     last_id: usize,
-    /// The first keys of a sequence.
+    /// The keys pressed so far of a sequence such as Ctrl-X Ctrl-S.
     pressed: Vec<Key>,
-    cyrillic: CyrillicSwitch,
-    wish: Option<Wish>,
+    status_bar: StatusBar,
 }
 
 impl App {
     /// An application with the screens that `start` opens.
     pub(crate) fn new(
-        mut shell: Shell,
-        start: impl FnOnce(&mut Shell) -> Result<()>,
+        mut ctx: Context,
+        start: impl FnOnce(&mut Context) -> Result<()>,
     ) -> Result<Self> {
-        start(&mut shell)?;
-        let cyrillic = CyrillicSwitch::default();
+        start(&mut ctx)?;
         let mut app = Self {
-            shell,
+            ctx,
             stack: Vec::new(),
             last_id: 0,
             pressed: Vec::new(),
-            cyrillic,
-            wish: None,
+            status_bar: StatusBar::default(),
         };
-        app.settle();
-        match app.shell.status.take_if(|_| app.stack.is_empty()) {
-            Some(last_words) => Err(anyhow::Error::msg(last_words.text)),
+        app.process_requests();
+        match app.ctx.status.take_if(|_| app.stack.is_empty()) {
+            Some(message) => Err(anyhow::Error::msg(message.text)),
             None => Ok(app),
         }
     }
@@ -69,115 +60,107 @@ impl App {
         self.stack.is_empty()
     }
 
-    pub(super) fn take_wish(&mut self) -> Option<Wish> {
-        self.wish.take()
-    }
-
     /// When a screen next wants a tick.
     pub(super) fn deadline(&self) -> Option<Instant> {
-        self.stack.iter().filter_map(|layer| layer.alarm).min()
+        self.stack.iter().filter_map(|layer| layer.next_tick).min()
     }
 
     pub(super) fn tick(&mut self, now: Instant, woken: bool) {
         let is_due = |layer: &mut Layer| {
-            (layer.alarm.take_if(|alarm| *alarm <= now).is_some() || woken).then_some(layer.id)
+            (layer.next_tick.take_if(|next_tick| *next_tick <= now).is_some() || woken)
+                .then_some(layer.id)
         };
         for id in self.stack.iter_mut().filter_map(is_due).collect::<Vec<_>>() {
-            self.call(id, |screen, shell| screen.tick(shell));
+            self.call(id, |screen, ctx| screen.tick(ctx));
         }
-        self.settle();
+        self.process_requests();
     }
 
-    /// Lets every screen secure its work, even if one of them fails to.
+    /// Lets every screen write its draft, even if one of them fails.
     pub(super) fn interrupt(&mut self) -> Result<()> {
         let outcomes: Vec<_> =
-            self.stack.iter_mut().map(|layer| layer.screen.interrupted(&mut self.shell)).collect();
+            self.stack.iter_mut().map(|layer| layer.screen.on_interrupt(&mut self.ctx)).collect();
         outcomes.into_iter().collect()
     }
 
     pub(super) fn event(&mut self, event: Event) {
-        self.shell.status = None;
+        self.ctx.status = None;
         match event {
             Event::Key(key) => self.key(key),
-            Event::Paste(text) => self.give(Input::Paste(one_line(&text))),
-            Event::Click(position) => match self.hint_at(position) {
-                Some(command) => self.give(Input::Command(command)),
-                None => self.give(Input::Click(position)),
+            Event::Paste(text) => self.send(Input::Paste(one_line(&text))),
+            Event::Click(position) => match self.status_bar.hint_at(position) {
+                Some(command) => self.send(Input::Command(command)),
+                None => self.send(Input::Click(position)),
             },
             Event::Wheel { down } => {
                 let command = if down { Command::Down } else { Command::Up };
-                (0..ROWS_PER_WHEEL_STEP).for_each(|_| self.give(Input::Command(command)));
+                (0..ROWS_PER_WHEEL_STEP).for_each(|_| self.send(Input::Command(command)));
             }
-            Event::Garbled => self.shell.warn(tr!("shell-not-utf8")),
+            Event::Garbled => self.ctx.warn(tr!("shell-not-utf8")),
         }
     }
 
-    pub(super) fn draw(&mut self, width: u16, height: u16) -> Canvas {
-        let mut canvas = Canvas::new(width, height);
-        let window = canvas.window();
-        let Some(top) = self.stack.last() else { return canvas };
-        if width < 20 || height < 4 {
-            canvas.passages(window, &super::widgets::Passage::of_text(&tr!("shell-too-small")));
-            return canvas;
+    /// Draws the topmost full screen, the boxes over it, and the status bar.
+    pub(super) fn draw(&mut self, frame: &mut Frame) {
+        let Some(top) = self.stack.last() else { return };
+        let window = frame.area();
+        if window.width < 20 || window.height < 4 {
+            let message = Paragraph::new(tr!("shell-too-small")).wrap(Wrap { trim: true });
+            return frame.render_widget(message, window);
         }
-        let is_cyrillic = self.cyrillic.is_on.then(|| !top.screen.types_latin());
-        let area = bottom_line::draw(&mut canvas, &*top.screen, &mut self.shell, is_cyrillic);
+        self.ctx.top = top.id;
+        let area = self.status_bar.draw(frame, &*top.screen, &self.ctx);
         let first = self.stack.iter().rposition(|layer| !layer.screen.is_overlay()).unwrap_or(0);
         for layer in &mut self.stack[first..] {
-            canvas.cursor = None;
-            layer.screen.draw(area, &mut canvas, &self.shell);
+            self.ctx.caller = layer.id;
+            layer.screen.draw(frame, area, &self.ctx);
         }
-        canvas.cursor = canvas.cursor.filter(|&cursor| area.contains(cursor));
-        canvas
-    }
-
-    fn hint_at(&self, position: ratatui::layout::Position) -> Option<Command> {
-        let found = self.shell.hint_places.iter().find(|(place, _)| place.contains(position));
-        found.map(|(_, command)| *command)
     }
 
     fn key(&mut self, key: Key) {
         let Some(top) = self.stack.last() else { return };
         if let Some(letter) = key.typed().filter(|_| self.pressed.is_empty()) {
-            if self.cyrillic.is_on && !top.screen.types_latin() {
+            if self.ctx.cyrillic.is_on && !top.screen.types_latin() {
                 return self
+                    .ctx
                     .cyrillic
                     .convert(letter)
                     .into_iter()
                     .for_each(|input| self.deliver(input));
             }
-            return self.give(Input::Char(letter));
+            return self.send(Input::Char(letter));
         }
         let mut pressed = std::mem::take(&mut self.pressed);
         pressed.push(key);
         let names = pressed.iter().map(Key::to_string).collect::<Vec<_>>().join(" ");
-        let scope = top.screen.scope();
-        match self.shell.keymap.meaning(&pressed, scope) {
-            Meaning::Command(command) => self.give(Input::Command(command)),
-            Meaning::Unfinished => {
-                self.shell.say(format!("{names} …"));
+        let section = top.screen.keymap_section();
+        match self.ctx.keymap.meaning(&pressed, section) {
+            KeyMatch::Command(command) => self.send(Input::Command(command)),
+            KeyMatch::Unfinished => {
+                self.ctx.inform(format!("{names} …"));
                 self.pressed = pressed;
             }
-            Meaning::Nothing if pressed.len() == 1 && self.is_no_chord(key) => {
-                self.with_alt(key.code)
+            KeyMatch::Nothing if pressed.len() == 1 && self.is_not_a_shortcut(key) => {
+                self.unbound_alt_key(key.code)
             }
-            Meaning::Nothing if key.code == KeyCode::Esc => {}
-            Meaning::Nothing => {
-                let help = self.shell.key_for(Command::Help, scope);
-                self.shell.warn(tr!("keys-unbound", key = names, help = help));
+            KeyMatch::Nothing if key.code == KeyCode::Esc => {}
+            KeyMatch::Nothing => {
+                let help = self.ctx.key_for(Command::Help, section);
+                self.ctx.warn(tr!("keys-unbound", key = names, help = help));
             }
         }
     }
 
-    /// Whoever has commands on Alt and a letter means one by any other such letter too.
-    fn is_no_chord(&self, key: Key) -> bool {
+    /// Whether an unbound key with Alt is ordinary typing. Under a keymap that uses Alt, such as
+    /// `emacs`, Alt with a letter is always meant as a shortcut.
+    fn is_not_a_shortcut(&self, key: Key) -> bool {
         let is_letter = key.code.as_char().is_some_and(|it| it.is_ascii_alphabetic());
-        key.modifiers == KeyModifiers::ALT && !(is_letter && self.shell.keymap.uses_alt())
+        key.modifiers == KeyModifiers::ALT && !(is_letter && self.ctx.keymap.uses_alt())
     }
 
     /// Alt with a key that has no command is AltGr typing a sign, or else Esc and the next key,
     /// which a slow line has delivered together.
-    fn with_alt(&mut self, code: KeyCode) {
+    fn unbound_alt_key(&mut self, code: KeyCode) {
         let is_on_the_keyboard =
             |letter: char| letter.is_ascii_alphanumeric() || ('Ѐ'..='ӿ').contains(&letter);
         if code.as_char().is_some_and(is_on_the_keyboard) {
@@ -186,189 +169,129 @@ impl App {
         self.key(Key::plain(code));
     }
 
-    fn give(&mut self, input: Input) {
-        self.cyrillic.interrupt();
+    fn send(&mut self, input: Input) {
+        self.ctx.cyrillic.interrupt();
         self.pressed.clear();
         self.deliver(input);
     }
 
     fn deliver(&mut self, input: Input) {
         let Some(top) = self.stack.last() else { return };
-        if let Some(recording) = &mut self.shell.recording
-            && belongs_in_macro(&input)
-            && !screens::is_aside(&*top.screen)
+        let is_recorded = match input {
+            Input::Command(command) => command.in_macros() != InMacros::Never,
+            Input::Char(_) | Input::Paste(_) => true,
+            Input::Click(_) => false,
+        };
+        if let Some(recording) = &mut self.ctx.recording
+            && is_recorded
+            && top.screen.is_recorded()
         {
             recording.push(input.clone());
         }
-        let id = top.id;
-        match input {
-            Input::Command(Command::Redraw) => self.wish = Some(Wish::Redraw),
-            Input::Command(Command::Suspend) => self.wish = Some(Wish::Suspend),
-            Input::Command(Command::ToggleCyrillic) => {
-                self.cyrillic.is_on ^= true;
-                let is_on = self.cyrillic.is_on;
-                self.shell.say(if is_on {
-                    tr!("shell-cyrillic-on")
-                } else {
-                    tr!("shell-cyrillic-off")
-                });
-            }
-            input => self.call(id, |screen, shell| match input {
-                Input::Command(command) if !screen.commands(shell).contains(&command) => {
-                    match command {
-                        Command::Close | Command::Cancel if screen.scope() == Scope::List => {
-                            shell.close();
-                            Ok(())
-                        }
-                        _ if screens::shared_commands(screen, shell).contains(&command) => {
-                            screens::run(command, screen, shell)
-                        }
-                        _ => screen.handle(input, shell),
-                    }
-                }
-                input => screen.handle(input, shell),
-            }),
-        }
-        self.settle();
+        self.call(top.id, |screen, ctx| match input {
+            Input::Command(command) => command.run(screen, ctx),
+            input => screen.handle(input, ctx),
+        });
+        self.process_requests();
     }
 
-    fn call(&mut self, id: ScreenId, work: impl FnOnce(&mut dyn Screen, &mut Shell) -> Result<()>) {
-        self.shell.top = self.stack.last().map(|top| top.id).unwrap_or_default();
-        let Some(layer) = self.stack.iter_mut().find(|layer| layer.id == id) else { return };
-        self.shell.caller = id;
-        if let Err(error) = work(&mut *layer.screen, &mut self.shell) {
-            self.shell.warn(format!("{error:#}"));
+    /// Runs `work` on a screen, if that is still open.
+    fn call(
+        &mut self,
+        id: ScreenId,
+        work: impl FnOnce(&mut dyn Screen, &mut Context) -> Result<()>,
+    ) {
+        self.call_as(id, |screen, ctx| screen.map_or(Ok(()), |screen| work(screen, ctx)));
+    }
+
+    /// Runs `work` on behalf of a screen that may have closed, and shows its error as a warning.
+    fn call_as(
+        &mut self,
+        id: ScreenId,
+        work: impl FnOnce(Option<&mut dyn Screen>, &mut Context) -> Result<()>,
+    ) {
+        self.ctx.top = self.stack.last().map(|top| top.id).unwrap_or_default();
+        self.ctx.caller = id;
+        let layer = self.stack.iter_mut().find(|layer| layer.id == id);
+        if let Err(error) = work(layer.map(|layer| &mut *layer.screen), &mut self.ctx) {
+            self.ctx.warn(format!("{error:#}"));
         }
     }
 
     /// Carries out what the screens have asked for, and what they ask for in turn.
-    fn settle(&mut self) {
+    fn process_requests(&mut self) {
         loop {
-            while let Some((id, request)) = self.shell.requests.pop_front() {
-                self.carry_out(id, request);
+            while let Some((id, request)) = self.ctx.requests.pop_front() {
+                self.process_request(id, request);
             }
             let Some(top) = self.stack.last_mut().filter(|top| top.was_covered) else { return };
             top.was_covered = false;
             let id = top.id;
-            self.call(id, |screen, shell| screen.shown(shell));
+            self.call(id, |screen, ctx| screen.on_show(ctx));
         }
     }
 
-    fn carry_out(&mut self, id: ScreenId, request: Request) {
+    fn process_request(&mut self, id: ScreenId, request: Request) {
         let place = self.stack.iter().position(|layer| layer.id == id);
         match (request, place) {
-            (Request::Open(screen, reply), _) => {
-                self.insert(self.stack.len(), screen, reply.map(|reply| (id, reply)))
+            (Request::Open(screen, callback), _) => {
+                self.insert(self.stack.len(), screen, callback.map(|callback| (id, callback)))
             }
             (Request::Replace(screen), Some(place)) => {
                 let asker = self.stack.remove(place).asker;
                 self.insert(place, screen, asker);
             }
-            (Request::Close(answer), Some(place)) => {
-                if let Some(((asker, then), answer)) = self.stack.remove(place).asker.zip(answer) {
-                    self.pass_on(asker, then, answer);
+            (Request::Close, Some(place)) => {
+                if let Some((asker, callback)) = self.stack.remove(place).asker {
+                    self.call_as(asker, callback);
                 }
             }
             (Request::Tick(delay), Some(place)) => {
-                let alarm = &mut self.stack[place].alarm;
-                *alarm = alarm.iter().copied().chain([Instant::now() + delay]).min();
+                let next_tick = &mut self.stack[place].next_tick;
+                *next_tick = next_tick.iter().copied().chain([Instant::now() + delay]).min();
             }
-            (Request::Send(input), _) => self.give(input),
+            (Request::Send(input), _) => self.send(input),
             (Request::Replay(inputs, None), _) => drop(self.replay(inputs)),
-            (Request::Replay(inputs, Some(reply)), Some(place)) => {
-                let recording = self.shell.recording.take();
+            (Request::Replay(inputs, Some(callback)), Some(place)) => {
+                let recording = self.ctx.recording.take();
                 let mut outcome = self.replay(inputs);
-                (self.shell.recording, self.shell.status) = (recording, None);
+                (self.ctx.recording, self.ctx.status) = (recording, None);
                 if self.stack.len() > place + 1 {
                     self.stack.truncate(place + 1);
                     outcome = outcome.and(Err(tr!("macro-left-open")));
                 }
-                self.call(id, |screen, shell| reply(screen, Box::new(outcome), shell));
+                self.call(id, |screen, ctx| callback(screen, outcome, ctx));
             }
+            // The screen that made the request has closed since.
             (_, None) => {}
         }
     }
 
-    fn pass_on(&mut self, asker: ScreenId, then: Then, answer: Box<dyn Any>) {
-        match then {
-            Then::Reply(reply) => self.call(asker, |screen, shell| reply(screen, answer, shell)),
-            Then::Sequel(sequel) => {
-                self.shell.top = self.stack.last().map(|top| top.id).unwrap_or_default();
-                self.shell.caller = asker;
-                if let Err(error) = sequel(answer, &mut self.shell) {
-                    self.shell.warn(format!("{error:#}"));
-                }
-            }
-        }
-    }
-
-    fn insert(&mut self, place: usize, screen: Box<dyn Screen>, asker: Option<(ScreenId, Then)>) {
+    fn insert(
+        &mut self,
+        place: usize,
+        screen: Box<dyn Screen>,
+        asker: Option<(ScreenId, Callback)>,
+    ) {
         self.stack[..place].iter_mut().for_each(|layer| layer.was_covered = true);
-        if let Some(status) = &mut self.shell.status {
-            status.spares_hints = screen.scope() == Scope::List;
+        if let Some(status) = &mut self.ctx.status {
+            status.keeps_hints = screen.keymap_section() == KeymapSection::List;
         }
         self.last_id += 1;
         let id = ScreenId(self.last_id);
-        self.stack.insert(place, Layer { id, screen, asker, alarm: None, was_covered: false });
-        self.call(id, |screen, shell| screen.shown(shell));
+        self.stack.insert(place, Layer { id, screen, asker, next_tick: None, was_covered: false });
+        self.call(id, |screen, ctx| screen.on_show(ctx));
     }
 
     fn replay(&mut self, inputs: Vec<Input>) -> Result<(), String> {
-        let later = std::mem::take(&mut self.shell.requests);
+        let later = std::mem::take(&mut self.ctx.requests);
         let outcome = inputs.into_iter().try_for_each(|input| {
-            self.shell.status = None;
-            self.give(input);
-            let warning = self.shell.status.as_ref().filter(|status| status.is_warning);
+            self.ctx.status = None;
+            self.send(input);
+            let warning = self.ctx.status.as_ref().filter(|status| status.is_warning);
             warning.map_or(Ok(()), |warning| Err(warning.text.clone()))
         });
-        self.shell.requests = later;
+        self.ctx.requests = later;
         outcome
-    }
-}
-
-fn belongs_in_macro(input: &Input) -> bool {
-    use Command::{
-        Help, InsertCharacter, MacroPlay, MacroPlayRest, MacroRecord, Palette, Redraw, Suspend,
-        ToggleCyrillic,
-    };
-    !matches!(
-        input,
-        Input::Click(_)
-            | Input::Command(
-                Help | Palette
-                    | InsertCharacter
-                    | ToggleCyrillic
-                    | Redraw
-                    | Suspend
-                    | MacroRecord
-                    | MacroPlay
-                    | MacroPlayRest
-            )
-    )
-}
-
-/// Pasted text as one value: each run of breaks and control characters becomes one space.
-fn one_line(text: &str) -> String {
-    let is_break = |c: char| {
-        (c.is_control() && c != NON_SORTING_BEGIN && c != NON_SORTING_END)
-            || matches!(c, '\u{2028}' | '\u{2029}')
-    };
-    let text = composed(text).replace('\u{feff}', "");
-    if !text.contains(is_break) {
-        return text;
-    }
-    let parts =
-        text.split(is_break).map(|part| part.trim_matches(' ')).filter(|part| !part.is_empty());
-    parts.collect::<Vec<_>>().join(" ")
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_paste_is_one_clean_line() {
-        assert_eq!(one_line("\u{feff}one \r\n two\tc\u{30c}\u{1f}four\n"), "one two č four");
-        assert_eq!(one_line(" \u{98}The \u{9c}end"), " \u{98}The \u{9c}end");
     }
 }

@@ -1,43 +1,43 @@
-//! Keys to commands, and state to the screen.
+//! The full-screen editor: keys become commands, and state is drawn with ratatui.
 //!
 //! | Module | Its job |
 //! |---|---|
-//! | `terminal` | the real terminal: bytes in, bytes out, signals |
-//! | `keys` | keys, keymaps and the Cyrillic switch |
-//! | `app` | the stack of screens, and the way from a key to the top one |
-//! | `screen`, `shell`, `canvas`, `grid` | what a screen is, what it can ask for, what it draws on |
+//! | `terminal` | the real terminal: the event loop, the input decoder, signals |
+//! | `keys`, `input` | keys, keymaps and the Cyrillic switch; what a key means to a screen |
+//! | `app`, `status_bar` | the stack of screens, and the way from a key to the top one; the hints |
+//! | `commands` | the table of commands, each with its name, hints and functions |
+//! | `screen` | the `Screen` trait, and the `Context` that every screen is given |
 //! | `store` | the catalogue or the file whose records are edited |
-//! | `widgets` | pickers, dialogs, text fields and the like |
+//! | `widgets`, `theme` | pickers, dialogs, text inputs and lists; the styles |
 //! | `screens` | the browser, search, history, help and the palette |
 //! | `form` | an open record |
 //! | `batch` | worklists, recipes and macros |
 //! | `fetch` | records from other libraries |
 
 mod app;
-mod bottom_line;
-mod canvas;
-#[cfg(test)]
-mod driver;
-mod grid;
+pub(crate) mod batch;
+mod commands;
+mod fetch;
+pub(crate) mod form;
+mod input;
 mod keys;
 mod screen;
 pub(crate) mod screens;
-mod shell;
+mod status_bar;
 mod store;
 pub(crate) mod terminal;
+#[cfg(test)]
+pub(crate) mod tests;
 mod theme;
 mod widgets;
 
-pub(crate) mod batch;
-mod fetch;
-pub(crate) mod form;
-
 pub(crate) use app::App;
-use canvas::Canvas;
-#[cfg(test)]
-use driver::Driver;
+pub(crate) use commands::Command;
+use commands::{Group, Hint, InMacros};
+use input::Input;
 pub(crate) use keys::Keymap;
-use screen::{Hint, Input, Question, Scope, Screen};
-pub(crate) use shell::Shell;
+use keys::KeymapSection;
+pub(crate) use screen::Context;
+use screen::{Question, Reply, Screen, SelectedRecord};
 pub(crate) use store::{OpenFile, Opened, Store};
 use terminal::Waker;

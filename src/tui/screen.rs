@@ -1,82 +1,58 @@
-//! What a screen is. It never sees a key, only what the key means.
+//! What a screen is, and the [`Context`] through which it reaches the rest of the application.
+//!
+//! A screen never changes the stack of screens itself. It queues a [`Request`], which the
+//! application carries out after the screen's method has returned.
 
 use std::any::Any;
+use std::cell::Cell;
+use std::collections::VecDeque;
+use std::path::PathBuf;
+use std::rc::Rc;
+use std::sync::Arc;
+use std::time::Duration;
 
 use anyhow::Result;
-use ratatui::layout::{Position, Rect};
+use ratatui::Frame;
+use ratatui::layout::Rect;
 
-use super::widgets::Passage;
-use super::{Canvas, Shell};
-use crate::editor::command::Command;
+use super::keys::CyrillicSwitch;
+use crate::catalog::Drafts;
 use crate::format::Mask;
-
-/// What the user did.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Input {
-    Command(Command),
-    Char(char),
-    /// Pasted text as one clean line: composed, and with a space for each break.
-    Paste(String),
-    /// A click, in the coordinates that the screen was last drawn in.
-    Click(Position),
-}
-
-/// Which section of the keymap holds on a screen, besides `[everywhere]`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Scope {
-    Record,
-    List,
-}
-
-/// An entry of the hint bar. It is left out when its command has no key.
-#[derive(Clone, Debug)]
-pub(crate) struct Hint {
-    pub(crate) command: Command,
-    pub(crate) label: String,
-}
-
-impl Hint {
-    pub(crate) fn new(command: Command, label: String) -> Self {
-        Self { command, label }
-    }
-}
-
-impl From<Command> for Hint {
-    fn from(command: Command) -> Self {
-        Self::new(command, command.short_label())
-    }
-}
+use crate::practice::Practice;
+use crate::record::{Field, RecordId};
+use crate::tui::widgets::WrappedLine;
+use crate::tui::{Command, Hint, Input, Keymap, KeymapSection, Store, Waker};
 
 /// One layer of the application. An error from any method is shown to the user.
 ///
-/// The application itself answers help, the palette, search, new records and the batch tools,
-/// unless the screen lists that command as its own. It does the same for closing and going back,
-/// except in an open record, which always decides for itself.
+/// The commands that a screen offers are not listed here, but in the table in `commands`.
 pub(crate) trait Screen: Any {
-    fn handle(&mut self, input: Input, shell: &mut Shell) -> Result<()>;
+    /// Takes typed text, clicks, and the keys for moving and choosing, such as Tab and the arrows.
+    fn handle(&mut self, input: Input, ctx: &mut Context) -> Result<()>;
 
     /// Draws into `area`, which is all of the window above the hint bar, and at least 20 by 3.
-    fn draw(&mut self, area: Rect, canvas: &mut Canvas, shell: &Shell);
+    fn draw(&mut self, frame: &mut Frame, area: Rect, ctx: &Context);
 
-    /// The screen's own commands that can be used now, for the palette and help.
-    fn commands(&self, _shell: &Shell) -> Vec<Command> {
-        Vec::new()
-    }
-
-    /// The hint bar, most useful first. The palette's key is added at the end.
-    fn hints(&self, shell: &Shell) -> Vec<Hint>;
+    /// Hints for keys that every screen has, such as Esc and F1. The command table adds the hints
+    /// for this screen's own commands.
+    fn hints(&self, ctx: &Context) -> Vec<Hint>;
 
     /// What help says above the keys.
-    fn help(&self, _shell: &Shell) -> Vec<Passage> {
+    fn help(&self, _ctx: &Context) -> Vec<WrappedLine> {
         Vec::new()
     }
 
-    fn scope(&self) -> Scope {
-        Scope::List
+    fn keymap_section(&self) -> KeymapSection {
+        KeymapSection::List
     }
 
-    /// The mask of the record in view, in whose database a search starts.
+    /// The mask of the record in view. A search starts in that mask's database.
     fn mask(&self) -> Option<&Mask> {
+        None
+    }
+
+    /// In a list of records, the selected one.
+    fn selected_record(&self) -> Option<SelectedRecord> {
         None
     }
 
@@ -85,33 +61,312 @@ pub(crate) trait Screen: Any {
         false
     }
 
-    /// Whether the cursor is in a code or the like, which the Cyrillic switch leaves alone.
+    /// Whether a macro records the keys pressed here. The palette says no, so that the macro holds
+    /// the command that was chosen and not the search for it.
+    fn is_recorded(&self) -> bool {
+        true
+    }
+
+    /// Whether the cursor is in a code or a tag, which the Cyrillic switch leaves in Latin.
     fn types_latin(&self) -> bool {
         false
     }
 
-    /// The screen has come to the top: it is new, or what lay over it has closed and answered.
-    fn shown(&mut self, _shell: &mut Shell) -> Result<()> {
+    /// Finishes work that was put off during typing, so that a command sees current results.
+    fn before_command(&mut self) -> Result<()> {
         Ok(())
     }
 
-    /// The time asked for with [`Shell::tick_after`] has come, or a [`super::Waker`] was woken.
-    fn tick(&mut self, _shell: &mut Shell) -> Result<()> {
+    /// The user wants to leave this screen.
+    fn close(&mut self, ctx: &mut Context) {
+        ctx.close();
+    }
+
+    /// The screen has come to the top: it is new, or the screen over it has closed.
+    fn on_show(&mut self, _ctx: &mut Context) -> Result<()> {
         Ok(())
     }
 
-    /// The process is about to stop or end: put what is unsaved somewhere safe.
-    fn interrupted(&mut self, _shell: &mut Shell) -> Result<()> {
+    /// The time asked for with [`Context::tick_after`] has come, or a [`Waker`] was woken.
+    fn tick(&mut self, _ctx: &mut Context) -> Result<()> {
         Ok(())
     }
 
-    /// The screen that this one wraps and forwards to, so that answers can reach it.
-    fn inner(&mut self) -> Option<&mut dyn Screen> {
+    /// The process is about to stop or end, so unsaved work must be written to a draft.
+    fn on_interrupt(&mut self, _ctx: &mut Context) -> Result<()> {
+        Ok(())
+    }
+
+    /// The screen inside this one, such as a worklist's form. It gets its commands and answers.
+    fn inner(&self) -> Option<&dyn Screen> {
+        None
+    }
+
+    fn inner_mut(&mut self) -> Option<&mut dyn Screen> {
         None
     }
 }
 
-/// A screen that can end with [`Shell::answer`].
+impl dyn Screen {
+    /// This screen, or the screen inside it, if that is an `S`.
+    pub(super) fn find<S: Screen>(&self) -> Option<&S> {
+        (self as &dyn Any).downcast_ref().or_else(|| self.inner()?.find())
+    }
+
+    pub(super) fn find_mut<S: Screen>(&mut self) -> Option<&mut S> {
+        if (self as &dyn Any).is::<S>() {
+            (self as &mut dyn Any).downcast_mut()
+        } else {
+            self.inner_mut()?.find_mut()
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum SelectedRecord {
+    InCatalog(RecordId),
+    /// The record's position in the open file.
+    InFile(usize),
+}
+
+/// A screen that ends with an answer. Open it with [`Context::ask`].
 pub(crate) trait Question: Screen {
     type Answer: 'static;
+
+    fn reply(&self) -> &Reply<Self::Answer>;
+}
+
+/// Carries a question's answer to the callback that waits for it.
+pub(crate) struct Reply<T>(Rc<Cell<Option<T>>>);
+
+impl<T> Reply<T> {
+    /// Gives the answer, and closes the calling screen.
+    pub(crate) fn send(&self, ctx: &mut Context, answer: T) {
+        self.0.set(Some(answer));
+        ctx.close();
+    }
+}
+
+impl<T> Default for Reply<T> {
+    fn default() -> Self {
+        Self(Rc::default())
+    }
+}
+
+impl<T> Clone for Reply<T> {
+    fn clone(&self) -> Self {
+        Self(Rc::clone(&self.0))
+    }
+}
+
+/// Runs when a question closes. It gets the screen that asked, if that is still open.
+pub(super) type Callback = Box<dyn FnOnce(Option<&mut dyn Screen>, &mut Context) -> Result<()>>;
+
+/// Runs when replayed input has ended, and gets the warning that stopped it, if any.
+pub(super) type ReplayCallback =
+    Box<dyn FnOnce(&mut dyn Screen, Result<(), String>, &mut Context) -> Result<()>>;
+
+pub(super) enum Request {
+    Open(Box<dyn Screen>, Option<Callback>),
+    Replace(Box<dyn Screen>),
+    Close,
+    Tick(Duration),
+    Send(Input),
+    Replay(Vec<Input>, Option<ReplayCallback>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum TerminalRequest {
+    Redraw,
+    Suspend,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct ScreenId(pub(super) usize);
+
+/// A message on the bottom line. It stays until the next key.
+pub(super) struct Status {
+    pub(super) text: String,
+    pub(super) is_warning: bool,
+    /// The hints stay visible under the message, because a screen has just opened.
+    pub(super) keeps_hints: bool,
+}
+
+/// The application as a screen sees it.
+pub(crate) struct Context {
+    pub(crate) practice: Arc<Practice>,
+    pub(crate) store: Store,
+    /// The user's own folder for drafts, templates, macros and worklists.
+    pub(crate) data_folder: PathBuf,
+    /// The fields that were last copied or cut, in any record.
+    pub(crate) copied: Vec<Field>,
+    pub(super) keymap: Keymap,
+    pub(super) status: Option<Status>,
+    /// Text on its way to the terminal's clipboard.
+    pub(super) clipboard: Option<String>,
+    pub(super) recording: Option<Vec<Input>>,
+    pub(super) cyrillic: CyrillicSwitch,
+    pub(super) terminal_request: Option<TerminalRequest>,
+    /// The screen whose method is running.
+    pub(super) caller: ScreenId,
+    pub(super) top: ScreenId,
+    pub(super) requests: VecDeque<(ScreenId, Request)>,
+    waker: Waker,
+}
+
+impl Context {
+    pub(crate) fn new(
+        practice: Arc<Practice>,
+        store: Store,
+        keymap: Keymap,
+        data_folder: PathBuf,
+    ) -> Result<Self> {
+        Ok(Self {
+            practice,
+            store,
+            data_folder,
+            copied: Vec::new(),
+            keymap,
+            status: None,
+            clipboard: None,
+            recording: None,
+            cyrillic: CyrillicSwitch::default(),
+            terminal_request: None,
+            caller: ScreenId::default(),
+            top: ScreenId::default(),
+            requests: VecDeque::new(),
+            waker: Waker::new()?,
+        })
+    }
+
+    pub(crate) fn drafts(&self) -> Drafts {
+        Drafts::in_folder(self.data_folder.join("drafts"))
+    }
+
+    /// Tells the user that something was done.
+    pub(crate) fn inform(&mut self, text: impl Into<String>) {
+        self.status = Some(Status { text: text.into(), is_warning: false, keeps_hints: false });
+    }
+
+    /// Tells the user why something was not done. It also stops a macro.
+    pub(crate) fn warn(&mut self, text: impl Into<String>) {
+        self.status = Some(Status { text: text.into(), is_warning: true, keeps_hints: false });
+    }
+
+    /// Whether a warning is on the screen.
+    pub(crate) fn is_warning(&self) -> bool {
+        self.status.as_ref().is_some_and(|status| status.is_warning)
+    }
+
+    /// How to give a command, for use in a sentence: `F2`, or else its place in the palette.
+    pub(crate) fn key_for(&self, command: Command, section: KeymapSection) -> String {
+        let key = |command| self.keymap.keys_for(command, section).next().map(ToString::to_string);
+        key(command).unwrap_or_else(|| {
+            format!("{} › {}", key(Command::Palette).unwrap_or_default(), command.label())
+        })
+    }
+
+    /// Whether the calling screen is the top one, which gets the keys and shows the cursor.
+    pub(crate) fn is_on_top(&self) -> bool {
+        self.caller == self.top
+    }
+
+    /// Puts a screen on top.
+    pub(crate) fn open(&mut self, screen: impl Screen) {
+        self.request(Request::Open(Box::new(screen), None));
+    }
+
+    /// Opens a question. If it is answered, `then` runs on the screen that asked, whose type the
+    /// closure names: `|form: &mut RecordForm, code, ctx| ...`.
+    pub(crate) fn ask<S: Screen, Q: Question>(
+        &mut self,
+        question: Q,
+        then: impl FnOnce(&mut S, Q::Answer, &mut Self) -> Result<()> + 'static,
+    ) {
+        let reply = question.reply().clone();
+        let callback: Callback = Box::new(move |asker, ctx| {
+            let answered = asker.and_then(|asker| asker.find_mut()).zip(reply.0.take());
+            answered.map_or(Ok(()), |(asker, answer)| then(asker, answer, ctx))
+        });
+        self.request(Request::Open(Box::new(question), Some(callback)));
+    }
+
+    /// Opens a question whose answer is used even if the screen that asked has closed.
+    pub(crate) fn ask_then<Q: Question>(
+        &mut self,
+        question: Q,
+        then: impl FnOnce(Q::Answer, &mut Self) -> Result<()> + 'static,
+    ) {
+        let reply = question.reply().clone();
+        let callback: Callback =
+            Box::new(move |_, ctx| reply.0.take().map_or(Ok(()), |answer| then(answer, ctx)));
+        self.request(Request::Open(Box::new(question), Some(callback)));
+    }
+
+    /// Closes the calling screen. The program ends with its last screen.
+    pub(crate) fn close(&mut self) {
+        self.request(Request::Close);
+    }
+
+    /// Puts another screen in the calling screen's place.
+    pub(crate) fn replace(&mut self, screen: impl Screen) {
+        self.request(Request::Replace(Box::new(screen)));
+    }
+
+    /// Asks for one call of [`Screen::tick`]. If an earlier one is already due, that time is kept.
+    pub(crate) fn tick_after(&mut self, delay: Duration) {
+        self.request(Request::Tick(delay));
+    }
+
+    /// For a background thread, to have [`Screen::tick`] called.
+    pub(crate) fn waker(&self) -> Waker {
+        self.waker.clone()
+    }
+
+    /// Sends text to the clipboard of the computer that the user sits at.
+    pub(crate) fn copy(&mut self, text: String) {
+        self.clipboard = Some(text);
+    }
+
+    /// Gives input to whichever screen is then on top, as if the user had.
+    pub(crate) fn send(&mut self, input: Input) {
+        self.request(Request::Send(input));
+    }
+
+    pub(super) fn toggle_cyrillic(&mut self) {
+        self.cyrillic.is_on ^= true;
+        let is_on = self.cyrillic.is_on;
+        self.inform(if is_on { tr!("shell-cyrillic-on") } else { tr!("shell-cyrillic-off") });
+    }
+
+    pub(crate) fn start_recording(&mut self) {
+        self.recording = Some(Vec::new());
+    }
+
+    /// Returns the input since recording began, without clicks and macro commands.
+    pub(crate) fn stop_recording(&mut self) -> Option<Vec<Input>> {
+        self.recording.take()
+    }
+
+    /// Plays recorded input to the calling screen, and closes what it leaves open. Then `then` runs
+    /// on that screen. If a warning stopped the input early, `then` gets it as the error.
+    pub(crate) fn replay<S: Screen>(
+        &mut self,
+        inputs: Vec<Input>,
+        then: impl FnOnce(&mut S, Result<(), String>, &mut Self) -> Result<()> + 'static,
+    ) {
+        let callback: ReplayCallback = Box::new(|screen, outcome, ctx| {
+            screen.find_mut().map_or(Ok(()), |screen| then(screen, outcome, ctx))
+        });
+        self.request(Request::Replay(inputs, Some(callback)));
+    }
+
+    /// Plays recorded input, stopping at the first warning or error.
+    pub(crate) fn play(&mut self, inputs: Vec<Input>) {
+        self.request(Request::Replay(inputs, None));
+    }
+
+    fn request(&mut self, request: Request) {
+        self.requests.push_back((self.caller, request));
+    }
 }

@@ -3,10 +3,11 @@
 //! Text keeps the terminal's own foreground and background, so that dark and light both work, and
 //! the few colours are among the first eight. Colour is never the only sign of anything.
 
+use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Modifier, Style};
 
-use super::grid::Grid;
 use crate::format::Severity;
+use crate::letters::printable;
 
 pub(crate) const PLAIN: Style = Style::new();
 pub(crate) const STRONG: Style = Style::new().add_modifier(Modifier::BOLD);
@@ -34,23 +35,38 @@ pub(crate) fn severity(severity: Severity) -> Style {
 
 /// What the terminal can show. Screens draw as if it could show everything.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Look {
+pub(crate) struct DisplayOptions {
     pub(crate) color: bool,
     pub(crate) ascii: bool,
 }
 
-impl Look {
-    pub(super) fn apply(self, grid: &mut Grid) {
-        if !self.color {
-            grid.cells_mut().iter_mut().for_each(|cell| cell.pen.color = None);
-        }
-        for cell in grid.cells_mut().iter_mut().take_while(|_| self.ascii) {
-            cell.character().and_then(ascii_for).inspect(|&plain| cell.set_character(plain));
+impl DisplayOptions {
+    /// Adapts a finished frame to the terminal.
+    ///
+    /// ratatui leaves control characters out, but lets through those that reverse the direction of
+    /// text, such as U+202E. They are removed here, whichever widget drew them.
+    pub(super) fn apply(self, buffer: &mut Buffer) {
+        for cell in &mut buffer.content {
+            if !self.color {
+                cell.fg = Color::Reset;
+            }
+            let symbol = cell.symbol();
+            if symbol.len() == 1 {
+                continue;
+            }
+            if printable(symbol) != symbol {
+                cell.set_char('¤');
+            }
+            if self.ascii
+                && let Some(plain) = cell.symbol().parse().ok().and_then(ascii_for)
+            {
+                cell.set_char(plain);
+            }
         }
     }
 }
 
-/// Letters are data, and stay.
+/// The ASCII stand-in for a line or a sign. Letters have none, because they are data.
 fn ascii_for(sign: char) -> Option<char> {
     Some(match sign {
         '─' | '━' | '·' | '–' | '—' | '−' => '-',
@@ -66,4 +82,23 @@ fn ascii_for(sign: char) -> Option<char> {
         '\u{2400}'..='\u{2426}' | '¤' => '?',
         _ => return None,
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use ratatui::layout::Rect;
+    use ratatui::text::Span;
+    use ratatui::widgets::Widget;
+
+    use super::*;
+    use crate::tui::tests::buffer_text;
+
+    #[test]
+    fn a_frame_is_adapted_to_a_plain_terminal_and_cannot_steer_it() {
+        let mut buffer = Buffer::empty(Rect::new(0, 0, 12, 1));
+        Span::styled("─› čx\u{202e}y\u{1b}", FATAL).render(buffer.area, &mut buffer);
+        DisplayOptions { color: false, ascii: true }.apply(&mut buffer);
+        assert_eq!(buffer_text(&buffer), "-> č?y\n");
+        assert!(buffer.content.iter().all(|cell| cell.fg == Color::Reset));
+    }
 }

@@ -5,9 +5,9 @@ use std::path::Path;
 
 use super::RECORDED_TEXTS;
 use crate::config::Config;
-use crate::editor::command::Command;
 use crate::i18n::{Language, cyrillic, files, lint, text};
 use crate::practice::Practice;
+use crate::tui::Command;
 
 const TRANSLATED: [Language; 2] = [Language::SerbianLatin, Language::Slovene];
 

@@ -6,24 +6,26 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use anyhow::{Result, anyhow};
+use ratatui::Frame;
 use ratatui::layout::Rect;
 
 use crate::catalog::{Progress, Step};
-use crate::editor::command::Command;
-use crate::tui::{Canvas, Hint, Input, Question, Screen, Shell};
+use crate::tui::widgets::draw_popup;
+use crate::tui::{Command, Context, Hint, Input, Question, Reply, Screen};
 
-/// Work that is over sooner than this is never drawn.
-const MOMENT: Duration = Duration::from_millis(150);
+/// The progress box appears only if the work takes longer than this.
+const QUIET_TIME: Duration = Duration::from_millis(150);
 
-/// It always answers, with an error if it was stopped in time.
+/// A progress box. It always answers: with the work's result, or with an error if it was stopped.
 pub(super) struct Job<T> {
     title: String,
     outcome: Receiver<Result<T>>,
-    state: Arc<State>,
+    state: Arc<JobState>,
+    reply: Reply<Result<T>>,
 }
 
 #[derive(Default)]
-struct State {
+struct JobState {
     step: Mutex<Option<Step>>,
     is_stopped: AtomicBool,
 }
@@ -34,7 +36,7 @@ impl<T: Send + 'static> Job<T> {
         work: impl FnOnce(Progress) -> Result<T> + Send + 'static,
     ) -> Self {
         let (sender, outcome) = mpsc::channel();
-        let state = Arc::<State>::default();
+        let state = Arc::<JobState>::default();
         let shared = Arc::clone(&state);
         std::thread::spawn(move || {
             let outcome = work(&mut |step| {
@@ -43,15 +45,15 @@ impl<T: Send + 'static> Job<T> {
             });
             drop(sender.send(outcome));
         });
-        Self { title, outcome, state }
+        Self { title, outcome, state, reply: Reply::default() }
     }
 
-    fn wait(&self, time: Duration, shell: &mut Shell) {
+    fn wait(&self, time: Duration, ctx: &mut Context) {
         match self.outcome.recv_timeout(time) {
-            Ok(outcome) => shell.answer::<Self>(outcome),
-            Err(RecvTimeoutError::Timeout) => shell.tick_after(MOMENT),
+            Ok(outcome) => self.reply.send(ctx, outcome),
+            Err(RecvTimeoutError::Timeout) => ctx.tick_after(QUIET_TIME),
             Err(RecvTimeoutError::Disconnected) => {
-                shell.answer::<Self>(Err(anyhow!(tr!("job-broke-off"))));
+                self.reply.send(ctx, Err(anyhow!(tr!("job-broke-off"))));
             }
         }
     }
@@ -59,17 +61,18 @@ impl<T: Send + 'static> Job<T> {
 
 impl<T: Send + 'static> Question for Job<T> {
     type Answer = Result<T>;
+
+    fn reply(&self) -> &Reply<Self::Answer> {
+        &self.reply
+    }
 }
 
 impl<T: Send + 'static> Screen for Job<T> {
-    fn handle(&mut self, input: Input, _: &mut Shell) -> Result<()> {
-        if matches!(input, Input::Command(Command::Cancel | Command::Close)) {
-            self.state.is_stopped.store(true, Ordering::Relaxed);
-        }
+    fn handle(&mut self, _: Input, _: &mut Context) -> Result<()> {
         Ok(())
     }
 
-    fn draw(&mut self, area: Rect, canvas: &mut Canvas, _: &Shell) {
+    fn draw(&mut self, frame: &mut Frame, area: Rect, _: &Context) {
         let line = match *self.state.step.lock().unwrap_or_else(PoisonError::into_inner) {
             Some(Step { stage, done, total: total @ 1.. }) => {
                 format!("{}  {}", super::bar(done, total, 20), stage.label())
@@ -77,29 +80,30 @@ impl<T: Send + 'static> Screen for Job<T> {
             Some(step) => format!("{} …", step.stage.label()),
             None => "…".to_owned(),
         };
-        let inside = canvas.popup(area, &self.title, 56, 1);
-        canvas.line(inside, line);
+        let inside = draw_popup(frame, area, &self.title, 56, 1);
+        frame.render_widget(line, inside);
     }
 
-    fn commands(&self, _: &Shell) -> Vec<Command> {
-        vec![Command::Cancel, Command::Close]
+    /// Asks the work to stop. The box closes once it has.
+    fn close(&mut self, _: &mut Context) {
+        self.state.is_stopped.store(true, Ordering::Relaxed);
     }
 
-    fn hints(&self, _: &Shell) -> Vec<Hint> {
-        vec![Hint::new(Command::Cancel, tr!("job-stop"))]
+    fn hints(&self, _: &Context) -> Vec<Hint> {
+        vec![Hint::labelled(10, Command::Cancel, tr!("job-stop"))]
     }
 
     fn is_overlay(&self) -> bool {
         true
     }
 
-    fn shown(&mut self, shell: &mut Shell) -> Result<()> {
-        self.wait(MOMENT, shell);
+    fn on_show(&mut self, ctx: &mut Context) -> Result<()> {
+        self.wait(QUIET_TIME, ctx);
         Ok(())
     }
 
-    fn tick(&mut self, shell: &mut Shell) -> Result<()> {
-        self.wait(Duration::ZERO, shell);
+    fn tick(&mut self, ctx: &mut Context) -> Result<()> {
+        self.wait(Duration::ZERO, ctx);
         Ok(())
     }
 }

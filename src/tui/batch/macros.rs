@@ -4,20 +4,19 @@ use anyhow::{Result, anyhow, ensure};
 use serde::{Deserialize, Serialize};
 
 use crate::batch::Shelf;
-use crate::editor::command::Command;
 use crate::tui::widgets::{Item, Picker, Prompt};
-use crate::tui::{Input, Scope, Shell};
+use crate::tui::{Command, Context, Input, KeymapSection};
 
 #[derive(Serialize, Deserialize)]
-pub(in crate::tui) struct Macro {
+pub(super) struct Macro {
     /// Empty for the last recording, until it is given a name.
     name: String,
-    strokes: Vec<Stroke>,
+    strokes: Vec<MacroStep>,
 }
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-enum Stroke {
+enum MacroStep {
     Command(String),
     Letter(char),
     Paste(String),
@@ -29,63 +28,67 @@ impl Macro {
     }
 
     pub(super) fn inputs(&self) -> Result<Vec<Input>> {
-        let input = |stroke: &Stroke| match stroke {
-            Stroke::Command(name) => {
+        let input = |stroke: &MacroStep| match stroke {
+            MacroStep::Command(name) => {
                 name.parse().map(Input::Command).map_err(|it: String| anyhow!(it))
             }
-            Stroke::Letter(letter) => Ok(Input::Char(*letter)),
-            Stroke::Paste(text) => Ok(Input::Paste(text.clone())),
+            MacroStep::Letter(letter) => Ok(Input::Char(*letter)),
+            MacroStep::Paste(text) => Ok(Input::Paste(text.clone())),
         };
         self.strokes.iter().map(input).collect()
     }
 }
 
-fn shelf(shell: &Shell) -> Shelf<Macro> {
-    Shelf::new(shell.data_folder.join("macros"))
+fn shelf(ctx: &Context) -> Shelf<Macro> {
+    Shelf::new(ctx.data_folder.join("macros"))
 }
 
-pub(super) fn toggle_recording(shell: &mut Shell) -> Result<()> {
-    let Some(inputs) = shell.stop_recording() else {
-        shell.start_recording();
-        shell.say(tr!("macro-recording", key = shell.key_for(Command::MacroRecord, Scope::Record)));
+pub(crate) fn toggle_recording(ctx: &mut Context) -> Result<()> {
+    let Some(inputs) = ctx.stop_recording() else {
+        ctx.start_recording();
+        ctx.inform(tr!(
+            "macro-recording",
+            key = ctx.key_for(Command::MacroRecord, KeymapSection::Record)
+        ));
         return Ok(());
     };
     let stroke = |input| match input {
-        Input::Command(command) => Some(Stroke::Command(command.name().to_owned())),
-        Input::Char(letter) => Some(Stroke::Letter(letter)),
-        Input::Paste(text) => Some(Stroke::Paste(text)),
+        Input::Command(command) => Some(MacroStep::Command(command.name().to_owned())),
+        Input::Char(letter) => Some(MacroStep::Letter(letter)),
+        Input::Paste(text) => Some(MacroStep::Paste(text)),
         Input::Click(_) => None,
     };
     let recorded =
         Macro { name: String::new(), strokes: inputs.into_iter().filter_map(stroke).collect() };
     ensure!(!recorded.strokes.is_empty(), tr!("macro-empty"));
-    shelf(shell).put("", &recorded)?;
-    shell.ask_then(Prompt::new(tr!("macro-title"), &tr!("macro-name")), |name, shell| {
+    shelf(ctx).put("", &recorded)?;
+    ctx.ask_then(Prompt::new(tr!("macro-title"), &tr!("macro-name")), |name, ctx| {
         if !name.is_empty() {
-            shelf(shell).put(&name, &Macro { name: name.clone(), ..recorded })?;
-            shelf(shell).remove("")?;
+            shelf(ctx).put(&name, &Macro { name: name.clone(), ..recorded })?;
+            shelf(ctx).remove("")?;
         }
-        shell.say(tr!("macro-kept", key = shell.key_for(Command::MacroPlay, Scope::Record)));
+        ctx.inform(tr!("macro-kept", key = ctx.key_for(Command::MacroPlay, KeymapSection::Record)));
         Ok(())
     });
     Ok(())
 }
 
 /// The user's macros to choose from, the newest first.
-pub(super) fn picker(title: String, shell: &mut Shell) -> Result<Picker<Macro>> {
-    let (macros, complaints) = shelf(shell).all();
-    let none = || tr!("macro-none", key = shell.key_for(Command::MacroRecord, Scope::Record));
+pub(super) fn picker(title: String, ctx: &mut Context) -> Result<Picker<Macro>> {
+    let (macros, complaints) = shelf(ctx).all();
+    let none = || tr!("macro-none", key = ctx.key_for(Command::MacroRecord, KeymapSection::Record));
     ensure!(!macros.is_empty(), complaints.first().cloned().unwrap_or_else(none));
     if !complaints.is_empty() {
-        shell.warn(complaints.join(" "));
+        ctx.warn(complaints.join(" "));
     }
-    Ok(Picker::new(title, macros.into_iter().map(|it| Item::new("", it.label(), it))))
+    Ok(Picker::new(title, macros.into_iter().map(|it| Item::new("", it.label(), it)))
+        .not_recorded())
 }
 
-pub(super) fn play(shell: &mut Shell) -> Result<()> {
-    let picker = picker(Command::MacroPlay.label(), shell)?;
-    shell.ask_then(picker, |chosen, shell| {
-        shell.play(chosen.inputs()?);
+pub(crate) fn play(ctx: &mut Context) -> Result<()> {
+    let picker = picker(Command::MacroPlay.label(), ctx)?;
+    ctx.ask_then(picker, |chosen, ctx| {
+        ctx.play(chosen.inputs()?);
         Ok(())
     });
     Ok(())

@@ -1,202 +1,218 @@
 //! The findings grouped by rule, with counts and bars. Work on a rule's records starts here.
 
 use std::cmp::Reverse;
+use std::ops::Range;
 use std::sync::Arc;
 
 use anyhow::Result;
-use ratatui::layout::Rect;
+use ratatui::Frame;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
 use ratatui::text::Span;
+use ratatui::widgets::{Row, Table};
 use rustc_hash::FxHashMap;
 
 use super::job::Job;
 use super::preview::Preview;
-use super::recipe::RecipeForm;
-use super::sweep::Sweep;
-use super::worklist;
+use super::scan::RecordScan;
+use super::{recipe, worklist};
 use crate::check::{RuleTally, Tally};
-use crate::editor::command::Command;
 use crate::format::Severity;
 use crate::record::RecordId;
-use crate::tui::canvas::{below, inset};
-use crate::tui::widgets::{ListCursor, Passage, padded};
-use crate::tui::{Canvas, Hint, Input, Screen, Shell, theme};
+use crate::tui::widgets::{
+    ListCursor, SIDE_MARGINS, WrappedLine, draw_section, draw_text, draw_title, fit,
+};
+use crate::tui::{Command, Context, Hint, Input, Screen, theme};
 
-const RULE_WIDTH: usize = 22;
-const BAR_WIDTH: usize = 10;
+const RULE_WIDTH: u16 = 22;
+const BAR_WIDTH: u16 = 10;
 
 #[derive(Default)]
-struct Overview {
+pub(crate) struct Overview {
     rows: Vec<RuleTally>,
     cursor: ListCursor,
-    /// The screen is uncovered by the end of its own count, which must not start another.
+    /// Closing the count's progress box calls `on_show`, which must not start another count.
     has_just_counted: bool,
-    survey: Survey,
+    file_findings: FileFindings,
 }
 
 /// A file has no stored findings, so its records are checked here.
 #[derive(Default)]
-struct Survey {
+struct FileFindings {
     generation: Option<usize>,
-    sweep: Sweep,
+    scan: RecordScan,
     tally: Tally,
     records_by_rule: FxHashMap<(Severity, String), Vec<RecordId>>,
 }
 
-pub(super) fn open(shell: &mut Shell) {
-    shell.open(Overview::default());
+pub(crate) fn open(ctx: &mut Context) {
+    ctx.open(Overview::default());
 }
 
 impl Overview {
-    fn chosen(&self) -> Option<&RuleTally> {
+    fn selected(&self) -> Option<&RuleTally> {
         self.rows.get(self.cursor.selected)
     }
 
     /// Takes new counts, and stays on the chosen rule if it is among them.
     fn show(&mut self, mut rows: Vec<RuleTally>) {
         rows.sort_by_key(|row| Reverse((row.severity, row.findings)));
-        let chosen = self.chosen().filter(|_| self.cursor.selected > 0).map(|row| &row.rule);
+        let chosen = self.selected().filter(|_| self.cursor.selected > 0).map(|row| &row.rule);
         let same = rows.iter().position(|row| Some(&row.rule) == chosen);
         self.cursor.selected =
             same.unwrap_or(self.cursor.selected.min(rows.len().saturating_sub(1)));
         self.rows = rows;
     }
 
-    fn records_of(&self, row: &RuleTally, shell: &Shell) -> Result<Vec<RecordId>> {
+    /// The selected rule, and the records that have a finding of it.
+    fn rule_and_records(&self, ctx: &Context) -> Result<(String, Vec<RecordId>)> {
+        let Some(row) = self.selected() else { anyhow::bail!(tr!("overview-nothing")) };
         let has_levels = self.rows.iter().filter(|it| it.rule == row.rule).count() > 1;
-        match shell.store.catalog() {
+        let records = match ctx.store.catalog() {
             Some(catalog) => {
-                Ok(catalog.ids_with_finding(&row.rule, has_levels.then_some(row.severity))?)
+                catalog.ids_with_finding(&row.rule, has_levels.then_some(row.severity))?
             }
-            None if !self.survey.sweep.is_done() => anyhow::bail!(tr!("batch-still-looking")),
+            None if !self.file_findings.scan.is_done() => anyhow::bail!(tr!("batch-still-looking")),
             None => {
-                let found = self.survey.records_by_rule.get(&(row.severity, row.rule.to_string()));
-                Ok(found.cloned().unwrap_or_default())
+                let found =
+                    self.file_findings.records_by_rule.get(&(row.severity, row.rule.to_string()));
+                found.cloned().unwrap_or_default()
             }
-        }
-    }
-
-    fn row(&self, row: &RuleTally, shell: &Shell) -> Vec<Span<'static>> {
-        let most = self.rows.iter().map(|row| row.findings).max().unwrap_or(0);
-        let level = theme::severity(row.severity);
-        let bar = super::bar(row.findings, most, BAR_WIDTH).replace('·', " ");
-        vec![
-            Span::styled(format!("{} ", row.severity), level),
-            Span::styled(padded(&row.rule, RULE_WIDTH), theme::TAG),
-            Span::raw(format!("{:>7} ", row.findings)),
-            Span::styled(bar, level),
-            Span::raw(format!(" {}", summary(&row.rule, shell))),
-        ]
-    }
-}
-
-fn summary(rule: &str, shell: &Shell) -> String {
-    shell.practice.checker.summary(rule).map(ToString::to_string).unwrap_or_default()
-}
-
-impl Screen for Overview {
-    fn handle(&mut self, input: Input, shell: &mut Shell) -> Result<()> {
-        let Some(row) = self.chosen().cloned() else { return Ok(()) };
-        let rule = row.rule.to_string();
-        let command = match input {
-            _ if self.cursor.accepts(&input, self.rows.len()) => Command::MakeWorklist,
-            _ if self.cursor.handle(&input, self.rows.len()) => return Ok(()),
-            Input::Command(command) => command,
-            _ => return Ok(()),
         };
-        match command {
-            Command::MakeWorklist => {
-                let records = self.records_of(&row, shell)?;
-                worklist::start(rule.clone(), Some(rule), records, shell)?;
-            }
-            Command::Recipe => {
-                shell.open(RecipeForm::new(&rule, self.records_of(&row, shell)?, &[]))
-            }
-            Command::WorklistFixRest => {
-                shell.open(Preview::of_fix(&rule, self.records_of(&row, shell)?, shell)?);
-            }
-            _ => {}
-        }
+        Ok((row.rule.to_string(), records))
+    }
+
+    pub(crate) fn has_selection(&self, _: &Context) -> bool {
+        self.selected().is_some()
+    }
+
+    pub(crate) fn make_worklist(&mut self, ctx: &mut Context) -> Result<()> {
+        let (rule, records) = self.rule_and_records(ctx)?;
+        worklist::start(rule.clone(), Some(rule), records, ctx)
+    }
+
+    pub(crate) fn open_recipe(&mut self, ctx: &mut Context) -> Result<()> {
+        let (rule, records) = self.rule_and_records(ctx)?;
+        recipe::open(&rule, records, ctx);
         Ok(())
     }
 
-    fn draw(&mut self, area: Rect, canvas: &mut Canvas, shell: &Shell) {
-        let right = match self.survey.sweep.is_done() {
+    pub(crate) fn fix_all(&mut self, ctx: &mut Context) -> Result<()> {
+        let (rule, records) = self.rule_and_records(ctx)?;
+        ctx.open(Preview::of_fix(&rule, records, ctx)?);
+        Ok(())
+    }
+
+    fn table(&self, visible: Range<usize>, width: u16, ctx: &Context) -> Table<'_> {
+        let most = self.rows.iter().map(|row| row.findings).max().unwrap_or(0);
+        // A narrow window has only the level and the rule.
+        let widths = match width.checked_sub(RULE_WIDTH + BAR_WIDTH + 14) {
+            Some(rest) => vec![1, RULE_WIDTH, 7, BAR_WIDTH, rest.saturating_sub(1)],
+            None => vec![1, width.saturating_sub(4)],
+        };
+        let rows = self.rows[visible].iter().map(|row| {
+            let level = theme::severity(row.severity);
+            let bar = super::bar(row.findings, most, BAR_WIDTH.into()).replace('·', " ");
+            let columns = [
+                Span::styled(row.severity.to_string(), level),
+                Span::styled(&*row.rule, theme::TAG),
+                Span::raw(format!("{:>7}", row.findings)),
+                Span::styled(bar, level),
+                Span::raw(summary(&row.rule, ctx)),
+            ];
+            Row::new(columns.into_iter().zip(&widths).map(|(text, &width)| fit(text, width)))
+        });
+        Table::new(Vec::from_iter(rows), widths)
+    }
+}
+
+fn summary(rule: &str, ctx: &Context) -> String {
+    ctx.practice.checker.summary(rule).map(ToString::to_string).unwrap_or_default()
+}
+
+impl Screen for Overview {
+    fn handle(&mut self, input: Input, ctx: &mut Context) -> Result<()> {
+        if self.cursor.accepts(&input, self.rows.len()) {
+            return self.make_worklist(ctx);
+        }
+        self.cursor.handle(&input, self.rows.len());
+        Ok(())
+    }
+
+    fn draw(&mut self, frame: &mut Frame, area: Rect, ctx: &Context) {
+        let right = match self.file_findings.scan.is_done() {
             true => tr!(
                 "overview-findings",
                 count = self.rows.iter().map(|row| row.findings).sum::<usize>()
             ),
-            false => self.survey.sweep.progress(),
+            false => self.file_findings.scan.progress(),
         };
-        let area = canvas.title(area, &Command::Overview.label(), &right);
-        if self.rows.is_empty() && self.survey.sweep.is_done() {
-            return canvas.line(inset(below(area, 1)), tr!("overview-nothing"));
+        let body = draw_title(frame, area, &Command::Overview.label(), &right);
+        if self.rows.is_empty() && self.file_findings.scan.is_done() {
+            return draw_text(
+                frame,
+                body.inner(SIDE_MARGINS),
+                &format!("\n{}", tr!("overview-nothing")),
+            );
         }
-        let list = Rect { height: area.height - if area.height > 8 { 4 } else { 0 }, ..area };
-        for (index, place) in self.cursor.rows(list, self.rows.len()) {
-            canvas.line(inset(place), self.row(&self.rows[index], shell));
-            if index == self.cursor.selected {
-                canvas.select(place);
-            }
-        }
-        if let Some(row) = self.chosen() {
+        let [list, about] =
+            Layout::vertical([Fill(1), Length(if body.height > 8 { 4 } else { 0 })]).areas(body);
+        let visible = self.cursor.scroll_into(list, self.rows.len());
+        self.cursor.draw_table(frame, self.table(visible, list.width, ctx));
+        self.cursor.draw_scrollbar(frame);
+        if let Some(row) = self.selected() {
             let counts = tr!("overview-counts", findings = row.findings, records = row.records);
-            let about = canvas.rule(below(area, list.height), &format!("{} · {counts}", row.rule));
-            canvas.passages(inset(about), &[Passage::new(summary(&row.rule, shell))]);
+            let about = draw_section(frame, about, &format!("{} · {counts}", row.rule));
+            draw_text(frame, about.inner(SIDE_MARGINS), &summary(&row.rule, ctx));
         }
     }
 
-    fn commands(&self, _: &Shell) -> Vec<Command> {
-        let on_rule = [Command::MakeWorklist, Command::Recipe, Command::WorklistFixRest];
-        let on_rule = on_rule.into_iter().filter(|_| self.chosen().is_some());
-        on_rule.chain([Command::Overview]).collect()
+    fn hints(&self, _: &Context) -> Vec<Hint> {
+        let accept = Hint::labelled(10, Command::Accept, Command::MakeWorklist.short_label());
+        let undo = Hint::labelled(50, Command::UndoBatch, tr!("undo-take-back"));
+        self.selected()
+            .map(|_| accept)
+            .into_iter()
+            .chain([Hint::new(40, Command::Cancel), undo])
+            .collect()
     }
 
-    fn hints(&self, _: &Shell) -> Vec<Hint> {
-        let on_rule = [
-            Hint::new(Command::Accept, Command::MakeWorklist.short_label()),
-            Hint::new(Command::WorklistFixRest, tr!("overview-fix-all")),
-            Command::Recipe.into(),
-        ];
-        let on_rule = on_rule.into_iter().filter(|_| self.chosen().is_some());
-        let always = [Command::Cancel.into(), Hint::new(Command::UndoBatch, tr!("undo-take-back"))];
-        on_rule.chain(always).collect()
+    fn help(&self, _: &Context) -> Vec<WrappedLine> {
+        WrappedLine::from_text(&tr!("overview-help"))
     }
 
-    fn help(&self, _: &Shell) -> Vec<Passage> {
-        Passage::of_text(&tr!("overview-help"))
-    }
-
-    fn shown(&mut self, shell: &mut Shell) -> Result<()> {
-        if let Some(generation) = shell.store.file().map(|file| file.generation()) {
-            if self.survey.generation != Some(generation) {
-                let sweep = Sweep::new(shell.store.numbers()?);
-                self.survey = Survey { generation: Some(generation), sweep, ..Survey::default() };
+    fn on_show(&mut self, ctx: &mut Context) -> Result<()> {
+        if let Some(generation) = ctx.store.file().map(|file| file.generation()) {
+            if self.file_findings.generation != Some(generation) {
+                let scan = RecordScan::new(ctx.store.numbers()?);
+                self.file_findings =
+                    FileFindings { generation: Some(generation), scan, ..FileFindings::default() };
             }
-            return self.tick(shell);
+            return self.tick(ctx);
         }
         if !std::mem::take(&mut self.has_just_counted) {
-            let catalog = Arc::clone(shell.store.searchable()?);
+            let catalog = Arc::clone(ctx.store.searchable()?);
             let count = Job::start(Command::Overview.label(), move |progress| {
                 catalog.refresh(progress)?;
                 Ok(catalog.rule_counts()?)
             });
-            shell.ask(count, |overview: &mut Self, rows, shell| {
+            ctx.ask(count, |overview: &mut Self, rows, ctx| {
                 overview.has_just_counted = true;
-                overview.show(rows.inspect_err(|_| shell.close())?);
+                overview.show(rows.inspect_err(|_| ctx.close())?);
                 Ok(())
             });
         }
         Ok(())
     }
 
-    fn tick(&mut self, shell: &mut Shell) -> Result<()> {
-        if shell.store.file().is_none() {
+    fn tick(&mut self, ctx: &mut Context) -> Result<()> {
+        if ctx.store.file().is_none() {
             return Ok(());
         }
-        let Survey { sweep, tally, records_by_rule, .. } = &mut self.survey;
-        sweep.go_on(shell, |number, opened, shell| {
-            let checker = &shell.practice.checker;
-            let findings = checker.check(&opened.record, &opened.mask, shell.store.lookup());
+        let FileFindings { scan, tally, records_by_rule, .. } = &mut self.file_findings;
+        scan.advance(ctx, |number, opened, ctx| {
+            let checker = &ctx.practice.checker;
+            let findings = checker.check(&opened.record, &opened.mask, ctx.store.lookup());
             tally.add(&findings);
             for finding in findings {
                 let records =
@@ -204,7 +220,7 @@ impl Screen for Overview {
                 records.extend(Some(number).filter(|number| records.last() != Some(number)));
             }
         })?;
-        self.show(self.survey.tally.rules().into_iter().cloned().collect());
+        self.show(self.file_findings.tally.rules().into_iter().cloned().collect());
         Ok(())
     }
 }

@@ -3,76 +3,77 @@
 use std::sync::Arc;
 
 use anyhow::{Result, anyhow, bail};
-use ratatui::layout::Rect;
-use ratatui::text::Span;
+use ratatui::Frame;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::text::{Line, Span};
+use ratatui::widgets::Paragraph;
 
 use super::job::Job;
-use super::proposal::{Change, Proposal};
+use super::pending::{PendingBatch, PendingChange};
 use crate::batch::Recipe;
 use crate::catalog::{Applied, Origin};
-use crate::editor::command::Command;
 use crate::record::RecordId;
-use crate::tui::canvas::{below, cells, inset};
 use crate::tui::screens::records;
 use crate::tui::store::Exchange;
-use crate::tui::widgets::{ListCursor, Pager, Passage};
-use crate::tui::{Canvas, Hint, Input, Question, Scope, Screen, Shell, theme};
+use crate::tui::widgets::{
+    ListCursor, Pager, SIDE_MARGINS, WrappedLine, draw_section, draw_title, left_and_right, to_u16,
+    wrap_lines,
+};
+use crate::tui::{Command, Context, Hint, Input, KeymapSection, Question, Reply, Screen, theme};
 
-pub(super) struct Preview {
-    proposal: Proposal,
+pub(crate) struct Preview {
+    pending: PendingBatch,
     cursor: ListCursor,
+    pub(super) reply: Reply<Vec<RecordId>>,
 }
 
 impl Preview {
-    pub(super) fn new(proposal: Proposal) -> Self {
-        Self { proposal, cursor: ListCursor::default() }
+    pub(super) fn new(pending: PendingBatch) -> Self {
+        Self { pending, cursor: ListCursor::default(), reply: Reply::default() }
     }
 
     /// A rule's own fix, on these records.
-    pub(super) fn of_fix(rule: &str, numbers: Vec<RecordId>, shell: &Shell) -> Result<Self> {
+    pub(super) fn of_fix(rule: &str, numbers: Vec<RecordId>, ctx: &Context) -> Result<Self> {
         let step = format!("fix {rule}");
         let recipe =
-            Recipe::of_steps(&[&step], &shell.practice).map_err(|(_, it)| anyhow!(it.message))?;
-        Ok(Self::new(Proposal::of_recipe(recipe, step, numbers.into())))
+            Recipe::of_steps(&[&step], &ctx.practice).map_err(|(_, it)| anyhow!(it.message))?;
+        Ok(Self::new(PendingBatch::of_recipe(recipe, step, numbers.into())))
     }
 
-    fn chosen(&self) -> Option<&Change> {
-        self.proposal.changes.get(self.cursor.selected)
+    fn selected(&self) -> Option<&PendingChange> {
+        self.pending.changes.get(self.cursor.selected)
     }
 
-    fn apply(&self, shell: &mut Shell) -> Result<()> {
-        if !self.proposal.is_whole() {
+    pub(crate) fn apply(&mut self, ctx: &mut Context) -> Result<()> {
+        if !self.pending.is_complete() {
             bail!(tr!("batch-still-looking"));
         }
-        if self.proposal.accepted().next().is_none() {
+        if self.pending.accepted().next().is_none() {
             bail!(tr!("preview-nothing"));
         }
-        match shell.store.file_mut() {
+        match ctx.store.file_mut() {
             Some(file) => {
-                let exchange = |change: &Change| Exchange {
+                let exchange = |change: &PendingChange| Exchange {
                     number: change.number,
                     old: change.before.record.clone(),
                     new: change.correction.record.clone(),
                 };
-                let (applied, backup) = file.exchange(self.proposal.accepted().map(exchange))?;
-                self.finish(
-                    &applied,
-                    backup.map(|it| tr!("fix-backup", path = it.display())),
-                    shell,
-                );
+                let (applied, backup) = file.exchange(self.pending.accepted().map(exchange))?;
+                self.finish(&applied, backup.map(|it| tr!("fix-backup", path = it.display())), ctx);
             }
-            None => self.apply_in_catalog(shell)?,
+            None => self.apply_in_catalog(ctx)?,
         }
         Ok(())
     }
 
-    fn apply_in_catalog(&self, shell: &mut Shell) -> Result<()> {
-        let (catalog, note) = (Arc::clone(shell.store.searchable()?), self.proposal.note.clone());
-        let based = |change: &Change| match change.before.origin {
+    fn apply_in_catalog(&self, ctx: &mut Context) -> Result<()> {
+        let (catalog, note) = (Arc::clone(ctx.store.searchable()?), self.pending.note.clone());
+        let based = |change: &PendingChange| match change.before.origin {
             Origin::Catalog { base, .. } => Some((base?, change.correction.clone())),
             Origin::File { .. } => None,
         };
-        let changes: Vec<_> = self.proposal.accepted().filter_map(based).collect();
+        let changes: Vec<_> = self.pending.accepted().filter_map(based).collect();
         let job = Job::start(tr!("preview-applying"), move |progress| {
             let mut batch = catalog.batch();
             for (base, correction) in changes {
@@ -80,123 +81,119 @@ impl Preview {
             }
             Ok(batch.apply(&note, progress)?)
         });
-        shell.ask(job, |preview: &mut Self, applied, shell| {
+        ctx.ask(job, |preview: &mut Self, applied, ctx| {
             let applied = applied?;
-            // A worklist may be next on the screen, where the lists' key does something else.
-            let key = shell.key_for(Command::UndoBatch, Scope::Record);
+            // Name the key as it is in a record: a worklist may be the next screen, and there the
+            // key that lists use does something else.
+            let key = ctx.key_for(Command::UndoBatch, KeymapSection::Record);
             let way_back =
                 applied.change.map(|batch| tr!("preview-batch", batch = batch, key = key));
-            preview.finish(&applied, way_back, shell);
+            preview.finish(&applied, way_back, ctx);
             Ok(())
         });
         Ok(())
     }
 
-    fn finish(&self, applied: &Applied, way_back: Option<String>, shell: &mut Shell) {
+    fn finish(&self, applied: &Applied, way_back: Option<String>, ctx: &mut Context) {
         let done = std::iter::once(tr!("preview-changed", count = applied.changed)).chain(way_back);
-        super::undo::tell(done.collect(), applied, shell);
+        super::undo::report(done.collect(), applied, ctx);
         let is_changed =
             |id: &RecordId| !applied.left_alone.contains(id) && !applied.locked.contains(id);
-        shell.answer::<Self>(
-            self.proposal.accepted().map(|it| it.number).filter(is_changed).collect(),
-        );
+        self.reply
+            .send(ctx, self.pending.accepted().map(|it| it.number).filter(is_changed).collect());
     }
 
-    fn draw_row(&self, at: usize, row: Rect, canvas: &mut Canvas, shell: &Shell) {
-        let Change { number, before, correction, left_out } = &self.proposal.changes[at];
+    pub(crate) fn has_changes(&self, _: &Context) -> bool {
+        self.selected().is_some()
+    }
+
+    /// Leaves the selected change out of the batch, or takes it back in, and moves down.
+    pub(crate) fn leave_out(&mut self) {
+        self.pending.toggle(self.cursor.selected);
+        self.cursor.handle(&Input::Command(Command::Down), self.pending.changes.len());
+    }
+
+    pub(crate) fn show_change(&mut self, ctx: &mut Context) {
+        if let Some(change @ PendingChange { before, .. }) = self.selected() {
+            let heading = records::heading(&before.record, &before.mask, ctx);
+            ctx.open(Pager::new(heading, change.describe()));
+        }
+    }
+
+    fn row(&self, at: usize, width: u16, ctx: &Context) -> Line<'static> {
+        let PendingChange { number, before, correction, left_out } = &self.pending.changes[at];
         let (mark, note) = match (left_out, &correction.refusal) {
             (true, _) => (Span::styled("- ", theme::QUIET), tr!("preview-left-out")),
             (_, Some(_)) => (Span::styled("F ", theme::FATAL), tr!("preview-refused")),
             (_, None) => (Span::styled("✓ ", theme::GOOD), String::new()),
         };
-        let heading = records::heading(&before.record, &before.mask, shell);
+        let heading = records::heading(&before.record, &before.mask, ctx);
         let heading = Span::styled(heading, if *left_out { theme::QUIET } else { theme::PLAIN });
         let right = vec![
             Span::styled(note, theme::QUIET),
             Span::styled(format!("{number:>8}"), theme::TAG),
         ];
-        canvas.line_between(inset(row), vec![mark, heading], right);
-        if at == self.cursor.selected {
-            canvas.select(row);
-        }
+        left_and_right(vec![mark, heading], right, width.saturating_sub(2))
     }
 }
 
 impl Question for Preview {
     /// The records that were changed.
     type Answer = Vec<RecordId>;
+
+    fn reply(&self) -> &Reply<Self::Answer> {
+        &self.reply
+    }
 }
 
 impl Screen for Preview {
-    fn handle(&mut self, input: Input, shell: &mut Shell) -> Result<()> {
-        let count = self.proposal.changes.len();
-        match input {
-            Input::Command(Command::Save) => self.apply(shell)?,
-            Input::Command(Command::LeaveOut) | Input::Char(' ') => {
-                self.proposal.toggle(self.cursor.selected);
-                self.cursor.handle(&Input::Command(Command::Down), count);
-            }
-            Input::Command(Command::Accept | Command::ShowDisplay) => {
-                if let Some(change @ Change { before, .. }) = self.chosen() {
-                    let heading = records::heading(&before.record, &before.mask, shell);
-                    shell.open(Pager::new(heading, change.described()));
-                }
-            }
-            input => _ = self.cursor.handle(&input, count),
+    fn handle(&mut self, input: Input, _: &mut Context) -> Result<()> {
+        if input == Input::Char(' ') {
+            self.leave_out();
         }
+        self.cursor.handle(&input, self.pending.changes.len());
         Ok(())
     }
 
-    fn draw(&mut self, area: Rect, canvas: &mut Canvas, shell: &Shell) {
-        let title = format!("{} › {}", tr!("preview-title"), self.proposal.note);
-        let area = canvas.title(area, &title, &self.proposal.progress());
-        let width = inset(area).width;
-        let summary: Vec<_> =
-            self.proposal.summary().iter().flat_map(|it| it.wrapped(width)).collect();
-        let height = cells(summary.len()).min(area.height / 4).max(1);
-        canvas.lines(Rect { height, ..inset(area) }, summary);
-        if self.proposal.changes.is_empty() {
+    fn draw(&mut self, frame: &mut Frame, area: Rect, ctx: &Context) {
+        let title = format!("{} › {}", tr!("preview-title"), self.pending.note);
+        let body = draw_title(frame, area, &title, &self.pending.progress());
+        let summary = wrap_lines(&self.pending.summary(), body.inner(SIDE_MARGINS).width);
+        let height = to_u16(summary.len()).min(body.height / 4).max(1);
+        let [top, rest] = Layout::vertical([Length(height), Fill(1)]).areas(body);
+        frame.render_widget(Paragraph::new(summary), top.inner(SIDE_MARGINS));
+        if self.pending.changes.is_empty() {
             return;
         }
-        let area = if area.height > 8 {
-            canvas.rule(below(area, height), "")
-        } else {
-            below(area, height)
-        };
-        let (list, changes) = records::split(area, canvas, &tr!("preview-changes"));
-        for (at, row) in self.cursor.rows(list, self.proposal.changes.len()) {
-            self.draw_row(at, row, canvas, shell);
-        }
+        let rest = if body.height > 8 { draw_section(frame, rest, "") } else { rest };
+        let (list, changes) = records::split(frame, rest, &tr!("preview-changes"));
+        let visible = self.cursor.scroll_into(list, self.pending.changes.len());
+        self.cursor.draw_list(
+            frame,
+            " ",
+            visible.map(|at| self.row(at, list.width, ctx)).collect(),
+        );
+        self.cursor.draw_scrollbar(frame);
         records::draw_preview(
-            canvas,
+            frame,
             changes,
-            &self.chosen().map(Change::described).unwrap_or_default(),
+            &self.selected().map(PendingChange::describe).unwrap_or_default(),
         );
     }
 
-    fn commands(&self, _: &Shell) -> Vec<Command> {
-        vec![Command::Save, Command::LeaveOut]
+    fn hints(&self, _: &Context) -> Vec<Hint> {
+        vec![Hint::new(40, Command::Cancel), Hint::new(50, Command::Help)]
     }
 
-    fn hints(&self, _: &Shell) -> Vec<Hint> {
-        let on_change = [
-            Hint::new(Command::Save, tr!("preview-apply")),
-            Command::LeaveOut.into(),
-            Hint::new(Command::Accept, tr!("preview-whole")),
-        ];
-        let on_change = on_change.into_iter().filter(|_| self.chosen().is_some());
-        on_change.chain([Command::Cancel.into(), Command::Help.into()]).collect()
+    fn help(&self, _: &Context) -> Vec<WrappedLine> {
+        WrappedLine::from_text(&tr!("preview-help"))
     }
 
-    fn help(&self, _: &Shell) -> Vec<Passage> {
-        Passage::of_text(&tr!("preview-help"))
+    fn on_show(&mut self, ctx: &mut Context) -> Result<()> {
+        self.pending.advance(ctx)
     }
 
-    fn shown(&mut self, shell: &mut Shell) -> Result<()> {
-        self.proposal.go_on(shell)
-    }
-
-    fn tick(&mut self, shell: &mut Shell) -> Result<()> {
-        self.proposal.go_on(shell)
+    fn tick(&mut self, ctx: &mut Context) -> Result<()> {
+        self.pending.advance(ctx)
     }
 }

@@ -4,47 +4,56 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use anyhow::{Result, bail};
-use ratatui::layout::Rect;
+use ratatui::Frame;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
 use ratatui::text::Span;
 
+use super::pending::PendingBatch;
 use super::preview::Preview;
-use super::proposal::Proposal;
 use super::step::StepForm;
 use crate::batch::{Recipe, quoted};
-use crate::editor::command::Command;
 use crate::record::RecordId;
-use crate::tui::canvas::{below, beside, cells, inset};
 use crate::tui::screens::records;
-use crate::tui::widgets::{Dialog, Effect, Item, ListCursor, Passage, Picker, Prompt, padded};
-use crate::tui::{Canvas, Hint, Input, Question, Scope, Screen, Shell, theme};
+use crate::tui::widgets::{
+    Dialog, Item, ListCursor, Picker, Prompt, SIDE_MARGINS, TextChange, WrappedLine, draw_section,
+    draw_text, draw_title, padded, to_u16,
+};
+use crate::tui::{Command, Context, Hint, Input, KeymapSection, Question, Reply, Screen, theme};
 
-const LABEL_WIDTH: u16 = 22;
+const LABEL_WIDTH: usize = 22;
 /// More changes than fit on any screen.
-const MOST_SHOWN: usize = 30;
+const MAX_SHOWN: usize = 30;
 
-pub(super) struct RecipeForm {
+pub(crate) struct RecipeForm {
     /// Which records it is for, in a few words.
     name: String,
     numbers: Rc<[RecordId]>,
     steps: Vec<StepForm>,
     /// Over [`Self::rows`].
     cursor: ListCursor,
-    results: Results,
+    trial: Trial,
     is_new: bool,
     /// Steps have been typed since the recipe was last kept.
-    is_unkept: bool,
+    has_unsaved_steps: bool,
+    reply: Reply<Vec<RecordId>>,
 }
 
-enum Results {
-    /// They are worked out when the keys that are queued have been read.
+enum Trial {
+    /// The recipe has changed, and will be tried once the queued keys have been read.
     Stale,
-    /// Why there are none.
-    Wanting(String),
-    Found(Box<Proposal>),
+    /// Why the recipe cannot be tried yet.
+    Unavailable(String),
+    Found(Box<PendingBatch>),
 }
 
 /// A step's position, and that of one of its boxes.
-type Row = (usize, usize);
+type InputRow = (usize, usize);
+
+/// Opens an empty recipe for these records, which `name` describes.
+pub(crate) fn open(name: &str, numbers: Vec<RecordId>, ctx: &mut Context) {
+    ctx.open(RecipeForm::new(name, numbers, &[]));
+}
 
 impl RecipeForm {
     pub(super) fn new(name: &str, numbers: Vec<RecordId>, steps: &[String]) -> Self {
@@ -53,135 +62,129 @@ impl RecipeForm {
             numbers: numbers.into(),
             steps: steps.iter().map(|step| StepForm::typed(step)).collect(),
             cursor: ListCursor::default(),
-            results: Results::Stale,
+            trial: Trial::Stale,
             is_new: true,
-            is_unkept: false,
+            has_unsaved_steps: false,
+            reply: Reply::default(),
         }
     }
 
-    fn rows(&self) -> Vec<Row> {
+    fn rows(&self) -> Vec<InputRow> {
         let steps = self.steps.iter().enumerate();
         steps.flat_map(|(at, step)| (0..step.blanks.len()).map(move |blank| (at, blank))).collect()
     }
 
-    fn focus(&self) -> Option<Row> {
+    fn focus(&self) -> Option<InputRow> {
         self.rows().get(self.cursor.selected).copied()
     }
 
     /// The steps as text and as a recipe, or what is wrong with them.
-    fn compiled(&self, shell: &Shell) -> Result<(Vec<String>, Recipe)> {
+    fn compiled(&self, ctx: &Context) -> Result<(Vec<String>, Recipe)> {
         if self.steps.is_empty() {
-            bail!(tr!("recipe-empty", key = shell.key_for(Command::Pick, Scope::List)));
+            bail!(tr!("recipe-empty", key = ctx.key_for(Command::Pick, KeymapSection::List)));
         }
         if let Some(at) = self.steps.iter().position(|step| !step.is_filled()) {
             bail!(tr!("recipe-unfilled", number = at + 1));
         }
         let steps: Vec<String> = self.steps.iter().map(StepForm::text).collect();
-        match Recipe::of_steps(&steps, &shell.practice) {
+        match Recipe::of_steps(&steps, &ctx.practice) {
             Ok(recipe) => Ok((steps, recipe)),
             Err((at, error)) => bail!("{}: {error}", tr!("fix-step", number = at + 1)),
         }
     }
 
-    fn proposal(&self, shell: &Shell) -> Result<Box<Proposal>> {
-        let (steps, recipe) = self.compiled(shell)?;
-        Ok(Proposal::of_recipe(recipe, steps.join("; "), Rc::clone(&self.numbers)).into())
+    fn pending(&self, ctx: &Context) -> Result<Box<PendingBatch>> {
+        let (steps, recipe) = self.compiled(ctx)?;
+        Ok(PendingBatch::of_recipe(recipe, steps.join("; "), Rc::clone(&self.numbers)).into())
     }
 
-    fn changed(&mut self, shell: &mut Shell) {
-        self.results = Results::Stale;
-        shell.tick_after(Duration::ZERO);
+    fn changed(&mut self, ctx: &mut Context) {
+        self.trial = Trial::Stale;
+        ctx.tick_after(Duration::ZERO);
     }
 
-    fn pick_step(&self, shell: &mut Shell) {
+    pub(crate) fn pick_step(&mut self, ctx: &mut Context) {
         let kinds = StepForm::kinds().map(|(label, step)| Item::new(step.verb(), label, step));
-        let kept = Recipe::shelf(&shell.practice.config).into_iter().map(|(name, summary)| {
+        let kept = Recipe::shelf(&ctx.practice.config).into_iter().map(|(name, summary)| {
             let step = StepForm::typed(&format!("run {}", quoted(&name)));
             Item::new("run", format!("{name}  {summary}"), step)
         });
         let picker = Picker::new(tr!("recipe-add-step"), kinds.chain(kept)).free_text(|text| {
             text.contains(' ').then(|| Item::new("", text, StepForm::typed(text)))
         });
-        shell.ask(picker, |form: &mut Self, step, _| {
+        ctx.ask(picker, |form: &mut Self, step, _| {
             let at = form.focus().map_or(0, |(at, _)| at + 1);
             form.steps.insert(at, step);
-            form.is_unkept = true;
+            form.has_unsaved_steps = true;
             form.cursor.selected = form.rows().partition_point(|&(step, _)| step < at);
-            form.results = Results::Stale;
+            form.trial = Trial::Stale;
             Ok(())
         });
     }
 
-    fn preview(&mut self, shell: &mut Shell) -> Result<()> {
-        let proposal = match std::mem::replace(&mut self.results, Results::Wanting(String::new())) {
-            Results::Found(proposal) => proposal,
-            _ => self.proposal(shell).inspect_err(|_| self.changed(shell))?,
+    pub(crate) fn preview(&mut self, ctx: &mut Context) -> Result<()> {
+        let pending = match std::mem::replace(&mut self.trial, Trial::Unavailable(String::new())) {
+            Trial::Found(pending) => pending,
+            _ => self.pending(ctx).inspect_err(|_| self.changed(ctx))?,
         };
-        shell.ask(Preview::new(*proposal), |_: &mut Self, changed, shell| {
-            shell.answer::<Self>(changed);
+        ctx.ask(Preview::new(*pending), |form: &mut Self, changed, ctx| {
+            form.reply.send(ctx, changed);
             Ok(())
         });
         Ok(())
     }
 
-    /// Esc also leaves the preview, and one too many must not lose the steps.
-    fn leave(&self, shell: &mut Shell) {
-        if !self.is_unkept || self.steps.is_empty() {
-            return shell.close();
+    pub(crate) fn remove_step(&mut self, ctx: &mut Context) {
+        if let Some((at, _)) = self.focus() {
+            self.steps.remove(at);
+            self.cursor.selected = self.rows().partition_point(|&(step, _)| step + 1 < at);
+            self.changed(ctx);
         }
-        let dialog = Dialog::new(tr!("recipe-unkept"), "")
-            .cancel(tr!("form-go-on"))
-            .choice(tr!("form-discard"), ());
-        shell.ask(dialog, |_: &mut Self, (), shell| {
-            shell.close();
-            Ok(())
-        });
     }
 
-    fn keep(&self, shell: &mut Shell) -> Result<()> {
-        let (steps, _) = self.compiled(shell)?;
+    pub(crate) fn keep(&mut self, ctx: &mut Context) -> Result<()> {
+        let (steps, _) = self.compiled(ctx)?;
         let prompt = Prompt::new(Command::KeepRecipe.label(), &tr!("recipe-name"));
-        shell.ask(prompt, move |form: &mut Self, name, shell| {
-            let path = Recipe::keep(&name, &steps, &shell.practice.config)?;
-            form.is_unkept = false;
-            shell.say(tr!("recipe-kept", path = path.display()));
+        ctx.ask(prompt, move |form: &mut Self, name, ctx| {
+            let path = Recipe::keep(&name, &steps, &ctx.practice.config)?;
+            form.has_unsaved_steps = false;
+            ctx.inform(tr!("recipe-kept", path = path.display()));
             Ok(())
         });
         Ok(())
     }
 
     /// Returns the area under the steps.
-    fn draw_steps(&mut self, area: Rect, canvas: &mut Canvas) -> Rect {
+    fn draw_steps(&mut self, frame: &mut Frame, area: Rect, has_cursor: bool) -> Rect {
         let rows = self.rows();
-        let height = cells(rows.len()).min(area.height.div_ceil(2));
-        for (index, row) in self.cursor.rows(inset(Rect { height, ..area }), rows.len()) {
+        let height = to_u16(rows.len()).min(area.height.div_ceil(2));
+        let [steps, rest] = Layout::vertical([Length(height), Fill(1)]).areas(area);
+        let steps = steps.inner(SIDE_MARGINS);
+        for (index, row) in self.cursor.scroll_into(steps, rows.len()).zip(steps.rows()) {
             let ((at, blank), is_focused) = (rows[index], index == self.cursor.selected);
             let step = &mut self.steps[at];
-            let start = match blank {
-                0 => format!("{} {}", at + 1, step.verb()),
-                _ => String::new(),
-            };
-            let label = padded(&step.blanks[blank].label(), LABEL_WIDTH.into());
-            let start = vec![
+            let start =
+                if blank == 0 { format!("{} {}", at + 1, step.verb()) } else { String::new() };
+            let style = if is_focused { theme::STRONG } else { theme::QUIET };
+            let label = vec![
                 Span::styled(padded(&start, 16), theme::TAG),
-                Span::styled(label, if is_focused { theme::STRONG } else { theme::QUIET }),
+                Span::styled(padded(&step.blanks[blank].label(), LABEL_WIDTH) + " ", style),
             ];
             // In a narrow window the boxes have all of the row.
-            let margin = if row.width > 60 { LABEL_WIDTH + 17 } else { 0 };
-            canvas.line(Rect { width: margin, ..row }, start);
-            step.blanks[blank].field.draw(beside(row, margin), canvas, is_focused);
+            let label = if row.width > 60 { label } else { Vec::new() };
+            step.blanks[blank].field.draw(frame, row, label, is_focused && has_cursor);
         }
-        below(area, height)
+        rest
     }
 }
 
-fn first_changes(proposal: &Proposal, shell: &Shell) -> Vec<Passage> {
-    let mut text = proposal.summary();
-    for change in proposal.changes.iter().take(MOST_SHOWN) {
-        let heading = records::heading(&change.before.record, &change.before.mask, shell);
+fn first_changes(pending: &PendingBatch, ctx: &Context) -> Vec<WrappedLine> {
+    let mut text = pending.summary();
+    for change in pending.changes.iter().take(MAX_SHOWN) {
+        let heading = records::heading(&change.before.record, &change.before.mask, ctx);
         let number = Span::styled(format!("{} ", change.number), theme::TAG);
-        text.push(Passage::new(vec![number, Span::styled(heading, theme::STRONG)]));
-        text.extend(change.described());
+        text.push(WrappedLine::new(vec![number, Span::styled(heading, theme::STRONG)]));
+        text.extend(change.describe());
     }
     text
 }
@@ -189,91 +192,90 @@ fn first_changes(proposal: &Proposal, shell: &Shell) -> Vec<Passage> {
 impl Question for RecipeForm {
     /// The records that were changed.
     type Answer = Vec<RecordId>;
+
+    fn reply(&self) -> &Reply<Self::Answer> {
+        &self.reply
+    }
 }
 
 impl Screen for RecipeForm {
-    fn handle(&mut self, input: Input, shell: &mut Shell) -> Result<()> {
+    fn handle(&mut self, input: Input, ctx: &mut Context) -> Result<()> {
         let (rows, focus) = (self.rows().len(), self.focus());
         let effect = focus.map(|(at, blank)| self.steps[at].blanks[blank].field.handle(&input));
         let mut step = |command| self.cursor.handle(&Input::Command(command), rows);
         match (effect, input) {
-            (Some(Effect::Changed), _) => {
-                self.is_unkept = true;
-                self.changed(shell);
+            (Some(TextChange::Changed), _) => {
+                self.has_unsaved_steps = true;
+                self.changed(ctx);
             }
-            (Some(Effect::Moved), _) => {}
+            (Some(TextChange::Moved), _) => {}
             (_, Input::Command(Command::Next | Command::Accept)) => _ = step(Command::Down),
             (_, Input::Command(Command::Previous)) => _ = step(Command::Up),
-            (_, Input::Command(Command::Pick | Command::Recipe)) => self.pick_step(shell),
-            (_, Input::Command(Command::Save)) => self.preview(shell)?,
-            (_, Input::Command(Command::Cancel | Command::Close)) => self.leave(shell),
-            (_, Input::Command(Command::KeepRecipe)) => self.keep(shell)?,
-            (_, Input::Command(Command::DeleteRecord)) if let Some((at, _)) = focus => {
-                self.steps.remove(at);
-                self.cursor.selected = self.rows().partition_point(|&(step, _)| step + 1 < at);
-                self.changed(shell);
-            }
             (_, input) => _ = self.cursor.handle(&input, rows),
         }
         Ok(())
     }
 
-    fn draw(&mut self, area: Rect, canvas: &mut Canvas, shell: &Shell) {
+    fn draw(&mut self, frame: &mut Frame, area: Rect, ctx: &Context) {
         let title = format!("{} › {}", Command::Recipe.short_label(), self.name);
-        let right = match &self.results {
-            Results::Found(proposal) if !proposal.is_whole() => proposal.progress(),
+        let right = match &self.trial {
+            Trial::Found(pending) if !pending.is_complete() => pending.progress(),
             _ => tr!("list-records", count = self.numbers.len()),
         };
-        let area = canvas.title(area, &title, &right);
-        let area = self.draw_steps(area, canvas);
-        let area = inset(canvas.rule(area, &tr!("recipe-results")));
-        match &self.results {
-            Results::Stale => {}
-            Results::Wanting(reason) => canvas.passages(area, &Passage::of_text(reason)),
-            Results::Found(proposal) => {
-                records::draw_preview(canvas, area, &first_changes(proposal, shell))
+        let area = draw_title(frame, area, &title, &right);
+        let area = self.draw_steps(frame, area, ctx.is_on_top());
+        let area = draw_section(frame, area, &tr!("recipe-results")).inner(SIDE_MARGINS);
+        match &self.trial {
+            Trial::Stale => {}
+            Trial::Unavailable(reason) => draw_text(frame, area, reason),
+            Trial::Found(pending) => {
+                records::draw_preview(frame, area, &first_changes(pending, ctx))
             }
         }
     }
 
-    fn commands(&self, _: &Shell) -> Vec<Command> {
-        vec![Command::Recipe, Command::KeepRecipe, Command::Cancel, Command::Close]
+    /// Asks before losing the steps, because one Esc too many is easy after leaving the preview.
+    fn close(&mut self, ctx: &mut Context) {
+        if !self.has_unsaved_steps || self.steps.is_empty() {
+            return ctx.close();
+        }
+        let dialog = Dialog::new(tr!("recipe-unkept"), "")
+            .cancel(tr!("form-go-on"))
+            .choice(tr!("form-discard"), ());
+        ctx.ask(dialog, |_: &mut Self, (), ctx| {
+            ctx.close();
+            Ok(())
+        });
     }
 
-    fn hints(&self, _: &Shell) -> Vec<Hint> {
-        vec![
-            Hint::new(Command::Save, tr!("preview-title")),
-            Hint::new(Command::Pick, tr!("recipe-add-step")),
-            Hint::new(Command::DeleteRecord, tr!("recipe-remove-step")),
-            Command::KeepRecipe.into(),
-            Command::Cancel.into(),
-        ]
+    fn hints(&self, _: &Context) -> Vec<Hint> {
+        vec![Hint::new(50, Command::Cancel)]
     }
 
-    fn help(&self, _: &Shell) -> Vec<Passage> {
-        Passage::of_text(&tr!("recipe-help"))
+    fn help(&self, _: &Context) -> Vec<WrappedLine> {
+        WrappedLine::from_text(&tr!("recipe-help"))
     }
 
     fn types_latin(&self) -> bool {
         self.focus().is_some_and(|(at, blank)| !self.steps[at].blanks[blank].is_text())
     }
 
-    fn shown(&mut self, shell: &mut Shell) -> Result<()> {
+    fn on_show(&mut self, ctx: &mut Context) -> Result<()> {
         if std::mem::take(&mut self.is_new) && self.steps.is_empty() {
-            self.pick_step(shell);
+            self.pick_step(ctx);
         }
-        // What lay over the form may have changed the records.
-        self.results = Results::Stale;
-        self.tick(shell)
+        // The screen that has just closed may have changed the records.
+        self.trial = Trial::Stale;
+        self.tick(ctx)
     }
 
-    fn tick(&mut self, shell: &mut Shell) -> Result<()> {
-        if let Results::Stale = self.results {
-            let wanting = |error: anyhow::Error| Results::Wanting(error.to_string());
-            self.results = self.proposal(shell).map_or_else(wanting, Results::Found);
+    fn tick(&mut self, ctx: &mut Context) -> Result<()> {
+        if let Trial::Stale = self.trial {
+            let unavailable = |error: anyhow::Error| Trial::Unavailable(error.to_string());
+            self.trial = self.pending(ctx).map_or_else(unavailable, Trial::Found);
         }
-        match &mut self.results {
-            Results::Found(proposal) => proposal.go_on(shell),
+        match &mut self.trial {
+            Trial::Found(pending) => pending.advance(ctx),
             _ => Ok(()),
         }
     }

@@ -1,7 +1,7 @@
 //! One step of the recipe form: a kind of correction, with a labelled box for each of its blanks.
 
 use crate::batch::quoted;
-use crate::tui::widgets::TextField;
+use crate::tui::widgets::TextInput;
 
 /// Each kind's name, and its words. `<blank>` is typed as it is, `<"blank">` is a text, and a blank
 /// with `?` may stay empty.
@@ -47,13 +47,13 @@ const WHOLE_STEP: &str = "<step>";
 
 pub(super) struct StepForm {
     words: &'static str,
-    pub(super) blanks: Vec<Blank>,
+    pub(super) blanks: Vec<StepInput>,
 }
 
-pub(super) struct Blank {
+pub(super) struct StepInput {
     /// As [`KINDS`] writes it.
     spelling: &'static str,
-    pub(super) field: TextField,
+    pub(super) field: TextInput,
 }
 
 impl StepForm {
@@ -61,14 +61,14 @@ impl StepForm {
     pub(super) fn kinds() -> impl Iterator<Item = (String, Self)> {
         KINDS.into_iter().map(|(kind, words)| {
             let blanks = words.split(' ').filter(|word| word.starts_with('<')).chain([CONDITION]);
-            let step = Self { words, blanks: blanks.map(Blank::new).collect() };
+            let step = Self { words, blanks: blanks.map(StepInput::new).collect() };
             (tr!("recipe-kind", kind = kind), step)
         })
     }
 
     /// A step in the words of `maska fix -e`, in a single box.
     pub(super) fn typed(text: &str) -> Self {
-        let mut blank = Blank::new(WHOLE_STEP);
+        let mut blank = StepInput::new(WHOLE_STEP);
         blank.field.set_text(text);
         Self { words: WHOLE_STEP, blanks: vec![blank] }
     }
@@ -86,7 +86,7 @@ impl StepForm {
 
     /// The step as a recipe has it.
     pub(super) fn text(&self) -> String {
-        let mut blanks = self.blanks.iter().map(Blank::text);
+        let mut blanks = self.blanks.iter().map(StepInput::text);
         let word =
             |word: &str| if word.starts_with('<') { blanks.next() } else { Some(word.to_owned()) };
         let mut words: Vec<String> = self.words.split(' ').filter_map(word).collect();
@@ -98,9 +98,9 @@ impl StepForm {
     }
 }
 
-impl Blank {
+impl StepInput {
     fn new(spelling: &'static str) -> Self {
-        let blank = Self { spelling, field: TextField::default() };
+        let blank = Self { spelling, field: TextInput::default() };
         let example = EXAMPLES.into_iter().find(|(name, _)| *name == blank.name());
         let example = example.map(|(_, words)| tr!("recipe-example", example = words));
         Self { field: blank.field.placeholder(example.unwrap_or_default()), spelling }

@@ -2,8 +2,8 @@
 
 use crate::codec::text;
 use crate::record::RecordId;
-use crate::tui::Driver;
 use crate::tui::screens::{browser, file_list};
+use crate::tui::tests::Driver;
 
 /// A book whose only finding is B121: its DOI was entered as an address.
 fn book(title: &str, place: &str) -> String {
@@ -25,7 +25,7 @@ fn library() -> Driver {
 impl Driver {
     /// The numbers of the records that have `text` in them.
     fn having(&self, text: &str) -> Vec<i64> {
-        let store = &self.app.shell.store;
+        let store = &self.app.ctx.store;
         let has = |number: &RecordId| {
             text::to_text(&store.numbered(*number).unwrap().unwrap().record).contains(text)
         };
@@ -70,7 +70,7 @@ fn skipping_asks_before_it_loses_what_was_typed() {
     let mut maska = library();
     maska.opens_worklist().keys("x<Shift-F6>").shows("Discard").keys("<Enter>").shows("1/4");
     maska.keys("<Shift-F6><Down><Enter>").shows("2/4");
-    assert!(maska.app.shell.drafts().abandoned().is_empty());
+    assert!(maska.app.ctx.drafts().abandoned().is_empty());
 }
 
 #[test]
@@ -117,7 +117,7 @@ fn a_macro_is_named_and_played_over_a_worklist_as_one_batch() {
     assert_eq!(maska.having("Pregledano"), [1, 2]);
     maska.keys("<F2>").wait_for("End of the worklist");
     assert_eq!((maska.having("Pregledano"), maska.having("http")), (vec![1, 2, 3, 4], vec![]));
-    let last = maska.app.shell.store.catalog().unwrap().last_batch().unwrap().unwrap();
+    let last = maska.app.ctx.store.catalog().unwrap().last_batch().unwrap().unwrap();
     assert_eq!((last.note.as_str(), last.records), ("Macro note", 2));
 }
 

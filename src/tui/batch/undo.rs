@@ -6,21 +6,19 @@ use anyhow::{Result, ensure};
 
 use super::job::Job;
 use crate::catalog::{Applied, Change};
-use crate::editor::command::Command;
-use crate::tui::Shell;
 use crate::tui::widgets::{Dialog, Item, Picker};
+use crate::tui::{Command, Context};
 
-const MOST_LISTED: usize = 200;
+const MAX_LISTED: usize = 200;
 
-pub(super) fn open(shell: &mut Shell) -> Result<()> {
-    if let Some(file) = shell.store.file() {
+pub(crate) fn open(ctx: &mut Context) -> Result<()> {
+    if let Some(file) = ctx.store.file() {
         let count = file.last_batch();
         ensure!(count > 0, tr!("undo-none-in-file"));
-        shell
-            .ask_then(question(&tr!("history-records", count = count)), |(), shell| in_file(shell));
+        ctx.ask_then(question(&tr!("history-records", count = count)), |(), ctx| in_file(ctx));
         return Ok(());
     }
-    let mut batches = shell.store.searchable()?.batches(MOST_LISTED)?;
+    let mut batches = ctx.store.searchable()?.batches(MAX_LISTED)?;
     batches.retain(|batch| batch.undone_by.is_none());
     ensure!(!batches.is_empty(), tr!("undo-none"));
     let item = |batch: Change| {
@@ -28,11 +26,10 @@ pub(super) fn open(shell: &mut Shell) -> Result<()> {
         let note = format!("{} {}", batch.who, batch.local_time());
         Item::new(id, label, batch).note(note)
     };
-    shell.ask_then(
+    ctx.ask_then(
         Picker::new(Command::UndoBatch.label(), batches.into_iter().map(item)),
-        |batch, shell| {
-            shell
-                .ask_then(question(&batch.described()), move |(), shell| in_catalog(&batch, shell));
+        |batch, ctx| {
+            ctx.ask_then(question(&batch.described()), move |(), ctx| in_catalog(&batch, ctx));
             Ok(())
         },
     );
@@ -45,30 +42,30 @@ fn question(about: &str) -> Dialog<()> {
         .choice(tr!("undo-take-back"), ())
 }
 
-fn in_file(shell: &mut Shell) -> Result<()> {
-    if let Some(file) = shell.store.file_mut() {
+fn in_file(ctx: &mut Context) -> Result<()> {
+    if let Some(file) = ctx.store.file_mut() {
         let applied = file.undo_batch()?;
-        tell(vec![tr!("undo-restored", count = applied.changed)], &applied, shell);
+        report(vec![tr!("undo-restored", count = applied.changed)], &applied, ctx);
     }
     Ok(())
 }
 
-fn in_catalog(batch: &Change, shell: &mut Shell) -> Result<()> {
-    let (catalog, id) = (Arc::clone(shell.store.searchable()?), batch.id);
+fn in_catalog(batch: &Change, ctx: &mut Context) -> Result<()> {
+    let (catalog, id) = (Arc::clone(ctx.store.searchable()?), batch.id);
     let job =
         Job::start(Command::UndoBatch.label(), move |progress| Ok(catalog.undo(id, progress)?));
-    shell.ask_then(job, |applied, shell| {
+    ctx.ask_then(job, |applied, ctx| {
         let applied = applied?;
-        tell(vec![tr!("undo-restored", count = applied.changed)], &applied, shell);
+        report(vec![tr!("undo-restored", count = applied.changed)], &applied, ctx);
         Ok(())
     });
     Ok(())
 }
 
 /// Says what was done, and names the records that had to be left out.
-pub(super) fn tell(done: Vec<String>, applied: &Applied, shell: &mut Shell) {
+pub(super) fn report(done: Vec<String>, applied: &Applied, ctx: &mut Context) {
     match applied.left_out() {
-        none if none.is_empty() => shell.say(done.join(" ")),
-        left_out => shell.warn([done, left_out].concat().join(" ")),
+        none if none.is_empty() => ctx.inform(done.join(" ")),
+        left_out => ctx.warn([done, left_out].concat().join(" ")),
     }
 }

@@ -2,60 +2,56 @@
 //! every move, so the work can be left at any time.
 
 use anyhow::{Result, bail};
-use ratatui::layout::Rect;
+use ratatui::Frame;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
 use ratatui::text::Span;
 
+use super::dry_run::MacroDryRun;
 use super::macros;
+use super::pending::surroundings;
 use super::preview::Preview;
-use super::proposal::surroundings;
 use super::recipe::RecipeForm;
-use super::rehearsal::Rehearsal;
 use crate::batch::{Mark, Recipe, Shelf, Worklist, imitate};
-use crate::editor::command::Command;
 use crate::format::Mask;
 use crate::record::RecordId;
-use crate::tui::canvas::{below, inset};
-use crate::tui::form::Form;
-use crate::tui::widgets::{Dialog, Item, Passage, Picker};
-use crate::tui::{Canvas, Hint, Input, Opened, Scope, Screen, Shell, theme};
+use crate::tui::form::RecordForm;
+use crate::tui::widgets::{Dialog, Item, Picker, SIDE_MARGINS, WrappedLine, left_and_right};
+use crate::tui::{Command, Context, Hint, Input, KeymapSection, Opened, Screen, theme};
 
-const OWN_COMMANDS: [Command; 6] = {
-    use Command::*;
-    [WorklistNext, WorklistSkip, WorklistPrevious, WorklistFixRest, MacroPlayRest, Recipe]
-};
-
-struct Working {
+pub(crate) struct WorklistScreen {
     list: Worklist,
-    form: Form,
-    /// The record in hand as it was before this visit.
+    form: RecordForm,
+    /// The open record as it was before the user changed it.
     first: Opened,
 }
 
-fn shelf(shell: &Shell) -> Shelf<Worklist> {
-    Shelf::new(shell.data_folder.join("worklists"))
+fn shelf(ctx: &Context) -> Shelf<Worklist> {
+    Shelf::new(ctx.data_folder.join("worklists"))
 }
 
-pub(super) fn start(
+/// Starts to work through these records, or goes on with the unfinished list of this name.
+pub(crate) fn start(
     name: String,
     rule: Option<String>,
     numbers: Vec<RecordId>,
-    shell: &mut Shell,
+    ctx: &mut Context,
 ) -> Result<()> {
-    let mut list = Worklist::new(name, shell.store.path(), rule, numbers);
-    if let Some(earlier) = shelf(shell).get(&list.key())? {
+    let mut list = Worklist::new(name, ctx.store.path(), rule, numbers);
+    if let Some(earlier) = shelf(ctx).get(&list.key())? {
         list.continue_from(&earlier);
     }
-    resume(list, shell)
+    resume(list, ctx)
 }
 
 /// Offers the unfinished worklists of this catalogue or file.
-pub(super) fn pick(shell: &mut Shell) {
-    let (mut lists, complaints) = shelf(shell).all();
-    lists.retain(|list| list.source == shell.store.path());
+pub(crate) fn pick(ctx: &mut Context) {
+    let (mut lists, complaints) = shelf(ctx).all();
+    lists.retain(|list| list.source == ctx.store.path());
     if !complaints.is_empty() {
-        shell.warn(complaints.join(" "));
+        ctx.warn(complaints.join(" "));
     } else if lists.is_empty() {
-        shell.say(tr!("worklist-none"));
+        ctx.inform(tr!("worklist-none"));
     }
     if !lists.is_empty() {
         let item = |list: Worklist| {
@@ -63,37 +59,38 @@ pub(super) fn pick(shell: &mut Shell) {
             Item::new("", list.name.clone(), list).note(note)
         };
         let picker = Picker::new(Command::Worklists.label(), lists.into_iter().map(item));
-        shell.ask_then(picker, |mut list, shell| {
+        ctx.ask_then(picker, |mut list, ctx| {
             list.take_up();
-            resume(list, shell)
+            resume(list, ctx)
         });
     }
 }
 
-fn resume(mut list: Worklist, shell: &mut Shell) -> Result<()> {
-    match next_form(&mut list, shell)? {
-        Some(form) => shell.open(Working { list, first: form.opened().clone(), form }),
-        None => shell.open(ending(&list)),
+fn resume(mut list: Worklist, ctx: &mut Context) -> Result<()> {
+    match next_form(&mut list, ctx)? {
+        Some(form) => ctx.open(WorklistScreen { list, first: form.opened().clone(), form }),
+        None => ctx.open(ending(&list)),
     }
     Ok(())
 }
 
-/// The form of the first record from here that still needs work, with the list's place kept.
-fn next_form(list: &mut Worklist, shell: &Shell) -> Result<Option<Form>> {
+/// Opens the next record that still needs work, and stores the list's position.
+fn next_form(list: &mut Worklist, ctx: &Context) -> Result<Option<RecordForm>> {
     while let Some(number) = list.go_to_waiting() {
-        let mut form = shell.store.numbered(number)?.map(|opened| Form::new(opened, shell));
+        let mut form = ctx.store.numbered(number)?.map(|opened| RecordForm::new(opened, ctx));
         // Someone may have mended or deleted it since the list was made.
-        let is_due =
-            |form: &mut Form| list.rule.as_ref().is_none_or(|rule| form.go_to_rule(rule, shell));
+        let is_due = |form: &mut RecordForm| {
+            list.rule.as_ref().is_none_or(|rule| form.go_to_rule(rule, ctx))
+        };
         if let Some(form) = form.take_if(is_due) {
-            shelf(shell).put(&list.key(), list)?;
+            shelf(ctx).put(&list.key(), list)?;
             return Ok(Some(form));
         }
         list.mark(Mark::Done);
     }
     match list.count(Mark::Skipped) {
-        0 => shelf(shell).remove(&list.key())?,
-        _ => shelf(shell).put(&list.key(), list)?,
+        0 => shelf(ctx).remove(&list.key())?,
+        _ => shelf(ctx).put(&list.key(), list)?,
     }
     Ok(None)
 }
@@ -112,66 +109,83 @@ fn ending(list: &Worklist) -> Dialog<()> {
     Dialog::notice(tr!("worklist-ended"), &text)
 }
 
-impl Working {
-    fn take(&mut self, form: Form, shell: &mut Shell) -> Result<()> {
-        self.form.abandon();
+impl WorklistScreen {
+    fn take(&mut self, form: RecordForm, ctx: &mut Context) -> Result<()> {
+        self.form.discard_draft();
         (self.first, self.form) = (form.opened().clone(), form);
-        self.form.shown(shell)
+        self.form.on_show(ctx)
     }
 
-    fn go_on(&mut self, mark: Mark, shell: &mut Shell) -> Result<()> {
+    fn go_on(&mut self, mark: Mark, ctx: &mut Context) -> Result<()> {
         self.list.mark(mark);
-        match next_form(&mut self.list, shell)? {
-            Some(form) => self.take(form, shell)?,
+        match next_form(&mut self.list, ctx)? {
+            Some(form) => self.take(form, ctx)?,
             None => {
-                self.form.abandon();
-                shell.replace(ending(&self.list));
+                self.form.discard_draft();
+                ctx.replace(ending(&self.list));
             }
         }
         Ok(())
     }
 
-    fn go_back(&mut self, shell: &mut Shell) -> Result<()> {
+    pub(crate) fn save_and_go_on(&mut self, ctx: &mut Context) -> Result<()> {
+        if self.form.save(ctx)? { self.go_on(Mark::Done, ctx) } else { Ok(()) }
+    }
+
+    pub(crate) fn skip(&mut self, ctx: &mut Context) -> Result<()> {
+        self.leave(|screen, ctx| screen.go_on(Mark::Skipped, ctx), ctx)
+    }
+
+    pub(crate) fn previous(&mut self, ctx: &mut Context) -> Result<()> {
+        self.leave(Self::go_back, ctx)
+    }
+
+    pub(crate) fn recipe_for_rest(&mut self, ctx: &mut Context) {
+        ctx.ask(RecipeForm::new(&self.list.name, self.list.rest(), &[]), Self::after_batch);
+    }
+
+    fn go_back(&mut self, ctx: &mut Context) -> Result<()> {
         let mut list = self.list.clone();
         while let Some(number) = list.go_back() {
-            if let Some(opened) = shell.store.numbered(number)? {
-                let mut form = Form::new(opened, shell);
+            if let Some(opened) = ctx.store.numbered(number)? {
+                let mut form = RecordForm::new(opened, ctx);
                 if let Some(rule) = &list.rule {
-                    form.go_to_rule(rule, shell);
+                    form.go_to_rule(rule, ctx);
                 }
                 self.list = list;
-                return self.take(form, shell);
+                return self.take(form, ctx);
             }
         }
         bail!(tr!("worklist-first"))
     }
 
-    /// Leaves the record in hand, asking first if that would lose something.
+    /// Leaves the open record, asking first if that would lose something.
     fn leave(
         &mut self,
-        to: fn(&mut Self, &mut Shell) -> Result<()>,
-        shell: &mut Shell,
+        to: fn(&mut Self, &mut Context) -> Result<()>,
+        ctx: &mut Context,
     ) -> Result<()> {
         if !self.form.is_changed() {
-            return to(self, shell);
+            return to(self, ctx);
         }
         let dialog = Dialog::new(tr!("form-unsaved"), "")
             .cancel(tr!("form-go-on"))
             .choice(tr!("form-discard"), ());
-        shell.ask(dialog, move |working: &mut Self, (), shell| to(working, shell));
+        ctx.ask(dialog, move |screen: &mut Self, (), ctx| to(screen, ctx));
         Ok(())
     }
 
-    /// The rule whose own fix is what was done to this record, or what is on offer in it.
-    fn rule_to_fix(&self, shell: &Shell) -> Option<String> {
+    /// The rule whose fix gives exactly the user's changes. If nothing was changed, it is the rule
+    /// at the cursor, provided that it has a fix.
+    fn rule_to_fix(&self, ctx: &Context) -> Option<String> {
         let (before, now) = (&self.first.record, self.form.record());
-        let around = surroundings(&self.first, shell);
+        let around = surroundings(&self.first, ctx);
         if now == before.pruned() {
             let at_cursor = self.form.finding().filter(|finding| finding.fix.is_some());
             return at_cursor.map(|finding| finding.rule.to_string());
         }
         let fixed_by = |rule: &String| {
-            let recipe = Recipe::of_steps(&[format!("fix {rule}")], &shell.practice).ok();
+            let recipe = Recipe::of_steps(&[format!("fix {rule}")], &ctx.practice).ok();
             recipe
                 .and_then(|it| it.correct(before, around))
                 .is_some_and(|it| it.record.pruned() == now)
@@ -181,68 +195,49 @@ impl Working {
     }
 
     /// A rule's own fix is previewed at once. One made by hand becomes a recipe to look over.
-    fn fix_rest(&mut self, shell: &mut Shell) -> Result<()> {
-        if let Some(rule) = self.rule_to_fix(shell) {
-            shell.ask(Preview::of_fix(&rule, self.list.rest(), shell)?, Self::after_batch);
+    pub(crate) fn fix_rest(&mut self, ctx: &mut Context) -> Result<()> {
+        if let Some(rule) = self.rule_to_fix(ctx) {
+            ctx.ask(Preview::of_fix(&rule, self.list.rest(), ctx)?, Self::after_batch);
             return Ok(());
         }
         let steps = imitate(&self.first.record, &self.form.record());
         if steps.is_empty() {
             bail!(tr!("worklist-no-fix"));
         }
-        shell.ask(RecipeForm::new(&self.list.name, self.list.rest(), &steps), Self::after_batch);
+        ctx.ask(RecipeForm::new(&self.list.name, self.list.rest(), &steps), Self::after_batch);
         Ok(())
     }
 
-    fn play_on_rest(&self, shell: &mut Shell) -> Result<()> {
-        let picker = macros::picker(Command::MacroPlayRest.label(), shell)?;
-        shell.ask(picker, |working: &mut Self, chosen, shell| {
-            let list = &working.list;
-            shell.ask(Rehearsal::new(&chosen, list.rule.clone(), list.rest())?, Self::after_batch);
+    pub(crate) fn play_on_rest(&mut self, ctx: &mut Context) -> Result<()> {
+        let picker = macros::picker(Command::MacroPlayRest.label(), ctx)?;
+        ctx.ask(picker, |screen: &mut Self, chosen, ctx| {
+            let list = &screen.list;
+            ctx.ask(MacroDryRun::new(&chosen, list.rule.clone(), list.rest())?, Self::after_batch);
             Ok(())
         });
         Ok(())
     }
 
-    /// Goes on, unless the record in hand has more typed into it than the batch has stored.
-    fn after_batch(&mut self, changed: Vec<RecordId>, shell: &mut Shell) -> Result<()> {
+    /// Moves to the next record, unless the open one has changes that the batch did not store.
+    fn after_batch(&mut self, changed: Vec<RecordId>, ctx: &mut Context) -> Result<()> {
         self.list.mark_done(&changed);
         let Some((number, mark)) = self.list.current() else { return Ok(()) };
-        let stored = shell.store.numbered(number)?.map(|opened| opened.record.pruned());
+        let stored = ctx.store.numbered(number)?.map(|opened| opened.record.pruned());
         if self.form.is_changed() && stored != Some(self.form.record()) {
-            return shelf(shell).put(&self.list.key(), &self.list);
+            return shelf(ctx).put(&self.list.key(), &self.list);
         }
-        self.go_on(mark, shell)
+        self.go_on(mark, ctx)
     }
 }
 
-impl Screen for Working {
-    fn handle(&mut self, input: Input, shell: &mut Shell) -> Result<()> {
-        match input {
-            Input::Command(Command::WorklistNext) => match self.form.save(shell)? {
-                true => self.go_on(Mark::Done, shell),
-                false => Ok(()),
-            },
-            Input::Command(Command::WorklistSkip) => {
-                self.leave(|working, shell| working.go_on(Mark::Skipped, shell), shell)
-            }
-            Input::Command(Command::WorklistPrevious) => self.leave(Self::go_back, shell),
-            Input::Command(Command::WorklistFixRest) => self.fix_rest(shell),
-            Input::Command(Command::MacroPlayRest) => self.play_on_rest(shell),
-            Input::Command(Command::Recipe) => {
-                shell.ask(
-                    RecipeForm::new(&self.list.name, self.list.rest(), &[]),
-                    Self::after_batch,
-                );
-                Ok(())
-            }
-            input => self.form.handle(input, shell),
-        }
+impl Screen for WorklistScreen {
+    fn handle(&mut self, input: Input, ctx: &mut Context) -> Result<()> {
+        self.form.handle(input, ctx)
     }
 
-    fn draw(&mut self, area: Rect, canvas: &mut Canvas, shell: &Shell) {
+    fn draw(&mut self, frame: &mut Frame, area: Rect, ctx: &Context) {
         if area.height <= 4 {
-            return self.form.draw(area, canvas, shell);
+            return self.form.draw(frame, area, ctx);
         }
         let (list, behind) = (&self.list, self.list.len() - self.list.count(Mark::Waiting));
         let left = vec![
@@ -250,27 +245,24 @@ impl Screen for Working {
             Span::styled(super::bar(behind, list.len(), 10), theme::TAG),
             Span::raw(format!(" {}", list.name)),
         ];
-        canvas.line_between(inset(area), left, Span::styled(counts(list), theme::QUIET));
-        self.form.draw(below(area, 1), canvas, shell);
+        let [top, form] = Layout::vertical([Length(1), Fill(1)]).areas(area);
+        let (top, counts) = (top.inner(SIDE_MARGINS), Span::styled(counts(list), theme::QUIET));
+        frame.render_widget(left_and_right(left, counts, top.width), top);
+        self.form.draw(frame, form, ctx);
     }
 
-    fn commands(&self, shell: &Shell) -> Vec<Command> {
-        OWN_COMMANDS.into_iter().chain(self.form.commands(shell)).collect()
+    /// A fix is the usual work in a worklist, so its hint comes before the form's others.
+    fn hints(&self, ctx: &Context) -> Vec<Hint> {
+        let fix = self.form.has_fix(ctx).then(|| Hint::new(4, Command::ApplyFix));
+        fix.into_iter().chain(self.form.hints(ctx)).collect()
     }
 
-    fn hints(&self, shell: &Shell) -> Vec<Hint> {
-        let (fix, rest): (Vec<_>, Vec<_>) =
-            self.form.hints(shell).into_iter().partition(|hint| hint.command == Command::ApplyFix);
-        let own = [Command::WorklistNext, Command::WorklistSkip, Command::WorklistFixRest];
-        own.into_iter().map(Hint::from).chain(fix).chain(rest).collect()
+    fn help(&self, ctx: &Context) -> Vec<WrappedLine> {
+        self.form.help(ctx)
     }
 
-    fn help(&self, shell: &Shell) -> Vec<Passage> {
-        self.form.help(shell)
-    }
-
-    fn scope(&self) -> Scope {
-        Scope::Record
+    fn keymap_section(&self) -> KeymapSection {
+        KeymapSection::Record
     }
 
     fn mask(&self) -> Option<&Mask> {
@@ -281,19 +273,23 @@ impl Screen for Working {
         self.form.types_latin()
     }
 
-    fn shown(&mut self, shell: &mut Shell) -> Result<()> {
-        self.form.shown(shell)
+    fn on_show(&mut self, ctx: &mut Context) -> Result<()> {
+        self.form.on_show(ctx)
     }
 
-    fn tick(&mut self, shell: &mut Shell) -> Result<()> {
-        self.form.tick(shell)
+    fn tick(&mut self, ctx: &mut Context) -> Result<()> {
+        self.form.tick(ctx)
     }
 
-    fn interrupted(&mut self, shell: &mut Shell) -> Result<()> {
-        self.form.interrupted(shell)
+    fn on_interrupt(&mut self, ctx: &mut Context) -> Result<()> {
+        self.form.on_interrupt(ctx)
     }
 
-    fn inner(&mut self) -> Option<&mut dyn Screen> {
+    fn inner(&self) -> Option<&dyn Screen> {
+        Some(&self.form)
+    }
+
+    fn inner_mut(&mut self) -> Option<&mut dyn Screen> {
         Some(&mut self.form)
     }
 }

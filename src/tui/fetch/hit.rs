@@ -1,12 +1,12 @@
-//! Another library's record, made ready to be a new one of ours.
+//! Another library's record, converted so that it can be opened as a new record.
 
 use std::sync::Arc;
 
 use crate::format::Mask;
 use crate::record::Record;
 use crate::tui::screens::records;
-use crate::tui::widgets::Passage;
-use crate::tui::{Shell, theme};
+use crate::tui::widgets::WrappedLine;
+use crate::tui::{Context, theme};
 use crate::unimarc::{LeftOut, Mapping};
 
 pub(super) struct Hit {
@@ -18,35 +18,36 @@ pub(super) struct Hit {
 }
 
 impl Hit {
-    pub(super) fn new(theirs: &Record, mapping: &Mapping, shell: &Shell) -> Result<Self, String> {
+    pub(super) fn new(theirs: &Record, mapping: &Mapping, ctx: &Context) -> Result<Self, String> {
         let adopted = mapping.adopt(theirs)?;
         let mut hit = Self {
-            mask: Arc::clone(shell.practice.definitions.mask_for(&adopted.record)),
+            mask: Arc::clone(ctx.practice.definitions.mask_for(&adopted.record)),
             record: adopted.record,
             left_out: adopted.left_out,
             duplicates: Vec::new(),
         };
-        hit.look_for_duplicates(shell);
+        hit.look_for_duplicates(ctx);
         Ok(hit)
     }
 
-    pub(super) fn look_for_duplicates(&mut self, shell: &Shell) {
-        let Ok(catalog) = shell.store.searchable() else { return };
-        let findings = shell.practice.checker.check(&self.record, &self.mask, &**catalog);
+    pub(super) fn look_for_duplicates(&mut self, ctx: &Context) {
+        let Ok(catalog) = ctx.store.searchable() else { return };
+        let findings = ctx.practice.checker.check(&self.record, &self.mask, &**catalog);
         let duplicates = findings.into_iter().filter(|it| it.is_duplicate());
         self.duplicates = duplicates.map(|finding| finding.message).collect();
     }
 
     /// The display form, and under it what taking the record would leave behind.
-    pub(super) fn display_and_losses(&self, shell: &Shell) -> Vec<Passage> {
-        let mut passages = records::display(&self.record, &self.mask, shell);
+    pub(super) fn display_and_losses(&self, ctx: &Context) -> Vec<WrappedLine> {
+        let mut lines = records::display(&self.record, &self.mask, ctx);
         if !self.left_out.is_empty() {
-            passages.extend([
-                Passage::default(),
-                Passage::styled(tr!("fetch-left-out"), theme::STRONG),
+            lines.extend([
+                WrappedLine::default(),
+                WrappedLine::styled(tr!("fetch-left-out"), theme::STRONG),
             ]);
-            passages.extend(self.left_out.iter().map(|it| Passage::new(it.to_string()).hanging(4)));
+            lines
+                .extend(self.left_out.iter().map(|it| WrappedLine::new(it.to_string()).hanging(4)));
         }
-        passages
+        lines
     }
 }

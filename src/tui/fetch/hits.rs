@@ -4,7 +4,7 @@ use std::sync::mpsc::{Receiver, channel};
 
 use super::hit::Hit;
 use crate::sru::{Page, Search, Server};
-use crate::tui::Shell;
+use crate::tui::Context;
 use crate::unimarc::Mapping;
 
 /// The next page is asked for when the cursor is this near the last hit.
@@ -23,10 +23,10 @@ pub(super) struct Hits {
 }
 
 impl Hits {
-    pub(super) fn ask(server: Server, search: Search, shell: &Shell) -> Self {
+    pub(super) fn ask(server: Server, search: Search, ctx: &Context) -> Self {
         let (list, remarks) = (Vec::new(), Vec::new());
         let mut hits = Self { server, search, list, total: 0, remarks, awaited: None };
-        hits.ask_for_page(shell);
+        hits.ask_for_page(ctx);
         hits
     }
 
@@ -35,15 +35,15 @@ impl Hits {
     }
 
     /// Asks for more if the hit at `position` is one of the last that have come.
-    pub(super) fn keep_ahead_of(&mut self, position: usize, shell: &Shell) {
+    pub(super) fn keep_ahead_of(&mut self, position: usize, ctx: &Context) {
         let count = self.list.len();
         if !self.is_waiting() && count < self.total && position + AHEAD >= count {
-            self.ask_for_page(shell);
+            self.ask_for_page(ctx);
         }
     }
 
     /// Takes in the awaited page, if it has come.
-    pub(super) fn receive(&mut self, mapping: &Mapping, shell: &Shell) {
+    pub(super) fn receive(&mut self, mapping: &Mapping, ctx: &Context) {
         let Some(reply) = self.awaited.as_ref().and_then(|it| it.try_recv().ok()) else { return };
         self.awaited = None;
         match reply {
@@ -53,7 +53,7 @@ impl Hits {
                 }
                 // An empty page is the last, whatever count the server gave.
                 let promised = if hits.is_empty() { 0 } else { total };
-                self.list.extend(hits.into_iter().map(|hit| Hit::new(&hit?, mapping, shell)));
+                self.list.extend(hits.into_iter().map(|hit| Hit::new(&hit?, mapping, ctx)));
                 self.total = promised.max(self.list.len());
                 self.remarks = diagnostics;
             }
@@ -61,9 +61,9 @@ impl Hits {
         }
     }
 
-    fn ask_for_page(&mut self, shell: &Shell) {
+    fn ask_for_page(&mut self, ctx: &Context) {
         let (sender, receiver) = channel();
-        let (server, search, waker) = (self.server.clone(), self.search.clone(), shell.waker());
+        let (server, search, waker) = (self.server.clone(), self.search.clone(), ctx.waker());
         let start = self.list.len() + 1;
         std::thread::spawn(move || {
             if sender.send(server.search(&search, start)).is_ok() {

@@ -4,7 +4,7 @@ use super::Fetch;
 use crate::config::with_files;
 use crate::sru::Server;
 use crate::sru::test_servers::{Scripted, reply};
-use crate::tui::Driver;
+use crate::tui::tests::Driver;
 
 const ISBN: &str = "978-961-01-0000-3";
 
@@ -43,10 +43,18 @@ fn page(total: usize, titles: &[&str]) -> String {
 fn fetching_from(servers: &[(&str, &Scripted)]) -> Driver {
     let entries = servers.iter().map(|(name, it)| format!("[sru.{name}]\nurl = '{}'\n", it.url));
     let (config, _folder) = with_files(&[("settings.toml", &String::from_iter(entries))]);
-    Driver::new("si", &[], |shell| {
-        shell.open(Fetch::new(Server::load_all(&config)?, shell)?);
+    Driver::new("si", &[], |ctx| {
+        ctx.open(Fetch::new(Server::load_all(&config)?, ctx)?);
         Ok(())
     })
+}
+
+#[test]
+fn the_hits_of_a_search() {
+    let server = Scripted::start();
+    let mut driver = fetching_from(&[("national", &server)]);
+    server.answer(page(2, &["Na klancu", "Hlapci"]));
+    driver.keys("<Tab><Tab>Cankar<Enter>").wait_for("Hlapci").assert_snapshots("fetch");
 }
 
 #[test]
@@ -64,7 +72,7 @@ fn a_book_found_by_its_isbn_is_taken_and_saved_and_then_known() {
 
     driver.keys("<F7>").shows("Not copied as it is").shows("7003  1").keys("<Esc>");
     driver.keys("<Enter>").shows("Copied, but for 2 items").keys("<F2>");
-    let saved = driver.app.shell.store.open("1".parse().unwrap()).unwrap();
+    let saved = driver.app.ctx.store.open("1".parse().unwrap()).unwrap();
     let saved = crate::codec::text::to_text(&saved.record);
     assert!(saved.contains("035 ## $a X77\n"), "{saved}");
     assert!(saved.contains("700 #1 $a Cankar $b Ivan $4 070\n"), "{saved}");

@@ -3,16 +3,19 @@
 use std::sync::Arc;
 
 use anyhow::Result;
-use ratatui::layout::Rect;
-use ratatui::text::Span;
+use ratatui::Frame;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::text::{Line, Span};
+use ratatui::widgets::Paragraph;
 
 use crate::compare::{Conflict, Merge, Side};
-use crate::editor::command::Command;
 use crate::format::Mask;
 use crate::record::{Field, Record, shown_indicator};
-use crate::tui::canvas::{below, beside, cells, inset};
-use crate::tui::widgets::{ListCursor, Passage};
-use crate::tui::{Canvas, Hint, Input, Question, Screen, Shell, theme};
+use crate::tui::widgets::{
+    ListCursor, SIDE_MARGINS, WrappedLine, draw_title, section_block, to_u16, wrap_lines,
+};
+use crate::tui::{Command, Context, Hint, Input, Question, Reply, Screen, theme};
 
 pub(super) struct Conflicts {
     merge: Merge,
@@ -20,11 +23,19 @@ pub(super) struct Conflicts {
     who: String,
     chosen: Vec<Side>,
     cursor: ListCursor,
+    reply: Reply<Record>,
 }
 
 impl Conflicts {
     pub(super) fn new(merge: Merge, mask: Arc<Mask>, who: String) -> Self {
-        Self { merge, mask, who, chosen: Vec::new(), cursor: ListCursor::default() }
+        Self {
+            merge,
+            mask,
+            who,
+            chosen: Vec::new(),
+            cursor: ListCursor::default(),
+            reply: Reply::default(),
+        }
     }
 
     fn current(&self) -> Option<&Conflict> {
@@ -49,75 +60,72 @@ impl Conflicts {
 impl Question for Conflicts {
     /// The merged record.
     type Answer = Record;
+
+    fn reply(&self) -> &Reply<Self::Answer> {
+        &self.reply
+    }
 }
 
 impl Screen for Conflicts {
-    fn handle(&mut self, input: Input, shell: &mut Shell) -> Result<()> {
-        let input = match input {
-            Input::Command(Command::Left | Command::Previous) => Input::Command(Command::Up),
-            Input::Command(Command::Right | Command::Next) => Input::Command(Command::Down),
-            other => other,
-        };
+    fn handle(&mut self, input: Input, ctx: &mut Context) -> Result<()> {
         let choices = self.choices();
         if self.cursor.accepts(&input, choices.len()) {
             self.chosen.push(choices[self.cursor.selected].0);
             self.cursor.selected = 0;
             if self.current().is_none() {
-                shell.answer::<Self>(self.merge.resolve(&self.chosen));
+                self.reply.send(ctx, self.merge.resolve(&self.chosen));
             }
         } else {
-            self.cursor.handle(&input, choices.len());
+            self.cursor.handle_choices(&input, choices.len());
         }
         Ok(())
     }
 
-    fn draw(&mut self, area: Rect, canvas: &mut Canvas, _: &Shell) {
-        let place = format!("{}/{}", self.chosen.len() + 1, self.merge.conflicts().len());
-        let body = canvas.title(area, &tr!("form-conflict-title", who = self.who), &place);
+    fn draw(&mut self, frame: &mut Frame, area: Rect, _: &Context) {
+        let progress = format!("{}/{}", self.chosen.len() + 1, self.merge.conflicts().len());
+        let title = tr!("form-conflict-title", who = self.who);
+        let body = draw_title(frame, area, &title, &progress).inner(SIDE_MARGINS);
         let choices = self.choices();
-        let room = body.height.saturating_sub(cells(choices.len()));
+        let [text_area, list] =
+            Layout::vertical([Fill(1), Length(to_u16(choices.len()))]).areas(body);
         if let Some(conflict) = self.current() {
-            let text = Rect { height: room, ..body };
             let label = self.mask.format.field(conflict.tag).map_or("", |it| it.label.get());
             let field = format!("{} {label}", conflict.tag);
-            let explanation = Passage::new(tr!("form-conflict-text", field = field.trim_end()));
-            let explanation = explanation.wrapped(inset(text).width);
-            let columns = below(text, cells(explanation.len() + 1));
-            canvas.lines(inset(text), explanation);
+            let text = WrappedLine::new(tr!("form-conflict-text", field = field.trim_end()))
+                .wrapped(body.width);
+            let [top, columns] =
+                Layout::vertical([Length(to_u16(text.len() + 1)), Fill(1)]).areas(text_area);
+            frame.render_widget(Paragraph::new(text), top);
+            let [left, right] = Layout::horizontal([Fill(1); 2]).spacing(2).areas(columns);
             let (mine, theirs) = (conflict.mine.as_ref(), conflict.theirs.as_ref());
-            let left = Rect { width: columns.width / 2, ..columns };
             for (column, whose, own, other) in [
                 (left, tr!("form-conflict-mine"), mine, theirs),
-                (beside(columns, left.width), self.who.clone(), theirs, mine),
+                (right, self.who.clone(), theirs, mine),
             ] {
-                let column = canvas.rule(column, &whose);
-                canvas.passages(inset(column), &version(own, other));
+                let field = Paragraph::new(wrap_lines(&version(own, other), column.width));
+                frame.render_widget(field.block(section_block(&whose)), column);
             }
         }
-        for (index, row) in self.cursor.rows(inset(below(body, room)), choices.len()) {
-            let is_chosen = index == self.cursor.selected;
-            canvas.line(row, format!("{} {}", if is_chosen { '›' } else { ' ' }, choices[index].1));
-            if is_chosen {
-                canvas.select(row);
-            }
-        }
+        let rows =
+            self.cursor.scroll_into(list, choices.len()).map(|at| Line::from(&*choices[at].1));
+        self.cursor.draw_list(frame, "› ", rows.collect());
     }
 
-    fn hints(&self, _: &Shell) -> Vec<Hint> {
-        vec![Command::Accept.into(), Command::Cancel.into()]
+    fn hints(&self, _: &Context) -> Vec<Hint> {
+        vec![Hint::new(10, Command::Accept), Hint::new(20, Command::Cancel)]
     }
 }
 
-/// One person's field, with a sign at whatever the other's lacks.
-fn version(own: Option<&Field>, other: Option<&Field>) -> Vec<Passage> {
+/// One person's version of the field. A bullet marks each row that the other version lacks.
+fn version(own: Option<&Field>, other: Option<&Field>) -> Vec<WrappedLine> {
     let Some(own) = own else {
-        return vec![Passage::styled(tr!("form-conflict-deleted"), theme::REMOVED)];
+        return vec![WrappedLine::styled(tr!("form-conflict-deleted"), theme::REMOVED)];
     };
     let row = |code: String, text: String, is_shared: bool| {
         let (sign, style) = if is_shared { ("  ", theme::PLAIN) } else { ("• ", theme::STRONG) };
         let spans =
             vec![sign.into(), Span::styled(code + " ", theme::TAG), Span::styled(text, style)];
-        Passage::new(spans).hanging(4)
+        WrappedLine::new(spans).hanging(4)
     };
     let head = own
         .control

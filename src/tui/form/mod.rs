@@ -2,19 +2,20 @@
 //!
 //! | Module | Its job |
 //! |---|---|
-//! | `commands` | each command to the editor, or to a question |
+//! | `commands` | the smaller commands, and the conditions that the command table asks about |
 //! | `layout`, `view` | one field as lines; the lines in view, and moving among them |
-//! | `panels`, `about` | the title, display and findings; what is said of the cursor's place |
+//! | `panels`, `field_help` | the title, display and findings; help on the subfield at the cursor |
 //! | `pickers` | choosing codes, fields, subfields and places |
 //! | `saving`, `conflict` | saving, closing and drafts; two people's changes to one field |
 //! | `links` | picking, following and creating linked records |
-//! | `reuse` | masks, copies, templates, parallel headings and conversion |
+//! | `masks`, `reuse` | choosing a mask; copies, templates, parallel headings and conversion |
 
-mod about;
 mod commands;
 mod conflict;
+mod field_help;
 mod layout;
 mod links;
+pub(crate) mod masks;
 mod panels;
 mod pickers;
 mod reuse;
@@ -27,104 +28,113 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use anyhow::Result;
+use ratatui::Frame;
 use ratatui::layout::Rect;
 
-pub(super) use panels::finding_spans;
-pub(crate) use reuse::{new_from_template, open_copy};
-
-use super::store::Opened;
-use super::widgets::Passage;
-use super::{Canvas, Hint, Input, Question, Scope, Screen, Shell};
 use crate::catalog::{Draft, DraftKeeper, Origin};
 use crate::check::Finding;
-use crate::editor::command::Command;
-use crate::editor::{Editor, Outcome, Part, Spot};
+use crate::editor::{EditResult, Editor, FieldPart, Location};
 use crate::format::Mask;
 use crate::record::{Record, SubfieldCode};
+use crate::tui::widgets::{TextInput, WrappedLine};
+use crate::tui::{Command, Context, Hint, Input, KeymapSection, Opened, Question, Reply, Screen};
+
+pub(crate) use reuse::{new_from_template, open_copy};
 
 /// How soon after a key the draft is written, and how long a pause lets a long record be checked.
 const PAUSE: Duration = Duration::from_millis(400);
 
-pub(crate) struct Form {
-    editor: Editor,
+pub(crate) struct RecordForm {
+    pub(super) editor: Editor,
+    /// The value under the cursor, as it is typed.
+    pub(super) input: TextInput,
     /// The record as it was opened or last saved.
     opened: Opened,
     view: view::View,
     /// Where the findings were last drawn, for the mouse.
-    finding_places: Vec<(Rect, usize)>,
+    finding_areas: Vec<(Rect, usize)>,
     keeper: DraftKeeper,
     /// The editor's revision that the draft holds.
-    drafted: Option<u64>,
-    presence: Option<saving::Presence>,
+    draft_revision: Option<u64>,
+    open_notice: Option<saving::OpenNotice>,
     /// No key has come since the last tick.
     is_idle: bool,
-    /// Another form waits for this record, to link to it.
-    is_awaited: bool,
+    /// Another form is waiting to link to this record, so saving it also closes it.
+    answers_on_save: bool,
+    reply: Reply<Record>,
 }
 
 /// Opens a stored record, or the empty form of a new one.
-pub(crate) fn open(opened: Opened, shell: &mut Shell) {
+pub(crate) fn open(opened: Opened, ctx: &mut Context) {
     let is_its_own = |draft: &Draft| match (&draft.origin, opened.id()) {
         (Origin::Catalog { base: Some(base), .. }, Some(id)) => {
-            base.id == id && shell.store.holds(&draft.origin)
+            base.id == id && ctx.store.holds(&draft.origin)
         }
         (origin, _) => !opened.is_new() && *origin == opened.origin,
     };
-    if shell.drafts().abandoned().iter().any(|(draft, _)| is_its_own(draft)) {
-        shell.say(tr!("form-has-draft", key = shell.key_for(Command::Drafts, Scope::Record)));
+    if ctx.drafts().abandoned().iter().any(|(draft, _)| is_its_own(draft)) {
+        ctx.inform(tr!(
+            "form-has-draft",
+            key = ctx.key_for(Command::Drafts, KeymapSection::Record)
+        ));
     }
-    shell.open(Form::new(opened, shell));
+    ctx.open(RecordForm::new(opened, ctx));
 }
 
 /// Opens a record that exists nowhere else yet, such as one fetched from another library.
-pub(crate) fn open_unsaved(record: Record, mask: &Arc<Mask>, shell: &mut Shell) {
-    let mut editor = Editor::open(&shell.practice, mask, record.clone());
+pub(crate) fn open_unsaved(record: Record, mask: &Arc<Mask>, ctx: &mut Context) {
+    let mut editor = Editor::open(&ctx.practice, mask, record.clone());
     editor.mark_unsaved();
-    shell.open(Form::with(editor, shell.store.new_record(record, mask), shell));
+    ctx.open(RecordForm::with(editor, ctx.store.new_record(record, mask), ctx));
 }
 
 /// Goes on with work that was interrupted.
-pub(crate) fn open_draft(draft: Draft, keeper: DraftKeeper, shell: &mut Shell) -> Result<()> {
-    let mask = shell.practice.definitions.mask(&draft.mask);
-    let mask =
-        Arc::clone(mask.unwrap_or_else(|| shell.practice.definitions.mask_for(&draft.record)));
-    let mut editor = Editor::open(&shell.practice, &mask, draft.record);
+pub(crate) fn open_draft(draft: Draft, keeper: DraftKeeper, ctx: &mut Context) -> Result<()> {
+    let mask = ctx.practice.definitions.mask(&draft.mask);
+    let mask = Arc::clone(mask.unwrap_or_else(|| ctx.practice.definitions.mask_for(&draft.record)));
+    let mut editor = Editor::open(&ctx.practice, &mask, draft.record);
     editor.mark_unsaved();
     let (field, subfield) = draft.cursor;
-    let element = draft.element.map(|code| Part::Element(subfield, SubfieldCode::new(code)));
-    editor.reveal(Spot { field, part: element.unwrap_or(Part::Subfield(subfield)) });
+    let element = draft.element.map(|code| FieldPart::Element(subfield, SubfieldCode::new(code)));
+    editor.reveal(Location { field, part: element.unwrap_or(FieldPart::Subfield(subfield)) });
     let opened = Opened { record: draft.base.unwrap_or_default(), mask, origin: draft.origin };
-    let mut form = Form::with(if opened.is_new() { editor.calm() } else { editor }, opened, shell);
+    let mut form = RecordForm::with(
+        if opened.is_new() { editor.defer_missing() } else { editor },
+        opened,
+        ctx,
+    );
     form.keeper = keeper;
-    shell.open(form);
+    ctx.open(form);
     Ok(())
 }
 
-impl Form {
-    pub(crate) fn new(opened: Opened, shell: &Shell) -> Self {
-        let mut editor = Editor::open(&shell.practice, &opened.mask, opened.record.clone());
+impl RecordForm {
+    pub(crate) fn new(opened: Opened, ctx: &Context) -> Self {
+        let mut editor = Editor::open(&ctx.practice, &opened.mask, opened.record.clone());
         if opened.is_new() {
             editor.start_at_required();
-            editor = editor.calm();
+            editor = editor.defer_missing();
         }
-        Self::with(editor, opened, shell)
+        Self::with(editor, opened, ctx)
     }
 
-    fn with(mut editor: Editor, opened: Opened, shell: &Shell) -> Self {
-        if shell.store.is_read_only() {
+    fn with(mut editor: Editor, opened: Opened, ctx: &Context) -> Self {
+        if ctx.store.is_read_only() {
             editor.forbid_changes();
         }
-        editor.review(shell.store.lookup());
+        editor.check(ctx.store.lookup());
         Self {
             editor,
+            input: TextInput::default(),
             opened,
             view: view::View::default(),
-            finding_places: Vec::new(),
-            keeper: shell.drafts().keeper(),
-            drafted: None,
-            presence: None,
+            finding_areas: Vec::new(),
+            keeper: ctx.drafts().keeper(),
+            draft_revision: None,
+            open_notice: None,
             is_idle: true,
-            is_awaited: false,
+            answers_on_save: false,
+            reply: Reply::default(),
         }
     }
 
@@ -149,76 +159,80 @@ impl Form {
     }
 
     /// Puts the cursor on the first finding of a rule. Returns whether there is one.
-    pub(crate) fn go_to_rule(&mut self, rule: &str, shell: &Shell) -> bool {
-        self.editor.review_fully(shell.store.lookup());
+    pub(crate) fn go_to_rule(&mut self, rule: &str, ctx: &Context) -> bool {
+        self.editor.check_fully(ctx.store.lookup());
         let found = self.editor.findings().iter().position(|it| it.finding.rule == rule);
         if let Some(position) = found {
             self.editor.go_to_finding(position);
-            self.editor.review(shell.store.lookup());
+            self.editor.check(ctx.store.lookup());
         }
         found.is_some()
     }
 
-    /// Does what every input ends with: checking, telling what happened, and planning the draft.
-    fn follow_up(&mut self, shell: &mut Shell) {
-        self.editor.review(shell.store.lookup());
+    /// Runs after every input: checks the record, shows the editor's notices, and schedules the
+    /// draft.
+    pub(crate) fn after_input(&mut self, ctx: &mut Context) {
+        self.editor.check(ctx.store.lookup());
         let notices = self.editor.take_notices();
         if !notices.is_empty() {
-            shell.say(notices.join(" "));
+            ctx.inform(notices.join(" "));
         }
         self.is_idle = false;
-        if self.editor.lags() || self.needs_draft() {
-            shell.tick_after(PAUSE);
+        if self.editor.has_unchecked_changes() || self.needs_draft() {
+            ctx.tick_after(PAUSE);
         }
     }
 }
 
-/// A refusal of the editor's is shown like any other error.
-fn told<T>(outcome: Outcome<T>) -> Result<T> {
+/// Turns the editor's refusal into an error, which the application shows as a warning.
+fn into_anyhow<T>(outcome: EditResult<T>) -> Result<T> {
     outcome.map_err(anyhow::Error::msg)
 }
 
-impl Question for Form {
+impl Question for RecordForm {
     /// The record, once it is saved.
     type Answer = Record;
+
+    fn reply(&self) -> &Reply<Self::Answer> {
+        &self.reply
+    }
 }
 
-impl Screen for Form {
-    fn handle(&mut self, input: Input, shell: &mut Shell) -> Result<()> {
+impl Screen for RecordForm {
+    fn handle(&mut self, input: Input, ctx: &mut Context) -> Result<()> {
         let outcome = match input {
-            Input::Char(letter) => told(self.editor.type_text(letter.encode_utf8(&mut [0; 4]))),
-            Input::Paste(text) => told(self.editor.paste_text(&text)),
-            Input::Command(command) => self.run(command, shell),
+            Input::Char(letter) => {
+                into_anyhow(self.editor.type_text(&mut self.input, letter.encode_utf8(&mut [0; 4])))
+            }
+            Input::Paste(text) => into_anyhow(self.editor.paste_text(&mut self.input, &text)),
+            // The command table has an action of the form's own for every key that moves.
+            Input::Command(_) => Ok(()),
             Input::Click(position) => {
-                match self.finding_places.iter().find(|(place, _)| place.contains(position)) {
+                match self.finding_areas.iter().find(|(place, _)| place.contains(position)) {
                     Some(&(_, finding)) => self.editor.go_to_finding(finding),
                     None => self.view.click(&mut self.editor, position),
                 }
                 Ok(())
             }
         };
-        self.follow_up(shell);
+        self.after_input(ctx);
         outcome
     }
 
-    fn draw(&mut self, area: Rect, canvas: &mut Canvas, shell: &Shell) {
-        self.draw_all(area, canvas, shell);
+    fn draw(&mut self, frame: &mut Frame, area: Rect, ctx: &Context) {
+        self.draw_all(frame, area, ctx);
     }
 
-    fn commands(&self, shell: &Shell) -> Vec<Command> {
-        self.available(shell)
+    fn hints(&self, _: &Context) -> Vec<Hint> {
+        vec![Hint::new(10, Command::Help), Hint::new(110, Command::Search)]
     }
 
-    fn hints(&self, shell: &Shell) -> Vec<Hint> {
-        self.useful(shell)
+    fn help(&self, ctx: &Context) -> Vec<WrappedLine> {
+        field_help::help(&self.editor, ctx)
     }
 
-    fn help(&self, shell: &Shell) -> Vec<Passage> {
-        about::help(&self.editor, shell)
-    }
-
-    fn scope(&self) -> Scope {
-        Scope::Record
+    fn keymap_section(&self) -> KeymapSection {
+        KeymapSection::Record
     }
 
     fn mask(&self) -> Option<&Mask> {
@@ -226,28 +240,30 @@ impl Screen for Form {
     }
 
     fn types_latin(&self) -> bool {
-        self.editor.slot().map_or(!self.editor.is_in_new_embedded_field(), |slot| slot.is_coded())
+        self.editor
+            .value_row()
+            .map_or(!self.editor.is_in_new_embedded_field(), |value_row| value_row.is_coded())
     }
 
-    fn shown(&mut self, shell: &mut Shell) -> Result<()> {
-        // What lay over the form may have changed this record, or those that it links to.
-        self.editor.look_again();
-        let outcome = self.keep_up_with_file(shell).and_then(|()| self.keep_up_with_catalog(shell));
-        self.follow_up(shell);
+    fn on_show(&mut self, ctx: &mut Context) -> Result<()> {
+        // The screen that has just closed may have changed this record, or those that it links to.
+        self.editor.forget_lookups();
+        let outcome = self.reload_from_file(ctx).and_then(|()| self.reload_from_catalog(ctx));
+        self.after_input(ctx);
         outcome
     }
 
-    fn tick(&mut self, shell: &mut Shell) -> Result<()> {
+    fn tick(&mut self, ctx: &mut Context) -> Result<()> {
         if std::mem::replace(&mut self.is_idle, true) {
-            self.editor.catch_up(shell.store.lookup());
-        } else if self.editor.lags() {
-            shell.tick_after(PAUSE);
+            self.editor.finish_check(ctx.store.lookup());
+        } else if self.editor.has_unchecked_changes() {
+            ctx.tick_after(PAUSE);
         }
-        // A full disk fails the save and the draft alike, and the save matters more.
-        self.keep_draft().or_else(|error| if shell.is_warning() { Ok(()) } else { Err(error) })
+        // On a full disk both the save and the draft fail. Keep the warning about the save in view.
+        self.keep_draft().or_else(|error| if ctx.is_warning() { Ok(()) } else { Err(error) })
     }
 
-    fn interrupted(&mut self, _shell: &mut Shell) -> Result<()> {
+    fn on_interrupt(&mut self, _shell: &mut Context) -> Result<()> {
         self.keep_draft()
     }
 }

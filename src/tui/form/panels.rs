@@ -1,67 +1,96 @@
 //! What surrounds the form: its title, the display and the findings. They stand under the form in
 //! a narrow window and beside it in a wide one.
 
-use ratatui::layout::Rect;
+use ratatui::Frame;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
 use ratatui::text::{Line, Span};
+use ratatui::widgets::Paragraph;
 
-use super::{Form, about};
-use crate::check::Finding;
-use crate::display::Paragraph;
-use crate::editor::Noted;
-use crate::editor::command::Command;
+use super::{RecordForm, field_help};
+use crate::display;
+use crate::editor::LocatedFinding;
 use crate::format::Severity;
 use crate::letters::without_marks;
-use crate::tui::canvas::{below, beside, cells, inset};
-use crate::tui::screens::records;
-use crate::tui::widgets::{Pager, Passage};
-use crate::tui::{Canvas, Scope, Shell, theme};
+use crate::tui::screens::records::{self, finding_spans};
+use crate::tui::widgets::{
+    Pager, SIDE_MARGINS, WrappedLine, draw_title, left_and_right, section_block, to_u16,
+};
+use crate::tui::{Command, Context, KeymapSection, theme};
 
-const WIDE: u16 = 120;
+const WIDE_WINDOW: u16 = 120;
 /// With fewer rows than this, the form has them all.
-const LOW: u16 = 12;
+const LOW_WINDOW: u16 = 12;
 
 /// The rows of the findings panel, each with the finding that it belongs to.
 type FindingRows = Vec<(Option<usize>, Line<'static>)>;
 
-impl Form {
-    pub(super) fn draw_all(&mut self, area: Rect, canvas: &mut Canvas, shell: &Shell) {
-        let body = canvas.title(area, &self.title(), &self.counts());
-        self.finding_places.clear();
-        if body.height < LOW {
-            self.view.draw(&self.editor, body, canvas);
+impl RecordForm {
+    pub(super) fn draw_all(&mut self, frame: &mut Frame, area: Rect, ctx: &Context) {
+        let body = draw_title(frame, area, &self.title(), &self.counts());
+        self.finding_areas.clear();
+        if body.height < LOW_WINDOW {
+            self.view.draw(frame, body, &self.editor, ctx.is_on_top());
             return;
         }
-        let is_wide = body.width >= WIDE;
-        let left = if is_wide { (body.width / 5 * 3).min(110) } else { body.width };
-        let side = if is_wide { beside(body, left + 1) } else { body };
-        let width = inset(side).width;
-        let most = usize::from(if is_wide { body.height / 2 - 1 } else { body.height / 5 });
-        let (findings, first) = self.finding_rows(width, most, shell);
-        let findings_height = 1 + cells(if is_wide { most } else { first.max(most / 2).min(most) });
-        let room = if is_wide { usize::from(body.height - findings_height - 1) } else { most };
-        let display = self.display_rows(width, room);
-        let display_height = 1 + cells(if is_wide { room } else { display.len().max(1) });
-
-        let panels = below(side, side.height - findings_height - display_height);
-        let under_rule = canvas.rule(panels, &tr!("form-display"));
-        canvas.lines(inset(under_rule), display);
-        let under_rule = canvas.rule(below(panels, display_height), &tr!("form-findings"));
-        for ((finding, line), row) in findings.into_iter().zip(inset(under_rule).rows()) {
-            canvas.line(row, line);
-            self.finding_places.extend(finding.map(|finding| (row, finding)));
-        }
-        if is_wide {
-            for row in beside(body, left).rows() {
-                canvas.line(row, Span::styled("│", theme::QUIET));
-            }
-        }
-
-        let height = if is_wide { body.height } else { panels.y - body.y };
-        let form = Rect { width: left, height: height - 1, ..body };
-        let [above, under] = self.view.draw(&self.editor, form, canvas);
+        let left = if body.width >= WIDE_WINDOW {
+            self.draw_panels_beside(frame, body, ctx)
+        } else {
+            self.draw_panels_below(frame, body, ctx)
+        };
+        let [form, help] = Layout::vertical([Fill(1), Length(1)]).areas(left);
+        let [above, under] = self.view.draw(frame, form, &self.editor, ctx.is_on_top());
         let more = format!("{}{}", if above { "↑" } else { "" }, if under { "↓" } else { "" });
-        let last = inset(Rect { y: form.bottom(), height: 1, ..form });
-        canvas.line_between(last, about::line(&self.editor, shell), Span::styled(more, theme::TAG));
+        let (help, more) = (help.inner(SIDE_MARGINS), Span::styled(more, theme::TAG));
+        frame.render_widget(
+            left_and_right(field_help::line(&self.editor, ctx), more, help.width),
+            help,
+        );
+    }
+
+    /// Returns the area that is left for the form.
+    fn draw_panels_beside(&mut self, frame: &mut Frame, body: Rect, ctx: &Context) -> Rect {
+        let form_width = (body.width / 5 * 3).min(110);
+        let [form, side] = Layout::horizontal([Length(form_width), Fill(1)]).areas(body);
+        let side = records::draw_divider(frame, side);
+        let [display, findings] = Layout::vertical([Fill(1), Length(body.height / 2)]).areas(side);
+        let (finding_rows, _) =
+            self.finding_rows(side.width, usize::from(findings.height - 1), ctx);
+        let display_rows = self.display_rows(side.width, usize::from(display.height - 1));
+        self.draw_panels(frame, (display, display_rows), (findings, finding_rows));
+        form
+    }
+
+    /// The panels take only the rows that they need. Returns the area that is left for the form.
+    fn draw_panels_below(&mut self, frame: &mut Frame, body: Rect, ctx: &Context) -> Rect {
+        let (width, most) = (body.inner(SIDE_MARGINS).width, usize::from(body.height / 5));
+        let (finding_rows, first) = self.finding_rows(width, most, ctx);
+        let display_rows = self.display_rows(width, most);
+        let [form, display, findings] = Layout::vertical([
+            Fill(1),
+            Length(1 + to_u16(display_rows.len().max(1))),
+            Length(1 + to_u16(first.clamp(most / 2, most))),
+        ])
+        .areas(body);
+        let [display, findings] = [display, findings].map(|area| area.inner(SIDE_MARGINS));
+        self.draw_panels(frame, (display, display_rows), (findings, finding_rows));
+        form
+    }
+
+    fn draw_panels(
+        &mut self,
+        frame: &mut Frame,
+        display: (Rect, Vec<Line>),
+        findings: (Rect, FindingRows),
+    ) {
+        let (area, rows) = display;
+        frame.render_widget(Paragraph::new(rows).block(section_block(&tr!("form-display"))), area);
+        let (area, rows) = findings;
+        let (findings, rows): (Vec<_>, Vec<_>) = rows.into_iter().unzip();
+        let block = section_block(&tr!("form-findings"));
+        let places = block.inner(area).rows().zip(findings);
+        self.finding_areas.extend(places.filter_map(|(row, finding)| Some((row, finding?))));
+        frame.render_widget(Paragraph::new(rows).block(block), area);
     }
 
     fn title(&self) -> String {
@@ -76,7 +105,7 @@ impl Form {
         if self.editor.is_touched() {
             title += " *";
         }
-        let elsewhere = self.presence.as_ref().and_then(|presence| presence.warning());
+        let elsewhere = self.open_notice.as_ref().and_then(|open_notice| open_notice.warning());
         for note in
             self.editor.is_read_only().then(|| tr!("form-read-only")).into_iter().chain(elsewhere)
         {
@@ -87,33 +116,34 @@ impl Form {
 
     fn counts(&self) -> String {
         let count = |severity| {
-            let is_counted =
-                |it: &&Noted| it.finding.severity == severity && !self.editor.is_awaited(it);
+            let is_counted = |it: &&LocatedFinding| {
+                it.finding.severity == severity && !self.editor.is_deferred(it)
+            };
             format!("{severity} {}", self.editor.findings().iter().filter(is_counted).count())
         };
         Severity::ALL.map(count).join("   ")
     }
 
     /// The findings, the cursor's own first; and how many rows that first one needs.
-    fn finding_rows(&self, width: u16, most: usize, shell: &Shell) -> (FindingRows, usize) {
+    fn finding_rows(&self, width: u16, most: usize, ctx: &Context) -> (FindingRows, usize) {
         let (editor, findings) = (&self.editor, self.editor.findings());
-        let is_shouted = |&at: &usize| !editor.is_awaited(&findings[at]);
+        let is_visible = |&at: &usize| !editor.is_deferred(&findings[at]);
         let (here, fixable) = (editor.finding_at_cursor(), editor.fixable());
         let others = (0..findings.len()).filter(|&at| Some(at) != here);
         let mut rows = FindingRows::new();
         let mut first = None;
-        for at in here.into_iter().chain(others).filter(is_shouted).take(most) {
+        for at in here.into_iter().chain(others).filter(is_visible).take(most) {
             let mut spans = finding_spans(&findings[at].finding, Some(at) == here);
             if let Some(fix) = findings[at].finding.fix.as_ref().filter(|_| Some(at) == fixable) {
-                let key = shell.key_for(Command::ApplyFix, Scope::Record);
+                let key = ctx.key_for(Command::ApplyFix, KeymapSection::Record);
                 spans.push(Span::styled(format!(" {key} "), theme::KEY));
                 spans.push(Span::styled(fix.label.clone(), theme::TAG));
             }
-            let wrapped = Passage::new(spans).hanging(8).wrapped(width);
+            let wrapped = WrappedLine::new(spans).hanging(8).wrapped(width);
             rows.extend(wrapped.into_iter().map(|line| (Some(at), line)));
             first.get_or_insert(rows.len());
         }
-        let awaited = findings.iter().filter(|noted| editor.is_awaited(noted));
+        let awaited = findings.iter().filter(|located| editor.is_deferred(located));
         let mut awaited: Vec<String> = awaited.map(|it| it.finding.place.to_string()).collect();
         awaited.sort();
         awaited.dedup();
@@ -121,16 +151,17 @@ impl Form {
             false => Some(tr!("form-still-required", places = awaited.join(", "))),
             true => findings.is_empty().then(|| tr!("form-no-findings")),
         };
-        let last =
-            last.into_iter().flat_map(|text| Passage::styled(text, theme::QUIET).wrapped(width));
+        let last = last
+            .into_iter()
+            .flat_map(|text| WrappedLine::styled(text, theme::QUIET).wrapped(width));
         rows.extend(last.map(|line| (None, line)));
         (rows, first.unwrap_or(1))
     }
 
-    /// As much of the display as fits, from where the text at the cursor shows in it.
+    /// As many rows of the display as fit, scrolled so that the text at the cursor is in view.
     fn display_rows(&self, width: u16, room: usize) -> Vec<Line<'static>> {
-        let typed = self.editor.slot().filter(|slot| !slot.is_coded());
-        let typed = without_marks(typed.map_or("", |slot| slot.text.trim()));
+        let typed = self.editor.value_row().filter(|value_row| !value_row.is_coded());
+        let typed = without_marks(typed.map_or("", |value_row| value_row.text.trim()));
         let last_word = typed.rsplit(' ').next().unwrap_or_default();
         let display = self.editor.display();
         let wanted = display.iter().position(|it| !typed.is_empty() && it.text.contains(&*typed));
@@ -141,10 +172,10 @@ impl Form {
                 break;
             }
             let is_spare = paragraph.text.is_empty() || paragraph.aside && wanted != Some(at);
-            if is_spare && room < usize::from(LOW) {
+            if is_spare && room < usize::from(LOW_WINDOW) {
                 continue;
             }
-            let own = Passage::from(paragraph).wrapped(width);
+            let own = WrappedLine::from(paragraph).wrapped(width);
             if wanted == Some(at) {
                 let row = own.iter().position(|row| row.to_string().contains(last_word));
                 last_needed = rows.len() + row.unwrap_or(0);
@@ -154,37 +185,25 @@ impl Form {
         rows.into_iter().skip((last_needed + 1).saturating_sub(room)).take(room).collect()
     }
 
-    fn whole_display(&self, shell: &Shell) -> Vec<Paragraph> {
-        records::whole_display(self.editor.record(), self.editor.mask(), shell)
+    fn whole_display(&self, ctx: &Context) -> Vec<display::Paragraph> {
+        records::whole_display(self.editor.record(), self.editor.mask(), ctx)
     }
 
-    pub(super) fn show_display(&self, shell: &mut Shell) {
-        let text = self.whole_display(shell).iter().map(Passage::from).collect();
+    pub(crate) fn show_display(&mut self, ctx: &mut Context) {
+        let text = self.whole_display(ctx).iter().map(WrappedLine::from).collect();
         let pager = Pager::new(tr!("form-display"), text)
             .offer(Command::Accept, tr!("form-copy-display"))
             .offer(Command::ShowDisplay, tr!("form-back-to-form"));
-        shell.ask(pager, |form: &mut Self, command, shell| {
+        ctx.ask(pager, |form: &mut Self, command, ctx| {
             if command == Command::Accept {
-                form.copy_display(shell);
+                form.copy_display(ctx);
             }
             Ok(())
         });
     }
 
-    pub(super) fn copy_display(&self, shell: &mut Shell) {
-        shell.copy(records::as_text(&self.whole_display(shell)));
-        shell.say(tr!("form-display-copied"));
+    pub(crate) fn copy_display(&mut self, ctx: &mut Context) {
+        ctx.copy(records::as_text(&self.whole_display(ctx)));
+        ctx.inform(tr!("form-display-copied"));
     }
-}
-
-/// `F 190a  A year has 4 characters.`
-pub(in crate::tui) fn finding_spans(finding: &Finding, is_here: bool) -> Vec<Span<'static>> {
-    vec![
-        Span::styled(format!("{} ", finding.severity), theme::severity(finding.severity)),
-        Span::styled(
-            format!("{:5} ", finding.place),
-            if is_here { theme::KEY } else { theme::TAG },
-        ),
-        Span::raw(finding.message.clone()),
-    ]
 }

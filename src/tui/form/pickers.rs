@@ -4,18 +4,18 @@ use std::sync::Arc;
 
 use anyhow::{Result, bail};
 
-use super::{Form, about, told};
-use crate::editor::{Editor, Part};
+use super::{RecordForm, field_help, into_anyhow};
+use crate::editor::{Editor, FieldPart};
 use crate::format::{CodeList, FieldDef, Mask, Presence, Standing};
 use crate::letters::to_latin;
 use crate::record::{
     Dialect, EMBEDDING_CODE, FILL, Field, Path, SubfieldCode, Tag, shown_indicator,
 };
-use crate::tui::Shell;
+use crate::tui::Context;
 use crate::tui::widgets::{Item, Picker};
 
-/// How much of a field's text tells it from its neighbours in a list.
-const GLIMPSE: usize = 200;
+/// How many characters of a field's text are shown and searched in the list of fields.
+const PREVIEW_CHARS: usize = 200;
 
 enum Addition {
     Subfield(SubfieldCode),
@@ -23,23 +23,23 @@ enum Addition {
     EmbeddedField,
 }
 
-impl Form {
+impl RecordForm {
     /// Offers whatever there is to choose from at the cursor.
-    pub(super) fn pick(&mut self, shell: &mut Shell) -> Result<()> {
+    pub(crate) fn pick(&mut self, ctx: &mut Context) -> Result<()> {
         let editor = &self.editor;
         if editor.is_read_only() {
             bail!(tr!("editor-read-only"));
         }
-        if editor.fold_at(editor.cursor().spot.field).is_some() {
-            self.pick_place(shell);
+        if editor.fold_at(editor.cursor().location.field).is_some() {
+            self.pick_place(ctx);
             return Ok(());
         }
         let phrases = editor.phrases();
-        let picker = match about::code_list(editor) {
+        let picker = match field_help::code_list(editor) {
             Some(list) => codes(editor, list),
-            None if self.link(shell).is_some() => return self.pick_link(shell),
+            None if self.link(ctx).is_some() => return self.pick_link(ctx),
             None if editor.is_on_opening() => {
-                self.pick_embedded(shell);
+                self.pick_embedded(ctx);
                 return Ok(());
             }
             None if phrases.is_empty() => bail!(tr!("form-nothing-to-pick")),
@@ -48,33 +48,33 @@ impl Form {
                 Picker::new(tr!("form-phrases"), items)
             }
         };
-        shell.ask(picker, |form: &mut Self, text, _| told(form.editor.set_text(&text)));
+        ctx.ask(picker, |form: &mut Self, text, _| into_anyhow(form.editor.set_text(&text)));
         Ok(())
     }
 
-    pub(super) fn pick_field(&self, shell: &mut Shell) {
+    pub(crate) fn pick_field(&mut self, ctx: &mut Context) {
         let mask = Arc::clone(self.editor.mask());
         let is_foreign = self.editor.dialect() != Dialect::Comarc;
         let allowed = mask.allowed_fields().filter(|_| !is_foreign);
         let items: Vec<_> = allowed.map(|field| field_item(field, (field.tag, None))).collect();
         let picker = Picker::new(tr!("form-add-field"), items)
             .free_text(move |typed| typed_place(&mask, &to_latin(typed), is_foreign));
-        shell.ask(picker, |form: &mut Self, (tag, code), _| {
-            told(match code {
+        ctx.ask(picker, |form: &mut Self, (tag, code), _| {
+            into_anyhow(match code {
                 Some(code) => form.editor.add_subfield_to(tag, code),
                 None => form.editor.add_field(tag),
             })
         });
     }
 
-    fn pick_embedded(&self, shell: &mut Shell) {
+    fn pick_embedded(&self, ctx: &mut Context) {
         let fields = self.editor.mask().format.fields().iter();
         let fields = fields.filter(|field| !field.system && !field.embeds);
         let picker = Picker::new(tr!("form-embed-field"), fields.map(|it| field_item(it, it.tag)));
-        shell.ask(picker, |form: &mut Self, tag, _| told(form.editor.embed_field(tag)));
+        ctx.ask(picker, |form: &mut Self, tag, _| into_anyhow(form.editor.embed_field(tag)));
     }
 
-    pub(super) fn pick_subfield(&self, shell: &mut Shell) -> Result<()> {
+    pub(crate) fn pick_subfield(&mut self, ctx: &mut Context) -> Result<()> {
         let (Some(head), Some(field)) = (self.editor.head(), self.editor.field()) else {
             bail!(tr!("editor-no-field"));
         };
@@ -112,11 +112,11 @@ impl Form {
                 (is_open && mask.presence(tag, code) != Presence::Excluded)
                     .then(|| Item::new(code, tr!("form-unknown"), Addition::Subfield(code)))
             });
-        shell.ask(picker, |form: &mut Self, addition, shell| match addition {
-            Addition::Subfield(code) => told(form.editor.add_subfield(code)),
-            Addition::Element(code, element) => told(form.editor.add_element(code, element)),
+        ctx.ask(picker, |form: &mut Self, addition, ctx| match addition {
+            Addition::Subfield(code) => into_anyhow(form.editor.add_subfield(code)),
+            Addition::Element(code, element) => into_anyhow(form.editor.add_element(code, element)),
             Addition::EmbeddedField => {
-                form.pick_embedded(shell);
+                form.pick_embedded(ctx);
                 Ok(())
             }
         });
@@ -124,16 +124,16 @@ impl Form {
     }
 
     /// Lists the record's fields, to be found by tag, by name or by what they hold.
-    pub(super) fn pick_place(&self, shell: &mut Shell) {
+    pub(crate) fn pick_place(&mut self, ctx: &mut Context) {
         let item = |(at, field): (usize, &Field)| {
             let label = self.editor.definition(field.tag).map_or("", |it| it.label.get());
             let values: Vec<&str> = field.filled().map(|subfield| subfield.value()).collect();
-            match values.join(" ").chars().take(GLIMPSE).collect::<String>() {
+            match values.join(" ").chars().take(PREVIEW_CHARS).collect::<String>() {
                 text if text.is_empty() => Item::new(field.tag, label, (at, 0)),
                 text => Item::new(field.tag, text, (at, 0)).found_by(label),
             }
         };
-        let here = self.editor.cursor().spot.field;
+        let here = self.editor.cursor().location.field;
         let items = self.editor.record().fields.iter().enumerate().map(item);
         let record = self.editor.record().clone();
         let subfield = move |typed: &str| {
@@ -146,22 +146,23 @@ impl Form {
         let picker = Picker::new(tr!("form-go-to"), items)
             .starting_at(|&(at, _)| at == here)
             .free_text(subfield);
-        shell.ask(picker, |form: &mut Self, (field, subfield), _| {
-            form.editor.reveal(crate::editor::Spot { field, part: Part::Subfield(subfield) });
+        ctx.ask(picker, |form: &mut Self, (field, subfield), _| {
+            form.editor
+                .reveal(crate::editor::Location { field, part: FieldPart::Subfield(subfield) });
             Ok(())
         });
     }
 
-    pub(super) fn pick_finding(&self, shell: &mut Shell) -> Result<()> {
+    pub(crate) fn pick_finding(&mut self, ctx: &mut Context) -> Result<()> {
         if self.editor.findings().is_empty() {
             bail!(tr!("editor-no-findings"));
         }
-        let items = self.editor.findings().iter().enumerate().map(|(at, noted)| {
-            let finding = &noted.finding;
+        let items = self.editor.findings().iter().enumerate().map(|(at, located)| {
+            let finding = &located.finding;
             Item::new(format!("{} {}", finding.severity, finding.place), &finding.message, at)
                 .found_by(&finding.rule)
         });
-        shell.ask(Picker::new(tr!("form-findings"), items), |form: &mut Self, at, _| {
+        ctx.ask(Picker::new(tr!("form-findings"), items), |form: &mut Self, at, _| {
             form.editor.go_to_finding(at);
             Ok(())
         });
@@ -169,11 +170,11 @@ impl Form {
     }
 }
 
-/// The picker for a list. What was typed, if it is no code, is what the picker starts from.
+/// The picker for a code list. Typed text that is not a code becomes its filter.
 fn codes(editor: &Editor, list: &CodeList) -> Picker<String> {
-    let present = match (editor.slot(), editor.head(), editor.cursor().spot.part) {
-        (Some(slot), ..) => slot.text.to_owned(),
-        (None, Some(head), Part::Head { indicator, .. }) => {
+    let present = match (editor.value_row(), editor.head(), editor.cursor().location.part) {
+        (Some(value_row), ..) => value_row.text.to_owned(),
+        (None, Some(head), FieldPart::Indicator { indicator, .. }) => {
             shown_indicator(head.indicators[indicator]).to_string()
         }
         _ => String::new(),
@@ -191,11 +192,14 @@ fn codes(editor: &Editor, list: &CodeList) -> Picker<String> {
     {
         items.push(item(code.clone(), list.meaning(&code).unwrap_or_default()));
     }
-    if editor.slot().is_none() {
+    if editor.value_row().is_none() {
         items.push(item(FILL.to_string(), tr!("form-fill-character")));
     }
     let picker = Picker::new(list.label.to_string(), items);
-    match editor.slot().is_some() && list.find(&present).is_none() && !editor.cursor().replacing {
+    match editor.value_row().is_some()
+        && list.find(&present).is_none()
+        && !editor.cursor().replacing
+    {
         true => picker.typed(&present),
         false => picker.starting_at(|code| *code == present),
     }
@@ -209,7 +213,8 @@ fn obsolete(is_obsolete: bool) -> String {
     if is_obsolete { tr!("form-obsolete") } else { String::new() }
 }
 
-/// `200f` for a subfield; or a tag that the mask lacks, if the mask is not known to be complete.
+/// An item for typed text that the list of fields lacks: a subfield such as `200f`, or an
+/// unlisted tag if the mask is not confirmed to be complete.
 fn typed_place(
     mask: &Mask,
     typed: &str,

@@ -2,160 +2,160 @@
 
 use std::sync::Arc;
 
-use anyhow::{Context, Result, anyhow, bail};
+use anyhow::{Context as _, Result, anyhow, bail};
 
 use super::conflict::Conflicts;
-use super::{Form, told};
+use super::{RecordForm, into_anyhow};
 use crate::catalog::{Catalog, Draft};
 use crate::check::Finding;
 use crate::compare::merge;
 use crate::record::{RecordId, SubfieldCode};
-use crate::tui::Shell;
-use crate::tui::screens::{carry, delete};
+use crate::tui::Context;
+use crate::tui::screens::{delete, link_updates};
 use crate::tui::store::{Opened, Saved, opened};
 use crate::tui::widgets::Dialog;
 
-/// The note in the catalogue that this record is open here. It goes when the form does.
-pub(super) struct Presence {
+/// The note in the catalogue that this record is open here. It is removed when the form closes.
+pub(super) struct OpenNotice {
     catalog: Arc<Catalog>,
     id: RecordId,
     colleagues: Vec<String>,
 }
 
-impl Presence {
+impl OpenNotice {
     pub(super) fn warning(&self) -> Option<String> {
         (!self.colleagues.is_empty())
             .then(|| tr!("form-open-elsewhere", who = self.colleagues.join(", ")))
     }
 }
 
-impl Drop for Presence {
+impl Drop for OpenNotice {
     fn drop(&mut self) {
         self.catalog.withdraw(self.id);
     }
 }
 
-enum Leaving {
+enum CloseChoice {
     Save,
     Discard,
     KeepDraft,
 }
 
-impl Form {
+impl RecordForm {
     /// Saves the record, or tells the user what stands in the way. Returns whether it is stored.
-    pub(crate) fn save(&mut self, shell: &mut Shell) -> Result<bool> {
+    pub(crate) fn save(&mut self, ctx: &mut Context) -> Result<bool> {
         if self.editor.is_read_only() {
             bail!(tr!("editor-read-only"));
         }
-        if let Some(fatal) = self.editor.obstacle_to_saving(shell.store.lookup()) {
-            self.editor.review(shell.store.lookup());
+        if let Some(fatal) = self.editor.check_before_save(ctx.store.lookup()) {
+            self.editor.check(ctx.store.lookup());
             self.editor.take_notices();
-            shell.warn(refusal(&fatal));
+            ctx.warn(refusal(&fatal));
             return Ok(false);
         }
         if !self.opened.is_new() && !self.editor.is_changed() {
             self.editor.saved_as(&self.opened.record);
-            shell.say(tr!("form-nothing-to-save"));
+            ctx.inform(tr!("form-nothing-to-save"));
             return Ok(true);
         }
         let record = self.editor.finished();
-        let saved = shell.store.save(&record, self.editor.mask(), &self.opened);
+        let saved = ctx.store.save(&record, self.editor.mask(), &self.opened);
         match saved.map_err(|why| anyhow!(tr!("form-not-saved", reason = format!("{why:#}"))))? {
             Saved::Done { opened, notes } => {
-                return self.saved(opened, notes, shell).map(|()| true);
+                return self.saved(opened, notes, ctx).map(|()| true);
             }
             Saved::Refused { record, findings, newer } => {
                 let is_merged = newer.is_some();
                 if let Some(newer) = newer {
-                    told(self.editor.absorb(record))?;
+                    into_anyhow(self.editor.accept_merge(record))?;
                     self.opened = newer;
                 }
-                let fatal = self.editor.obstacle_to_saving(shell.store.lookup());
+                let fatal = self.editor.check_before_save(ctx.store.lookup());
                 let why = fatal.as_ref().or(findings.first()).map(refusal).unwrap_or_default();
-                shell.warn(if is_merged { format!("{} {why}", tr!("form-merged")) } else { why });
+                ctx.warn(if is_merged { format!("{} {why}", tr!("form-merged")) } else { why });
             }
-            Saved::Conflict { theirs, who } => return self.resolve(theirs, who, shell),
+            Saved::Conflict { theirs, who } => return self.resolve(theirs, who, ctx),
             Saved::Deleted { theirs, who } => {
                 let dialog =
                     Dialog::new(tr!("form-deleted-title", who = who), &tr!("form-deleted-text"))
                         .cancel(tr!("form-go-on"))
                         .choice(tr!("form-bring-back"), ());
-                shell.ask(dialog, |form: &mut Self, (), shell| {
-                    form.resolve(theirs, who, shell).map(drop)
+                ctx.ask(dialog, |form: &mut Self, (), ctx| {
+                    form.resolve(theirs, who, ctx).map(drop)
                 });
             }
         }
         Ok(false)
     }
 
-    fn saved(&mut self, opened: Opened, notes: Vec<String>, shell: &mut Shell) -> Result<()> {
+    fn saved(&mut self, opened: Opened, notes: Vec<String>, ctx: &mut Context) -> Result<()> {
         self.editor.saved_as(&opened.record);
-        self.editor.review(shell.store.lookup());
+        self.editor.check(ctx.store.lookup());
         self.opened = opened;
-        self.abandon();
+        self.discard_draft();
         let mut said = vec![match self.opened.id() {
             Some(id) => tr!("form-saved-as", id = id),
             None => tr!("form-saved"),
         }];
         said.extend(self.editor.take_notices().into_iter().chain(notes));
-        shell.say(said.join(" "));
-        if self.is_awaited {
-            shell.answer::<Self>(self.opened.record.clone());
+        ctx.inform(said.join(" "));
+        if self.answers_on_save {
+            self.reply.send(ctx, self.opened.record.clone());
         }
-        self.announce(shell);
-        self.opened.id().map_or(Ok(()), |id| carry::offer(id, shell))
+        self.announce(ctx);
+        self.opened.id().map_or(Ok(()), |id| link_updates::offer(id, ctx))
     }
 
     /// Saves over a newer version, after asking about the fields that both have changed.
-    fn resolve(&mut self, theirs: Opened, who: String, shell: &mut Shell) -> Result<bool> {
+    fn resolve(&mut self, theirs: Opened, who: String, ctx: &mut Context) -> Result<bool> {
         let (mask, mine) = (Arc::clone(self.editor.mask()), self.editor.finished());
         let (base, newer) = (self.opened.record.pruned(), theirs.record.pruned());
         let merge = merge(&base, &mine, &newer, |tag| mask.repeatable(tag));
-        let save = |form: &mut Self, record, shell: &mut Shell| {
-            told(form.editor.absorb(record))?;
+        let save = |form: &mut Self, record, ctx: &mut Context| {
+            into_anyhow(form.editor.accept_merge(record))?;
             form.opened = theirs;
-            form.save(shell)
+            form.save(ctx)
         };
         if merge.conflicts().is_empty() {
-            return save(self, merge.resolve(&[]), shell);
+            return save(self, merge.resolve(&[]), ctx);
         }
-        shell.ask(Conflicts::new(merge, mask, who), |form, record, shell| {
-            save(form, record, shell).map(drop)
+        ctx.ask(Conflicts::new(merge, mask, who), |form, record, ctx| {
+            save(form, record, ctx).map(drop)
         });
         Ok(false)
     }
 
     /// Closes the form, asking first if that would lose something.
-    pub(super) fn close(&mut self, shell: &mut Shell) {
+    pub(crate) fn ask_and_close(&mut self, ctx: &mut Context) {
         if !self.editor.is_changed() {
-            self.abandon();
-            return shell.close();
+            self.discard_draft();
+            return ctx.close();
         }
         let dialog = Dialog::new(tr!("form-unsaved"), "")
-            .choice(tr!("form-save-and-close"), Leaving::Save)
-            .choice(tr!("form-discard"), Leaving::Discard)
-            .choice(tr!("form-keep-draft"), Leaving::KeepDraft)
+            .choice(tr!("form-save-and-close"), CloseChoice::Save)
+            .choice(tr!("form-discard"), CloseChoice::Discard)
+            .choice(tr!("form-keep-draft"), CloseChoice::KeepDraft)
             .cancel(tr!("form-go-on"));
-        shell.ask(dialog, |form: &mut Self, leaving, shell| {
-            match leaving {
-                Leaving::Save if !form.save(shell)? => return Ok(()),
-                Leaving::Save => {}
-                Leaving::Discard => form.abandon(),
-                Leaving::KeepDraft => form.keep_draft()?,
+        ctx.ask(dialog, |form: &mut Self, choice, ctx| {
+            match choice {
+                CloseChoice::Save if !form.save(ctx)? => return Ok(()),
+                CloseChoice::Save => {}
+                CloseChoice::Discard => form.discard_draft(),
+                CloseChoice::KeepDraft => form.keep_draft()?,
             }
-            shell.close();
+            ctx.close();
             Ok(())
         });
     }
 
     /// Discards the draft, for a form that is saved or whose changes are thrown away.
-    pub(crate) fn abandon(&mut self) {
+    pub(crate) fn discard_draft(&mut self) {
         self.keeper.discard();
-        self.drafted = Some(self.editor.revision());
+        self.draft_revision = Some(self.editor.revision());
     }
 
     pub(super) fn needs_draft(&self) -> bool {
-        match self.drafted {
+        match self.draft_revision {
             Some(revision) => revision != self.editor.revision(),
             None => self.editor.is_touched(),
         }
@@ -166,87 +166,92 @@ impl Form {
             return Ok(());
         }
         if !self.editor.is_changed() {
-            self.abandon();
+            self.discard_draft();
             return Ok(());
         }
-        let spot = self.editor.cursor().spot;
+        let location = self.editor.cursor().location;
         let draft = Draft {
             origin: self.opened.origin.clone(),
             mask: self.editor.mask().name.clone(),
             record: self.editor.record().clone(),
             base: (!self.opened.is_new()).then(|| self.opened.record.clone()),
-            cursor: (spot.field, spot.part.subfield().unwrap_or(0)),
-            element: spot.part.element().map(SubfieldCode::as_char),
+            cursor: (location.field, location.part.subfield().unwrap_or(0)),
+            element: location.part.element().map(SubfieldCode::as_char),
             when: jiff::Timestamp::now(),
         };
         self.keeper.write(&draft).with_context(|| tr!("form-no-draft"))?;
-        self.drafted = Some(self.editor.revision());
+        self.draft_revision = Some(self.editor.revision());
         Ok(())
     }
 
-    /// If nothing was changed here, shows what a form that lay over this one has saved in its place.
-    pub(super) fn keep_up_with_file(&mut self, shell: &Shell) -> Result<()> {
-        if let Some(newest) = shell.store.saved_in_place_of(&self.opened)?
+    /// Reloads the record if another form has saved it to the file, and this one has no changes.
+    pub(super) fn reload_from_file(&mut self, ctx: &Context) -> Result<()> {
+        if let Some(newest) = ctx.store.saved_in_place_of(&self.opened)?
             && !self.editor.is_touched()
         {
-            self.start_again(newest);
+            self.reopen(newest);
         }
         Ok(())
     }
 
-    fn start_again(&mut self, newest: Opened) {
+    fn reopen(&mut self, newest: Opened) {
         self.editor.reopen(&newest.mask, newest.record.clone());
         self.opened = newest;
-        self.abandon();
+        self.discard_draft();
     }
 
-    /// Notes who else has the record open and, if nothing was changed here, shows its newest version.
-    pub(super) fn keep_up_with_catalog(&mut self, shell: &mut Shell) -> Result<()> {
+    /// Notes who else has the record open and, if nothing was changed here, shows its newest
+    /// version.
+    pub(super) fn reload_from_catalog(&mut self, ctx: &mut Context) -> Result<()> {
         let Some(id) = self.opened.id() else { return Ok(()) };
-        self.announce(shell);
-        let catalog = shell.store.searchable()?;
+        self.announce(ctx);
+        let catalog = ctx.store.searchable()?;
         let Some(entry) = catalog.get(id)? else { return Ok(()) };
         let newest = opened(catalog, &entry);
         if newest.origin == self.opened.origin {
             return Ok(());
         } else if entry.deleted {
-            shell.warn(tr!("form-deleted-meanwhile"));
+            ctx.warn(tr!("form-deleted-meanwhile"));
         } else if !self.editor.is_touched() {
-            self.start_again(newest);
+            self.reopen(newest);
         }
         Ok(())
     }
 
-    /// Knowing who else is at work is a courtesy, so a catalogue that cannot tell stops nothing.
-    fn announce(&mut self, shell: &mut Shell) {
-        let (Some(id), Ok(catalog)) = (self.opened.id(), shell.store.searchable()) else { return };
-        let others = match self.presence {
+    /// Notes in the catalogue that the record is open, and reads who else has it open. Errors are
+    /// ignored, because editing works without this.
+    fn announce(&mut self, ctx: &mut Context) {
+        let (Some(id), Ok(catalog)) = (self.opened.id(), ctx.store.searchable()) else { return };
+        let others = match self.open_notice {
             Some(_) => catalog.colleagues(id),
             None => catalog.announce(id),
         };
-        let is_first = self.presence.is_none();
+        let is_first = self.open_notice.is_none();
         let catalog = Arc::clone(catalog);
-        let presence =
-            self.presence.get_or_insert_with(|| Presence { catalog, id, colleagues: Vec::new() });
-        presence.colleagues = others.into_iter().flatten().collect();
-        if is_first && !presence.colleagues.is_empty() {
-            shell.say(tr!("form-open-elsewhere-long", who = presence.colleagues.join(", ")));
+        let open_notice = self.open_notice.get_or_insert_with(|| OpenNotice {
+            catalog,
+            id,
+            colleagues: Vec::new(),
+        });
+        open_notice.colleagues = others.into_iter().flatten().collect();
+        if is_first && !open_notice.colleagues.is_empty() {
+            ctx.inform(tr!("form-open-elsewhere-long", who = open_notice.colleagues.join(", ")));
         }
     }
 
-    pub(super) fn stored_id(&self) -> Result<RecordId> {
+    pub(crate) fn stored_id(&self) -> Result<RecordId> {
         self.opened.id().with_context(|| tr!("form-not-stored"))
     }
 
-    pub(super) fn delete(&self, shell: &mut Shell) -> Result<()> {
-        delete::ask(&self.opened, shell, |form: &mut Self, shell| {
-            form.abandon();
-            shell.close();
+    pub(crate) fn delete(&mut self, ctx: &mut Context) -> Result<()> {
+        delete::ask(&self.opened, ctx, |form: &mut Self, ctx| {
+            form.discard_draft();
+            ctx.close();
             Ok(())
         })
     }
 
-    pub(super) fn verify_typology(&self, shell: &mut Shell) -> Result<()> {
+    pub(crate) fn verify_typology(&mut self, ctx: &mut Context) -> Result<()> {
         let id = self.stored_id()?;
         if self.editor.is_changed() {
             bail!(tr!("form-save-first"));
@@ -254,9 +259,9 @@ impl Form {
         let dialog = Dialog::new(tr!("form-verify-title"), &tr!("form-verify-text"))
             .cancel(tr!("form-go-on"))
             .choice(tr!("form-verify"), ());
-        shell.ask_then(dialog, move |(), shell| {
-            shell.store.searchable()?.verify_typology(id)?;
-            shell.say(tr!("form-verified"));
+        ctx.ask_then(dialog, move |(), ctx| {
+            ctx.store.searchable()?.verify_typology(id)?;
+            ctx.inform(tr!("form-verified"));
             Ok(())
         });
         Ok(())

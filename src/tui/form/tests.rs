@@ -8,7 +8,7 @@ mod typing;
 
 use crate::codec::text::to_text;
 use crate::record::RecordId;
-use crate::tui::Driver;
+use crate::tui::tests::Driver;
 
 const CANKAR: &str = "000 ## $x 1
 001 ## $a n $b x $c a
@@ -26,32 +26,32 @@ const BOOK: &str = "000 ## $x 2
 
 /// The empty form of a mask, over a catalogue of these records.
 fn new(profile: &str, mask: &str, records: &[&str]) -> Driver {
-    Driver::new(profile, records, |shell| {
-        let mask = shell.practice.definitions.mask(mask).unwrap();
-        super::open(shell.store.new_record(mask.new_record(), mask), shell);
+    Driver::new(profile, records, |ctx| {
+        let mask = ctx.practice.definitions.mask(mask).unwrap();
+        super::open(ctx.store.new_record(mask.new_record(), mask), ctx);
         Ok(())
     })
 }
 
 /// The form of one of these records.
 fn edit(id: i64, records: &[&str]) -> Driver {
-    Driver::new("si", records, |shell| {
-        super::open(shell.store.open(RecordId(id))?, shell);
+    Driver::new("si", records, |ctx| {
+        super::open(ctx.store.open(RecordId(id))?, ctx);
         Ok(())
     })
 }
 
 /// The form of the first record of a file.
 fn edit_file(content: &str) -> Driver {
-    Driver::on_file("si", content, |shell| {
-        super::open(shell.store.file().unwrap().open(0)?, shell);
+    Driver::on_file("si", content, |ctx| {
+        super::open(ctx.store.file().unwrap().open(0)?, ctx);
         Ok(())
     })
 }
 
 /// The text form of a record as the catalogue has it; empty if it has none.
 fn stored(driver: &Driver, id: i64) -> String {
-    let opened = driver.app.shell.store.open(RecordId(id));
+    let opened = driver.app.ctx.store.open(RecordId(id));
     opened.map(|opened| to_text(&opened.record)).unwrap_or_default()
 }
 

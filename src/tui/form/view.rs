@@ -2,13 +2,15 @@
 //!
 //! Only the fields near the cursor are ever laid out, so a long record costs no more to draw.
 
+use ratatui::Frame;
 use ratatui::layout::{Position, Rect};
 use ratatui::text::Span;
+use ratatui::widgets::Paragraph;
 
-use super::layout::{Cell, FormLine, lines};
-use crate::editor::{Direction, Editor, Part};
-use crate::tui::canvas::cells;
-use crate::tui::{Canvas, theme};
+use super::layout::{FormLine, Segment, lines};
+use crate::editor::{Direction, Editor, FieldPart};
+use crate::tui::theme;
+use crate::tui::widgets::{fit, to_u16};
 
 /// How many lines stay in view beyond the cursor's, where there is room.
 const MARGIN: usize = 2;
@@ -19,8 +21,8 @@ type LineId = (usize, usize);
 pub(super) struct View {
     top: LineId,
     area: Rect,
-    /// The cells of each line that was last drawn.
-    drawn: Vec<Vec<Cell>>,
+    /// The segments of each line that was last drawn.
+    drawn: Vec<Vec<Segment>>,
 }
 
 impl Default for View {
@@ -32,7 +34,13 @@ impl Default for View {
 
 impl View {
     /// Draws the lines around the cursor. Returns whether there are more above, and below.
-    pub(super) fn draw(&mut self, editor: &Editor, area: Rect, canvas: &mut Canvas) -> [bool; 2] {
+    pub(super) fn draw(
+        &mut self,
+        frame: &mut Frame,
+        area: Rect,
+        editor: &Editor,
+        is_focused: bool,
+    ) -> [bool; 2] {
         self.area = area;
         self.drawn.clear();
         let height = usize::from(area.height);
@@ -51,15 +59,20 @@ impl View {
         }
         shown.extend(below.by_ref().take(height.saturating_sub(shown.len())));
         self.top = shown.first().map_or((0, 0), |(id, _)| *id);
-        for ((_, line), place) in shown.into_iter().zip(area.rows()) {
-            canvas.line(place, line.spans);
-            if let Some(severity) = line.mark {
-                canvas.line(place, Span::styled(severity.to_string(), theme::severity(severity)));
-            }
-            self.drawn.push(line.cells);
+        let (mut text, mut marks) = (Vec::new(), Vec::new());
+        for ((_, line), row) in shown.into_iter().zip(area.rows()) {
+            text.push(fit(line.spans, area.width));
+            marks.extend(line.mark.map(|severity| (severity, row)));
+            self.drawn.push(line.segments);
         }
-        let column = |column| area.x + cells(column).min(area.width.saturating_sub(1));
-        canvas.cursor = caret.map(|caret| Position::new(column(caret), area.y + cells(row)));
+        frame.render_widget(Paragraph::new(text), area);
+        for (severity, row) in marks {
+            frame.render_widget(Span::styled(severity.to_string(), theme::severity(severity)), row);
+        }
+        if let Some(column) = caret.filter(|_| is_focused) {
+            let column = to_u16(column).min(area.width.saturating_sub(1));
+            frame.set_cursor_position((area.x + column, area.y + to_u16(row)));
+        }
         [above.peek().is_some(), below.peek().is_some()]
     }
 
@@ -67,27 +80,31 @@ impl View {
         usize::from(self.area.height).max(2) - 1
     }
 
-    /// Moves up or down. Within one long value the column is kept; another is entered at its end.
+    /// Moves up or down. Within a long value the column is kept. In another value the cursor goes
+    /// to the end.
     pub(super) fn move_lines(&self, editor: &mut Editor, direction: Direction, count: usize) {
         let (here, caret) = self.cursor_line(editor);
-        let is_stop = |line: &FormLine| !line.is_passed && !line.cells.is_empty();
+        let is_stop = |line: &FormLine| !line.is_skipped && !line.segments.is_empty();
         let mut others = self.walk(editor, here, direction).skip(1);
         let near = others.by_ref().take(count).filter(|(_, line)| is_stop(line)).last();
         let Some((id, line)) = near.or_else(|| others.find(|(_, line)| is_stop(line))) else {
             return;
         };
         drop(others);
-        let is_text = |cell: &&Cell| !matches!(cell.spot.part, Part::Head { .. });
-        let Some(cell) = line.cells.iter().find(is_text).or(line.cells.first()) else { return };
-        if cell.spot == editor.cursor().spot {
+        let is_text =
+            |segment: &&Segment| !matches!(segment.location.part, FieldPart::Indicator { .. });
+        let Some(segment) = line.segments.iter().find(is_text).or(line.segments.first()) else {
+            return;
+        };
+        if segment.location == editor.cursor().location {
             let mut after = self.walk(editor, id, Direction::Forward).skip(1);
-            let goes_on = after.next().is_some_and(|(_, next)| next.has(cell.spot));
+            let continues = after.next().is_some_and(|(_, next)| next.has(segment.location));
             drop(after);
-            editor.go_within(cell.spot, cell.offset_at(caret.unwrap_or(0), goes_on));
+            editor.go_within(segment.location, segment.offset_at(caret.unwrap_or(0), continues));
         } else {
-            editor.go(cell.spot);
-            if let Some(head) = editor.head().filter(|head| head.spot(0) == cell.spot) {
-                editor.go(head.spot(head.first_in_use().unwrap_or(0)));
+            editor.go(segment.location);
+            if let Some(head) = editor.head().filter(|head| head.location(0) == segment.location) {
+                editor.go(head.location(head.first_in_use().unwrap_or(0)));
             }
         }
     }
@@ -100,28 +117,32 @@ impl View {
         };
         let column = usize::from(position.x - self.area.x);
         // A code in a compact row stands two columns before its value.
-        let starts = |cell: &&Cell| match cell.spot.part {
-            Part::Head { .. } => cell.column <= column,
-            _ => cell.column <= column + 2,
+        let starts = |segment: &&Segment| match segment.location.part {
+            FieldPart::Indicator { .. } => segment.column <= column,
+            _ => segment.column <= column + 2,
         };
-        let Some(cell) = line.iter().rfind(starts).or(line.first()) else { return };
-        if editor.fold_at(cell.spot.field).is_some() && editor.cursor().spot == cell.spot {
+        let Some(segment) = line.iter().rfind(starts).or(line.first()) else { return };
+        if editor.fold_at(segment.location.field).is_some()
+            && editor.cursor().location == segment.location
+        {
             return editor.toggle_fold();
         }
         let next = self.drawn.get(row + 1).and_then(|next| next.first());
-        let goes_on = next.is_some_and(|next| next.spot == cell.spot);
-        editor.go_within(cell.spot, cell.offset_at(column, goes_on));
+        let continues = next.is_some_and(|next| next.location == segment.location);
+        editor.go_within(segment.location, segment.offset_at(column, continues));
     }
 
     /// The cursor's line and its column there.
     fn cursor_line(&self, editor: &Editor) -> (LineId, Option<usize>) {
         let cursor = editor.cursor();
-        let holds = |cell: &&Cell| cell.spot == cursor.spot && cell.start <= cursor.offset;
-        let lines = lines(editor, cursor.spot.field, self.area.width);
+        let holds = |segment: &&Segment| {
+            segment.location == cursor.location && segment.start <= cursor.offset
+        };
+        let lines = lines(editor, cursor.location.field, self.area.width);
         let found = lines.iter().enumerate().rev().find_map(|(at, line)| {
-            Some((at, line.cells.iter().find(holds)?.column_of(cursor.offset)))
+            Some((at, line.segments.iter().find(holds)?.column_of(cursor.offset)))
         });
-        ((cursor.spot.field, found.map_or(0, |(at, _)| at)), found.map(|(_, column)| column))
+        ((cursor.location.field, found.map_or(0, |(at, _)| at)), found.map(|(_, column)| column))
     }
 
     /// The lines from `start` on, in either direction. A field is laid out when it is reached.

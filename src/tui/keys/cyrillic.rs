@@ -1,8 +1,7 @@
 //! The switch that types Serbian Cyrillic from a Latin keyboard.
 
-use crate::editor::command::Command;
 use crate::letters::to_cyrillic;
-use crate::tui::Input;
+use crate::tui::{Command, Input};
 
 #[derive(Debug, Default)]
 pub(crate) struct CyrillicSwitch {
@@ -46,11 +45,11 @@ impl CyrillicSwitch {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tui::widgets::TextField;
+    use crate::tui::widgets::TextInput;
 
     #[test]
     fn digraphs_join_and_can_be_parted() {
-        let (mut switch, mut field) = (CyrillicSwitch::default(), TextField::default());
+        let (mut switch, mut field) = (CyrillicSwitch::default(), TextInput::default());
         for letter in "Njegoš, LJUBAV, džep, injjekcija, nadžživeti 1813".chars() {
             for input in switch.convert(letter) {
                 field.handle(&input);

@@ -11,28 +11,34 @@ use toml::Spanned;
 
 use super::Key;
 use crate::config::{Config, ConfigError, Sources};
-use crate::editor::command::Command;
-use crate::tui::Scope;
+use crate::tui::Command;
 
 const FOLDER: &str = "keymaps";
 const UNBOUND: &str = "none";
 /// With these and the arrows, every other command can be reached.
-const NEEDED: [(Command, Scope); 4] = [
-    (Command::Palette, Scope::Record),
-    (Command::Palette, Scope::List),
-    (Command::Accept, Scope::List),
-    (Command::Down, Scope::List),
+const NEEDED: [(Command, KeymapSection); 4] = [
+    (Command::Palette, KeymapSection::Record),
+    (Command::Palette, KeymapSection::List),
+    (Command::Accept, KeymapSection::List),
+    (Command::Down, KeymapSection::List),
 ];
 
-type Section = IndexMap<String, Spanned<String>>;
+/// Which section of the keymap holds on a screen, besides `[everywhere]`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum KeymapSection {
+    Record,
+    List,
+}
+
+type KeyTable = IndexMap<String, Spanned<String>>;
 
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 struct KeymapFile {
     extends: Option<Spanned<String>>,
-    everywhere: Section,
-    record: Section,
-    list: Section,
+    everywhere: KeyTable,
+    record: KeyTable,
+    list: KeyTable,
 }
 
 /// One key, or a few that are pressed in turn.
@@ -54,16 +60,16 @@ impl fmt::Display for Sequence {
 #[derive(Clone, Debug)]
 struct Binding {
     keys: Sequence,
-    scope: Scope,
-    /// None takes the key's meaning away.
+    section: KeymapSection,
+    /// None unbinds the key.
     command: Option<Command>,
     /// The file and the line.
     origin: ConfigError,
 }
 
-/// What the keys pressed so far come to.
+/// What the keys pressed so far mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Meaning {
+pub(crate) enum KeyMatch {
     Command(Command),
     /// They start a longer sequence.
     Unfinished,
@@ -84,7 +90,7 @@ impl Keymap {
         keymap.check_sequences()?;
         match NEEDED
             .iter()
-            .find(|(command, scope)| keymap.keys_for(*command, *scope).next().is_none())
+            .find(|(command, section)| keymap.keys_for(*command, *section).next().is_none())
         {
             Some((command, _)) => Err(whole(tr!("keys-needed", command = command.name()))),
             None => Ok(keymap),
@@ -92,35 +98,35 @@ impl Keymap {
     }
 
     pub(crate) fn uses_alt(&self) -> bool {
-        let mut keys = self.in_force(Scope::Record).flat_map(|(keys, _)| &keys.0);
+        let mut keys = self.in_force(KeymapSection::Record).flat_map(|(keys, _)| &keys.0);
         keys.any(|key| key.modifiers == crossterm::event::KeyModifiers::ALT)
     }
 
-    pub(crate) fn meaning(&self, pressed: &[Key], scope: Scope) -> Meaning {
+    pub(crate) fn meaning(&self, pressed: &[Key], section: KeymapSection) -> KeyMatch {
         let pressed: Vec<Key> = pressed.iter().map(|key| key.folded()).collect();
-        let found = self.in_force(scope).find(|(keys, _)| keys.0.starts_with(&pressed));
+        let found = self.in_force(section).find(|(keys, _)| keys.0.starts_with(&pressed));
         match found {
-            Some((keys, command)) if keys.0 == pressed => Meaning::Command(command),
-            Some(_) => Meaning::Unfinished,
-            None => Meaning::Nothing,
+            Some((keys, command)) if keys.0 == pressed => KeyMatch::Command(command),
+            Some(_) => KeyMatch::Unfinished,
+            None => KeyMatch::Nothing,
         }
     }
 
     pub(crate) fn keys_for(
         &self,
         command: Command,
-        scope: Scope,
+        section: KeymapSection,
     ) -> impl Iterator<Item = &Sequence> {
-        self.in_force(scope).filter(move |(_, bound)| *bound == command).map(|(keys, _)| keys)
+        self.in_force(section).filter(move |(_, bound)| *bound == command).map(|(keys, _)| keys)
     }
 
     /// All of a command's keys: `F2, Ctrl-S`.
-    pub(crate) fn listed(&self, command: Command, scope: Scope) -> String {
-        self.keys_for(command, scope).map(Sequence::to_string).collect::<Vec<_>>().join(", ")
+    pub(crate) fn listed(&self, command: Command, section: KeymapSection) -> String {
+        self.keys_for(command, section).map(Sequence::to_string).collect::<Vec<_>>().join(", ")
     }
 
-    fn in_force(&self, scope: Scope) -> impl Iterator<Item = (&Sequence, Command)> {
-        let here = self.bindings.iter().filter(move |binding| binding.scope == scope);
+    fn in_force(&self, section: KeymapSection) -> impl Iterator<Item = (&Sequence, Command)> {
+        let here = self.bindings.iter().filter(move |binding| binding.section == section);
         here.filter_map(|binding| Some((&binding.keys, binding.command?)))
     }
 
@@ -156,7 +162,7 @@ impl Keymap {
 
     fn lay_over(&mut self, layer: &[Binding]) -> Result<(), ConfigError> {
         let same_key =
-            |one: &Binding, other: &Binding| one.keys == other.keys && one.scope == other.scope;
+            |one: &Binding, other: &Binding| one.keys == other.keys && one.section == other.section;
         for (at, binding) in layer.iter().enumerate() {
             if let Some(earlier) = layer[..at].iter().find(|earlier| same_key(earlier, binding)) {
                 return Err(binding.clash(earlier));
@@ -173,7 +179,7 @@ impl Keymap {
             self.bindings.iter().filter(|binding| binding.command.is_some()).collect();
         for (at, newer) in bound.iter().enumerate() {
             let overlaps = |older: &&&Binding| {
-                older.scope == newer.scope
+                older.section == newer.section
                     && older.keys.0.iter().zip(&newer.keys.0).all(|(one, other)| one == other)
             };
             if let Some(older) = bound[at + 1..].iter().find(overlaps) {
@@ -199,24 +205,25 @@ impl Binding {
 
 /// The lines of the merged files, in the order in which they were written.
 fn read(file: &KeymapFile, sources: &Sources) -> Result<Vec<Binding>, ConfigError> {
-    let sections: [(&Section, &[Scope]); 3] = [
-        (&file.everywhere, &[Scope::Record, Scope::List]),
-        (&file.record, &[Scope::Record]),
-        (&file.list, &[Scope::List]),
+    let tables: [(&KeyTable, &[KeymapSection]); 3] = [
+        (&file.everywhere, &[KeymapSection::Record, KeymapSection::List]),
+        (&file.record, &[KeymapSection::Record]),
+        (&file.list, &[KeymapSection::List]),
     ];
-    let mut lines: Vec<_> = (sections.into_iter())
-        .flat_map(|(section, scopes)| section.iter().map(move |(keys, name)| (keys, name, scopes)))
+    let mut lines: Vec<_> = (tables.into_iter())
+        .flat_map(|(table, sections)| table.iter().map(move |(keys, name)| (keys, name, sections)))
         .collect();
     lines.sort_by_key(|(_, name, _)| name.span().start);
     let mut bindings = Vec::new();
-    for (keys, name, scopes) in lines {
+    for (keys, name, sections) in lines {
         let here = |message| sources.error(name, message);
         let keys = sequence(keys).map_err(here)?;
         let named = Some(name.get_ref()).filter(|name| *name != UNBOUND);
         let command = named.map(|name| name.parse()).transpose().map_err(here)?;
         let origin = here(String::new());
-        let bind = |&scope| Binding { keys: keys.clone(), scope, command, origin: origin.clone() };
-        bindings.extend(scopes.iter().map(bind));
+        let bind =
+            |&section| Binding { keys: keys.clone(), section, command, origin: origin.clone() };
+        bindings.extend(sections.iter().map(bind));
     }
     Ok(bindings)
 }
@@ -245,8 +252,8 @@ mod tests {
         Keymap::load(&config, "default")
     }
 
-    fn meaning(keymap: &Keymap, keys: &str, scope: Scope) -> Meaning {
-        keymap.meaning(&sequence(keys).unwrap().0, scope)
+    fn meaning(keymap: &Keymap, keys: &str, section: KeymapSection) -> KeyMatch {
+        keymap.meaning(&sequence(keys).unwrap().0, section)
     }
 
     #[test]
@@ -254,11 +261,14 @@ mod tests {
         let keymap =
             with_own("[everywhere]\nctrl-s = 'search'\nF5 = 'save'\n[record]\nF1 = 'none'")
                 .unwrap();
-        assert_eq!(meaning(&keymap, "Ctrl-S", Scope::List), Meaning::Command(Command::Search));
-        assert_eq!(keymap.listed(Command::Save, Scope::Record), "F5, F2");
-        assert_eq!(keymap.listed(Command::AddField, Scope::Record), "");
-        assert_eq!(meaning(&keymap, "F1", Scope::Record), Meaning::Nothing);
-        assert_eq!(meaning(&keymap, "F1", Scope::List), Meaning::Command(Command::Help));
+        assert_eq!(
+            meaning(&keymap, "Ctrl-S", KeymapSection::List),
+            KeyMatch::Command(Command::Search)
+        );
+        assert_eq!(keymap.listed(Command::Save, KeymapSection::Record), "F5, F2");
+        assert_eq!(keymap.listed(Command::AddField, KeymapSection::Record), "");
+        assert_eq!(meaning(&keymap, "F1", KeymapSection::Record), KeyMatch::Nothing);
+        assert_eq!(meaning(&keymap, "F1", KeymapSection::List), KeyMatch::Command(Command::Help));
     }
 
     #[test]
@@ -290,10 +300,10 @@ mod tests {
     #[test]
     fn emacs_saves_with_two_keys() {
         let keymap = Keymap::load(&Config::default(), "emacs").unwrap();
-        assert_eq!(meaning(&keymap, "Ctrl-X", Scope::Record), Meaning::Unfinished);
+        assert_eq!(meaning(&keymap, "Ctrl-X", KeymapSection::Record), KeyMatch::Unfinished);
         assert_eq!(
-            meaning(&keymap, "Ctrl-X Ctrl-S", Scope::Record),
-            Meaning::Command(Command::Save)
+            meaning(&keymap, "Ctrl-X Ctrl-S", KeymapSection::Record),
+            KeyMatch::Command(Command::Save)
         );
     }
 
@@ -301,11 +311,11 @@ mod tests {
     fn without_function_keys_nothing_is_lost() {
         let load = |name| Keymap::load(&Config::default(), name).unwrap();
         let (default, plain) = (load("default"), load("no-function-keys"));
-        for scope in [Scope::Record, Scope::List] {
-            for (_, command) in default.in_force(scope) {
-                assert_ne!(plain.listed(command, scope), "", "{command}");
+        for section in [KeymapSection::Record, KeymapSection::List] {
+            for (_, command) in default.in_force(section) {
+                assert_ne!(plain.listed(command, section), "", "{command}");
             }
-            for (keys, _) in plain.in_force(scope) {
+            for (keys, _) in plain.in_force(section) {
                 assert!(
                     !keys.0.iter().any(|key| matches!(key.code, crossterm::event::KeyCode::F(_))),
                     "{keys}"

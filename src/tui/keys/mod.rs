@@ -3,10 +3,8 @@
 mod cyrillic;
 mod key;
 mod keymap;
-#[cfg(test)]
-mod manual;
 
 pub(super) use cyrillic::CyrillicSwitch;
 pub(super) use key::Key;
 pub(crate) use keymap::Keymap;
-pub(super) use keymap::Meaning;
+pub(super) use keymap::{KeyMatch, KeymapSection};

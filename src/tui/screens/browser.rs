@@ -6,44 +6,48 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use anyhow::Result;
-use ratatui::layout::Rect;
+use ratatui::Frame;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Margin, Rect};
 use ratatui::text::Span;
 
-use super::{Search, masks, records};
+use super::records::{self, RecordRow};
+use super::{SearchScreen, delete, selected};
 use crate::catalog::{Catalog, Cursor, Direction, Entry, Listed, Origin};
-use crate::editor::command::Command;
 use crate::format::Mask;
-use crate::tui::canvas::{below, beside, inset};
-use crate::tui::widgets::{Effect, ListCursor, Passage, TextField};
-use crate::tui::{Canvas, Hint, Input, Scope, Screen, Shell, theme};
+use crate::tui::form::masks;
+use crate::tui::widgets::{
+    ListCursor, TextChange, TextInput, WrappedLine, draw_section, draw_text, draw_title,
+};
+use crate::tui::{Command, Context, Hint, Input, KeymapSection, Screen, SelectedRecord, theme};
 
 /// The least number of rows that are held on each side of the cursor.
 const MARGIN: usize = 40;
-const PAUSE_IN_UPKEEP: Duration = Duration::from_millis(50);
+const REINDEX_PAUSE: Duration = Duration::from_millis(50);
 
-struct Browser {
+pub(crate) struct Browser {
     catalog: Arc<Catalog>,
     database: usize,
     rows: Vec<Listed>,
     /// Whether the catalogue may have more before the rows, and after them.
     more: (bool, bool),
     cursor: ListCursor,
-    typed: TextField,
+    typed: TextInput,
     tabs: Vec<Rect>,
-    /// Upkeep has changed findings that the rows may show.
-    is_tending: bool,
+    /// The catalogue is updating its stored findings, so the rows must be read again afterwards.
+    is_reindexing: bool,
 }
 
-pub(crate) fn open(shell: &mut Shell) -> Result<()> {
+pub(crate) fn open(ctx: &mut Context) -> Result<()> {
     let mut browser = Browser {
-        catalog: Arc::clone(shell.store.searchable()?),
+        catalog: Arc::clone(ctx.store.searchable()?),
         database: 0,
         rows: Vec::new(),
         more: (false, false),
         cursor: ListCursor::default(),
-        typed: TextField::default().placeholder(tr!("browser-placeholder")),
+        typed: TextInput::default().placeholder(tr!("browser-placeholder")),
         tabs: Vec::new(),
-        is_tending: false,
+        is_reindexing: false,
     };
     for database in (0..browser.catalog.databases().len()).chain([0]) {
         browser.database = database;
@@ -52,12 +56,12 @@ pub(crate) fn open(shell: &mut Shell) -> Result<()> {
             break;
         }
     }
-    shell.open(browser);
+    ctx.open(browser);
     Ok(())
 }
 
 impl Browser {
-    fn chosen(&self) -> Option<&Listed> {
+    fn selected(&self) -> Option<&Listed> {
         self.rows.get(self.cursor.selected)
     }
 
@@ -90,11 +94,11 @@ impl Browser {
         self.jump_to(&self.catalog.cursor_at(self.typed.text()))
     }
 
-    /// Reads the rows again, and stays on the chosen one or else on what now follows its place.
+    /// Reads the rows again, and keeps the selection. If that row is gone, the next is selected.
     fn reread(&mut self) -> Result<()> {
         let before = self.cursor.selected.checked_sub(1).and_then(|before| self.rows.get(before));
         let place = before.map_or_else(Cursor::start, |row| row.cursor.clone());
-        let chosen = self.chosen().map(|row| row.cursor.clone());
+        let chosen = self.selected().map(|row| row.cursor.clone());
         let next = self.read_around(&place)?;
         let same = self.rows.iter().position(|row| Some(&row.cursor) == chosen.as_ref());
         self.cursor.move_with_view(same.unwrap_or(next));
@@ -108,7 +112,7 @@ impl Browser {
         let is_here = |row: &Listed| row.entry.id == entry.id && row.reference.is_none();
         self.typed.set_text("");
         self.reread()?;
-        if !self.chosen().is_some_and(is_here) {
+        if !self.selected().is_some_and(is_here) {
             self.database = found.unwrap_or(self.database);
             self.jump_to(&self.catalog.cursor_of(entry))?;
         }
@@ -133,177 +137,144 @@ impl Browser {
         Ok(())
     }
 
-    fn usual_mask<'a>(&self, shell: &'a Shell) -> Option<&'a Mask> {
+    fn usual_mask<'a>(&self, ctx: &'a Context) -> Option<&'a Mask> {
         let is_here = |mask: &&Arc<Mask>| {
             self.catalog.database_of(mask).is_some_and(|own| own.name == self.database_name())
         };
-        shell.practice.definitions.masks().find(is_here).map(Arc::as_ref)
+        ctx.practice.definitions.masks().find(is_here).map(Arc::as_ref)
     }
 
-    fn draw_rows(&mut self, area: Rect, canvas: &mut Canvas, shell: &Shell) {
-        for (index, place) in self.cursor.rows(area, self.rows.len()) {
-            let Listed { entry, heading, reference, .. } = &self.rows[index];
-            let is_chosen = index == self.cursor.selected;
-            if let Some(reference) = reference {
-                let words = vec![
-                    Span::styled(format!("  {heading}  "), theme::QUIET),
-                    Span::raw(reference),
-                ];
-                records::draw_row(
-                    canvas,
-                    place,
-                    Default::default(),
-                    words,
-                    Default::default(),
-                    is_chosen,
-                );
-            } else {
-                let heading =
-                    if heading.is_empty() { tr!("list-no-heading") } else { heading.clone() };
-                let right = records::mask_and_id(&entry.mask, entry.id);
-                records::draw_row(
-                    canvas,
-                    place,
-                    entry.counts,
-                    records::with_status(heading, &entry.record, shell),
-                    right,
-                    is_chosen,
-                );
-            }
+    fn table_row<'a>(listed: &'a Listed, ctx: &Context) -> RecordRow<'a> {
+        let Listed { entry, heading, reference, .. } = listed;
+        if let Some(reference) = reference {
+            let heading =
+                vec![Span::styled(format!("  {heading}  "), theme::QUIET), reference.into()];
+            return RecordRow { heading, ..RecordRow::default() };
         }
+        let heading = if heading.is_empty() { tr!("list-no-heading") } else { heading.clone() };
+        RecordRow {
+            counts: entry.counts,
+            heading: records::with_status(heading, &entry.record, ctx),
+            right: records::mask_and_id(&entry.mask, entry.id),
+        }
+    }
+
+    pub(crate) fn next_database(&mut self) -> Result<()> {
+        self.switch_to(self.database + 1)
+    }
+
+    fn previous_database(&mut self) -> Result<()> {
+        self.switch_to(self.database + self.catalog.databases().len().max(1) - 1)
+    }
+
+    pub(crate) fn search(&mut self, ctx: &mut Context) -> Result<()> {
+        ctx.open(SearchScreen::in_database(self.database_name(), ctx)?);
+        Ok(())
+    }
+
+    pub(crate) fn new_record(&mut self, ctx: &mut Context) {
+        let practice = Arc::clone(&ctx.practice);
+        let usual = self.mask().or(self.usual_mask(ctx));
+        let usual = usual.and_then(|mask| practice.definitions.mask(&mask.name));
+        masks::new_record(usual.map(Arc::as_ref), ctx);
+    }
+
+    /// Esc never closes the browser, since that would end the program.
+    pub(crate) fn clear_typed(&mut self, ctx: &mut Context) {
+        if self.typed.text().is_empty() {
+            ctx.inform(tr!(
+                "list-how-to-close",
+                key = ctx.key_for(Command::Close, KeymapSection::List)
+            ));
+        }
+        self.typed.set_text("");
+    }
+
+    pub(crate) fn undelete(&mut self, ctx: &mut Context) -> Result<()> {
+        delete::undelete(ctx)?;
+        self.on_show(ctx)
     }
 }
 
 impl Screen for Browser {
-    fn handle(&mut self, input: Input, shell: &mut Shell) -> Result<()> {
-        let databases = self.catalog.databases().len();
-        let input = if self.cursor.accepts(&input, self.rows.len()) {
-            Input::Command(Command::Accept)
-        } else {
-            input
-        };
+    fn handle(&mut self, input: Input, ctx: &mut Context) -> Result<()> {
         let is_typing = !self.typed.text().is_empty();
+        let tab_at = |position| self.tabs.iter().position(|tab| tab.contains(position));
         match input {
-            Input::Command(Command::Next | Command::NextDatabase) => {
-                self.switch_to(self.database + 1)
-            }
-            Input::Command(Command::Previous) => {
-                self.switch_to(self.database + databases.max(1) - 1)
-            }
-            Input::Command(Command::Right) if !is_typing => self.switch_to(self.database + 1),
-            Input::Command(Command::Left) if !is_typing => {
-                self.switch_to(self.database + databases.max(1) - 1)
-            }
+            _ if self.cursor.accepts(&input, self.rows.len()) => selected::open(self, ctx),
+            Input::Command(Command::Next) => self.next_database(),
+            Input::Command(Command::Previous) => self.previous_database(),
+            Input::Command(Command::Right) if !is_typing => self.next_database(),
+            Input::Command(Command::Left) if !is_typing => self.previous_database(),
             Input::Command(Command::Top) => self.jump_to(&Cursor::start()),
             Input::Command(Command::Bottom) => self.jump_to(&Cursor::end()),
             Input::Command(Command::Home) if !is_typing => self.jump_to(&Cursor::start()),
             Input::Command(Command::End) if !is_typing => self.jump_to(&Cursor::end()),
-            Input::Command(Command::Cancel) => {
-                if !is_typing {
-                    shell.say(tr!(
-                        "list-how-to-close",
-                        key = shell.key_for(Command::Close, Scope::List)
-                    ));
-                }
-                self.typed.set_text("");
-                Ok(())
-            }
-            Input::Command(Command::Search) => {
-                shell.open(Search::in_database(self.database_name(), shell)?);
-                Ok(())
-            }
-            Input::Command(Command::NewRecord) => {
-                let practice = Arc::clone(&shell.practice);
-                let usual = self
-                    .mask()
-                    .or(self.usual_mask(shell))
-                    .and_then(|mask| practice.definitions.mask(&mask.name));
-                masks::new_record(usual.map(Arc::as_ref), shell);
-                Ok(())
-            }
-            Input::Command(Command::Undo) => {
-                super::delete::take_back(shell).and_then(|()| self.shown(shell))
-            }
-            Input::Command(command) if records::commands(true).contains(&command) => {
-                match self.chosen() {
-                    Some(row) => records::run(command, shell.store.open(row.entry.id)?, shell),
-                    None => Ok(()),
-                }
-            }
-            Input::Click(position) if self.tabs.iter().any(|tab| tab.contains(position)) => {
-                self.switch_to(self.tabs.iter().position(|tab| tab.contains(position)).unwrap_or(0))
-            }
+            Input::Click(position) if let Some(tab) = tab_at(position) => self.switch_to(tab),
             input => match self.typed.handle(&input) {
-                Effect::Changed => self.jump_to_typed(),
-                Effect::Moved => Ok(()),
-                Effect::Ignored => self.move_cursor(&input),
+                TextChange::Changed => self.jump_to_typed(),
+                TextChange::Moved => Ok(()),
+                TextChange::Ignored => self.move_cursor(&input),
             },
         }
     }
 
-    fn draw(&mut self, area: Rect, canvas: &mut Canvas, shell: &Shell) {
-        let profile = shell.practice.definitions.profile.label.to_string();
+    fn draw(&mut self, frame: &mut Frame, area: Rect, ctx: &Context) {
+        let profile = ctx.practice.definitions.profile.label.to_string();
         let right = if self.catalog.is_read_only() {
             format!("{}  {profile}", tr!("list-read-only"))
         } else {
             profile
         };
-        let area = canvas.title(area, &format!("maska › {}", tr!("browser-title")), &right);
+        let body = draw_title(frame, area, &format!("maska › {}", tr!("browser-title")), &right);
+        let [top, rest] = Layout::vertical([Length(1), Fill(1)]).areas(body);
         let databases: Vec<_> = self.catalog.databases().iter().collect();
-        let (tabs, rest) = records::draw_tabs(canvas, area, &databases, self.database);
+        let (tabs, input) = records::draw_tabs(frame, top, &databases, self.database);
         self.tabs = tabs;
-        canvas.line(beside(rest, 1), "›");
-        self.typed.draw(beside(rest, 3), canvas, true);
-        let area = if area.height > 8 { canvas.rule(below(area, 1), "") } else { below(area, 1) };
+        self.typed.draw(frame, input, " › ", ctx.is_on_top());
+        let rest = if body.height > 8 { draw_section(frame, rest, "") } else { rest };
         if self.rows.is_empty() {
-            let text = tr!("browser-empty", key = shell.key_for(Command::NewRecord, Scope::List));
-            return canvas.passages(
-                inset(below(inset(inset(area)), u16::from(area.height > 3))),
-                &Passage::of_text(&text),
-            );
+            let text =
+                tr!("browser-empty", key = ctx.key_for(Command::NewRecord, KeymapSection::List));
+            return draw_text(frame, rest.inner(Margin::new(3, u16::from(rest.height > 3))), &text);
         }
-        let (list, preview) = records::split(area, canvas, &Command::ShowDisplay.short_label());
-        self.draw_rows(list, canvas, shell);
-        if let Some(Listed { entry, .. }) = self.chosen() {
+        let (list, preview) = records::split(frame, rest, &Command::ShowDisplay.short_label());
+        let rows = &self.rows[self.cursor.scroll_into(list, self.rows.len())];
+        let rows = rows.iter().map(|listed| Self::table_row(listed, ctx)).collect();
+        self.cursor.draw_table(frame, records::table(rows, list.width));
+        if let Some(Listed { entry, .. }) = self.selected() {
             records::draw_preview(
-                canvas,
+                frame,
                 preview,
-                &records::display(&entry.record, &entry.mask, shell),
+                &records::display(&entry.record, &entry.mask, ctx),
             );
         }
     }
 
-    fn commands(&self, shell: &Shell) -> Vec<Command> {
-        let mut commands =
-            vec![Command::NewRecord, Command::Search, Command::NextDatabase, Command::Cancel];
-        commands.extend(self.chosen().map(|_| records::commands(true)).unwrap_or_default());
-        commands.extend(shell.store.last_deleted.as_ref().map(|_| Command::Undo));
-        commands
+    fn selected_record(&self) -> Option<SelectedRecord> {
+        self.selected().map(|row| SelectedRecord::InCatalog(row.entry.id))
     }
 
-    fn hints(&self, _: &Shell) -> Vec<Hint> {
-        let open = self.chosen().map(|_| Hint::new(Command::Accept, tr!("list-open")));
-        let rest = [
-            Command::NewRecord.into(),
-            Command::Search.into(),
-            Command::Close.into(),
-            Hint::new(Command::Next, Command::NextDatabase.short_label()),
-            Command::Overview.into(),
-        ];
-        [Command::Help.into()].into_iter().chain(open).chain(rest).collect()
+    fn hints(&self, _: &Context) -> Vec<Hint> {
+        vec![
+            Hint::new(10, Command::Help),
+            Hint::new(50, Command::Close),
+            Hint::labelled(60, Command::Next, Command::NextDatabase.short_label()),
+            Hint::new(70, Command::Overview),
+        ]
     }
 
-    fn help(&self, _: &Shell) -> Vec<Passage> {
-        Passage::of_text(&tr!("browser-help"))
+    fn help(&self, _: &Context) -> Vec<WrappedLine> {
+        WrappedLine::from_text(&tr!("browser-help"))
     }
 
     fn mask(&self) -> Option<&Mask> {
-        self.chosen().map(|row| &*row.entry.mask)
+        self.selected().map(|row| &*row.entry.mask)
     }
 
-    fn shown(&mut self, shell: &mut Shell) -> Result<()> {
-        shell.tick_after(PAUSE_IN_UPKEEP);
-        let saved = match shell.store.last_saved.take() {
+    fn on_show(&mut self, ctx: &mut Context) -> Result<()> {
+        ctx.tick_after(REINDEX_PAUSE);
+        let saved = match ctx.store.last_saved.take() {
             Some(Origin::Catalog { base: Some(base), .. }) => self.catalog.get(base.id)?,
             _ => None,
         };
@@ -313,11 +284,11 @@ impl Screen for Browser {
         }
     }
 
-    fn tick(&mut self, shell: &mut Shell) -> Result<()> {
-        let was_tending = std::mem::replace(&mut self.is_tending, self.catalog.tend()?);
-        if self.is_tending {
-            shell.tick_after(PAUSE_IN_UPKEEP);
-        } else if was_tending {
+    fn tick(&mut self, ctx: &mut Context) -> Result<()> {
+        let was_reindexing = std::mem::replace(&mut self.is_reindexing, self.catalog.tend()?);
+        if self.is_reindexing {
+            ctx.tick_after(REINDEX_PAUSE);
+        } else if was_reindexing {
             self.reread()?;
         }
         Ok(())

@@ -5,10 +5,10 @@ use indexmap::IndexMap;
 use serde::Deserialize;
 use unicode_normalization::char::is_combining_mark;
 
-use super::palette::{Chosen, pick};
+use super::palette::pick;
 use crate::i18n::Text;
 use crate::tui::widgets::{Item, Picker};
-use crate::tui::{Input, Shell};
+use crate::tui::{Context, Input};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -20,8 +20,8 @@ struct Characters {
     signs: IndexMap<char, Text>,
 }
 
-pub(super) fn open(shell: &mut Shell) -> Result<()> {
-    let (known, _) = shell.practice.config.load::<Characters>("characters.toml")?;
+pub(crate) fn open(ctx: &mut Context) -> Result<()> {
+    let (known, _) = ctx.practice.config.load::<Characters>("characters.toml")?;
     let mut items: Vec<_> =
         known.signs.iter().map(|(&sign, name)| item(sign, name.get())).collect();
     let accented = ('a'..='z').flat_map(|plain| {
@@ -55,16 +55,15 @@ pub(super) fn open(shell: &mut Shell) -> Result<()> {
         let character = char::from_u32(number.ok()?).filter(|character| !character.is_control())?;
         Some(item(character, typed))
     });
-    pick(picker, shell);
+    pick(picker, ctx);
     Ok(())
 }
 
-fn item(character: char, name: &str) -> Item<Chosen> {
+fn item(character: char, name: &str) -> Item<Input> {
     let shown = if is_combining_mark(character) {
         format!("◌{character}")
     } else {
         character.to_string()
     };
-    Item::new(shown, name, Chosen(Input::Char(character)))
-        .note(format!("U+{:04X}", u32::from(character)))
+    Item::new(shown, name, Input::Char(character)).note(format!("U+{:04X}", u32::from(character)))
 }

@@ -2,44 +2,43 @@
 
 use anyhow::{Result, bail};
 
-use super::{carry, history, records};
+use super::{history, link_updates, records};
 use crate::catalog::Origin;
-use crate::editor::command::Command;
 use crate::tui::widgets::Dialog;
-use crate::tui::{Opened, Scope, Screen, Shell};
+use crate::tui::{Command, Context, KeymapSection, Opened, Screen};
 
-const MOST_USES_COUNTED: usize = 100;
+const MAX_USES_COUNTED: usize = 100;
 
 /// Asks, deletes, and then runs `then` on the screen that asked.
 pub(crate) fn ask<S: Screen>(
     opened: &Opened,
-    shell: &mut Shell,
-    then: impl FnOnce(&mut S, &mut Shell) -> Result<()> + 'static,
+    ctx: &mut Context,
+    then: impl FnOnce(&mut S, &mut Context) -> Result<()> + 'static,
 ) -> Result<()> {
     let opened = opened.clone();
-    let question = question(&opened, shell)?;
-    shell.ask(question, move |screen: &mut S, (), shell| {
-        delete(opened, shell)?;
-        then(screen, shell)
+    let question = question(&opened, ctx)?;
+    ctx.ask(question, move |screen: &mut S, (), ctx| {
+        delete(opened, ctx)?;
+        then(screen, ctx)
     });
     Ok(())
 }
 
-pub(super) fn from_list(opened: Opened, shell: &mut Shell) -> Result<()> {
-    let question = question(&opened, shell)?;
-    shell.ask_then(question, |(), shell| delete(opened, shell));
+pub(crate) fn from_list(opened: Opened, ctx: &mut Context) -> Result<()> {
+    let question = question(&opened, ctx)?;
+    ctx.ask_then(question, |(), ctx| delete(opened, ctx));
     Ok(())
 }
 
-fn question(opened: &Opened, shell: &Shell) -> Result<Dialog<()>> {
+fn question(opened: &Opened, ctx: &Context) -> Result<Dialog<()>> {
     if opened.is_new() {
         bail!(tr!("delete-not-stored"));
     }
-    let mut text = vec![records::heading(&opened.record, &opened.mask, shell), String::new()];
+    let mut text = vec![records::heading(&opened.record, &opened.mask, ctx), String::new()];
     if let Some(id) = opened.id() {
-        match shell.store.searchable()?.uses(id, None, MOST_USES_COUNTED)?.len() {
+        match ctx.store.searchable()?.uses(id, None, MAX_USES_COUNTED)?.len() {
             0 => {}
-            MOST_USES_COUNTED => text.push(tr!("delete-used-by-many", count = MOST_USES_COUNTED)),
+            MAX_USES_COUNTED => text.push(tr!("delete-used-by-many", count = MAX_USES_COUNTED)),
             count => text.push(tr!("delete-used", count = count)),
         }
         text.push(tr!("delete-from-catalog"));
@@ -50,34 +49,34 @@ fn question(opened: &Opened, shell: &Shell) -> Result<Dialog<()>> {
     Ok(dialog.cancel(tr!("delete-keep")).choice(tr!("delete-confirm"), ()))
 }
 
-fn delete(opened: Opened, shell: &mut Shell) -> Result<()> {
-    match (&opened.origin, shell.store.file_mut()) {
+fn delete(opened: Opened, ctx: &mut Context) -> Result<()> {
+    match (&opened.origin, ctx.store.file_mut()) {
         (Origin::File { position: Some(position), .. }, Some(file)) => {
             file.remove(*position, &opened.record)?
         }
-        (Origin::Catalog { base: Some(base), .. }, _) => shell.store.searchable()?.delete(*base)?,
+        (Origin::Catalog { base: Some(base), .. }, _) => ctx.store.searchable()?.delete(*base)?,
         _ => bail!(tr!("delete-not-stored")),
     }
-    let heading = records::heading(&opened.record, &opened.mask, shell);
-    shell.say(tr!(
+    let heading = records::heading(&opened.record, &opened.mask, ctx);
+    ctx.inform(tr!(
         "delete-done",
         heading = heading,
-        key = shell.key_for(Command::Undo, Scope::List)
+        key = ctx.key_for(Command::Undo, KeymapSection::List)
     ));
     let id = opened.id();
-    shell.store.last_deleted = Some(opened);
-    id.map_or(Ok(()), |id| carry::offer(id, shell))
+    ctx.store.last_deleted = Some(opened);
+    id.map_or(Ok(()), |id| link_updates::offer(id, ctx))
 }
 
 /// Brings back the record that was deleted last. In a file, it goes to the end.
-pub(super) fn take_back(shell: &mut Shell) -> Result<()> {
-    let Some(deleted) = shell.store.last_deleted.clone() else { return Ok(()) };
+pub(super) fn undelete(ctx: &mut Context) -> Result<()> {
+    let Some(deleted) = ctx.store.last_deleted.clone() else { return Ok(()) };
     if let Origin::Catalog { base: Some(base), .. } = deleted.origin {
-        history::restore(base, shell)?;
-    } else if let Some(file) = shell.store.file_mut() {
-        shell.store.last_saved = Some(file.put_back(&deleted.record)?);
-        shell.say(tr!("delete-back-in-file"));
+        history::restore(base, ctx)?;
+    } else if let Some(file) = ctx.store.file_mut() {
+        ctx.store.last_saved = Some(file.put_back(&deleted.record)?);
+        ctx.inform(tr!("delete-back-in-file"));
     }
-    shell.store.last_deleted = None;
+    ctx.store.last_deleted = None;
     Ok(())
 }

@@ -1,50 +1,53 @@
-//! Unsaved work that an editor left behind, on offer.
+//! The list of drafts: unsaved work from earlier sessions, to continue or discard.
 
 use std::sync::Arc;
 
 use anyhow::Result;
-use ratatui::layout::Rect;
+use ratatui::Frame;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Margin, Rect};
 use ratatui::text::Span;
+use ratatui::widgets::Paragraph;
 
-use super::records;
+use super::records::{self, RecordRow};
 use crate::catalog::{Draft, DraftKeeper, Origin};
 use crate::compare;
-use crate::editor::command::Command;
 use crate::format::Mask;
-use crate::tui::canvas::{below, cells, inset};
-use crate::tui::widgets::{Dialog, ListCursor, Passage, differences};
-use crate::tui::{Canvas, Hint, Input, Screen, Shell, form, theme};
+use crate::tui::widgets::{
+    Dialog, ListCursor, SIDE_MARGINS, WrappedLine, differences, draw_section, draw_title, to_u16,
+};
+use crate::tui::{Command, Context, Hint, Input, Screen, form, theme};
 
-struct Drafts {
+pub(crate) struct DraftList {
     drafts: Vec<(Draft, DraftKeeper)>,
     cursor: ListCursor,
 }
 
-/// Offers the drafts at the start, if there are any. Over a file, only its own count.
-pub(crate) fn offer(shell: &mut Shell) {
-    let mut drafts = shell.drafts().abandoned();
-    drafts.retain(|(draft, _)| shell.store.catalog().is_some() || shell.store.holds(&draft.origin));
+/// Offers the drafts at the start, if there are any. When a file is edited, only its drafts.
+pub(crate) fn offer(ctx: &mut Context) {
+    let mut drafts = ctx.drafts().abandoned();
+    drafts.retain(|(draft, _)| ctx.store.catalog().is_some() || ctx.store.holds(&draft.origin));
     if !drafts.is_empty() {
-        shell.open(Drafts { drafts, cursor: ListCursor::default() });
+        ctx.open(DraftList { drafts, cursor: ListCursor::default() });
     }
 }
 
-pub(super) fn open(shell: &mut Shell) {
-    match shell.drafts().abandoned() {
-        drafts if drafts.is_empty() => shell.say(tr!("drafts-none")),
-        drafts => shell.open(Drafts { drafts, cursor: ListCursor::default() }),
+pub(crate) fn open(ctx: &mut Context) {
+    match ctx.drafts().abandoned() {
+        drafts if drafts.is_empty() => ctx.inform(tr!("drafts-none")),
+        drafts => ctx.open(DraftList { drafts, cursor: ListCursor::default() }),
     }
 }
 
-fn mask_of<'a>(draft: &Draft, shell: &'a Shell) -> &'a Arc<Mask> {
-    let definitions = &shell.practice.definitions;
+fn mask_of<'a>(draft: &Draft, ctx: &'a Context) -> &'a Arc<Mask> {
+    let definitions = &ctx.practice.definitions;
     definitions.mask(&draft.mask).unwrap_or_else(|| definitions.mask_for(&draft.record))
 }
 
 /// Where the draft would be saved, in a few words.
-fn place_of(draft: &Draft, shell: &Shell) -> String {
+fn place_of(draft: &Draft, ctx: &Context) -> String {
     match &draft.origin {
-        Origin::Catalog { base, .. } if shell.store.holds(&draft.origin) => {
+        Origin::Catalog { base, .. } if ctx.store.holds(&draft.origin) => {
             base.map_or_else(|| tr!("drafts-new"), |base| base.id.to_string())
         }
         Origin::Catalog { path, .. } | Origin::File { path, .. } => {
@@ -53,21 +56,21 @@ fn place_of(draft: &Draft, shell: &Shell) -> String {
     }
 }
 
-impl Drafts {
-    fn take_chosen(&mut self, shell: &mut Shell) -> Option<(Draft, DraftKeeper)> {
+impl DraftList {
+    fn take_selected(&mut self, ctx: &mut Context) -> Option<(Draft, DraftKeeper)> {
         if self.drafts.len() == 1 {
-            shell.close();
+            ctx.close();
         }
         (self.cursor.selected < self.drafts.len()).then(|| self.drafts.remove(self.cursor.selected))
     }
 
-    fn resume(&mut self, shell: &mut Shell) -> Result<()> {
+    pub(crate) fn resume(&mut self, ctx: &mut Context) -> Result<()> {
         let Some((draft, _)) = self.drafts.get(self.cursor.selected) else { return Ok(()) };
         let command = match &draft.origin {
-            origin if shell.store.holds(origin) => {
+            origin if ctx.store.holds(origin) => {
                 return self
-                    .take_chosen(shell)
-                    .map_or(Ok(()), |(draft, keeper)| form::open_draft(draft, keeper, shell));
+                    .take_selected(ctx)
+                    .map_or(Ok(()), |(draft, keeper)| form::open_draft(draft, keeper, ctx));
             }
             Origin::Catalog { path, .. } => format!("maska --catalog {}", path.display()),
             Origin::File { path, .. } => format!("maska edit {}", path.display()),
@@ -77,9 +80,9 @@ impl Drafts {
             &format!("{}\n\n  {command}", tr!("drafts-elsewhere")),
         );
         let dialog = dialog.cancel(tr!("drafts-keep")).choice(tr!("drafts-as-new"), ());
-        shell.ask(dialog, |drafts: &mut Self, (), shell| {
-            let Some((draft, keeper)) = drafts.take_chosen(shell) else { return Ok(()) };
-            let new = shell.store.new_record(draft.record.without_id(), mask_of(&draft, shell));
+        ctx.ask(dialog, |drafts: &mut Self, (), ctx| {
+            let Some((draft, keeper)) = drafts.take_selected(ctx) else { return Ok(()) };
+            let new = ctx.store.new_record(draft.record.without_id(), mask_of(&draft, ctx));
             let draft = Draft {
                 origin: new.origin,
                 record: new.record,
@@ -87,16 +90,16 @@ impl Drafts {
                 cursor: (0, 0),
                 ..draft
             };
-            form::open_draft(draft, keeper, shell)
+            form::open_draft(draft, keeper, ctx)
         });
         Ok(())
     }
 
-    fn ask_to_discard(shell: &mut Shell) {
+    pub(crate) fn ask_to_discard(&mut self, ctx: &mut Context) {
         let dialog = Dialog::new(tr!("drafts-discard"), &tr!("drafts-discard-explained"));
         let dialog = dialog.cancel(tr!("drafts-keep")).choice(tr!("drafts-discard"), ());
-        shell.ask(dialog, |drafts: &mut Self, (), shell| {
-            if let Some((_, mut keeper)) = drafts.take_chosen(shell) {
+        ctx.ask(dialog, |drafts: &mut Self, (), ctx| {
+            if let Some((_, mut keeper)) = drafts.take_selected(ctx) {
                 keeper.discard();
             }
             Ok(())
@@ -104,64 +107,50 @@ impl Drafts {
     }
 }
 
-impl Screen for Drafts {
-    fn handle(&mut self, input: Input, shell: &mut Shell) -> Result<()> {
-        match input {
-            input if self.cursor.accepts(&input, self.drafts.len()) => self.resume(shell)?,
-            Input::Command(Command::Delete | Command::DeleteRecord) => Self::ask_to_discard(shell),
-            input => _ = self.cursor.handle(&input, self.drafts.len()),
+impl Screen for DraftList {
+    fn handle(&mut self, input: Input, ctx: &mut Context) -> Result<()> {
+        if self.cursor.accepts(&input, self.drafts.len()) {
+            return self.resume(ctx);
         }
+        self.cursor.handle(&input, self.drafts.len());
         Ok(())
     }
 
-    fn draw(&mut self, area: Rect, canvas: &mut Canvas, shell: &Shell) {
-        let mut area = canvas.title(area, &Command::Drafts.label(), "");
-        if area.height > 10 {
-            let text = Passage::new(tr!("drafts-explained", count = self.drafts.len()))
-                .wrapped(inset(area).width);
-            let rows = cells(text.len());
-            canvas.lines(inset(below(area, 1)), text);
-            area = below(area, rows + 2);
+    fn draw(&mut self, frame: &mut Frame, area: Rect, ctx: &Context) {
+        let mut body = draw_title(frame, area, &Command::Drafts.label(), "");
+        let count = self.drafts.len();
+        if body.height > 10 {
+            let text =
+                WrappedLine::new(tr!("drafts-explained", count = count)).wrapped(body.width - 2);
+            let [top, rest] =
+                Layout::vertical([Length(to_u16(text.len() + 2)), Fill(1)]).areas(body);
+            frame.render_widget(Paragraph::new(text), top.inner(Margin::new(1, 1)));
+            body = rest;
         }
-        let list = Rect { height: cells(self.drafts.len()).min(area.height.div_ceil(2)), ..area };
-        for (index, row) in self.cursor.rows(list, self.drafts.len()) {
-            let (draft, _) = &self.drafts[index];
-            let mask = mask_of(draft, shell);
-            let words = vec![
-                Span::styled(format!("{}  ", crate::catalog::local_time(draft.when)), theme::QUIET),
-                records::heading(&draft.record, mask, shell).into(),
-            ];
-            let right = records::mask_and_id(mask, place_of(draft, shell));
-            records::draw_row(
-                canvas,
-                row,
-                Default::default(),
-                words,
-                right,
-                index == self.cursor.selected,
-            );
-        }
+        let height = to_u16(count).min(body.height.div_ceil(2));
+        let layout = Layout::vertical([Length(height), Fill(1)]);
+        let [list, preview] = layout.spacing(u16::from(body.height > 8)).areas(body);
+        let rows = self.drafts[self.cursor.scroll_into(list, count)].iter().map(|(draft, _)| {
+            let mask = mask_of(draft, ctx);
+            let when =
+                Span::styled(format!("{}  ", crate::catalog::local_time(draft.when)), theme::QUIET);
+            RecordRow {
+                heading: vec![when, records::heading(&draft.record, mask, ctx).into()],
+                right: records::mask_and_id(mask, place_of(draft, ctx)),
+                ..RecordRow::default()
+            }
+        });
+        self.cursor.draw_table(frame, records::table(rows.collect(), list.width));
+        self.cursor.draw_scrollbar(frame);
         if let Some((draft, _)) = self.drafts.get(self.cursor.selected) {
-            let preview = canvas.rule(
-                below(area, list.height + u16::from(area.height > 8)),
-                &tr!("drafts-unsaved"),
-            );
+            let preview = draw_section(frame, preview, &tr!("drafts-unsaved")).inner(SIDE_MARGINS);
             let base = draft.base.clone().unwrap_or_default();
-            let changes =
-                differences(&compare::differences(&base.pruned(), &draft.record.pruned()));
-            records::draw_preview(canvas, inset(preview), &changes);
+            let changes = compare::differences(&base.pruned(), &draft.record.pruned());
+            records::draw_preview(frame, preview, &differences(&changes));
         }
     }
 
-    fn commands(&self, _: &Shell) -> Vec<Command> {
-        vec![Command::Accept, Command::DeleteRecord]
-    }
-
-    fn hints(&self, _: &Shell) -> Vec<Hint> {
-        vec![
-            Hint::new(Command::Accept, tr!("drafts-resume")),
-            Hint::new(Command::Delete, tr!("drafts-discard")),
-            Hint::new(Command::Cancel, tr!("drafts-later")),
-        ]
+    fn hints(&self, _: &Context) -> Vec<Hint> {
+        vec![Hint::labelled(30, Command::Cancel, tr!("drafts-later"))]
     }
 }

@@ -6,32 +6,38 @@
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
-use ratatui::layout::Rect;
+use ratatui::Frame;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Margin, Rect};
 use ratatui::text::{Line, Span};
 
-use super::{delete, records};
+use super::records::{self, RecordRow};
+use super::{delete, selected};
 use crate::catalog::{Counts, Origin};
 use crate::check::Finding;
-use crate::editor::command::Command;
 use crate::format::Severity;
 use crate::letters::fold;
 use crate::record::Dialect;
-use crate::tui::canvas::{below, beside, inset};
-use crate::tui::widgets::{Effect, ListCursor, Passage, TextField};
-use crate::tui::{Canvas, Hint, Input, OpenFile, Scope, Screen, Shell, form, theme};
+use crate::tui::widgets::{
+    ListCursor, SIDE_MARGINS, TextChange, TextInput, WrappedLine, draw_section, draw_text,
+    draw_title, fit, to_u16,
+};
+use crate::tui::{
+    Command, Context, Hint, Input, KeymapSection, OpenFile, Screen, SelectedRecord, form, theme,
+};
 
 /// How long the work between two keys may take.
-const SLICE: Duration = Duration::from_millis(15);
+const TIME_SLICE: Duration = Duration::from_millis(15);
 
 #[derive(Clone, Copy)]
-enum State {
+enum RecordState {
     Unchecked,
     Damaged,
     Checked(Counts),
 }
 
-/// A search through the file that goes on between keys, from the cursor round to the cursor.
-struct Seek {
+/// A search that runs between keys. It starts at the cursor and wraps round the end of the file.
+struct FileSearch {
     /// Folded words that a record must all have; with none, it must have a finding.
     words: Vec<String>,
     next: usize,
@@ -39,20 +45,20 @@ struct Seek {
 }
 
 #[derive(Default)]
-struct FileList {
-    states: Vec<State>,
+pub(crate) struct FileList {
+    states: Vec<RecordState>,
     /// The file's generation that the states are for.
     generation: Option<usize>,
     /// How many records from the start are checked, and how many of those are fatal or damaged.
-    surveyed: (usize, usize),
-    seek: Option<Seek>,
+    checked: (usize, usize),
+    search: Option<FileSearch>,
     cursor: ListCursor,
-    typed: TextField,
+    typed: TextInput,
 }
 
 /// Opens the list or, when the file has just one record, that record.
-pub(crate) fn open(shell: &mut Shell) -> Result<()> {
-    let Some(file) = shell.store.file() else { return Ok(()) };
+pub(crate) fn open(ctx: &mut Context) -> Result<()> {
+    let Some(file) = ctx.store.file() else { return Ok(()) };
     let (first, length, mut notes) = (file.open(0).ok(), file.len(), file.records().notes());
     match first.as_ref().filter(|_| length > 1).map(|first| first.record.dialect()) {
         Some(Dialect::Unimarc) => notes.push(tr!("file-foreign", format = "UNIMARC")),
@@ -63,19 +69,19 @@ pub(crate) fn open(shell: &mut Shell) -> Result<()> {
         notes.push(tr!("file-not-writable"));
     }
     match first.filter(|_| length == 1) {
-        Some(only) => form::open(only, shell),
-        None => shell.open(FileList {
-            typed: TextField::default().placeholder(tr!("file-placeholder")),
+        Some(only) => form::open(only, ctx),
+        None => ctx.open(FileList {
+            typed: TextInput::default().placeholder(tr!("file-placeholder")),
             ..FileList::default()
         }),
     }
     if !notes.is_empty() {
-        shell.say(notes.join(" "));
+        ctx.inform(notes.join(" "));
     }
     Ok(())
 }
 
-fn counted(findings: &[Finding]) -> Counts {
+fn count_findings(findings: &[Finding]) -> Counts {
     let count = |level| findings.iter().filter(|finding| finding.severity == level).count();
     Counts {
         fatal: count(Severity::Fatal),
@@ -85,50 +91,50 @@ fn counted(findings: &[Finding]) -> Counts {
 }
 
 impl FileList {
-    /// Forgets what it knows of a file that has been written since.
-    fn follow(&mut self, file: &OpenFile) {
+    /// Forgets the counts of findings if the file has been written since they were made.
+    fn reset_if_rewritten(&mut self, file: &OpenFile) {
         if self.generation.replace(file.generation()) != Some(file.generation()) {
-            self.states = vec![State::Unchecked; file.len()];
-            (self.surveyed, self.seek) = ((0, 0), None);
+            self.states = vec![RecordState::Unchecked; file.len()];
+            (self.checked, self.search) = ((0, 0), None);
             self.cursor.selected = self.cursor.selected.min(self.states.len().saturating_sub(1));
         }
     }
 
-    fn state(&mut self, position: usize, file: &OpenFile) -> State {
-        let Some(state) = self.states.get_mut(position) else { return State::Unchecked };
-        if let State::Unchecked = state {
+    fn state(&mut self, position: usize, file: &OpenFile) -> RecordState {
+        let Some(state) = self.states.get_mut(position) else { return RecordState::Unchecked };
+        if let RecordState::Unchecked = state {
             let checked = file
                 .open(position)
-                .map(|opened| counted(&file.findings(&opened.record, &opened.mask)));
-            *state = checked.map_or(State::Damaged, State::Checked);
+                .map(|opened| count_findings(&file.findings(&opened.record, &opened.mask)));
+            *state = checked.map_or(RecordState::Damaged, RecordState::Checked);
         }
         *state
     }
 
-    fn start_seeking(&mut self, words: Vec<String>, skip: usize, shell: &mut Shell) {
-        self.seek =
-            Some(Seek { words, next: self.cursor.selected + skip, left: self.states.len() });
-        self.work(shell);
+    fn start_search(&mut self, words: Vec<String>, skip: usize, ctx: &mut Context) {
+        self.search =
+            Some(FileSearch { words, next: self.cursor.selected + skip, left: self.states.len() });
+        self.check_more(ctx);
     }
 
-    fn seek_typed(&mut self, skip: usize, shell: &mut Shell) {
+    fn search_typed(&mut self, skip: usize, ctx: &mut Context) {
         let words: Vec<String> =
             fold(self.typed.text()).split_whitespace().map(str::to_owned).collect();
-        self.seek = None;
+        self.search = None;
         match self.typed.text().trim().parse::<usize>() {
             Ok(number) if skip == 0 && (1..=self.states.len()).contains(&number) => {
                 self.cursor.jump(number - 1)
             }
             _ if words.is_empty() => {}
-            _ => self.start_seeking(words, skip, shell),
+            _ => self.start_search(words, skip, ctx),
         }
     }
 
-    fn is_sought(&mut self, position: usize, words: &[String], file: &OpenFile) -> bool {
+    fn is_match(&mut self, position: usize, words: &[String], file: &OpenFile) -> bool {
         if words.is_empty() {
             return !matches!(
                 self.state(position, file),
-                State::Checked(Counts { fatal: 0, warnings: 0, .. })
+                RecordState::Checked(Counts { fatal: 0, warnings: 0, .. })
             );
         }
         file.records().get(position).is_ok_and(|record| {
@@ -137,68 +143,65 @@ impl FileList {
         })
     }
 
-    /// Seeks or else surveys for a moment, and asks to be called again if there is more to do.
-    fn work(&mut self, shell: &mut Shell) {
-        let Some(file) = shell.store.file() else { return };
-        self.follow(file);
-        let end = Instant::now() + SLICE;
+    /// Searches, or else checks records, for one time slice. Asks for a tick if there is more to
+    /// do.
+    fn check_more(&mut self, ctx: &mut Context) {
+        let Some(file) = ctx.store.file() else { return };
+        self.reset_if_rewritten(file);
+        let end = Instant::now() + TIME_SLICE;
         while Instant::now() < end {
-            match self.seek.take() {
-                Some(Seek { words, left: 0, .. }) => {
-                    shell.tick_after(Duration::ZERO);
-                    return shell.warn(if words.is_empty() {
+            match self.search.take() {
+                Some(FileSearch { words, left: 0, .. }) => {
+                    ctx.tick_after(Duration::ZERO);
+                    return ctx.warn(if words.is_empty() {
                         tr!("file-no-findings")
                     } else {
                         tr!("search-nothing")
                     });
                 }
-                Some(seek) => {
-                    let position = seek.next % self.states.len();
-                    if self.is_sought(position, &seek.words, file) {
+                Some(search) => {
+                    let position = search.next % self.states.len();
+                    if self.is_match(position, &search.words, file) {
                         self.cursor.selected = position;
                     } else {
-                        self.seek = Some(Seek { next: position + 1, left: seek.left - 1, ..seek });
+                        self.search = Some(FileSearch {
+                            next: position + 1,
+                            left: search.left - 1,
+                            ..search
+                        });
                     }
                 }
-                None if self.surveyed.0 < self.states.len() => {
+                None if self.checked.0 < self.states.len() => {
                     let is_sound = matches!(
-                        self.state(self.surveyed.0, file),
-                        State::Checked(Counts { fatal: 0, .. })
+                        self.state(self.checked.0, file),
+                        RecordState::Checked(Counts { fatal: 0, .. })
                     );
-                    self.surveyed = (self.surveyed.0 + 1, self.surveyed.1 + usize::from(!is_sound));
+                    self.checked = (self.checked.0 + 1, self.checked.1 + usize::from(!is_sound));
                 }
                 None => return,
             }
         }
-        shell.tick_after(Duration::ZERO);
+        ctx.tick_after(Duration::ZERO);
     }
 
     fn summary(&self) -> String {
         let records = tr!("list-records", count = self.states.len());
-        match self.surveyed {
+        match self.checked {
             (done, _) if done < self.states.len() => format!("{records} …"),
             (_, 0) => records,
             (_, faulty) => format!("{records}, {}", tr!("file-faulty", count = faulty)),
         }
     }
 
-    fn draw_row(
-        &mut self,
-        position: usize,
-        row: Rect,
-        canvas: &mut Canvas,
-        file: &OpenFile,
-        shell: &Shell,
-    ) {
+    fn table_row(&mut self, position: usize, file: &OpenFile, ctx: &Context) -> RecordRow<'static> {
         let digits = self.states.len().to_string().len();
         let number = Span::styled(format!("{:>digits$}  ", position + 1), theme::QUIET);
-        let is_chosen = position == self.cursor.selected;
-        let (State::Checked(counts), Ok(opened)) =
+        let (RecordState::Checked(counts), Ok(opened)) =
             (self.state(position, file), file.open(position))
         else {
-            let words = vec![number, Span::styled(tr!("file-damaged"), theme::FATAL)];
+            let heading = vec![number, Span::styled(tr!("file-damaged"), theme::FATAL)];
             let counts = Counts { fatal: 1, ..Counts::default() };
-            return records::draw_row(canvas, row, counts, words, Line::default(), is_chosen);
+            return RecordRow { counts, heading, right: Line::default() };
         };
         let levels = [
             (counts.fatal, Severity::Fatal),
@@ -210,126 +213,130 @@ impl FileList {
             Span::styled(format!("{} {count}  ", level.letter()), theme::severity(level))
         }));
         right.extend(records::mask_and_id(&opened.mask, opened.record.id().unwrap_or_default()));
-        let words = vec![number, records::heading(&opened.record, &opened.mask, shell).into()];
-        records::draw_row(canvas, row, counts, words, right, is_chosen);
+        let heading = vec![number, records::heading(&opened.record, &opened.mask, ctx).into()];
+        RecordRow { counts, heading, right }
+    }
+
+    pub(crate) fn is_typing(&self) -> bool {
+        !self.typed.text().is_empty()
+    }
+
+    pub(crate) fn next_finding(&mut self, ctx: &mut Context) {
+        self.start_search(Vec::new(), 1, ctx);
+    }
+
+    /// Esc never closes the list, since that would end the program.
+    pub(crate) fn clear_typed(&mut self, ctx: &mut Context) {
+        if !self.is_typing() {
+            return self.explain_keys(ctx);
+        }
+        self.typed.set_text("");
+        self.search = None;
+    }
+
+    pub(crate) fn explain_keys(&mut self, ctx: &mut Context) {
+        ctx.inform(tr!("file-how-to", key = ctx.key_for(Command::Close, KeymapSection::List)));
+    }
+
+    pub(crate) fn undelete(&mut self, ctx: &mut Context) -> Result<()> {
+        delete::undelete(ctx)?;
+        self.on_show(ctx)
     }
 
     /// The chosen record's fatal findings and warnings, and then its display.
-    fn preview(&self, file: &OpenFile, shell: &Shell) -> Vec<Passage> {
+    fn preview(&self, file: &OpenFile, ctx: &Context) -> Vec<WrappedLine> {
         let opened = match file.open(self.cursor.selected) {
             Ok(opened) => opened,
             Err(damage) => {
                 return vec![
-                    Passage::new(damage.to_string()),
-                    Passage::styled(tr!("file-damaged-kept"), theme::QUIET),
+                    WrappedLine::new(damage.to_string()),
+                    WrappedLine::styled(tr!("file-damaged-kept"), theme::QUIET),
                 ];
             }
         };
-        let findings = file
-            .findings(&opened.record, &opened.mask)
-            .into_iter()
-            .take(3)
-            .map(|finding| Passage::new(form::finding_spans(&finding, false)).hanging(8));
-        findings.chain(records::display(&opened.record, &opened.mask, shell)).collect()
+        let findings =
+            file.findings(&opened.record, &opened.mask).into_iter().take(3).map(|finding| {
+                WrappedLine::new(records::finding_spans(&finding, false)).hanging(8)
+            });
+        findings.chain(records::display(&opened.record, &opened.mask, ctx)).collect()
     }
 }
 
 impl Screen for FileList {
-    fn handle(&mut self, input: Input, shell: &mut Shell) -> Result<()> {
-        let input = if self.cursor.accepts(&input, self.states.len()) {
-            Input::Command(Command::Accept)
-        } else {
-            input
-        };
-        let is_typing = !self.typed.text().is_empty();
-        match input {
-            Input::Command(Command::NextFinding) => self.start_seeking(Vec::new(), 1, shell),
-            Input::Command(Command::Next) => self.seek_typed(1, shell),
-            Input::Command(Command::Cancel) if is_typing => {
-                self.typed.set_text("");
-                self.seek = None;
-            }
-            Input::Command(Command::Cancel | Command::Search) => {
-                shell.say(tr!("file-how-to", key = shell.key_for(Command::Close, Scope::List)));
-            }
-            Input::Command(Command::Undo) => {
-                delete::take_back(shell)?;
-                self.shown(shell)?;
-            }
-            Input::Command(command) if records::commands(false).contains(&command) => {
-                if let Some(file) = shell.store.file().filter(|_| !self.states.is_empty()) {
-                    records::run(command, file.open(self.cursor.selected)?, shell)?;
+    fn handle(&mut self, input: Input, ctx: &mut Context) -> Result<()> {
+        if self.cursor.accepts(&input, self.states.len()) {
+            return selected::open(self, ctx);
+        }
+        match self.typed.handle(&input) {
+            TextChange::Changed => self.search_typed(0, ctx),
+            TextChange::Moved if self.is_typing() => {}
+            _ if input == Input::Command(Command::Next) => self.search_typed(1, ctx),
+            TextChange::Moved | TextChange::Ignored => {
+                if self.cursor.handle(&input, self.states.len()) {
+                    self.search = None;
                 }
             }
-            input => match self.typed.handle(&input) {
-                Effect::Changed => self.seek_typed(0, shell),
-                Effect::Moved if is_typing => {}
-                _ if self.cursor.handle(&input, self.states.len()) => self.seek = None,
-                _ => {}
-            },
         }
         Ok(())
     }
 
-    fn draw(&mut self, area: Rect, canvas: &mut Canvas, shell: &Shell) {
-        let Some(file) = shell.store.file() else { return };
-        self.follow(file);
+    fn draw(&mut self, frame: &mut Frame, area: Rect, ctx: &Context) {
+        let Some(file) = ctx.store.file() else { return };
+        self.reset_if_rewritten(file);
         let name = file.path().file_name().unwrap_or_default().display();
-        let area = canvas.title(area, &format!("maska › {name}"), &self.summary());
-        let kind = format!("{}, {}", file.records().form(), file.records().encoding());
-        canvas.line_between(inset(area), "›", Span::styled(kind, theme::QUIET));
-        self.typed.draw(beside(Rect { width: area.width * 2 / 3, ..area }, 3), canvas, true);
-        let area = if area.height > 8 { canvas.rule(below(area, 1), "") } else { below(area, 1) };
+        let body = draw_title(frame, area, &format!("maska › {name}"), &self.summary());
+        let [top, rest] = Layout::vertical([Length(1), Fill(1)]).areas(body);
+        let kind = format!(" {}, {}", file.records().form(), file.records().encoding());
+        let kind = fit(Span::styled(kind, theme::QUIET), top.width / 2);
+        let layout = Layout::horizontal([Fill(1), Length(to_u16(kind.width()))]);
+        let [input, kind_area] = layout.areas(top.inner(SIDE_MARGINS));
+        self.typed.draw(frame, input, "› ", ctx.is_on_top());
+        frame.render_widget(kind, kind_area);
+        let rest = if body.height > 8 { draw_section(frame, rest, "") } else { rest };
         if self.states.is_empty() {
-            let text = tr!("file-empty", key = shell.key_for(Command::NewRecord, Scope::List));
-            return canvas.passages(beside(inset(area), 2), &Passage::of_text(&text));
+            let text =
+                tr!("file-empty", key = ctx.key_for(Command::NewRecord, KeymapSection::List));
+            return draw_text(frame, rest.inner(Margin::new(3, 0)), &text);
         }
-        let (list, preview) = records::split(area, canvas, &Command::ShowDisplay.short_label());
-        for (position, row) in self.cursor.rows(list, self.states.len()) {
-            self.draw_row(position, row, canvas, file, shell);
-        }
-        records::draw_preview(canvas, preview, &self.preview(file, shell));
+        let (list, preview) = records::split(frame, rest, &Command::ShowDisplay.short_label());
+        let visible = self.cursor.scroll_into(list, self.states.len());
+        let rows = visible.map(|position| self.table_row(position, file, ctx)).collect();
+        self.cursor.draw_table(frame, records::table(rows, list.width));
+        self.cursor.draw_scrollbar(frame);
+        records::draw_preview(frame, preview, &self.preview(file, ctx));
     }
 
-    fn commands(&self, shell: &Shell) -> Vec<Command> {
-        let mut commands = vec![Command::Cancel];
-        if !self.states.is_empty() {
-            commands.extend(records::commands(false).into_iter().chain([Command::NextFinding]));
-        }
-        commands.extend(shell.store.last_deleted.as_ref().map(|_| Command::Undo));
-        commands
+    fn selected_record(&self) -> Option<SelectedRecord> {
+        (!self.states.is_empty()).then_some(SelectedRecord::InFile(self.cursor.selected))
     }
 
-    fn hints(&self, _: &Shell) -> Vec<Hint> {
-        let next = match self.typed.text() {
-            "" => Command::NextFinding.into(),
-            _ => Hint::new(Command::Next, tr!("file-find-next")),
-        };
-        let open = Hint::new(Command::Accept, tr!("list-open"));
-        vec![
-            Command::Help.into(),
-            open,
-            next,
-            Command::Close.into(),
-            Command::NewRecord.into(),
-            Command::Overview.into(),
-        ]
+    fn hints(&self, _: &Context) -> Vec<Hint> {
+        let mut hints = vec![
+            Hint::new(10, Command::Help),
+            Hint::new(40, Command::Close),
+            Hint::new(50, Command::NewRecord),
+            Hint::new(60, Command::Overview),
+        ];
+        hints.extend(
+            self.is_typing().then(|| Hint::labelled(30, Command::Next, tr!("file-find-next"))),
+        );
+        hints
     }
 
-    fn help(&self, _: &Shell) -> Vec<Passage> {
-        Passage::of_text(&tr!("file-help"))
+    fn help(&self, _: &Context) -> Vec<WrappedLine> {
+        WrappedLine::from_text(&tr!("file-help"))
     }
 
-    fn shown(&mut self, shell: &mut Shell) -> Result<()> {
-        self.work(shell);
-        if let Some(Origin::File { position: Some(position), .. }) = shell.store.last_saved.take() {
+    fn on_show(&mut self, ctx: &mut Context) -> Result<()> {
+        self.check_more(ctx);
+        if let Some(Origin::File { position: Some(position), .. }) = ctx.store.last_saved.take() {
             self.cursor.selected = position;
         }
         Ok(())
     }
 
-    fn tick(&mut self, shell: &mut Shell) -> Result<()> {
-        self.work(shell);
+    fn tick(&mut self, ctx: &mut Context) -> Result<()> {
+        self.check_more(ctx);
         Ok(())
     }
 }

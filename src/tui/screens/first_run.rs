@@ -3,16 +3,19 @@
 use std::sync::Arc;
 
 use anyhow::{Result, anyhow};
-use ratatui::layout::Rect;
-use ratatui::text::Span;
+use ratatui::Frame;
+use ratatui::layout::Constraint::{Fill, Length, Max};
+use ratatui::layout::{Layout, Rect};
+use ratatui::text::{Line, Span};
+use ratatui::widgets::Paragraph;
 
 use super::{browser, drafts};
 use crate::catalog::Catalog;
-use crate::editor::command::Command;
 use crate::record::Record;
-use crate::tui::canvas::{below, beside, cells, inset};
-use crate::tui::widgets::{Dialog, ListCursor, Passage, padded};
-use crate::tui::{Canvas, Hint, Input, Screen, Shell, Store, theme};
+use crate::tui::widgets::{
+    Dialog, ListCursor, WrappedLine, draw_title, padded, to_u16, wrap_lines,
+};
+use crate::tui::{Command, Context, Hint, Input, Screen, Store, theme};
 use crate::{codec, config};
 
 const SAMPLES: [&str; 3] = ["samples/conor.txt", "samples/sgc.txt", "samples/cobib.txt"];
@@ -27,12 +30,12 @@ struct FirstRun {
 }
 
 /// Nothing is created until both questions are answered.
-pub(crate) fn open(path: String, create: Create, shell: &mut Shell) {
-    let definitions = &shell.practice.definitions;
+pub(crate) fn open(path: String, create: Create, ctx: &mut Context) {
+    let definitions = &ctx.practice.definitions;
     let mut cursor = ListCursor::default();
     cursor.selected =
         definitions.profiles.iter().position(|it| it.name == definitions.profile.name).unwrap_or(0);
-    shell.open(FirstRun { create, path, cursor });
+    ctx.open(FirstRun { create, path, cursor });
 }
 
 fn samples() -> Result<Vec<Record>> {
@@ -46,79 +49,67 @@ fn samples() -> Result<Vec<Record>> {
 }
 
 impl FirstRun {
-    fn finish(&self, with_samples: bool, shell: &mut Shell) -> Result<()> {
-        let Some(profile) = shell.practice.definitions.profiles.get(self.cursor.selected) else {
+    fn finish(&self, with_samples: bool, ctx: &mut Context) -> Result<()> {
+        let Some(profile) = ctx.practice.definitions.profiles.get(self.cursor.selected) else {
             return Ok(());
         };
         let catalog = (self.create)(&profile.name)?;
         if with_samples {
             catalog.add_all(samples()?, &tr!("first-samples-title"))?;
         }
-        shell.practice = Arc::clone(catalog.practice());
-        shell.store = Store::of_catalog(catalog);
-        shell.close();
-        browser::open(shell)?;
-        drafts::offer(shell);
+        ctx.practice = Arc::clone(catalog.practice());
+        ctx.store = Store::of_catalog(catalog);
+        ctx.close();
+        browser::open(ctx)?;
+        drafts::offer(ctx);
         Ok(())
     }
 }
 
 impl Screen for FirstRun {
-    fn handle(&mut self, input: Input, shell: &mut Shell) -> Result<()> {
-        let profiles = shell.practice.definitions.profiles.len();
+    fn handle(&mut self, input: Input, ctx: &mut Context) -> Result<()> {
+        let profiles = ctx.practice.definitions.profiles.len();
         if self.cursor.accepts(&input, profiles) {
             let dialog = Dialog::new(tr!("first-samples-title"), &tr!("first-samples"))
                 .choice(tr!("first-samples-yes"), true)
                 .choice(tr!("first-samples-no"), false);
-            shell.ask(dialog, |first: &mut Self, with_samples, shell| {
-                first.finish(with_samples, shell)
-            });
+            ctx.ask(dialog, |first: &mut Self, with_samples, ctx| first.finish(with_samples, ctx));
         }
         self.cursor.handle(&input, profiles);
         Ok(())
     }
 
-    fn draw(&mut self, area: Rect, canvas: &mut Canvas, shell: &Shell) {
-        let profiles = &shell.practice.definitions.profiles;
-        let area = canvas.title(area, &format!("maska › {}", tr!("first-title")), "");
-        let mut area = Rect { width: area.width.saturating_sub(6).min(72), ..beside(area, 3) };
-        let text = [
-            Passage::default(),
-            Passage::styled(tr!("first-welcome"), theme::STRONG),
-            Passage::default(),
-            Passage::new(tr!("first-profile")),
-            Passage::default(),
+    fn draw(&mut self, frame: &mut Frame, area: Rect, ctx: &Context) {
+        let profiles = &ctx.practice.definitions.profiles;
+        let body = draw_title(frame, area, &format!("maska › {}", tr!("first-title")), "");
+        let [body] = Layout::horizontal([Max(72)]).horizontal_margin(3).areas(body);
+        let welcome = [
+            WrappedLine::default(),
+            WrappedLine::styled(tr!("first-welcome"), theme::STRONG),
+            WrappedLine::default(),
+            WrappedLine::new(tr!("first-profile")),
+            WrappedLine::default(),
         ];
-        let text: Vec<_> = text.iter().flat_map(|passage| passage.wrapped(area.width)).collect();
-        if text.len() + 3 < area.height.into() {
-            let rows = cells(text.len());
-            canvas.lines(area, text);
-            area = below(area, rows);
+        let mut welcome = wrap_lines(&welcome, body.width);
+        if welcome.len() + 3 >= body.height.into() {
+            welcome.clear();
         }
-        let list = Rect {
-            height: cells(profiles.len()).min(area.height),
-            width: area.width.min(44),
-            ..area
-        };
-        for (index, row) in self.cursor.rows(list, profiles.len()) {
-            let profile = &profiles[index];
-            canvas.line(
-                inset(row),
-                vec![
-                    Span::styled(padded(&profile.name, 5), theme::TAG),
-                    profile.label.get().into(),
-                ],
-            );
-            if index == self.cursor.selected {
-                canvas.select(row);
-            }
-        }
-        let place =
-            [tr!("first-place"), self.path.clone()].map(|line| Passage::styled(line, theme::QUIET));
-        canvas.passages(below(area, list.height + 1), &place);
+        let [top, rest] = Layout::vertical([Length(to_u16(welcome.len())), Fill(1)]).areas(body);
+        let [list, bottom] =
+            Layout::vertical([Length(to_u16(profiles.len())), Fill(1)]).areas(rest);
+        frame.render_widget(Paragraph::new(welcome), top);
+        let list = Rect { width: list.width.min(44), ..list };
+        let rows = profiles[self.cursor.scroll_into(list, profiles.len())].iter().map(|profile| {
+            let name = Span::styled(padded(&profile.name, 5), theme::TAG);
+            Line::from(vec![name, profile.label.get().into()])
+        });
+        self.cursor.draw_list(frame, " ", rows.collect());
+        let place = ["", &tr!("first-place"), &self.path]
+            .map(|line| WrappedLine::styled(line, theme::QUIET));
+        frame.render_widget(Paragraph::new(wrap_lines(&place, bottom.width)), bottom);
     }
 
-    fn hints(&self, _: &Shell) -> Vec<Hint> {
-        vec![Command::Accept.into(), Command::Close.into()]
+    fn hints(&self, _: &Context) -> Vec<Hint> {
+        vec![Hint::new(10, Command::Accept), Hint::new(20, Command::Close)]
     }
 }

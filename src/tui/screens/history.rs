@@ -3,46 +3,49 @@
 use std::sync::Arc;
 
 use anyhow::{Result, bail};
-use ratatui::layout::Rect;
-use ratatui::text::Span;
+use ratatui::Frame;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::text::{Line, Span};
 
-use super::{carry, records};
+use super::{link_updates, records};
 use crate::catalog::{self, Catalog, Origin, Revision, Version};
 use crate::compare;
-use crate::editor::command::Command;
 use crate::record::{Record, RecordId};
-use crate::tui::canvas::{below, cells, inset};
-use crate::tui::widgets::{ListCursor, Pager, Passage, Scroll, differences, padded};
-use crate::tui::{Canvas, Hint, Input, Question, Screen, Shell, theme};
+use crate::tui::widgets::{
+    ListCursor, Pager, ScrollText, WrappedLine, differences, draw_section, draw_title, padded,
+    to_u16,
+};
+use crate::tui::{Command, Context, Hint, Input, Screen, theme};
 
-/// It answers when a version has been restored.
-pub(crate) struct History {
+pub(crate) struct HistoryScreen {
     catalog: Arc<Catalog>,
     title: String,
     /// The newest first.
     versions: Vec<Version>,
     cursor: ListCursor,
-    changes: Scroll,
+    changes: ScrollText,
 }
 
-impl History {
-    pub(crate) fn new(id: RecordId, shell: &Shell) -> Result<Self> {
-        let catalog = Arc::clone(shell.store.searchable()?);
+impl HistoryScreen {
+    pub(crate) fn open(id: RecordId, ctx: &mut Context) -> Result<()> {
+        let catalog = Arc::clone(ctx.store.searchable()?);
         let versions = catalog.history(id)?;
         let Some(Version { entry, .. }) = versions.first() else {
             bail!(tr!("store-no-such-record", id = id))
         };
-        let heading = records::heading(&entry.record, &entry.mask, shell);
+        let heading = records::heading(&entry.record, &entry.mask, ctx);
         let title = format!("{} › {id} {heading}", Command::History.short_label());
         let mut history = Self {
             catalog,
             title,
             versions,
             cursor: ListCursor::default(),
-            changes: Scroll::default(),
+            changes: ScrollText::default(),
         };
         history.compare();
-        Ok(history)
+        ctx.open(history);
+        Ok(())
     }
 
     fn record(&self, index: usize) -> Arc<Record> {
@@ -54,40 +57,48 @@ impl History {
 
     fn compare(&mut self) {
         let chosen = self.cursor.selected;
-        self.changes = Scroll::new(changes(&self.record(chosen + 1), &self.record(chosen)));
+        self.changes = ScrollText::new(changes(&self.record(chosen + 1), &self.record(chosen)));
     }
 
-    fn can_restore(&self) -> bool {
+    pub(crate) fn can_restore(&self) -> bool {
         let is_present = self.cursor.selected == 0
             && self.versions.first().is_some_and(|newest| !newest.entry.deleted);
         !is_present && !self.catalog.is_read_only()
     }
 
+    pub(crate) fn show_display(&mut self, ctx: &mut Context) {
+        if let Some(Version { entry, .. }) = self.versions.get(self.cursor.selected) {
+            let display = records::display(&entry.record, &entry.mask, ctx);
+            ctx.open(Pager::new(self.title.clone(), display));
+        }
+    }
+
     /// Shows what restoring the chosen version would change, before it is done.
-    fn offer_to_restore(&self, shell: &mut Shell) {
+    pub(crate) fn offer_to_restore(&mut self, ctx: &mut Context) {
         let Some(Version { entry, .. }) = self.versions.get(self.cursor.selected) else { return };
         let revision = entry.revision();
-        let mut text = vec![Passage::new(tr!("history-restore-explained")), Passage::default()];
+        let mut text =
+            vec![WrappedLine::new(tr!("history-restore-explained")), WrappedLine::default()];
         text.extend(changes(&self.record(0), &entry.record));
         let pager = Pager::new(tr!("history-restore-title", version = entry.version), text);
-        shell.ask(
+        ctx.ask(
             pager.offer(Command::Accept, tr!("history-restore")),
-            move |_: &mut Self, _, shell| {
-                restore(revision, shell)?;
-                shell.answer::<Self>(());
-                carry::offer(revision.id, shell)
+            move |_: &mut Self, _, ctx| {
+                restore(revision, ctx)?;
+                ctx.close();
+                link_updates::offer(revision.id, ctx)
             },
         );
     }
 }
 
-pub(super) fn restore(revision: Revision, shell: &mut Shell) -> Result<()> {
-    let catalog = shell.store.searchable()?;
+pub(super) fn restore(revision: Revision, ctx: &mut Context) -> Result<()> {
+    let catalog = ctx.store.searchable()?;
     match catalog.restore(revision)? {
         catalog::Saved::Done { entry, .. } => {
             let path = catalog.path().to_owned();
-            shell.store.last_saved = Some(Origin::Catalog { path, base: Some(entry.revision()) });
-            shell.say(tr!(
+            ctx.store.last_saved = Some(Origin::Catalog { path, base: Some(entry.revision()) });
+            ctx.inform(tr!(
                 "history-version-restored",
                 id = revision.id,
                 version = revision.version
@@ -104,76 +115,49 @@ pub(super) fn restore(revision: Revision, shell: &mut Shell) -> Result<()> {
     }
 }
 
-fn changes(before: &Record, after: &Record) -> Vec<Passage> {
+fn changes(before: &Record, after: &Record) -> Vec<WrappedLine> {
     match compare::differences(before, after).as_slice() {
-        [] => vec![Passage::styled(tr!("history-same-content"), theme::QUIET)],
+        [] => vec![WrappedLine::styled(tr!("history-same-content"), theme::QUIET)],
         found => differences(found),
     }
 }
 
-impl Question for History {
-    type Answer = ();
-}
-
-impl Screen for History {
-    fn handle(&mut self, input: Input, shell: &mut Shell) -> Result<()> {
-        match input {
-            Input::Command(Command::PageUp | Command::PageDown) => _ = self.changes.handle(&input),
-            Input::Command(Command::Accept) if self.can_restore() => self.offer_to_restore(shell),
-            Input::Command(Command::ShowDisplay) => {
-                if let Some(Version { entry, .. }) = self.versions.get(self.cursor.selected) {
-                    shell.open(Pager::new(
-                        self.title.clone(),
-                        records::display(&entry.record, &entry.mask, shell),
-                    ));
-                }
-            }
-            input if self.cursor.handle(&input, self.versions.len()) => self.compare(),
-            _ => {}
+impl Screen for HistoryScreen {
+    fn handle(&mut self, input: Input, _: &mut Context) -> Result<()> {
+        if matches!(input, Input::Command(Command::PageUp | Command::PageDown)) {
+            self.changes.handle(&input);
+        } else if self.cursor.handle(&input, self.versions.len()) {
+            self.compare();
         }
         Ok(())
     }
 
-    fn draw(&mut self, area: Rect, canvas: &mut Canvas, _: &Shell) {
-        let area =
-            canvas.title(area, &self.title, &tr!("history-versions", count = self.versions.len()));
-        let list = Rect { height: cells(self.versions.len()).min(area.height.div_ceil(3)), ..area };
-        for (index, row) in self.cursor.rows(list, self.versions.len()) {
-            let Version { entry, change } = &self.versions[index];
-            let line = vec![
+    fn draw(&mut self, frame: &mut Frame, area: Rect, _: &Context) {
+        let count = self.versions.len();
+        let body = draw_title(frame, area, &self.title, &tr!("history-versions", count = count));
+        let height = to_u16(count).min(body.height.div_ceil(3));
+        let [list, rest] = Layout::vertical([Length(height), Fill(1)]).areas(body);
+        let rows = self.versions[self.cursor.scroll_into(list, count)].iter().map(|version| {
+            let Version { entry, change } = version;
+            let (when, who, what) =
+                (change.local_time(), padded(&change.who, 12), change.kind.label());
+            Line::from(vec![
                 Span::styled(format!("{:>3}  ", entry.version), theme::TAG),
-                Span::raw(format!(
-                    "{}  {}  {}  ",
-                    change.local_time(),
-                    padded(&change.who, 12),
-                    change.kind.label()
-                )),
+                Span::raw(format!("{when}  {who}  {what}  ")),
                 Span::styled(&change.note, theme::QUIET),
-            ];
-            canvas.line(inset(row), line);
-            if index == self.cursor.selected {
-                canvas.select(row);
-            }
-        }
-        let rest = below(area, list.height);
-        self.changes.draw(inset(below(rest, 1)), canvas);
-        canvas
-            .rule(rest, format!("{} {}", tr!("history-changes"), self.changes.place()).trim_end());
+            ])
+        });
+        self.cursor.draw_list(frame, " ", rows.collect());
+        self.cursor.draw_scrollbar(frame);
+        let [heading, changes] = Layout::vertical([Length(1), Fill(1)]).areas(rest);
+        self.changes.draw(frame, changes);
+        let title = format!("{} {}", tr!("history-changes"), self.changes.place());
+        draw_section(frame, heading, title.trim_end());
     }
 
-    fn commands(&self, _: &Shell) -> Vec<Command> {
-        vec![Command::ShowDisplay]
-    }
-
-    fn hints(&self, _: &Shell) -> Vec<Hint> {
-        let restore =
-            self.can_restore().then(|| Hint::new(Command::Accept, tr!("history-restore")));
-        let more = (!self.changes.place().is_empty())
-            .then(|| Hint::new(Command::PageDown, tr!("shell-more")));
-        restore
-            .into_iter()
-            .chain(more)
-            .chain([Command::ShowDisplay.into(), Command::Cancel.into()])
-            .collect()
+    fn hints(&self, _: &Context) -> Vec<Hint> {
+        let has_more = !self.changes.place().is_empty();
+        let more = has_more.then(|| Hint::labelled(20, Command::PageDown, tr!("shell-more")));
+        more.into_iter().chain([Hint::new(40, Command::Cancel)]).collect()
     }
 }

@@ -1,27 +1,23 @@
 //! The command palette: everything that can be done now, found by its label or its name.
 
-use crate::editor::command::{Command, Group};
 use crate::tui::widgets::{Item, Picker};
-use crate::tui::{Input, Screen, Shell};
+use crate::tui::{Command, Context, Input, Screen, commands};
 
-/// An input that was picked from a list.
-pub(super) struct Chosen(pub(super) Input);
-
-pub(super) fn open(screen: &dyn Screen, shell: &mut Shell) {
-    let mut commands = super::available(screen, shell);
-    commands.retain(|command| ![Command::Palette, Command::Cancel].contains(command));
-    commands.sort_by_key(|command| command.group() == Group::Moving);
-    let items = commands.into_iter().map(|command| {
-        Item::new("", command.label(), Chosen(Input::Command(command)))
-            .note(shell.keymap.listed(command, screen.scope()))
+pub(crate) fn open(screen: &dyn Screen, ctx: &mut Context) {
+    let mut available = commands::available(screen, ctx);
+    available.retain(|&command| command != Command::Palette);
+    let items = available.into_iter().map(|command| {
+        Item::new("", command.label(), Input::Command(command))
+            .note(ctx.keymap.listed(command, screen.keymap_section()))
             .found_by(command.name())
     });
-    pick(Picker::new(Command::Palette.short_label(), items), shell);
+    pick(Picker::new(Command::Palette.short_label(), items), ctx);
 }
 
-pub(super) fn pick(picker: Picker<Chosen>, shell: &mut Shell) {
-    shell.ask_then(picker, |Chosen(input), shell| {
-        shell.send(input);
+/// Opens a picker of inputs. The one that is picked goes to the screen below.
+pub(super) fn pick(picker: Picker<Input>, ctx: &mut Context) {
+    ctx.ask_then(picker.not_recorded(), |input, ctx| {
+        ctx.send(input);
         Ok(())
     });
 }

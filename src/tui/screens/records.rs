@@ -1,57 +1,66 @@
-//! What the lists of records have in common: a row, the preview, and what can be done to the
-//! chosen record.
+//! What the lists of records have in common: the table, the preview and the tabs of databases.
 
-use anyhow::Result;
-use ratatui::layout::Rect;
+use ratatui::Frame;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
 use ratatui::text::{Line, Span};
+use ratatui::widgets::{Block, Borders, Paragraph, Row, Table, Tabs};
 
-use super::history::History;
-use super::{delete, uses};
 use crate::catalog::{Counts, Database};
-use crate::display::Paragraph;
-use crate::editor::Editor;
-use crate::editor::command::Command;
+use crate::check::Finding;
+use crate::display;
 use crate::format::{Mask, Severity};
 use crate::letters::without_marks;
 use crate::record::Record;
-use crate::tui::canvas::{below, beside, cells, inset};
-use crate::tui::widgets::{Pager, Passage};
-use crate::tui::{Canvas, Opened, Shell, form, theme};
+use crate::tui::widgets::{SIDE_MARGINS, WrappedLine, draw_section, fit, to_u16, wrap_lines};
+use crate::tui::{Context, theme};
 
 /// From this width on, the preview stands beside the list.
-const WIDE: u16 = 120;
+const WIDE_WINDOW: u16 = 120;
 
 /// Divides `area` between a list and its preview, draws the line between them, and returns both.
-pub(in crate::tui) fn split(area: Rect, canvas: &mut Canvas, heading: &str) -> (Rect, Rect) {
-    if area.width >= WIDE {
-        let list = Rect { width: area.width * 11 / 20, ..area };
-        for row in beside(area, list.width).rows() {
-            canvas.line(row, Span::styled("│", theme::QUIET));
-        }
-        return (list, inset(beside(area, list.width + 1)));
+pub(crate) fn split(frame: &mut Frame, area: Rect, heading: &str) -> (Rect, Rect) {
+    if area.width >= WIDE_WINDOW {
+        let [list, preview] =
+            Layout::horizontal([Length(area.width * 11 / 20), Fill(1)]).areas(area);
+        return (list, draw_divider(frame, preview));
     }
     let rows = if area.height < 10 { 0 } else { area.height * 2 / 5 };
-    let list = Rect { height: area.height - rows, ..area };
-    (list, inset(canvas.rule(below(area, list.height), heading)))
+    let [list, preview] = Layout::vertical([Fill(1), Length(rows)]).areas(area);
+    (list, draw_section(frame, preview, heading).inner(SIDE_MARGINS))
 }
 
-/// One record in a list: its gravest level, its words, and at the right edge its mask and number.
-pub(super) fn draw_row(
-    canvas: &mut Canvas,
-    row: Rect,
-    counts: Counts,
-    words: Vec<Span>,
-    right: Line,
-    is_chosen: bool,
-) {
-    let levels = [(counts.fatal, Severity::Fatal), (counts.warnings, Severity::Warning)];
-    if let Some((_, level)) = levels.into_iter().find(|(count, _)| *count > 0) {
-        canvas.line(inset(row), Span::styled(level.letter().to_string(), theme::severity(level)));
-    }
-    canvas.line_between(beside(inset(row), 2), words, right);
-    if is_chosen {
-        canvas.select(row);
-    }
+/// Draws a line down the left side of a panel, and returns the room for the panel's text.
+pub(crate) fn draw_divider(frame: &mut Frame, panel: Rect) -> Rect {
+    let block = Block::new().borders(Borders::LEFT).border_style(theme::QUIET);
+    frame.render_widget(&block, panel);
+    block.inner(panel).inner(SIDE_MARGINS)
+}
+
+/// One record in a list.
+#[derive(Default)]
+pub(super) struct RecordRow<'a> {
+    /// The row starts with the letter of the gravest level among these.
+    pub(super) counts: Counts,
+    pub(super) heading: Vec<Span<'a>>,
+    /// What stands at the right edge, usually the mask and the ID.
+    pub(super) right: Line<'a>,
+}
+
+/// A table of records for an area of this width. A narrow one has no right column.
+pub(super) fn table(rows: Vec<RecordRow<'_>>, width: u16) -> Table<'_> {
+    // The margins and the level with its space take four columns.
+    let room = width.saturating_sub(4);
+    let widest = to_u16(rows.iter().map(|row| row.right.width()).max().unwrap_or(0));
+    let right_width = if widest > room - room / 3 || widest == 0 { 0 } else { widest + 1 };
+    let rows = rows.into_iter().map(|RecordRow { counts, heading, right }| {
+        let levels = [(counts.fatal, Severity::Fatal), (counts.warnings, Severity::Warning)];
+        let level = levels.into_iter().find(|(count, _)| *count > 0);
+        let level = level.map(|(_, it)| Span::styled(it.letter().to_string(), theme::severity(it)));
+        let heading = fit(heading, room - right_width);
+        Row::new([level.unwrap_or_default().into(), heading, fit(right, widest).right_aligned()])
+    });
+    Table::new(rows, [2, room - right_width, right_width]).column_spacing(0)
 }
 
 pub(super) fn mask_and_id(mask: &Mask, id: impl std::fmt::Display) -> Line<'static> {
@@ -60,101 +69,82 @@ pub(super) fn mask_and_id(mask: &Mask, id: impl std::fmt::Display) -> Line<'stat
 }
 
 /// The heading without its non-sorting marks, or words to stand in for one.
-pub(in crate::tui) fn heading(record: &Record, mask: &Mask, shell: &Shell) -> String {
-    let heading = without_marks(&shell.practice.displays.heading(record, mask)).into_owned();
+pub(crate) fn heading(record: &Record, mask: &Mask, ctx: &Context) -> String {
+    let heading = without_marks(&ctx.practice.displays.heading(record, mask)).into_owned();
     if heading.trim().is_empty() { tr!("list-no-heading") } else { heading }
 }
 
 /// A heading for a list, with a word after it if the record is marked as deleted or split.
-pub(super) fn with_status(heading: String, record: &Record, shell: &Shell) -> Vec<Span<'static>> {
-    let is_gone = shell.practice.links.is_gone(record);
+pub(super) fn with_status(heading: String, record: &Record, ctx: &Context) -> Vec<Span<'static>> {
+    let is_gone = ctx.practice.links.is_gone(record);
     let status = is_gone.then(|| Span::styled(format!("  {}", tr!("list-gone")), theme::QUIET));
     [heading.into()].into_iter().chain(status).collect()
 }
 
-fn paragraphs(record: &Record, mask: &Mask, shell: &Shell) -> Vec<Paragraph> {
-    let host = |part: &Record| shell.practice.checker.host(part, shell.store.lookup());
-    shell.practice.displays.record(record, mask, &host)
+fn paragraphs(record: &Record, mask: &Mask, ctx: &Context) -> Vec<display::Paragraph> {
+    let host = |part: &Record| ctx.practice.checker.host(part, ctx.store.lookup());
+    ctx.practice.displays.record(record, mask, &host)
 }
 
 /// The display with the references that the record generates.
-pub(in crate::tui) fn whole_display(record: &Record, mask: &Mask, shell: &Shell) -> Vec<Paragraph> {
-    [paragraphs(record, mask, shell), shell.practice.displays.reference_entries(record, mask)]
-        .concat()
+pub(crate) fn whole_display(
+    record: &Record,
+    mask: &Mask,
+    ctx: &Context,
+) -> Vec<display::Paragraph> {
+    [paragraphs(record, mask, ctx), ctx.practice.displays.reference_entries(record, mask)].concat()
 }
 
-pub(in crate::tui) fn as_text(display: &[Paragraph]) -> String {
+pub(crate) fn as_text(display: &[display::Paragraph]) -> String {
     display.iter().map(|it| format!("{}{}\n", " ".repeat(it.indent), it.text)).collect()
 }
 
-pub(in crate::tui) fn display(record: &Record, mask: &Mask, shell: &Shell) -> Vec<Passage> {
-    paragraphs(record, mask, shell).iter().map(Passage::from).collect()
+pub(crate) fn display(record: &Record, mask: &Mask, ctx: &Context) -> Vec<WrappedLine> {
+    paragraphs(record, mask, ctx).iter().map(WrappedLine::from).collect()
 }
 
-/// Draws as much of a display as fits. Where it does not, its blank lines go first.
-pub(in crate::tui) fn draw_preview(canvas: &mut Canvas, area: Rect, passages: &[Passage]) {
-    let mut rows: Vec<Line> =
-        passages.iter().flat_map(|passage| passage.wrapped(area.width)).collect();
+/// Draws as much of a display as fits. If it is too long, its blank lines are left out.
+pub(crate) fn draw_preview(frame: &mut Frame, area: Rect, lines: &[WrappedLine]) {
+    let mut rows = wrap_lines(lines, area.width);
     if rows.len() > area.height.into() {
         rows.retain(|row| row.width() > 0);
     }
     if rows.len() > area.height.into() && area.height > 1 {
         rows[usize::from(area.height) - 1] = Line::styled("…", theme::QUIET);
     }
-    canvas.lines(area, rows);
+    frame.render_widget(Paragraph::new(rows), area);
 }
 
-/// The databases side by side. Returns where each is, and the room that is left on the row.
+/// Draws a tab for each database. Returns the area of each tab, and then the rest of the row.
 pub(super) fn draw_tabs(
-    canvas: &mut Canvas,
+    frame: &mut Frame,
     row: Rect,
     databases: &[&Database],
     current: usize,
 ) -> (Vec<Rect>, Rect) {
-    let mut rest = Rect { height: row.height.min(1), ..inset(row) };
-    let mut places = Vec::new();
-    for (index, database) in databases.iter().enumerate() {
-        let tab = match index == current {
-            true => Span::styled(format!("[{}]", database.label), theme::KEY),
-            false => Span::styled(format!(" {} ", database.label), theme::QUIET),
-        };
-        let width = cells(tab.width());
-        places.push(Rect { width, ..rest });
-        canvas.line(rest, tab);
-        rest = beside(rest, width + 1);
-    }
-    (places, rest)
+    // The brackets show the current tab on a terminal without colour.
+    let title = |(at, database): (usize, &&Database)| match at == current {
+        true => Line::from(format!("[{}]", database.label)),
+        false => Line::styled(format!(" {} ", database.label), theme::QUIET),
+    };
+    let titles: Vec<_> = databases.iter().enumerate().map(title).collect();
+    let widths = titles.iter().map(|title| Length(to_u16(title.width() + 1)));
+    let row = row.inner(SIDE_MARGINS);
+    let mut areas = Layout::horizontal(widths.chain([Fill(1)])).split(row).to_vec();
+    let tabs = Tabs::new(titles).select(current).highlight_style(theme::KEY);
+    frame.render_widget(tabs.padding("", "").divider(" "), row);
+    let rest = areas.pop().unwrap_or_default();
+    (areas, rest)
 }
 
-/// What can be done to a record in a list.
-pub(super) fn commands(is_in_catalog: bool) -> Vec<Command> {
-    use Command::*;
-    let mut commands = vec![Accept, ShowDisplay, CopyDisplay, CopyRecord, DeleteRecord];
-    if is_in_catalog {
-        commands.extend([History, ShowUses]);
-    }
-    commands
-}
-
-pub(super) fn run(command: Command, opened: Opened, shell: &mut Shell) -> Result<()> {
-    let Opened { record, mask, .. } = &opened;
-    match (command, opened.id()) {
-        (Command::Accept, _) => form::open(opened, shell),
-        (Command::ShowDisplay, _) => {
-            let text = whole_display(record, mask, shell).iter().map(Passage::from).collect();
-            shell.open(Pager::new(heading(record, mask, shell), text));
-        }
-        (Command::CopyDisplay, _) => {
-            shell.copy(as_text(&whole_display(record, mask, shell)));
-            shell.say(tr!("list-copied"));
-        }
-        (Command::CopyRecord, _) => {
-            form::open_copy(&mut Editor::open(&shell.practice, mask, record.clone()), shell)?;
-        }
-        (Command::DeleteRecord, _) => delete::from_list(opened, shell)?,
-        (Command::History, Some(id)) => shell.open(History::new(id, shell)?),
-        (Command::ShowUses, Some(id)) => uses::open(id, shell)?,
-        _ => {}
-    }
-    Ok(())
+/// `F 190a  A year has 4 characters.`
+pub(crate) fn finding_spans(finding: &Finding, is_here: bool) -> Vec<Span<'static>> {
+    vec![
+        Span::styled(format!("{} ", finding.severity), theme::severity(finding.severity)),
+        Span::styled(
+            format!("{:5} ", finding.place),
+            if is_here { theme::KEY } else { theme::TAG },
+        ),
+        Span::raw(finding.message.clone()),
+    ]
 }

@@ -1,40 +1,40 @@
 //! Records that were found in the catalogue, read a page at a time as the cursor nears the end.
 
 use anyhow::Result;
+use ratatui::Frame;
 use ratatui::layout::Rect;
 
-use super::records;
+use super::records::{self, RecordRow};
 use crate::catalog::{Catalog, Entry, Query};
-use crate::editor::command::Command;
 use crate::record::RecordId;
 use crate::tui::widgets::ListCursor;
-use crate::tui::{Canvas, Input, Shell};
+use crate::tui::{Command, Context, Input};
 
 /// A result of one page is put in heading order. A longer one stays in the order of its IDs.
 const PAGE: usize = 200;
-const MOST_COUNTED: usize = 10_000;
+const MAX_COUNTED: usize = 10_000;
 
-pub(super) enum Source {
+pub(super) enum ResultSource {
     Query(Query),
     /// The records that link to this one.
     Uses(RecordId),
 }
 
 pub(super) struct Results {
-    source: Source,
+    source: ResultSource,
     rows: Vec<Entry>,
-    is_whole: bool,
-    /// How many there are, and whether that is all.
+    is_complete: bool,
+    /// The number of results, and whether it is exact or only a lower bound.
     count: (usize, bool),
     pub(super) cursor: ListCursor,
 }
 
 impl Results {
-    pub(super) fn new(source: Source, catalog: &Catalog) -> Result<Self> {
+    pub(super) fn new(source: ResultSource, catalog: &Catalog) -> Result<Self> {
         let mut results = Self {
             source,
             rows: Vec::new(),
-            is_whole: false,
+            is_complete: false,
             count: (0, true),
             cursor: ListCursor::default(),
         };
@@ -42,17 +42,17 @@ impl Results {
         Ok(results)
     }
 
-    /// Reads as much again as was read, and stays on the chosen record if it is still there.
+    /// Reads the same number of rows again, and keeps the selected record if it is still there.
     pub(super) fn reread(&mut self, catalog: &Catalog) -> Result<()> {
-        let chosen = self.chosen().map(|entry| entry.id);
+        let chosen = self.selected().map(|entry| entry.id);
         let length = std::mem::take(&mut self.rows).len();
         self.read(length.max(PAGE), catalog)?;
-        if self.is_whole && self.rows.len() < PAGE {
+        if self.is_complete && self.rows.len() < PAGE {
             self.rows.sort_by_cached_key(|entry| catalog.cursor_of(entry));
         }
-        if let (Source::Query(query), false) = (&self.source, self.is_whole) {
-            let count = catalog.count(query, MOST_COUNTED)?;
-            self.count = self.count.max((count, count < MOST_COUNTED));
+        if let (ResultSource::Query(query), false) = (&self.source, self.is_complete) {
+            let count = catalog.count(query, MAX_COUNTED)?;
+            self.count = self.count.max((count, count < MAX_COUNTED));
         }
         let same = self.rows.iter().position(|entry| Some(entry.id) == chosen);
         self.cursor.move_with_view(
@@ -64,27 +64,27 @@ impl Results {
     fn read(&mut self, limit: usize, catalog: &Catalog) -> Result<()> {
         let after = self.rows.last().map(|entry| entry.id);
         let page = self.source.page(after, limit, catalog)?;
-        self.is_whole = page.len() < limit;
+        self.is_complete = page.len() < limit;
         self.rows.extend(page);
-        if self.is_whole || self.rows.len() > self.count.0 {
-            self.count = (self.rows.len(), self.is_whole);
+        if self.is_complete || self.rows.len() > self.count.0 {
+            self.count = (self.rows.len(), self.is_complete);
         }
         Ok(())
     }
 
-    pub(super) fn chosen(&self) -> Option<&Entry> {
+    pub(super) fn selected(&self) -> Option<&Entry> {
         self.rows.get(self.cursor.selected)
     }
 
     pub(super) fn ids(&self, catalog: &Catalog) -> Result<Vec<RecordId>> {
-        if let (Source::Query(query), false) = (&self.source, self.is_whole) {
+        if let (ResultSource::Query(query), false) = (&self.source, self.is_complete) {
             return Ok(catalog.ids(query)?);
         }
         let mut ids: Vec<_> = self.rows.iter().map(|entry| entry.id).collect();
-        let mut is_whole = self.is_whole;
-        while !is_whole {
+        let mut is_complete = self.is_complete;
+        while !is_complete {
             let page = self.source.page(ids.last().copied(), PAGE, catalog)?;
-            is_whole = page.len() < PAGE;
+            is_complete = page.len() < PAGE;
             ids.extend(page.iter().map(|entry| entry.id));
         }
         Ok(ids)
@@ -98,61 +98,43 @@ impl Results {
         }
     }
 
-    /// The input, with a click on the chosen row read as Enter.
-    pub(super) fn meant_by(&self, input: Input) -> Input {
-        if self.cursor.accepts(&input, self.rows.len()) {
-            Input::Command(Command::Accept)
-        } else {
-            input
-        }
+    /// Whether the input is a click on the selected row, which opens it.
+    pub(super) fn is_opened_by(&self, input: &Input) -> bool {
+        self.cursor.accepts(input, self.rows.len())
     }
 
-    /// Moves the cursor, or runs a command on the chosen record.
-    pub(super) fn handle(
-        &mut self,
-        input: &Input,
-        catalog: &Catalog,
-        shell: &mut Shell,
-    ) -> Result<()> {
-        if let (Input::Command(command), Some(entry)) = (input, self.chosen())
-            && records::commands(true).contains(command)
-        {
-            return records::run(*command, shell.store.open(entry.id)?, shell);
-        }
+    /// Moves the selection, and reads the next page when the end comes near.
+    pub(super) fn handle(&mut self, input: &Input, catalog: &Catalog) -> Result<()> {
         self.cursor.handle(input, self.rows.len());
-        if !self.is_whole && self.cursor.selected + PAGE / 2 > self.rows.len() {
+        if !self.is_complete && self.cursor.selected + PAGE / 2 > self.rows.len() {
             self.read(PAGE, catalog)?;
         }
         Ok(())
     }
 
-    pub(super) fn draw(&mut self, area: Rect, canvas: &mut Canvas, shell: &Shell) {
-        let (list, preview) = records::split(area, canvas, &Command::ShowDisplay.short_label());
-        for (index, row) in self.cursor.rows(list, self.rows.len()) {
-            let entry = &self.rows[index];
-            let heading = records::heading(&entry.record, &entry.mask, shell);
-            let words = records::with_status(heading, &entry.record, shell);
-            let right = records::mask_and_id(&entry.mask, entry.id);
-            records::draw_row(
-                canvas,
-                row,
-                entry.counts,
-                words,
-                right,
-                index == self.cursor.selected,
-            );
-        }
-        if let Some(entry) = self.chosen() {
+    pub(super) fn draw(&mut self, frame: &mut Frame, area: Rect, ctx: &Context) {
+        let (list, preview) = records::split(frame, area, &Command::ShowDisplay.short_label());
+        let rows = self.rows[self.cursor.scroll_into(list, self.rows.len())].iter().map(|entry| {
+            let heading = records::heading(&entry.record, &entry.mask, ctx);
+            RecordRow {
+                counts: entry.counts,
+                heading: records::with_status(heading, &entry.record, ctx),
+                right: records::mask_and_id(&entry.mask, entry.id),
+            }
+        });
+        self.cursor.draw_table(frame, records::table(rows.collect(), list.width));
+        self.cursor.draw_scrollbar(frame);
+        if let Some(entry) = self.selected() {
             records::draw_preview(
-                canvas,
+                frame,
                 preview,
-                &records::display(&entry.record, &entry.mask, shell),
+                &records::display(&entry.record, &entry.mask, ctx),
             );
         }
     }
 }
 
-impl Source {
+impl ResultSource {
     fn page(&self, after: Option<RecordId>, limit: usize, catalog: &Catalog) -> Result<Vec<Entry>> {
         Ok(match self {
             Self::Query(query) => catalog.search(query, after, limit)?,

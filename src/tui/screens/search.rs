@@ -5,34 +5,44 @@ use std::time::Duration;
 
 use anyhow::{Result, bail};
 use indexmap::IndexSet;
-use ratatui::layout::Rect;
-use ratatui::text::Span;
+use ratatui::Frame;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Margin, Position, Rect};
+use ratatui::text::{Line, Span};
+use ratatui::widgets::{Row, Table};
 
-use super::records;
-use super::results::{Results, Source};
+use super::results::{ResultSource, Results};
 use super::search_boxes::SearchBoxes;
+use super::{records, selected};
 use crate::catalog::{Catalog, Database, Entry, QueryError, as_words};
-use crate::editor::command::Command;
 use crate::format::Mask;
 use crate::link::Slot;
-use crate::tui::canvas::{below, beside, cells, inset};
-use crate::tui::widgets::{Effect, Item, Passage, Picker, TextField, padded};
-use crate::tui::{Canvas, Hint, Input, Question, Scope, Screen, Shell, batch, theme};
+use crate::record::RecordId;
+use crate::tui::widgets::{
+    Item, Picker, SIDE_MARGINS, TextChange, TextInput, WrappedLine, draw_section, draw_text,
+    draw_title, fit,
+};
+use crate::tui::{
+    Command, Context, Hint, Input, KeymapSection, Question, Reply, Screen, SelectedRecord, theme,
+};
+
+/// Messages line up with the typed text, after its `›`.
+const INDENT: Margin = Margin::new(3, 0);
 
 /// How a search for a record to link to ended.
 pub(crate) enum Picked {
     Record(Entry),
-    /// The user wants to create the record, and searched for these words, if for plain words.
+    /// The user wants to create the record. It holds the search text, if that was plain words.
     Missing(String),
 }
 
-pub(crate) struct Search {
+pub(crate) struct SearchScreen {
     catalog: Arc<Catalog>,
     /// The databases on offer, by their positions in the catalogue's list.
     databases: Vec<usize>,
     current: usize,
-    line: TextField,
-    /// The form, when it is used in the line's place.
+    line: TextInput,
+    /// The search form, while it is shown instead of the line.
     boxes: Option<SearchBoxes>,
     /// The last search that could be run; none while nothing is asked.
     results: Option<Results>,
@@ -42,56 +52,59 @@ pub(crate) struct Search {
     /// When it is to answer with a record, the masks that the record may have.
     wanted: Option<Vec<Arc<Mask>>>,
     tabs: Vec<Rect>,
+    reply: Reply<Picked>,
 }
 
-impl Search {
-    /// A search that starts in the database of this mask, or else in the first.
-    pub(super) fn near(mask: Option<&Mask>, shell: &Shell) -> Result<Self> {
-        let catalog = shell.store.searchable()?;
+impl SearchScreen {
+    /// Opens a search in the database of this mask, or else in the first.
+    pub(crate) fn open_near(mask: Option<&Mask>, ctx: &mut Context) -> Result<()> {
+        let catalog = ctx.store.searchable()?;
         let own = mask.and_then(|mask| catalog.database_of(mask));
-        Self::in_database(own.map_or("", |database| &database.name), shell)
+        ctx.open(Self::in_database(own.map_or("", |database| &database.name), ctx)?);
+        Ok(())
     }
 
-    pub(super) fn in_database(name: &str, shell: &Shell) -> Result<Self> {
-        let all = shell.store.searchable()?.databases();
+    pub(super) fn in_database(name: &str, ctx: &Context) -> Result<Self> {
+        let all = ctx.store.searchable()?.databases();
         let current = all.iter().position(|database| database.name == name).unwrap_or(0);
-        Ok(Self { current, ..Self::new((0..all.len()).collect(), shell)? })
+        Ok(Self { current, ..Self::new((0..all.len()).collect(), ctx)? })
     }
 
     /// A search that answers with a record for this link, and starts with what is typed there.
-    pub(crate) fn to_pick(link: &Slot, shell: &Shell) -> Result<Self> {
-        let catalog = shell.store.searchable()?;
+    pub(crate) fn to_pick(link: &Slot, ctx: &Context) -> Result<Self> {
+        let catalog = ctx.store.searchable()?;
         let home = |mask: &Arc<Mask>| {
             let home = catalog.narrowest_database_of(mask)?;
             catalog.databases().iter().position(|database| database.name == home.name)
         };
         let homes: IndexSet<usize> = link.masks().into_iter().filter_map(home).collect();
-        let mut search = Self::new(homes.into_iter().collect(), shell)?;
-        let masks = shell.practice.definitions.masks();
+        let mut search = Self::new(homes.into_iter().collect(), ctx)?;
+        let masks = ctx.practice.definitions.masks();
         search.wanted = Some(masks.filter(|mask| link.may_lead_to(mask)).cloned().collect());
         search.line.set_text(&as_words(&link.typed()));
         Ok(search)
     }
 
-    fn new(databases: Vec<usize>, shell: &Shell) -> Result<Self> {
+    fn new(databases: Vec<usize>, ctx: &Context) -> Result<Self> {
         if databases.is_empty() {
             bail!(tr!("search-no-database"));
         }
         Ok(Self {
-            catalog: Arc::clone(shell.store.searchable()?),
+            catalog: Arc::clone(ctx.store.searchable()?),
             databases,
             current: 0,
-            line: TextField::default().placeholder(tr!("search-placeholder")),
+            line: TextInput::default().placeholder(tr!("search-placeholder")),
             boxes: None,
             results: None,
             error: None,
             is_stale: true,
             wanted: None,
             tabs: Vec::new(),
+            reply: Reply::default(),
         })
     }
 
-    fn is_picking(&self) -> bool {
+    pub(crate) fn is_picking(&self) -> bool {
         self.wanted.is_some()
     }
 
@@ -99,21 +112,21 @@ impl Search {
         &self.catalog.databases()[self.databases[self.current]]
     }
 
-    fn command(&self) -> String {
+    pub(crate) fn command(&self) -> String {
         self.boxes.as_ref().map_or_else(|| self.line.text().to_owned(), SearchBoxes::command)
     }
 
-    fn chosen(&self) -> Option<&Entry> {
-        self.results.as_ref().filter(|_| self.error.is_none())?.chosen()
+    fn selected(&self) -> Option<&Entry> {
+        self.results.as_ref().filter(|_| self.error.is_none())?.selected()
     }
 
     /// The search itself waits until the keys that are queued have been read.
-    fn changed(&mut self, shell: &mut Shell) {
+    fn changed(&mut self, ctx: &mut Context) {
         self.is_stale = true;
-        shell.tick_after(Duration::ZERO);
+        ctx.tick_after(Duration::ZERO);
     }
 
-    fn catch_up(&mut self) -> Result<()> {
+    fn run_pending_search(&mut self) -> Result<()> {
         if !std::mem::take(&mut self.is_stale) {
             return Ok(());
         }
@@ -129,37 +142,37 @@ impl Search {
                     self.catalog.refresh(&mut |_| true)?;
                 }
                 let query = self.wanted.iter().fold(query, |query, masks| query.among(masks));
-                self.results = Some(Results::new(Source::Query(query), &self.catalog)?);
+                self.results = Some(Results::new(ResultSource::Query(query), &self.catalog)?);
             }
             Err(error) => self.error = Some(error),
         }
         Ok(())
     }
 
-    fn switch_to(&mut self, current: usize, shell: &mut Shell) {
+    fn switch_to(&mut self, current: usize, ctx: &mut Context) {
         self.current = current % self.databases.len();
         self.boxes =
             self.boxes.take().map(|earlier| SearchBoxes::new(self.database(), Some(&earlier)));
         self.results = None;
-        self.changed(shell);
+        self.changed(ctx);
     }
 
-    /// Going back to the line shows the command that the form came to.
-    fn switch_form(&mut self, shell: &mut Shell) {
+    /// Switches between the line and the boxes. The line takes over the boxes' query.
+    pub(crate) fn toggle_boxes(&mut self, ctx: &mut Context) {
         match self.boxes.take().map(|boxes| boxes.command()) {
             Some(command) if command.is_empty() => {}
             Some(command) => self.line.set_text(&command),
             None => self.boxes = Some(SearchBoxes::new(self.database(), None)),
         }
-        self.changed(shell);
+        self.changed(ctx);
     }
 
-    fn pick_index(&self, shell: &mut Shell) {
+    pub(crate) fn pick_index(&mut self, ctx: &mut Context) {
         let item = |(prefix, label): (&str, &crate::i18n::Text)| {
             Item::new(prefix, label, (prefix.to_owned(), label.to_string()))
         };
         let picker = Picker::new(tr!("search-index"), self.database().prefixes().map(item));
-        shell.ask(picker, |search: &mut Self, (prefix, label), shell| {
+        ctx.ask(picker, |search: &mut Self, (prefix, label), ctx| {
             if let Some(boxes) = &mut search.boxes {
                 boxes.set_index(prefix, label);
             } else {
@@ -170,131 +183,148 @@ impl Search {
                 };
                 search.line.handle(&Input::Paste(format!("{gap}{prefix}=")));
             }
-            search.changed(shell);
+            search.changed(ctx);
             Ok(())
         });
     }
 
-    fn on_results(&mut self, input: Input, shell: &mut Shell) -> Result<()> {
-        self.catch_up()?;
-        let (name, chosen) = (self.command(), self.chosen().cloned());
-        let (Some(results), Some(entry)) = (&mut self.results, chosen) else {
-            if input == Input::Command(Command::Accept) && !name.trim().is_empty() {
-                let strict = self.catalog.query(&name, Some(&self.database().name)).err();
+    pub(crate) fn has_selection(&self, _: &Context) -> bool {
+        self.selected().is_some()
+    }
+
+    /// The IDs of everything that was found.
+    pub(crate) fn ids(&self) -> Result<Vec<RecordId>> {
+        self.results.as_ref().map_or(Ok(Vec::new()), |results| results.ids(&self.catalog))
+    }
+
+    pub(crate) fn next_database(&mut self, ctx: &mut Context) {
+        self.switch_to(self.current + 1, ctx);
+    }
+
+    /// Opens the selected record or answers with it. If there is none, it says why.
+    pub(crate) fn accept(&mut self, ctx: &mut Context) -> Result<()> {
+        let command = self.command();
+        match self.selected() {
+            Some(entry) if self.is_picking() => self.reply.send(ctx, Picked::Record(entry.clone())),
+            Some(_) => selected::open(self, ctx)?,
+            None if command.trim().is_empty() => {}
+            None => {
+                let strict = self.catalog.query(&command, Some(&self.database().name)).err();
                 self.error = self.error.take().or(strict);
-                shell.warn(
-                    self.error
-                        .as_ref()
-                        .map_or_else(|| tr!("search-nothing"), |error| error.message.clone()),
-                );
+                let error = self.error.as_ref();
+                ctx.warn(error.map_or_else(|| tr!("search-nothing"), |it| it.message.clone()));
             }
-            return Ok(());
-        };
-        match results.meant_by(input) {
-            Input::Command(Command::Accept) if self.wanted.is_some() => {
-                shell.answer::<Self>(Picked::Record(entry))
-            }
-            Input::Command(Command::MakeWorklist | Command::Recipe)
-                if shell.store.catalog().is_none() => {}
-            Input::Command(Command::MakeWorklist) => {
-                batch::worklist_of(name, results.ids(&self.catalog)?, shell)?
-            }
-            Input::Command(Command::Recipe) => {
-                batch::recipe_for(&name, results.ids(&self.catalog)?, shell)?
-            }
-            input => results.handle(&input, &self.catalog, shell)?,
         }
         Ok(())
     }
 
-    /// The line or the form, and under it what is wrong. Returns the area that is left.
-    fn draw_question(&mut self, area: Rect, canvas: &mut Canvas) -> Rect {
-        let rest = if let Some(boxes) = &mut self.boxes {
-            boxes.draw(area, canvas)
+    pub(crate) fn accept_label(&self) -> String {
+        if self.is_picking() { tr!("search-link") } else { tr!("list-open") }
+    }
+
+    pub(crate) fn toggle_label(&self) -> String {
+        if self.boxes.is_some() {
+            tr!("search-by-command")
         } else {
-            canvas.line(inset(area), "›");
-            self.line.draw(beside(inset(area), 2), canvas, true);
-            below(area, 1)
+            Command::SearchForm.short_label()
+        }
+    }
+
+    /// Answers that the record to link to must be created first.
+    pub(crate) fn create_missing(&mut self, ctx: &mut Context) {
+        let words = Some(self.command()).filter(|it| !it.contains(['=', '*', '/']));
+        self.reply.send(ctx, Picked::Missing(words.unwrap_or_default().trim().into()));
+    }
+
+    fn handle_in_results(&mut self, input: &Input, ctx: &mut Context) -> Result<()> {
+        self.run_pending_search()?;
+        match self.results.as_mut().filter(|_| self.error.is_none()) {
+            Some(results) if results.is_opened_by(input) => self.accept(ctx),
+            Some(results) => results.handle(input, &self.catalog),
+            None => Ok(()),
+        }
+    }
+
+    /// Draws the line or the boxes, and any error under them. Returns the area that is left.
+    fn draw_query(&mut self, frame: &mut Frame, area: Rect, has_cursor: bool) -> Rect {
+        let rest = if let Some(boxes) = &mut self.boxes {
+            boxes.draw(frame, area, has_cursor)
+        } else {
+            let [line, rest] = Layout::vertical([Length(1), Fill(1)]).areas(area);
+            self.line.draw(frame, line.inner(SIDE_MARGINS), "› ", has_cursor);
+            rest
         };
         let Some(error) = &self.error else {
-            return if rest.height > 6 { canvas.rule(rest, "") } else { rest };
+            return if rest.height > 6 { draw_section(frame, rest, "") } else { rest };
         };
+        let [pointer, message] = Layout::vertical([Length(1), Fill(1)]).areas(rest);
         let text = self.line.text();
         let offset = text.char_indices().nth(error.at).map_or(text.len(), |(offset, _)| offset);
-        if let Some(place) = self.line.position_of(offset).filter(|_| self.boxes.is_none()) {
-            canvas.line(beside(rest, place.x - rest.x), Span::styled("^", theme::FATAL));
+        if let Some(Position { x, .. }) =
+            self.line.position_of(offset).filter(|_| self.boxes.is_none())
+        {
+            frame.render_widget(Span::styled("^", theme::FATAL), Rect { x, width: 1, ..pointer });
         }
-        canvas.passages(beside(inset(below(rest, 1)), 2), &Passage::of_text(&error.message));
-        below(rest, rest.height)
+        draw_text(frame, message.inner(INDENT), &error.message);
+        Rect::ZERO
     }
 
-    /// While nothing is asked, the room for results lists what can be.
-    fn draw_indexes(&self, area: Rect, canvas: &mut Canvas) {
+    /// Before anything is typed, the indexes are listed where the results will be.
+    fn draw_indexes(&self, frame: &mut Frame, area: Rect) {
         let indexes: Vec<_> = self.database().prefixes().collect();
-        let area = beside(inset(area), 2);
-        let columns = usize::from(area.width / 36).max(1);
-        let width = area.width / cells(columns);
-        let rows = indexes.len().div_ceil(columns).clamp(1, usize::from(area.height).max(1));
-        for (column, part) in (0..).zip(indexes.chunks(rows).take(columns)) {
-            let lines = part.iter().map(|(prefix, label)| {
-                vec![
-                    Span::styled(padded(&format!("{prefix}="), 6), theme::TAG),
-                    Span::styled(label.get(), theme::QUIET),
-                ]
-                .into()
+        let count = usize::from(area.width.saturating_sub(4) / 36).max(1);
+        let columns = Layout::horizontal(vec![Fill(1); count]).split(area.inner(INDENT));
+        let height = indexes.len().div_ceil(count).clamp(1, usize::from(area.height).max(1));
+        for (&column, indexes) in columns.iter().zip(indexes.chunks(height)) {
+            let rows = indexes.iter().map(|(prefix, label)| {
+                let label =
+                    fit(Span::styled(label.get(), theme::QUIET), column.width.saturating_sub(7));
+                Row::new([Line::styled(format!("{prefix}="), theme::TAG), label])
             });
-            canvas.lines(
-                Rect { width: width.saturating_sub(1), ..beside(area, column * width) },
-                lines,
-            );
+            frame.render_widget(Table::new(rows, [Length(5), Fill(1)]), column);
         }
     }
 }
 
-impl Question for Search {
+impl Question for SearchScreen {
     type Answer = Picked;
+
+    fn reply(&self) -> &Reply<Self::Answer> {
+        &self.reply
+    }
 }
 
-impl Screen for Search {
-    fn handle(&mut self, input: Input, shell: &mut Shell) -> Result<()> {
+impl Screen for SearchScreen {
+    fn handle(&mut self, input: Input, ctx: &mut Context) -> Result<()> {
         let effect = match &mut self.boxes {
             Some(boxes) => boxes.handle(&input),
             None => self.line.handle(&input),
         };
         let tab = |position| self.tabs.iter().position(|tab| tab.contains(position));
         match (effect, input) {
-            (Effect::Changed, _) => self.changed(shell),
-            (Effect::Moved, _) => {}
-            (_, Input::Command(Command::Next | Command::NextDatabase)) => {
-                self.switch_to(self.current + 1, shell)
-            }
+            (TextChange::Changed, _) => self.changed(ctx),
+            (TextChange::Moved, _) => {}
+            (_, Input::Command(Command::Next)) => self.next_database(ctx),
             (_, Input::Command(Command::Previous)) => {
-                self.switch_to(self.current + self.databases.len() - 1, shell)
+                self.switch_to(self.current + self.databases.len() - 1, ctx)
             }
             (_, Input::Click(position)) if let Some(tab) = tab(position) => {
-                self.switch_to(tab, shell)
+                self.switch_to(tab, ctx)
             }
-            (_, Input::Command(Command::SearchForm | Command::Search)) => self.switch_form(shell),
-            (_, Input::Command(Command::Pick)) => self.pick_index(shell),
-            (_, Input::Command(Command::NewRecord | Command::CreateLinked))
-                if self.is_picking() =>
-            {
-                let words = Some(self.command()).filter(|it| !it.contains(['=', '*', '/']));
-                shell.answer::<Self>(Picked::Missing(words.unwrap_or_default().trim().into()));
-            }
-            (_, input) => self.on_results(input, shell)?,
+            (_, input) => self.handle_in_results(&input, ctx)?,
         }
         Ok(())
     }
 
-    fn draw(&mut self, area: Rect, canvas: &mut Canvas, shell: &Shell) {
+    fn draw(&mut self, frame: &mut Frame, area: Rect, ctx: &Context) {
         let title = if self.is_picking() {
             tr!("search-title-pick")
         } else {
             Command::Search.short_label()
         };
         let found = self.results.as_ref().filter(|_| self.error.is_none()).map(Results::summary);
-        let mut area = canvas.title(
+        let mut area = draw_title(
+            frame,
             area,
             &format!("{title} › {}", self.database().label),
             &found.unwrap_or_default(),
@@ -303,68 +333,46 @@ impl Screen for Search {
         if area.height > 6 {
             let databases: Vec<_> =
                 self.databases.iter().map(|&at| &self.catalog.databases()[at]).collect();
-            self.tabs = records::draw_tabs(canvas, area, &databases, self.current).0;
-            area = below(area, 1);
+            let [tabs, rest] = Layout::vertical([Length(1), Fill(1)]).areas(area);
+            self.tabs = records::draw_tabs(frame, tabs, &databases, self.current).0;
+            area = rest;
         }
-        let area = self.draw_question(area, canvas);
+        let area = self.draw_query(frame, area, ctx.is_on_top());
         match &mut self.results {
             _ if self.error.is_some() => {}
-            Some(results) if results.chosen().is_some() => results.draw(area, canvas, shell),
+            Some(results) if results.selected().is_some() => results.draw(frame, area, ctx),
             Some(_) => {
-                let key = shell.key_for(Command::NewRecord, Scope::List);
+                let key = ctx.key_for(Command::NewRecord, KeymapSection::List);
                 let text = if self.is_picking() {
                     tr!("search-nothing-create", key = key)
                 } else {
                     tr!("search-nothing")
                 };
-                canvas.passages(beside(inset(area), 2), &Passage::of_text(&text));
+                draw_text(frame, area.inner(INDENT), &text);
             }
-            None if self.boxes.is_none() => self.draw_indexes(area, canvas),
+            None if self.boxes.is_none() => self.draw_indexes(frame, area),
             None => {}
         }
     }
 
-    fn commands(&self, shell: &Shell) -> Vec<Command> {
-        let mut commands =
-            vec![Command::SearchForm, Command::Search, Command::NextDatabase, Command::Pick];
-        if self.is_picking() {
-            commands.extend([Command::CreateLinked, Command::NewRecord]);
-        }
-        if self.chosen().is_some() || self.is_stale {
-            commands.extend(records::commands(true));
-            if shell.store.catalog().is_some() {
-                commands.extend([Command::MakeWorklist, Command::Recipe]);
-            }
-        }
-        commands
+    fn selected_record(&self) -> Option<SelectedRecord> {
+        self.selected().map(|entry| SelectedRecord::InCatalog(entry.id))
     }
 
-    fn hints(&self, shell: &Shell) -> Vec<Hint> {
-        let accept = if self.is_picking() { tr!("search-link") } else { tr!("list-open") };
-        let database = if self.boxes.is_some() { Command::NextDatabase } else { Command::Next };
-        let other = if self.boxes.is_some() {
-            tr!("search-by-command")
-        } else {
-            Command::SearchForm.short_label()
-        };
-        let can_list =
-            self.chosen().is_some() && !self.is_picking() && shell.store.catalog().is_some();
-        let hints = [
-            self.chosen().map(|_| Hint::new(Command::Accept, accept)),
-            self.is_picking()
-                .then(|| Hint::new(Command::NewRecord, Command::CreateLinked.short_label())),
-            (self.databases.len() > 1)
-                .then(|| Hint::new(database, Command::NextDatabase.short_label())),
-            Some(Hint::new(Command::SearchForm, other)),
-            can_list.then(|| Command::MakeWorklist.into()),
-            Some(Command::Cancel.into()),
-            Some(Hint::new(Command::Pick, tr!("search-index"))),
-            Some(Command::Help.into()),
-        ];
-        hints.into_iter().flatten().collect()
+    fn before_command(&mut self) -> Result<()> {
+        self.run_pending_search()
     }
 
-    fn help(&self, _: &Shell) -> Vec<Passage> {
+    fn hints(&self, _: &Context) -> Vec<Hint> {
+        // Among the boxes, Tab goes to the next box.
+        let key = if self.boxes.is_some() { Command::NextDatabase } else { Command::Next };
+        let database = Hint::labelled(30, key, Command::NextDatabase.short_label());
+        let mut hints = vec![Hint::new(60, Command::Cancel), Hint::new(80, Command::Help)];
+        hints.extend((self.databases.len() > 1).then_some(database));
+        hints
+    }
+
+    fn help(&self, _: &Context) -> Vec<WrappedLine> {
         let examples = [
             ("cankar ivan", tr!("search-help-words")),
             ("\"na klancu\"", tr!("search-help-phrase")),
@@ -376,27 +384,30 @@ impl Screen for Search {
             ("ERR=F  ERR=B106", tr!("search-help-findings")),
         ];
         let example = |(command, meaning): (&str, String)| {
-            Passage::new(vec![Span::styled(format!("  {command:18}"), theme::TAG), meaning.into()])
-                .hanging(20)
+            WrappedLine::new(vec![
+                Span::styled(format!("  {command:18}"), theme::TAG),
+                meaning.into(),
+            ])
+            .hanging(20)
         };
-        [Passage::new(tr!("search-help")), Passage::default()]
+        [WrappedLine::new(tr!("search-help")), WrappedLine::default()]
             .into_iter()
             .chain(examples.map(example))
             .collect()
     }
 
     fn mask(&self) -> Option<&Mask> {
-        self.chosen().map(|entry| &*entry.mask)
+        self.selected().map(|entry| &*entry.mask)
     }
 
-    fn shown(&mut self, _: &mut Shell) -> Result<()> {
+    fn on_show(&mut self, _: &mut Context) -> Result<()> {
         match &mut self.results {
             Some(results) if !self.is_stale => results.reread(&self.catalog),
-            _ => self.catch_up(),
+            _ => self.run_pending_search(),
         }
     }
 
-    fn tick(&mut self, _: &mut Shell) -> Result<()> {
-        self.catch_up()
+    fn tick(&mut self, _: &mut Context) -> Result<()> {
+        self.run_pending_search()
     }
 }

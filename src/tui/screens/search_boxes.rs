@@ -1,19 +1,19 @@
 //! The search form: a box for each of a database's usual indexes, all of which must match.
 
-use ratatui::layout::Rect;
+use ratatui::Frame;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
 use ratatui::text::Span;
 use unicode_width::UnicodeWidthStr;
 
 use crate::catalog::{Database, form_query};
-use crate::editor::command::Command;
-use crate::tui::canvas::{below, beside, cells, inset};
-use crate::tui::widgets::{Effect, ListCursor, TextField, padded};
-use crate::tui::{Canvas, Input, theme};
+use crate::tui::widgets::{ListCursor, SIDE_MARGINS, TextChange, TextInput, padded, to_u16};
+use crate::tui::{Command, Input, theme};
 
 struct SearchBox {
     prefix: String,
     label: String,
-    field: TextField,
+    field: TextInput,
 }
 
 pub(super) struct SearchBoxes {
@@ -34,12 +34,12 @@ impl SearchBoxes {
         Self { boxes: boxes.collect(), focus: ListCursor::default() }
     }
 
-    /// The search command that the boxes come to.
+    /// The boxes as one search command.
     pub(super) fn command(&self) -> String {
         let filled = self.boxes.iter().filter(|it| !it.field.text().trim().is_empty());
         let mut fields: Vec<_> =
             filled.map(|it| (it.prefix.as_str(), it.field.text().to_owned())).collect();
-        // The command's last word is taken as unfinished anyway.
+        // Every box matches by prefix. The last needs no `*`: search as you type adds it there.
         for (_, typed) in fields.iter_mut().rev().skip(1) {
             typed.extend(typed.ends_with(char::is_alphanumeric).then_some('*'));
         }
@@ -53,7 +53,7 @@ impl SearchBoxes {
         }
     }
 
-    pub(super) fn handle(&mut self, input: &Input) -> Effect {
+    pub(super) fn handle(&mut self, input: &Input) -> TextChange {
         let count = self.boxes.len().max(1);
         match input {
             Input::Command(Command::Next) => {
@@ -63,36 +63,36 @@ impl SearchBoxes {
                 self.focus.selected = (self.focus.selected + count - 1) % count
             }
             Input::Click(_) if !self.focus.handle(input, self.boxes.len()) => {
-                return Effect::Ignored;
+                return TextChange::Ignored;
             }
             _ => {
                 return self
                     .boxes
                     .get_mut(self.focus.selected)
-                    .map_or(Effect::Ignored, |it| it.field.handle(input));
+                    .map_or(TextChange::Ignored, |it| it.field.handle(input));
             }
         }
-        Effect::Moved
+        TextChange::Moved
     }
 
     /// Returns the area under the boxes.
-    pub(super) fn draw(&mut self, area: Rect, canvas: &mut Canvas) -> Rect {
-        let height = cells(self.boxes.len()).min(area.height.div_ceil(2));
+    pub(super) fn draw(&mut self, frame: &mut Frame, area: Rect, has_cursor: bool) -> Rect {
+        let height = to_u16(self.boxes.len()).min(area.height.div_ceil(2));
+        let [boxes, rest] = Layout::vertical([Length(height), Fill(1)]).areas(area);
         let widest = self.boxes.iter().map(|it| it.label.width()).max().unwrap_or(0);
-        let labels = widest.min(usize::from(area.width) / 3);
-        for (index, row) in self.focus.rows(inset(Rect { height, ..area }), self.boxes.len()) {
-            let (it, is_focused) = (&mut self.boxes[index], index == self.focus.selected);
-            let start = vec![
+        let (boxes, label_width) =
+            (boxes.inner(SIDE_MARGINS), widest.min(usize::from(area.width) / 3));
+        for (at, row) in self.focus.scroll_into(boxes, self.boxes.len()).zip(boxes.rows()) {
+            let (it, is_focused) = (&mut self.boxes[at], at == self.focus.selected);
+            let (style, pointer) =
+                if is_focused { (theme::STRONG, " › ") } else { (theme::QUIET, "   ") };
+            let label = vec![
                 Span::styled(padded(&it.prefix, 4), theme::TAG),
-                Span::styled(
-                    padded(&it.label, labels),
-                    if is_focused { theme::STRONG } else { theme::QUIET },
-                ),
-                Span::raw(if is_focused { " ›" } else { "" }),
+                Span::styled(padded(&it.label, label_width), style),
+                Span::raw(pointer),
             ];
-            canvas.line(row, start);
-            it.field.draw(beside(row, cells(labels + 7)), canvas, is_focused);
+            it.field.draw(frame, row, label, is_focused && has_cursor);
         }
-        below(area, height)
+        rest
     }
 }

@@ -3,68 +3,62 @@
 use std::sync::Arc;
 
 use anyhow::Result;
+use ratatui::Frame;
 use ratatui::layout::Rect;
 
-use super::records;
-use super::results::{Results, Source};
+use super::results::{ResultSource, Results};
+use super::{records, selected};
 use crate::catalog::Catalog;
-use crate::editor::command::Command;
 use crate::record::RecordId;
-use crate::tui::{Canvas, Hint, Input, Screen, Shell, batch};
+use crate::tui::widgets::draw_title;
+use crate::tui::{Command, Context, Hint, Input, Screen, SelectedRecord};
 
-struct Uses {
+pub(crate) struct Uses {
     catalog: Arc<Catalog>,
-    title: String,
+    pub(crate) title: String,
     results: Results,
 }
 
-pub(crate) fn open(id: RecordId, shell: &mut Shell) -> Result<()> {
-    let catalog = Arc::clone(shell.store.searchable()?);
-    let target = shell.store.open(id)?;
-    let heading = records::heading(&target.record, &target.mask, shell);
-    let results = Results::new(Source::Uses(id), &catalog)?;
-    match results.chosen() {
-        Some(_) => {
-            shell.open(Uses { catalog, title: tr!("uses-title", heading = heading), results })
-        }
-        None => shell.say(tr!("uses-none", heading = heading)),
+pub(crate) fn open(id: RecordId, ctx: &mut Context) -> Result<()> {
+    let catalog = Arc::clone(ctx.store.searchable()?);
+    let target = ctx.store.open(id)?;
+    let heading = records::heading(&target.record, &target.mask, ctx);
+    let results = Results::new(ResultSource::Uses(id), &catalog)?;
+    match results.selected() {
+        Some(_) => ctx.open(Uses { catalog, title: tr!("uses-title", heading = heading), results }),
+        None => ctx.inform(tr!("uses-none", heading = heading)),
     }
     Ok(())
 }
 
+impl Uses {
+    pub(crate) fn ids(&self) -> Result<Vec<RecordId>> {
+        self.results.ids(&self.catalog)
+    }
+}
+
 impl Screen for Uses {
-    fn handle(&mut self, input: Input, shell: &mut Shell) -> Result<()> {
-        match self.results.meant_by(input) {
-            Input::Command(Command::MakeWorklist) if shell.store.catalog().is_some() => {
-                batch::worklist_of(self.title.clone(), self.results.ids(&self.catalog)?, shell)
-            }
-            input => self.results.handle(&input, &self.catalog, shell),
+    fn handle(&mut self, input: Input, ctx: &mut Context) -> Result<()> {
+        if self.results.is_opened_by(&input) {
+            return selected::open(self, ctx);
         }
+        self.results.handle(&input, &self.catalog)
     }
 
-    fn draw(&mut self, area: Rect, canvas: &mut Canvas, shell: &Shell) {
-        let area = canvas.title(area, &self.title, &self.results.summary());
-        self.results.draw(area, canvas, shell);
+    fn draw(&mut self, frame: &mut Frame, area: Rect, ctx: &Context) {
+        let body = draw_title(frame, area, &self.title, &self.results.summary());
+        self.results.draw(frame, body, ctx);
     }
 
-    fn commands(&self, shell: &Shell) -> Vec<Command> {
-        records::commands(true)
-            .into_iter()
-            .chain(shell.store.catalog().map(|_| Command::MakeWorklist))
-            .collect()
+    fn selected_record(&self) -> Option<SelectedRecord> {
+        self.results.selected().map(|entry| SelectedRecord::InCatalog(entry.id))
     }
 
-    fn hints(&self, shell: &Shell) -> Vec<Hint> {
-        let open = Hint::new(Command::Accept, tr!("list-open"));
-        let worklist = shell.store.catalog().map(|_| Command::MakeWorklist.into());
-        [open, Command::ShowDisplay.into()]
-            .into_iter()
-            .chain(worklist)
-            .chain([Command::Cancel.into()])
-            .collect()
+    fn hints(&self, _: &Context) -> Vec<Hint> {
+        vec![Hint::new(30, Command::ShowDisplay), Hint::new(50, Command::Cancel)]
     }
 
-    fn shown(&mut self, _: &mut Shell) -> Result<()> {
+    fn on_show(&mut self, _: &mut Context) -> Result<()> {
         self.results.reread(&self.catalog)
     }
 }

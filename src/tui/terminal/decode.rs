@@ -45,7 +45,7 @@ impl Decoder {
     }
 
     /// How long to wait for the rest of an event, if one has begun.
-    pub(crate) fn patience(&self) -> Option<Duration> {
+    pub(crate) fn timeout(&self) -> Option<Duration> {
         let milliseconds = match self.waiting.as_slice() {
             [] => return None,
             [ESC] => 80,
@@ -55,8 +55,8 @@ impl Decoder {
         Some(Duration::from_millis(milliseconds))
     }
 
-    /// Nothing more came in that time, so what is waiting is all there is.
-    pub(crate) fn give_up(&mut self) -> Vec<Event> {
+    /// Decodes the waiting bytes as they are, after the timeout has passed without more.
+    pub(crate) fn flush_incomplete(&mut self) -> Vec<Event> {
         self.drain(|bytes| {
             let unfinished = || match bytes {
                 [ESC] => Some(key(KeyCode::Esc, KeyModifiers::NONE)),
@@ -81,8 +81,8 @@ impl Decoder {
     }
 }
 
-/// A terminal without bracketed paste gives a paste away by what no typist sends: text that runs
-/// on past a CR LF, or past a MARC delimiter, in one read.
+/// Recognises a paste on a terminal without bracketed paste. Nobody can type text that goes on
+/// after a CR LF, or after a MARC delimiter, within one read.
 fn is_bare_paste(bytes: &[u8]) -> bool {
     let inside = bytes.get(1..bytes.len().saturating_sub(1)).unwrap_or_default();
     let is_text = |byte: &u8| *byte >= b' ' || b"\t\r\n\x1d\x1e\x1f".contains(byte);
@@ -264,7 +264,7 @@ mod tests {
     fn read(bytes: &[u8]) -> String {
         let mut decoder = Decoder::default();
         let mut events = decoder.feed(bytes);
-        events.extend(decoder.give_up());
+        events.extend(decoder.flush_incomplete());
         names(events)
     }
 
@@ -301,7 +301,7 @@ mod tests {
         for (bytes, expected) in SAMPLES {
             let mut decoder = Decoder::default();
             let mut events: Vec<_> = bytes.iter().flat_map(|byte| decoder.feed(&[*byte])).collect();
-            events.extend(decoder.give_up());
+            events.extend(decoder.flush_incomplete());
             assert_eq!(names(events), expected);
         }
     }
@@ -321,8 +321,8 @@ mod tests {
                 (0..random.usize(..12)).map(|_| alphabet[random.usize(..alphabet.len())]).collect();
             let mut decoder = Decoder::default();
             decoder.feed(&bytes);
-            decoder.give_up();
-            assert_eq!(decoder.patience(), None);
+            decoder.flush_incomplete();
+            assert_eq!(decoder.timeout(), None);
         }
     }
 }

@@ -4,10 +4,10 @@
 
 mod decode;
 mod modes;
-mod paint;
+mod output;
 mod waker;
 
-use std::io::{self, Write};
+use std::io;
 use std::os::fd::AsFd;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
@@ -15,32 +15,31 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
-use base64::Engine;
 use nix::errno::Errno;
 use nix::poll::{PollFd, PollFlags, PollTimeout, poll};
 use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH};
 use signal_hook::low_level;
 
-pub(super) use decode::Event;
-pub(crate) use modes::Abilities;
-pub(crate) use waker::Waker;
-
 use super::App;
-use super::app::Wish;
+use super::screen::TerminalRequest;
 use decode::Decoder;
-use paint::Painter;
+use output::Output;
+
+pub(super) use decode::Event;
+pub(crate) use modes::Capabilities;
+pub(crate) use waker::Waker;
 
 /// Under a flood of input, the screen is still drawn this often.
 const LONGEST_WITHOUT_DRAWING: Duration = Duration::from_millis(500);
 
 /// Runs the application until its last screen closes, the line drops or a signal ends it.
-pub(crate) fn run(mut app: App, abilities: Abilities) -> Result<()> {
-    let mut session = Session::new(abilities, app.shell.waker())?;
+pub(crate) fn run(mut app: App, capabilities: Capabilities) -> Result<()> {
+    let mut session = Session::new(capabilities, app.ctx.waker())?;
     let outcome = catch_unwind(AssertUnwindSafe(|| {
-        modes::take(abilities)?;
-        session.serve(&mut app)
+        modes::enter(capabilities)?;
+        session.event_loop(&mut app)
     }));
-    modes::give_back();
+    modes::restore();
     let kept = app.interrupt();
     drop(app);
     let outcome = outcome.unwrap_or_else(|panic| resume_unwind(panic));
@@ -54,11 +53,11 @@ pub(crate) fn run(mut app: App, abilities: Abilities) -> Result<()> {
     }
 }
 
-/// The last of some signals to have come.
-struct Caught(Arc<AtomicUsize>);
+/// Remembers which of a set of signals came last.
+struct SignalFlag(Arc<AtomicUsize>);
 
-impl Caught {
-    fn new(signals: &[i32], bell: &Waker) -> io::Result<Self> {
+impl SignalFlag {
+    fn new(signals: &[i32], signal_waker: &Waker) -> io::Result<Self> {
         let last = Arc::new(AtomicUsize::new(0));
         for &signal in signals {
             signal_hook::flag::register_usize(
@@ -66,12 +65,12 @@ impl Caught {
                 Arc::clone(&last),
                 signal.unsigned_abs() as usize,
             )?;
-            low_level::pipe::register(signal, bell.sender()?)?;
+            low_level::pipe::register(signal, signal_waker.sender()?)?;
         }
         Ok(Self(last))
     }
 
-    fn has_come(&self) -> bool {
+    fn is_set(&self) -> bool {
         self.0.load(Ordering::SeqCst) != 0
     }
 
@@ -81,68 +80,63 @@ impl Caught {
 }
 
 struct Session {
-    abilities: Abilities,
+    capabilities: Capabilities,
     decoder: Decoder,
-    painter: Painter,
+    /// None when the next frame must start from a cleared screen.
+    output: Option<Output>,
     waker: Waker,
-    /// Rung by every signal that is caught.
-    bell: Waker,
-    ending: Caught,
-    stopping: Caught,
-    /// Signals after which the screen may show anything.
-    disturbed: Caught,
+    /// Woken by every signal that is caught.
+    signal_waker: Waker,
+    ending: SignalFlag,
+    stopping: SignalFlag,
+    /// Signals after which the whole screen must be drawn again.
+    redraw: SignalFlag,
     last_read: Instant,
     last_drawn: Instant,
-    /// None when it has to be asked for again.
-    size: Option<(u16, u16)>,
     is_woken: bool,
 }
 
 impl Session {
-    fn new(abilities: Abilities, waker: Waker) -> io::Result<Self> {
-        let bell = Waker::new()?;
+    fn new(capabilities: Capabilities, waker: Waker) -> io::Result<Self> {
+        let signal_waker = Waker::new()?;
         Ok(Self {
-            abilities,
+            capabilities,
             decoder: Decoder::default(),
-            painter: Painter::default(),
+            output: None,
             waker,
-            ending: Caught::new(&[SIGHUP, SIGINT, SIGQUIT, SIGTERM], &bell)?,
-            stopping: Caught::new(&[SIGTSTP], &bell)?,
-            disturbed: Caught::new(&[SIGCONT, SIGWINCH], &bell)?,
-            bell,
+            ending: SignalFlag::new(&[SIGHUP, SIGINT, SIGQUIT, SIGTERM], &signal_waker)?,
+            stopping: SignalFlag::new(&[SIGTSTP], &signal_waker)?,
+            redraw: SignalFlag::new(&[SIGCONT, SIGWINCH], &signal_waker)?,
+            signal_waker,
             last_read: Instant::now(),
             last_drawn: Instant::now(),
-            size: None,
             is_woken: false,
         })
     }
 
-    fn serve(&mut self, app: &mut App) -> io::Result<()> {
-        while !app.is_done() && !self.ending.has_come() {
-            let wish = app.take_wish();
-            if self.stopping.take().is_some() || wish == Some(Wish::Suspend) {
+    fn event_loop(&mut self, app: &mut App) -> io::Result<()> {
+        while !app.is_done() && !self.ending.is_set() {
+            let request = app.ctx.terminal_request.take();
+            if self.stopping.take().is_some() || request == Some(TerminalRequest::Suspend) {
                 self.suspend(app)?;
                 continue;
             }
-            if self.disturbed.take().is_some() || wish.is_some() {
-                self.size = None;
-                self.painter.forget();
+            if self.redraw.take().is_some() || request.is_some() {
+                self.output = None;
             }
             if self.last_drawn.elapsed() > LONGEST_WITHOUT_DRAWING
                 || !self.wait(Some(Instant::now()))?
             {
                 self.draw(app)?;
             }
-            let patience = self.decoder.patience().map(|patience| self.last_read + patience);
-            let must_look_again = self.is_woken
-                || [&self.ending, &self.stopping, &self.disturbed]
-                    .into_iter()
-                    .any(Caught::has_come);
-            let deadlines = [app.deadline(), patience, must_look_again.then(Instant::now)];
+            let timeout = self.decoder.timeout().map(|timeout| self.last_read + timeout);
+            let has_pending_work = self.is_woken
+                || [&self.ending, &self.stopping, &self.redraw].into_iter().any(SignalFlag::is_set);
+            let deadlines = [app.deadline(), timeout, has_pending_work.then(Instant::now)];
             let events = if self.wait(deadlines.into_iter().flatten().min())? {
                 self.read()?
-            } else if patience.is_some_and(|patience| patience <= Instant::now()) {
-                self.decoder.give_up()
+            } else if timeout.is_some_and(|timeout| timeout <= Instant::now()) {
+                self.decoder.flush_incomplete()
             } else {
                 Vec::new()
             };
@@ -159,15 +153,15 @@ impl Session {
             PollTimeout::try_from(left.as_micros().div_ceil(1000)).unwrap_or(PollTimeout::MAX)
         });
         let keyboard = io::stdin();
-        let mut sources = [keyboard.as_fd(), self.bell.receiver(), self.waker.receiver()]
+        let mut sources = [keyboard.as_fd(), self.signal_waker.receiver(), self.waker.receiver()]
             .map(|source| PollFd::new(source, PollFlags::POLLIN));
         match poll(&mut sources, timeout) {
             Ok(_) | Err(Errno::EINTR) => {}
             Err(error) => return Err(error.into()),
         }
-        let [has_input, has_rung, is_woken] = sources.map(|source| source.any() == Some(true));
-        if has_rung {
-            self.bell.take();
+        let [has_input, has_signal, is_woken] = sources.map(|source| source.any() == Some(true));
+        if has_signal {
+            self.signal_waker.take();
         }
         self.is_woken |= is_woken && self.waker.take();
         Ok(has_input)
@@ -185,95 +179,30 @@ impl Session {
     }
 
     fn draw(&mut self, app: &mut App) -> io::Result<()> {
-        let (width, height) = *self.size.get_or_insert_with(|| {
-            let size =
-                crossterm::terminal::window_size().ok().map(|size| (size.columns, size.rows));
-            // A serial line reports no size.
-            size.filter(|(width, height)| *width > 0 && *height > 0).unwrap_or((80, 24))
-        });
-        let mut canvas = app.draw(width.min(1000), height.min(500));
-        self.abilities.look.apply(&mut canvas.grid);
-        let mut bytes = self.painter.paint(canvas);
-        if let Some(text) = app.shell.clipboard.take() {
-            bytes += &format!("\x1b]52;c;{}\x07", base64::prelude::BASE64_STANDARD.encode(text));
-        }
-        self.last_drawn = Instant::now();
+        let output = match &mut self.output {
+            Some(output) => output,
+            None => self.output.insert(Output::new(output::window())?),
+        };
         let mut out = io::stdout().lock();
-        out.write_all(bytes.as_bytes())?;
-        out.flush()
+        if let Some(text) = app.ctx.clipboard.take() {
+            output::copy_to_clipboard(&mut out, &text)?;
+        }
+        output.draw(&mut out, |frame| {
+            app.draw(frame);
+            self.capabilities.display_options.apply(frame.buffer_mut());
+        })?;
+        self.last_drawn = Instant::now();
+        Ok(())
     }
 
     fn suspend(&mut self, app: &mut App) -> io::Result<()> {
         if let Err(error) = app.interrupt() {
-            app.shell.warn(format!("{error:#}"));
+            app.ctx.warn(format!("{error:#}"));
         }
-        modes::give_back();
+        modes::restore();
         low_level::emulate_default_handler(SIGTSTP)?;
-        self.painter.forget();
+        self.output = None;
         // A job that is killed while it is stopped wakes in the background, without the terminal.
-        if self.ending.has_come() { Ok(()) } else { modes::take(self.abilities) }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use std::io::Read;
-
-    use portable_pty::{CommandBuilder, PtySize, native_pty_system};
-    use ratatui::layout::Rect;
-
-    use super::*;
-    use crate::tui::{Canvas, Driver, Hint, Input, Screen, Shell};
-
-    struct Faulty;
-
-    impl Screen for Faulty {
-        fn handle(&mut self, _: Input, _: &mut Shell) -> Result<()> {
-            Ok(())
-        }
-
-        fn draw(&mut self, _: Rect, _: &mut Canvas, _: &Shell) {
-            panic!("a fault in drawing");
-        }
-
-        fn hints(&self, _: &Shell) -> Vec<Hint> {
-            Vec::new()
-        }
-
-        fn interrupted(&mut self, _: &mut Shell) -> Result<()> {
-            println!("the work is kept");
-            Ok(())
-        }
-    }
-
-    /// The test runs itself a second time, in a pseudo-terminal, to do the panicking there.
-    #[test]
-    fn after_a_panic_the_terminal_is_restored_and_the_work_kept() {
-        const INSIDE: &str = "MASKA_TEST_PANIC";
-        if std::env::var_os(INSIDE).is_some() {
-            let driver = Driver::new("si", &[], |shell| {
-                shell.open(Faulty);
-                Ok(())
-            });
-            return run(driver.app, Abilities::detect(&Default::default()).unwrap()).unwrap();
-        }
-        let mut command = CommandBuilder::new(std::env::current_exe().unwrap());
-        command.args(["after_a_panic_the_terminal_is_restored", "--nocapture"]);
-        command.env(INSIDE, "1");
-        command.env("TERM", "xterm");
-        let pair = native_pty_system().openpty(PtySize::default()).unwrap();
-        let modes = pair.master.get_termios().unwrap().local_flags;
-        let mut child = pair.slave.spawn_command(command).unwrap();
-        drop(pair.slave);
-        let mut output = String::new();
-        pair.master.try_clone_reader().unwrap().read_to_string(&mut output).unwrap();
-        assert!(!child.wait().unwrap().success());
-        assert_eq!(pair.master.get_termios().unwrap().local_flags, modes);
-        let (during, after) = output.split_once("\x1b[?1049l").unwrap();
-        assert!(during.contains("\x1b[?1049h"));
-        assert!(
-            after.contains("a fault in drawing") && after.contains("the work is kept"),
-            "{output}"
-        );
+        if self.ending.is_set() { Ok(()) } else { modes::enter(self.capabilities) }
     }
 }

@@ -11,7 +11,7 @@ use crossterm::terminal::{self, Clear, ClearType};
 use crossterm::{cursor, execute};
 
 use crate::config::Settings;
-use crate::tui::theme::Look;
+use crate::tui::theme::DisplayOptions;
 
 // Clicks and the wheel only. crossterm's own command also reports every move of the pointer.
 const MOUSE_ON: &str = "\x1b[?1000h\x1b[?1006h";
@@ -19,14 +19,14 @@ const MOUSE_OFF: &str = "\x1b[?1006l\x1b[?1000l";
 
 static TAKEN: AtomicBool = AtomicBool::new(false);
 
-/// What this terminal can do, and the user wants of it.
+/// What this terminal can do, limited by the user's settings.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Abilities {
-    pub(super) look: Look,
+pub(crate) struct Capabilities {
+    pub(super) display_options: DisplayOptions,
     mouse: bool,
 }
 
-impl Abilities {
+impl Capabilities {
     /// Fails when there is no terminal that can show a screen.
     pub(crate) fn detect(settings: &Settings) -> Result<Self> {
         ensure!(io::stdin().is_terminal() && io::stdout().is_terminal(), tr!("shell-no-terminal"));
@@ -35,7 +35,7 @@ impl Abilities {
         let is_old = kind.starts_with("vt") && !kind.starts_with("vte");
         let no_color = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
         Ok(Self {
-            look: Look {
+            display_options: DisplayOptions {
                 color: settings.color && !no_color && !is_old && !kind.ends_with("-mono"),
                 ascii: settings.ascii || is_old,
             },
@@ -45,13 +45,13 @@ impl Abilities {
 }
 
 /// Raw mode also turns flow control off, which lets Ctrl-S and Ctrl-Q through.
-pub(super) fn take(abilities: Abilities) -> io::Result<()> {
+pub(super) fn enter(capabilities: Capabilities) -> io::Result<()> {
     static HOOK: Once = Once::new();
     HOOK.call_once(|| {
         let (report, owner) = (std::panic::take_hook(), std::thread::current().id());
         std::panic::set_hook(Box::new(move |panic| {
             if std::thread::current().id() == owner {
-                give_back();
+                restore();
             }
             report(panic);
         }));
@@ -59,13 +59,13 @@ pub(super) fn take(abilities: Abilities) -> io::Result<()> {
     terminal::enable_raw_mode()?;
     TAKEN.store(true, Ordering::SeqCst);
     let mut out = io::stdout();
-    if abilities.mouse {
+    if capabilities.mouse {
         out.write_all(MOUSE_ON.as_bytes())?;
     }
     execute!(out, terminal::EnterAlternateScreen, terminal::DisableLineWrap, EnableBracketedPaste)
 }
 
-pub(super) fn give_back() {
+pub(super) fn restore() {
     if !TAKEN.swap(false, Ordering::SeqCst) {
         return;
     }

@@ -1,26 +1,38 @@
-//! A question with a few answers. Arrows and Enter answer it, so the keyboard's layout never matters.
+//! A question with a few answers. Arrows and Enter answer it, so the keyboard's layout never
+//! matters.
 
 use anyhow::Result;
-use ratatui::layout::Rect;
+use ratatui::Frame;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::text::Line;
+use ratatui::widgets::Paragraph;
 use unicode_width::UnicodeWidthStr;
 
-use super::{ListCursor, Passage};
-use crate::editor::command::Command;
-use crate::tui::canvas::{below, cells};
-use crate::tui::{Canvas, Hint, Input, Question, Screen, Shell};
+use super::blocks::draw_popup;
+use super::list::ListCursor;
+use super::text::{WrappedLine, to_u16, wrap_lines};
+use crate::tui::{Command, Context, Hint, Input, Question, Reply, Screen};
 
-/// Going back from it gives no answer. The first choice is the one on offer, so make it the safe one.
+/// Esc closes it without an answer. The first choice starts out selected, so make it the safe one.
 pub(crate) struct Dialog<T> {
     title: String,
-    text: Vec<Passage>,
+    text: Vec<WrappedLine>,
     choices: Vec<(String, Option<T>)>,
     cursor: ListCursor,
+    reply: Reply<T>,
 }
 
 impl<T> Dialog<T> {
     pub(crate) fn new(title: String, text: &str) -> Self {
         let cursor = ListCursor::default();
-        Self { title, text: Passage::of_text(text), choices: Vec::new(), cursor }
+        Self {
+            title,
+            text: WrappedLine::from_text(text),
+            choices: Vec::new(),
+            cursor,
+            reply: Reply::default(),
+        }
     }
 
     pub(crate) fn choice(mut self, label: String, answer: T) -> Self {
@@ -36,7 +48,7 @@ impl<T> Dialog<T> {
 }
 
 impl Dialog<()> {
-    /// Words that must be seen before the work goes on.
+    /// A message that the user must confirm with OK.
     pub(crate) fn notice(title: String, text: &str) -> Self {
         Self::new(title, text).choice(tr!("shell-ok"), ())
     }
@@ -44,46 +56,38 @@ impl Dialog<()> {
 
 impl<T: 'static> Question for Dialog<T> {
     type Answer = T;
+
+    fn reply(&self) -> &Reply<Self::Answer> {
+        &self.reply
+    }
 }
 
 impl<T: 'static> Screen for Dialog<T> {
-    fn handle(&mut self, input: Input, shell: &mut Shell) -> Result<()> {
-        let input = match input {
-            Input::Command(Command::Left | Command::Previous) => Input::Command(Command::Up),
-            Input::Command(Command::Right | Command::Next) => Input::Command(Command::Down),
-            other => other,
-        };
-        self.cursor.handle(&input, self.choices.len());
+    fn handle(&mut self, input: Input, ctx: &mut Context) -> Result<()> {
+        self.cursor.handle_choices(&input, self.choices.len());
         if self.cursor.accepts(&input, self.choices.len()) {
             match self.choices.get_mut(self.cursor.selected).and_then(|(_, answer)| answer.take()) {
-                Some(answer) => shell.answer::<Self>(answer),
-                None => shell.close(),
+                Some(answer) => self.reply.send(ctx, answer),
+                None => ctx.close(),
             }
         }
         Ok(())
     }
 
-    fn draw(&mut self, area: Rect, canvas: &mut Canvas, _: &Shell) {
+    fn draw(&mut self, frame: &mut Frame, area: Rect, _: &Context) {
         let widest = self.choices.iter().map(|(label, _)| label.width() + 3).max().unwrap_or(0);
-        let width = cells(widest.max(56)).min(area.width.saturating_sub(4));
-        let text: Vec<_> = self.text.iter().flat_map(|passage| passage.wrapped(width)).collect();
-        let gap = usize::from(!text.is_empty());
-        let inside =
-            canvas.popup(area, &self.title, width, cells(text.len() + gap + self.choices.len()));
-        let text_rows = inside.height.saturating_sub(cells(self.choices.len()));
-        canvas.lines(Rect { height: text_rows, ..inside }, text);
-        for (index, row) in self.cursor.rows(below(inside, text_rows), self.choices.len()) {
-            let is_chosen = index == self.cursor.selected;
-            let mark = if is_chosen { '›' } else { ' ' };
-            canvas.line(row, format!("{mark} {}", self.choices[index].0));
-            if is_chosen {
-                canvas.select(row);
-            }
-        }
+        let width = to_u16(widest.max(56)).min(area.width.saturating_sub(4));
+        let (text, count) = (wrap_lines(&self.text, width), self.choices.len());
+        let height = to_u16(text.len() + usize::from(!text.is_empty()) + count);
+        let inside = draw_popup(frame, area, &self.title, width, height);
+        let [text_area, list] = Layout::vertical([Fill(1), Length(to_u16(count))]).areas(inside);
+        frame.render_widget(Paragraph::new(text), text_area);
+        let rows = self.cursor.scroll_into(list, count).map(|at| Line::from(&*self.choices[at].0));
+        self.cursor.draw_list(frame, "› ", rows.collect());
     }
 
-    fn hints(&self, _: &Shell) -> Vec<Hint> {
-        vec![Command::Accept.into(), Command::Cancel.into()]
+    fn hints(&self, _: &Context) -> Vec<Hint> {
+        vec![Hint::new(10, Command::Accept), Hint::new(20, Command::Cancel)]
     }
 
     fn is_overlay(&self) -> bool {

@@ -2,14 +2,14 @@
 
 use ratatui::text::Span;
 
-use super::Passage;
+use super::text::WrappedLine;
 use crate::compare::Difference;
 use crate::tui::theme;
 
-/// A passage for each difference: a sign, the place, and the old value before the new.
-pub(crate) fn differences(differences: &[Difference]) -> Vec<Passage> {
+/// A line for each difference: a sign, the place, and the old value before the new.
+pub(crate) fn differences(differences: &[Difference]) -> Vec<WrappedLine> {
     const PLACE: usize = 9;
-    let passage = |difference: &Difference| {
+    let line = |difference: &Difference| {
         let [before, after] = difference.shown();
         let arrow = (before.is_some() && after.is_some()).then(|| Span::raw(" → "));
         let spans = [
@@ -19,7 +19,7 @@ pub(crate) fn differences(differences: &[Difference]) -> Vec<Passage> {
             arrow,
             after.map(|value| Span::styled(value, theme::ADDED)),
         ];
-        Passage::new(spans.into_iter().flatten().collect::<Vec<_>>()).hanging(PLACE + 3)
+        WrappedLine::new(spans.into_iter().flatten().collect::<Vec<_>>()).hanging(PLACE + 3)
     };
-    differences.iter().map(passage).collect()
+    differences.iter().map(line).collect()
 }

@@ -1,26 +1,28 @@
 //! Text to read, which may be longer than the window.
 
 use anyhow::Result;
-use ratatui::layout::Rect;
+use ratatui::Frame;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
 use ratatui::text::Line;
+use ratatui::widgets::Paragraph;
 
-use super::Passage;
-use crate::editor::command::Command;
-use crate::tui::canvas::inset;
-use crate::tui::{Canvas, Hint, Input, Question, Screen, Shell};
+use super::blocks::{SIDE_MARGINS, draw_scrollbar, draw_title};
+use super::text::{WrappedLine, wrap_lines};
+use crate::tui::{Command, Context, Hint, Input, Question, Reply, Screen};
 
 /// Wrapped text that scrolls, for a part of a screen.
 #[derive(Default)]
-pub(crate) struct Scroll {
-    passages: Vec<Passage>,
+pub(crate) struct ScrollText {
+    lines: Vec<WrappedLine>,
     rows: Vec<Line<'static>>,
     area: Rect,
     top: usize,
 }
 
-impl Scroll {
-    pub(crate) fn new(passages: Vec<Passage>) -> Self {
-        Self { passages, ..Self::default() }
+impl ScrollText {
+    pub(crate) fn new(lines: Vec<WrappedLine>) -> Self {
+        Self { lines, ..Self::default() }
     }
 
     /// Scrolls for the arrows and the page keys. Returns whether it was such input.
@@ -38,13 +40,16 @@ impl Scroll {
         true
     }
 
-    pub(crate) fn draw(&mut self, area: Rect, canvas: &mut Canvas) {
-        if area.width != self.area.width {
-            self.rows = self.passages.iter().flat_map(|text| text.wrapped(area.width)).collect();
+    pub(crate) fn draw(&mut self, frame: &mut Frame, area: Rect) {
+        let text_area = area.inner(SIDE_MARGINS);
+        if text_area.width != self.area.width {
+            self.rows = wrap_lines(&self.lines, text_area.width);
         }
-        self.area = area;
+        self.area = text_area;
         self.top = self.top.min(self.rows.len().saturating_sub(area.height.into()));
-        canvas.lines(area, self.rows.iter().skip(self.top).cloned());
+        let visible = self.rows.iter().skip(self.top).take(area.height.into()).cloned();
+        frame.render_widget(Paragraph::new(Vec::from_iter(visible)), text_area);
+        draw_scrollbar(frame, area, self.top, self.rows.len());
     }
 
     /// Which rows were last drawn, such as `1-22/60 ↓`; nothing when all of them were.
@@ -60,47 +65,50 @@ impl Scroll {
 /// A whole screen of text. It may offer commands, and then answers with the one that was given.
 pub(crate) struct Pager {
     title: String,
-    text: Scroll,
+    text: ScrollText,
     offers: Vec<Hint>,
+    reply: Reply<Command>,
 }
 
 impl Pager {
-    pub(crate) fn new(title: String, passages: Vec<Passage>) -> Self {
-        Self { title, text: Scroll::new(passages), offers: Vec::new() }
+    pub(crate) fn new(title: String, lines: Vec<WrappedLine>) -> Self {
+        Self { title, text: ScrollText::new(lines), offers: Vec::new(), reply: Reply::default() }
     }
 
     pub(crate) fn offer(mut self, command: Command, label: String) -> Self {
-        self.offers.push(Hint::new(command, label));
+        self.offers.push(Hint::labelled(10, command, label));
         self
+    }
+
+    pub(crate) fn offers(&self, command: Command) -> bool {
+        self.offers.iter().any(|offer| offer.command == command)
     }
 }
 
 impl Question for Pager {
     type Answer = Command;
+
+    fn reply(&self) -> &Reply<Self::Answer> {
+        &self.reply
+    }
 }
 
 impl Screen for Pager {
-    fn handle(&mut self, input: Input, shell: &mut Shell) -> Result<()> {
-        match input {
-            Input::Command(command) if self.commands(shell).contains(&command) => {
-                shell.answer::<Self>(command);
-            }
-            Input::Command(Command::Accept) if self.offers.is_empty() => shell.close(),
-            input => _ = self.text.handle(&input),
+    fn handle(&mut self, input: Input, ctx: &mut Context) -> Result<()> {
+        if input == Input::Command(Command::Accept) && self.offers.is_empty() {
+            ctx.close();
         }
+        self.text.handle(&input);
         Ok(())
     }
 
-    fn draw(&mut self, area: Rect, canvas: &mut Canvas, _: &Shell) {
-        self.text.draw(inset(crate::tui::canvas::below(area, 1)), canvas);
-        canvas.title(area, &self.title, &self.text.place());
+    fn draw(&mut self, frame: &mut Frame, area: Rect, _: &Context) {
+        let [title, body] = Layout::vertical([Length(1), Fill(1)]).areas(area);
+        self.text.draw(frame, body);
+        draw_title(frame, title, &self.title, &self.text.place());
     }
 
-    fn commands(&self, _: &Shell) -> Vec<Command> {
-        self.offers.iter().map(|offer| offer.command).collect()
-    }
-
-    fn hints(&self, _: &Shell) -> Vec<Hint> {
-        self.offers.iter().cloned().chain([Command::Cancel.into()]).collect()
+    fn hints(&self, _: &Context) -> Vec<Hint> {
+        self.offers.iter().cloned().chain([Hint::new(20, Command::Cancel)]).collect()
     }
 }

@@ -1,21 +1,25 @@
-//! A list that narrows as one types part of a code or a label, in either script and without accents.
+//! A list that narrows as one types part of a code or a label, in either script and without
+//! accents.
 
 use std::cmp::Reverse;
 
 use anyhow::Result;
 use nucleo_matcher::pattern::{AtomKind, CaseMatching, Normalization, Pattern};
 use nucleo_matcher::{Matcher, Utf32Str};
-use ratatui::layout::Rect;
+use ratatui::Frame;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
 use ratatui::text::Span;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 use unicode_width::UnicodeWidthStr;
 
-use super::{Effect, ListCursor, TextField, padded};
-use crate::editor::command::Command;
+use super::blocks::draw_popup;
+use super::list::ListCursor;
+use super::text::{fit, left_and_right, padded, to_u16};
+use super::text_input::{TextChange, TextInput};
 use crate::letters::to_latin;
-use crate::tui::canvas::{below, beside, cells};
-use crate::tui::{Canvas, Hint, Input, Question, Screen, Shell, theme};
+use crate::tui::{Command, Context, Hint, Input, Question, Reply, Screen, theme};
 
 /// One row of a picker.
 pub(crate) struct Item<T> {
@@ -23,7 +27,7 @@ pub(crate) struct Item<T> {
     label: String,
     note: String,
     /// The code and the label as they are matched.
-    plain: (String, String),
+    folded: (String, String),
     value: T,
 }
 
@@ -31,17 +35,17 @@ impl<T> Item<T> {
     /// `code` may be empty. Typing exactly the code always puts its item first.
     pub(crate) fn new(code: impl ToString, label: impl ToString, value: T) -> Self {
         let (code, label) = (code.to_string(), label.to_string());
-        Self { plain: (plain(&code), plain(&label)), code, label, note: String::new(), value }
+        Self { folded: (folded(&code), folded(&label)), code, label, note: String::new(), value }
     }
 
-    /// Quiet words at the right edge.
+    /// Sets a note that is shown faintly at the right edge.
     pub(crate) fn note(self, note: impl ToString) -> Self {
         Self { note: note.to_string(), ..self }
     }
 
     /// More words that find the item, and are not shown.
     pub(crate) fn found_by(mut self, words: &str) -> Self {
-        self.plain.1 = format!("{} {}", self.plain.1, plain(words));
+        self.folded.1 = format!("{} {}", self.folded.1, folded(words));
         self
     }
 }
@@ -53,12 +57,14 @@ pub(crate) struct Picker<T> {
     items: Vec<Item<T>>,
     free_text: Option<FreeText<T>>,
     takes_letter_as_code: bool,
-    /// How many of the items were given; after them comes the one made from the typed text.
+    /// How many items the picker was made with. The one made from the typed text comes after them.
     given: usize,
     /// The items that match, best first.
     matches: Vec<usize>,
-    field: TextField,
+    field: TextInput,
     cursor: ListCursor,
+    is_recorded: bool,
+    reply: Reply<T>,
 }
 
 impl<T> Picker<T> {
@@ -71,8 +77,10 @@ impl<T> Picker<T> {
             items,
             free_text: None,
             takes_letter_as_code: false,
-            field: TextField::default().placeholder(tr!("shell-picker-placeholder")),
+            field: TextInput::default().placeholder(tr!("shell-picker-placeholder")),
             cursor: ListCursor::default(),
+            is_recorded: true,
+            reply: Reply::default(),
         }
     }
 
@@ -86,7 +94,7 @@ impl<T> Picker<T> {
     /// Starts as if `text` had been typed.
     pub(crate) fn typed(mut self, text: &str) -> Self {
         self.field.set_text(text);
-        self.narrow();
+        self.filter();
         self
     }
 
@@ -101,31 +109,39 @@ impl<T> Picker<T> {
         Self { takes_letter_as_code: true, ..self }
     }
 
-    fn narrow(&mut self) {
+    /// Keeps the keys that are pressed in it out of macros.
+    pub(crate) fn not_recorded(self) -> Self {
+        Self { is_recorded: false, ..self }
+    }
+
+    fn filter(&mut self) {
         let typed = self.field.text().trim();
-        let wanted = plain(typed);
+        let wanted = folded(typed);
         let pattern =
             Pattern::new(&wanted, CaseMatching::Respect, Normalization::Never, AtomKind::Fuzzy);
         let (mut matcher, mut scratch) = (Matcher::default(), Vec::new());
         self.items.truncate(self.given);
-        let mut ranked: Vec<(Fit, usize)> = Vec::new();
-        // A code that is not listed must not choose another: in a macro, nobody would see it.
+        let mut ranked: Vec<(MatchRank, usize)> = Vec::new();
+        // A typed tag or code matches only itself. Otherwise a macro that types an unlisted tag
+        // would silently pick a similar one.
         let names_code = (self.takes_letter_as_code && wanted.chars().count() == 1)
             || (is_tag(&wanted) && self.items.iter().any(|item| is_tag(&item.code)));
         for (index, item) in self.items.iter().enumerate() {
-            let fit = Fit::of(item, typed, &wanted).or_else(|| {
-                let text = format!("{} {}", item.plain.0, item.plain.1);
+            let rank = MatchRank::of(item, typed, &wanted).or_else(|| {
+                let text = format!("{} {}", item.folded.0, item.folded.1);
                 let score = pattern.score(Utf32Str::new(&text, &mut scratch), &mut matcher)?;
-                Some(Fit::Scattered(Reverse(score)))
+                Some(MatchRank::Scattered(Reverse(score)))
             });
-            ranked
-                .extend(fit.filter(|fit| !names_code || *fit <= Fit::Code).map(|fit| (fit, index)));
+            ranked.extend(
+                rank.filter(|rank| !names_code || *rank <= MatchRank::Code)
+                    .map(|rank| (rank, index)),
+            );
         }
-        let is_listed = ranked.iter().any(|(fit, _)| *fit <= Fit::Code);
+        let is_listed = ranked.iter().any(|(rank, _)| *rank <= MatchRank::Code);
         if let Some(own) =
             self.free_text.as_ref().filter(|_| !is_listed).and_then(|make| make(typed))
         {
-            ranked.push((Fit::FreeText, self.items.len()));
+            ranked.push((MatchRank::FreeText, self.items.len()));
             self.items.push(own);
         }
         ranked.sort();
@@ -136,22 +152,22 @@ impl<T> Picker<T> {
 
 /// How well an item fits the typed text, best first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Fit {
+enum MatchRank {
     /// Nothing is typed, or the code is, with its own case and accents.
     Exact,
     Code,
     Label,
     CodeStart,
-    /// By the length of the word that is begun, so that `germ` is German before Germanic.
+    /// Shorter words rank first, so that `germ` finds German before Germanic.
     LabelStart(usize),
     WordStarts,
     FreeText,
     Scattered(Reverse<u32>),
 }
 
-impl Fit {
+impl MatchRank {
     fn of<T>(item: &Item<T>, typed: &str, wanted: &str) -> Option<Self> {
-        let (code, label) = &item.plain;
+        let (code, label) = &item.folded;
         let starts_word = |part: &str| {
             label
                 .split(|c: char| !c.is_alphanumeric())
@@ -163,12 +179,12 @@ impl Fit {
         let fits = [
             (typed.is_empty() || item.code == typed, Self::Exact),
             (code == wanted, Self::Code),
-            (label.starts_with(wanted) && plain(&item.label) == wanted, Self::Label),
+            (label.starts_with(wanted) && folded(&item.label) == wanted, Self::Label),
             (code.starts_with(wanted), Self::CodeStart),
             (label.starts_with(wanted), Self::LabelStart(word_end)),
             (wanted.split_whitespace().all(starts_word), Self::WordStarts),
         ];
-        fits.into_iter().find_map(|(holds, fit)| holds.then_some(fit))
+        fits.into_iter().find_map(|(holds, rank)| holds.then_some(rank))
     }
 }
 
@@ -177,7 +193,7 @@ fn is_tag(text: &str) -> bool {
     matches!(text.as_bytes().split_at_checked(3), Some((tag, [] | [b'a'..=b'z'])) if tag.iter().all(u8::is_ascii_digit))
 }
 
-fn plain(text: &str) -> String {
+fn folded(text: &str) -> String {
     if text.is_ascii() {
         return text.to_ascii_lowercase();
     }
@@ -190,68 +206,67 @@ fn plain(text: &str) -> String {
 
 impl<T: 'static> Question for Picker<T> {
     type Answer = T;
+
+    fn reply(&self) -> &Reply<Self::Answer> {
+        &self.reply
+    }
 }
 
 impl<T: 'static> Screen for Picker<T> {
-    fn handle(&mut self, input: Input, shell: &mut Shell) -> Result<()> {
+    fn handle(&mut self, input: Input, ctx: &mut Context) -> Result<()> {
         let input = match input {
             Input::Command(Command::Next) => Input::Command(Command::Accept),
             other => other,
         };
         match self.field.handle(&input) {
-            Effect::Changed => self.narrow(),
-            Effect::Moved if !self.field.text().is_empty() => {}
+            TextChange::Changed => self.filter(),
+            TextChange::Moved if !self.field.text().is_empty() => {}
             _ => _ = self.cursor.handle(&input, self.matches.len()),
         }
         if self.cursor.accepts(&input, self.matches.len()) {
             let chosen = self.items.swap_remove(self.matches[self.cursor.selected]);
             self.matches.clear();
-            shell.answer::<Self>(chosen.value);
+            self.reply.send(ctx, chosen.value);
         } else if input == Input::Command(Command::Accept) {
-            shell.warn(tr!("shell-picker-nothing", typed = self.field.text().trim()));
+            ctx.warn(tr!("shell-picker-nothing", typed = self.field.text().trim()));
         }
         Ok(())
     }
 
-    fn draw(&mut self, area: Rect, canvas: &mut Canvas, _: &Shell) {
+    fn draw(&mut self, frame: &mut Frame, area: Rect, ctx: &Context) {
         let widest = |width: fn(&Item<T>) -> usize| self.items.iter().map(width).max().unwrap_or(0);
         let codes = widest(|item| item.code.width()).min(24);
         let gap = if codes == 0 { 0 } else { 2 };
         let rest = widest(|item| item.label.width() + item.note.width() + 2);
-        let width = cells((codes + gap + rest).max(self.title.width()).clamp(44, 96));
-        let height = cells(self.given.clamp(1, 14.max(usize::from(area.height) / 2)) + 1);
-        let inside = canvas.popup(
-            area,
-            &self.title,
-            width.min(area.width.saturating_sub(8).max(40)),
-            height,
-        );
-        let count = format!("{}/{}", self.matches.len().min(self.given), self.given);
-        let line = Rect { width: inside.width.saturating_sub(cells(count.len() + 1)), ..inside };
-        canvas.line_between(inside, "›", Span::styled(count, theme::QUIET));
-        self.field.draw(beside(line, 2), canvas, true);
+        let width = to_u16((codes + gap + rest).max(self.title.width()).clamp(44, 96));
+        let height = to_u16(self.given.clamp(1, 14.max(usize::from(area.height) / 2)) + 1);
+        let width = width.min(area.width.saturating_sub(8).max(40));
+        let inside = draw_popup(frame, area, &self.title, width, height);
+        let [top, list] = Layout::vertical([Length(1), Fill(1)]).areas(inside);
+        let count = format!(" {}/{}", self.matches.len().min(self.given), self.given);
+        let [input, count_area] =
+            Layout::horizontal([Fill(1), Length(to_u16(count.len()))]).areas(top);
+        self.field.draw(frame, input, "› ", ctx.is_on_top());
+        frame.render_widget(Span::styled(count, theme::QUIET), count_area);
         if self.matches.is_empty() {
-            canvas.line(
-                below(inside, 1),
-                Span::styled(
-                    tr!("shell-picker-nothing", typed = self.field.text().trim()),
-                    theme::QUIET,
-                ),
-            );
+            let nothing = tr!("shell-picker-nothing", typed = self.field.text().trim());
+            frame.render_widget(fit(Span::styled(nothing, theme::QUIET), list.width), list);
         }
-        for (place, row) in self.cursor.rows(below(inside, 1), self.matches.len()) {
-            let item = &self.items[self.matches[place]];
+        let rows = self.cursor.scroll_into(list, self.matches.len()).map(|at| {
+            let item = &self.items[self.matches[at]];
             let code = Span::styled(padded(&item.code, codes + gap), theme::TAG);
             let note = Span::styled(&item.note, theme::QUIET);
-            canvas.line_between(row, vec![code, Span::raw(&item.label)], note);
-            if place == self.cursor.selected {
-                canvas.select(row);
-            }
-        }
+            left_and_right(vec![code, Span::raw(&item.label)], note, list.width)
+        });
+        self.cursor.draw_list(frame, "", rows.collect());
     }
 
-    fn hints(&self, _: &Shell) -> Vec<Hint> {
-        vec![Command::Accept.into(), Command::Cancel.into()]
+    fn hints(&self, _: &Context) -> Vec<Hint> {
+        vec![Hint::new(10, Command::Accept), Hint::new(20, Command::Cancel)]
+    }
+
+    fn is_recorded(&self) -> bool {
+        self.is_recorded
     }
 
     fn is_overlay(&self) -> bool {

@@ -98,8 +98,8 @@ fn a_subdivision_of_an_earlier_heading_gives_way_however_late_the_link_follows()
     };
     let expected = "606 ## $3 1 $a Slikarstvo $x Teorija $y Slovenija $2 SGC";
     assert_stored(changed_twice().keys("<Enter>"), 2, expected);
-    let mut driver = changed_twice().restart(|shell| {
-        crate::tui::form::open(shell.store.open(RecordId(2))?, shell);
+    let mut driver = changed_twice().restart(|ctx| {
+        crate::tui::form::open(ctx.store.open(RecordId(2))?, ctx);
         Ok(())
     });
     assert_stored(driver.keys("<Ctrl-G>606<Enter><F9><F2>"), 2, expected);
@@ -111,6 +111,6 @@ fn a_books_own_subdivision_stays_although_its_heading_once_had_the_same() {
     driver.keys("<Ctrl-G>250x<Enter><:clear-value><F2>");
     let book =
         crate::codec::text::record(&format!("{BOOK}\n606 ## $3 1 $a Slikarstvo $x Zgodovina"));
-    driver.app.shell.store.searchable().unwrap().add_all([book], "").unwrap();
+    driver.app.ctx.store.searchable().unwrap().add_all([book], "").unwrap();
     driver.keys("<F5>450<Enter>Slikanje<F2>").shows("Saved").lacks("Update the links");
 }

@@ -29,8 +29,8 @@ fn a_book_with_an_embedded_field_and_a_shelf_mark_at_140_by_40() {
 fn a_long_value_wraps_and_the_arrows_keep_their_column_in_it() {
     let mut driver = edit(1, &[CANKAR]);
     driver.keys("<F5>340<Enter>").paste(&"čšž日本 ".repeat(20)).keys("<Home><Right><Right>");
-    let above = driver.canvas().cursor.unwrap();
-    let under = driver.keys("<Down>").canvas().cursor.unwrap();
+    let above = driver.cursor().unwrap();
+    let under = driver.keys("<Down>").cursor().unwrap();
     assert_eq!((under.x, under.y), (above.x, above.y + 1));
     driver.keys("|").shows("   čš|ž日本");
 }
@@ -42,11 +42,20 @@ fn the_cursor_is_in_view_at_every_row_of_every_size() {
         driver.resize(width, height);
         for key in ["<Tab>x", "<Up>", "<PageDown>", "<PageUp>"] {
             for _ in 0..25 {
-                let cursor = driver.keys(key).canvas().cursor;
+                let cursor = driver.keys(key).cursor();
                 assert!(cursor.is_some(), "{width}x{height} {key}\n{}", driver.screen());
             }
         }
     }
+}
+
+#[test]
+fn only_the_top_screen_shows_a_cursor() {
+    let mut driver = typed_person();
+    let in_form = driver.cursor().unwrap();
+    assert_eq!(driver.keys("<F10>").cursor(), None);
+    assert_eq!(driver.keys("<Esc>").cursor(), Some(in_form));
+    assert_ne!(driver.keys("<F5>").cursor().unwrap(), in_form);
 }
 
 #[test]

@@ -2,30 +2,30 @@
 
 use std::fmt::Write;
 
+use ratatui::buffer::{Buffer, Cell};
 use ratatui::style::{Color, Modifier};
 
 use super::new;
 use crate::format::reference::assert_current;
-use crate::tui::grid::{COLORS, Grid, Pen};
 
 const CELL: (usize, usize) = (9, 19);
 const MARGIN: usize = 12;
 const PAPER: &str = "#1d2127";
 const INK: &str = "#d8dee6";
 
-fn ink(pen: Pen) -> &'static str {
-    match pen.color.map_or(Color::Reset, |color| COLORS[usize::from(color)]) {
-        _ if pen.looks.contains(Modifier::REVERSED) => PAPER,
+fn ink(cell: &Cell) -> &'static str {
+    match cell.fg {
+        _ if cell.modifier.contains(Modifier::REVERSED) => PAPER,
         Color::Red => "#f2777a",
         Color::Green => "#99cc99",
         Color::Yellow => "#ffcc66",
         Color::Cyan => "#66cccc",
-        _ if pen.looks.contains(Modifier::DIM) => "#8a939f",
+        _ if cell.modifier.contains(Modifier::DIM) => "#8a939f",
         _ => INK,
     }
 }
 
-fn svg(screen: &Grid) -> String {
+fn svg(screen: &Buffer) -> String {
     let (columns, rows) = (usize::from(screen.area.width), usize::from(screen.area.height));
     let (width, height) = (columns * CELL.0 + 2 * MARGIN, rows * CELL.1 + 2 * MARGIN);
     let mut out = format!(
@@ -33,10 +33,10 @@ fn svg(screen: &Grid) -> String {
          font-family='DejaVu Sans Mono, Menlo, Consolas, monospace' font-size='15'>\n\
          <rect width='{width}' height='{height}' rx='8' fill='{PAPER}'/>\n"
     );
-    for (row, cells) in screen.rows().enumerate() {
+    for (row, cells) in screen.content.chunks(columns).enumerate() {
         let (mut x, y) = (MARGIN, MARGIN + row * CELL.1);
-        for run in cells.chunk_by(|one, next| one.pen == next.pen) {
-            let (length, looks) = (run.len() * CELL.0, run[0].pen.looks);
+        for run in cells.chunk_by(|one, next| one.style() == next.style()) {
+            let (length, looks) = (run.len() * CELL.0, run[0].modifier);
             if looks.contains(Modifier::REVERSED) {
                 writeln!(
                     out,
@@ -45,12 +45,10 @@ fn svg(screen: &Grid) -> String {
                 )
                 .unwrap();
             }
-            let mut text = String::new();
-            run.iter().for_each(|&cell| screen.spell(cell, &mut text));
+            let text: String = run.iter().map(Cell::symbol).collect();
             if !text.trim().is_empty() {
                 let weight = if looks.contains(Modifier::BOLD) { "bold" } else { "normal" };
-                let (text, fill, line) =
-                    (quick_xml::escape::escape(&text), ink(run[0].pen), y + 14);
+                let (text, fill, line) = (quick_xml::escape::escape(&text), ink(&run[0]), y + 14);
                 writeln!(out, "<text x='{x}' y='{line}' textLength='{length}' fill='{fill}' font-weight='{weight}'>{text}</text>").unwrap();
             }
             x += length;
@@ -64,5 +62,5 @@ fn the_readmes_picture_is_current() {
     let mut driver = new("si", "PN", &[]);
     driver.keys("a<F8>Cankar<Tab>Ivan<Tab>1876-1918<F5>400<Enter>Trošan<Ctrl-T>0<F6>5<Enter>e");
     driver.keys("<F5>191<Enter><Ctrl-K><F5>190<Enter>1876<Tab>5<Tab>10<Shift-Tab>");
-    assert_current("docs/maska.svg", &svg(&driver.canvas().grid));
+    assert_current("docs/maska.svg", &svg(driver.draw().buffer()));
 }

@@ -5,7 +5,7 @@ use crate::codec::text::record;
 use crate::tui::screens::drafts;
 
 fn colleague_saves(driver: &mut Driver, text: &str) {
-    let store = &mut driver.app.shell.store;
+    let store = &mut driver.app.ctx.store;
     let opened = store.open(RecordId(1)).unwrap();
     let saved = store.save(&record(text), &opened.mask, &opened).unwrap();
     assert!(matches!(saved, crate::tui::store::Saved::Done { .. }), "{saved:?}");
@@ -37,11 +37,24 @@ fn changes_to_one_field_are_shown_side_by_side() {
 }
 
 #[test]
+fn the_choice_between_two_versions_of_a_field() {
+    let [base, mine, theirs] =
+        ["Ivan", "Ivan Janez", "Ivo"].map(|it| record(&CANKAR.replace("Ivan", it)));
+    Driver::new("si", &[], |ctx| {
+        let mask = std::sync::Arc::clone(ctx.practice.definitions.mask_for(&base));
+        let merge = crate::compare::merge(&base, &mine, &theirs, |_| false);
+        ctx.open(crate::tui::form::conflict::Conflicts::new(merge, mask, "colleague".into()));
+        Ok(())
+    })
+    .assert_snapshots("conflict");
+}
+
+#[test]
 fn typing_survives_a_dropped_connection_with_the_cursor_where_it_was() {
     let mut driver = new("si", "PN", &[]);
     driver.keys("a<F8>Kosovel<Tab>Sre");
-    let mut driver = driver.restart(|shell| {
-        drafts::offer(shell);
+    let mut driver = driver.restart(|ctx| {
+        drafts::offer(ctx);
         Ok(())
     });
     driver.keys("<Enter>čko<F2>");
@@ -59,7 +72,7 @@ fn a_draft_is_written_in_a_pause_and_goes_when_the_change_is_undone() {
 }
 
 fn drafts_on_disk(driver: &Driver) -> usize {
-    let files = std::fs::read_dir(driver.app.shell.data_folder.join("drafts"));
+    let files = std::fs::read_dir(driver.app.ctx.data_folder.join("drafts"));
     let text = |file: std::fs::DirEntry| std::fs::read_to_string(file.path()).ok();
     files.into_iter().flatten().flatten().filter_map(text).filter(|it| it.contains("PN")).count()
 }
@@ -76,7 +89,7 @@ fn undo_never_takes_back_what_a_colleague_did() {
 #[test]
 fn a_record_that_a_colleague_deleted_comes_back_only_when_asked() {
     let mut driver = edit(1, &[CANKAR]);
-    let catalog = std::sync::Arc::clone(driver.app.shell.store.searchable().unwrap());
+    let catalog = std::sync::Arc::clone(driver.app.ctx.store.searchable().unwrap());
     let is_deleted = || catalog.require(RecordId(1)).unwrap().deleted;
     catalog.delete(catalog.require(RecordId(1)).unwrap().revision()).unwrap();
     driver.keys("<F1><Esc>").shows("has been deleted");
@@ -93,7 +106,7 @@ fn a_record_that_a_colleague_deleted_comes_back_only_when_asked() {
 #[test]
 fn work_begun_before_a_backup_was_restored_is_merged_with_what_is_there_now() {
     let mut driver = edit(1, &[CANKAR]);
-    let store = &mut driver.app.shell.store;
+    let store = &mut driver.app.ctx.store;
     // The same version number, which in the lost catalogue had no dates.
     let mut lost = store.open(RecordId(1)).unwrap();
     let undated = CANKAR.replace(" $f 1876-1918", "");
@@ -106,8 +119,8 @@ fn work_begun_before_a_backup_was_restored_is_merged_with_what_is_there_now() {
 fn a_record_with_a_draft_says_so_when_it_is_opened() {
     let mut driver = edit(1, &[CANKAR]);
     driver.keys("o");
-    let mut driver = driver.restart(|shell| {
-        crate::tui::form::open(shell.store.open(RecordId(1))?, shell);
+    let mut driver = driver.restart(|ctx| {
+        crate::tui::form::open(ctx.store.open(RecordId(1))?, ctx);
         Ok(())
     });
     driver.shows("You have a draft of this record");
@@ -135,22 +148,22 @@ fn a_change_never_goes_to_a_namesake_in_a_file_that_was_changed_meanwhile() {
         std::fs::write(&path, now).unwrap();
         driver.keys("<F5>300<Enter>Opomba<F2>");
         let saved = std::fs::read_to_string(path).unwrap();
-        let noted = saved.split("\n\n").filter(|record| record.contains("Opomba"));
-        (noted.collect::<String>(), saved.matches("200 1#").count())
+        let located = saved.split("\n\n").filter(|record| record.contains("Opomba"));
+        (located.collect::<String>(), saved.matches("200 1#").count())
     };
-    let (noted, count) = save_over(format!("{other}\n"));
-    assert!(noted.contains("1902") && !noted.contains("1927") && count == 2, "{noted}");
-    let (noted, count) = save_over(format!("{other}\n\n{}\n", own.replace("Slovenska ", "")));
-    assert!(noted.contains("$c matica $d 1902") && count == 2, "{noted}");
+    let (located, count) = save_over(format!("{other}\n"));
+    assert!(located.contains("1902") && !located.contains("1927") && count == 2, "{located}");
+    let (located, count) = save_over(format!("{other}\n\n{}\n", own.replace("Slovenska ", "")));
+    assert!(located.contains("$c matica $d 1902") && count == 2, "{located}");
 }
 
 #[test]
 fn the_form_under_a_draft_shows_what_the_draft_saved() {
     let mut driver = edit_file(CANKAR);
     driver.keys("jev");
-    let mut driver = driver.restart(|shell| {
-        crate::tui::form::open(shell.store.file().unwrap().open(0)?, shell);
-        drafts::offer(shell);
+    let mut driver = driver.restart(|ctx| {
+        crate::tui::form::open(ctx.store.file().unwrap().open(0)?, ctx);
+        drafts::offer(ctx);
         Ok(())
     });
     driver.keys("<Enter><F2><Esc>").shows("Cankarjev");
@@ -160,8 +173,8 @@ fn the_form_under_a_draft_shows_what_the_draft_saved() {
 fn a_draft_goes_on_in_the_element_where_it_stopped() {
     let mut driver = edit(2, &[&format!("{BOOK}\n996 #1 $d f1\\n52 $f 101")]);
     driver.keys("<F5>996f<Enter><F6>du<Enter>8");
-    let mut driver = driver.restart(|shell| {
-        drafts::offer(shell);
+    let mut driver = driver.restart(|ctx| {
+        drafts::offer(ctx);
         Ok(())
     });
     assert_stored(driver.keys("<Enter>2<F2>"), 2, "$d f1\\n52\\u82 $f 101");

@@ -45,7 +45,7 @@ fn each_authority_mask_refuses_an_empty_record_and_saves_a_filled_one() {
         let status = if mask.ends_with('R') { "x" } else { "a" };
         driver.keys(&format!("<F5>100b<Enter>{status}<F5>{heading}<Enter>Triglav{rest}<F2>"));
         driver.shows("Saved as record 1.");
-        assert_eq!(driver.app.shell.store.open(RecordId(1)).unwrap().mask.name, mask);
+        assert_eq!(driver.app.ctx.store.open(RecordId(1)).unwrap().mask.name, mask);
         assert!(stored(&driver, 1).contains("$a Triglav"), "{mask}");
     }
 }

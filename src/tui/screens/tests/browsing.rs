@@ -124,8 +124,8 @@ fn deleting_asks_first_and_can_be_taken_back() {
 
 #[test]
 fn a_draft_waits_until_it_is_continued_or_discarded() {
-    let start = |shell: &mut crate::tui::Shell| {
-        browser::open(shell).map(|()| super::super::drafts::offer(shell))
+    let start = |ctx: &mut crate::tui::Context| {
+        browser::open(ctx).map(|()| super::super::drafts::offer(ctx))
     };
     let mut maska = library();
     maska.keys("čop<Enter><Ctrl-G>200<Enter><End>ič");

@@ -134,7 +134,7 @@ fn serial(issn: &str) -> String {
 const ARTICLE: &str = "001 ## $a n $b l $c a $d 2 $7 ba\n011 ## $a 0038-0482\n200 1# $a Pesem\n";
 
 fn rules_broken(maska: &Driver, position: usize) -> Vec<String> {
-    let file = maska.app.shell.store.file().unwrap();
+    let file = maska.app.ctx.store.file().unwrap();
     let opened = file.open(position).unwrap();
     let findings = file.findings(&opened.record, &opened.mask);
     let rules = findings.iter().map(|finding| finding.rule.to_string());
@@ -164,6 +164,6 @@ fn a_host_that_the_file_lacks_is_found_in_the_catalogue() {
     let (catalog, _folder) = Catalog::temporary("si", &[&serial("0038-0482")]);
     let file =
         OpenFile::read(&maska.folder.path().join("records"), None, catalog.practice().clone());
-    maska.app.shell.store = Store::of_file(file.unwrap(), Some(catalog.into()));
+    maska.app.ctx.store = Store::of_file(file.unwrap(), Some(catalog.into()));
     assert_eq!(rules_broken(&maska, 0), ["B123"]);
 }

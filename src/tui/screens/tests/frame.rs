@@ -1,8 +1,8 @@
 //! What every screen has: help, the palette, the character picker, and any size of window.
 
 use super::*;
-use crate::editor::command::{Command, Group};
 use crate::i18n::Language;
+use crate::tui::{Command, Group};
 
 #[test]
 fn the_palette_runs_a_command_on_the_screen_below() {

@@ -7,7 +7,7 @@ mod frame;
 use super::browser;
 use crate::codec::text;
 use crate::record::RecordId;
-use crate::tui::Driver;
+use crate::tui::tests::Driver;
 
 fn person(heading: &str, more: &str) -> String {
     let (surname, forename) = heading.split_once(", ").unwrap();
@@ -39,28 +39,26 @@ fn library() -> Driver {
 }
 
 impl Driver {
-    /// The text of the list's chosen row, or of a picker's.
-    fn chosen(&mut self) -> String {
-        let canvas = self.canvas();
-        let is_marked = |&(y, _): &(u16, &str)| {
-            let row = canvas.grid.rows().nth(y.into()).unwrap();
-            row[row.len() / 2 - 10].pen.looks.contains(ratatui::style::Modifier::REVERSED)
+    /// The text of the list's selected row, or of a picker's.
+    fn selected(&mut self) -> String {
+        let backend = self.draw();
+        let buffer = backend.buffer();
+        let is_selected = |&(y, _): &(u16, &str)| {
+            let cell = &buffer[(buffer.area.width / 2 - 10, y)];
+            cell.modifier.contains(ratatui::style::Modifier::REVERSED)
         };
-        (0..)
-            .zip(canvas.text().lines())
-            .skip(1)
-            .find(is_marked)
-            .map(|(_, row)| row.to_owned())
-            .unwrap_or_default()
+        let text = crate::tui::tests::buffer_text(buffer);
+        let row = (0..).zip(text.lines()).skip(1).find(is_selected);
+        row.map(|(_, row)| row.to_owned()).unwrap_or_default()
     }
 
     #[track_caller]
     fn is_on(&mut self, text: &str) -> &mut Self {
-        assert!(self.chosen().contains(text), "{text:?} is not chosen:\n{}", self.screen());
+        assert!(self.selected().contains(text), "{text:?} is not chosen:\n{}", self.screen());
         self
     }
 
     fn stored(&self, id: i64) -> String {
-        text::to_text(&self.app.shell.store.open(RecordId(id)).unwrap().record)
+        text::to_text(&self.app.ctx.store.open(RecordId(id)).unwrap().record)
     }
 }

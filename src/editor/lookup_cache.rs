@@ -1,0 +1,71 @@
+//! Answers about other records, remembered so that a key does not ask the catalogue again.
+
+use std::cell::RefCell;
+use std::sync::Arc;
+
+use compact_str::CompactString;
+use rustc_hash::FxHashMap;
+
+use crate::check::{Key, Lookup, Stored};
+use crate::link::Version;
+use crate::record::Record;
+
+type Answers<Question, Answer> = RefCell<FxHashMap<Question, Answer>>;
+
+#[derive(Default)]
+pub(super) struct LookupCache {
+    by_id: Answers<String, Option<Arc<Record>>>,
+    by_key: Answers<Key, Vec<Arc<Record>>>,
+    ids_by_key: Answers<Key, Vec<CompactString>>,
+    stored: Answers<String, Option<Stored>>,
+    versions: Answers<String, Vec<Version>>,
+}
+
+/// A lookup that asks `others` only what `cache` does not know.
+pub(super) struct CachedLookup<'a> {
+    pub(super) cache: &'a LookupCache,
+    pub(super) others: &'a dyn Lookup,
+}
+
+fn cached<Question, Answer>(
+    answers: &Answers<Question::Owned, Answer>,
+    question: &Question,
+    ask: impl FnOnce() -> Answer,
+) -> Answer
+where
+    Question: ToOwned<Owned: std::hash::Hash + Eq> + std::hash::Hash + Eq + ?Sized,
+    Answer: Clone,
+{
+    if let Some(known) = answers.borrow().get(question) {
+        return known.clone();
+    }
+    let answer = ask();
+    answers.borrow_mut().insert(question.to_owned(), answer.clone());
+    answer
+}
+
+impl Lookup for CachedLookup<'_> {
+    fn by_id(&self, id: &str) -> Option<Arc<Record>> {
+        cached(&self.cache.by_id, id, || self.others.by_id(id))
+    }
+
+    fn by_key(&self, key: &Key) -> Vec<Arc<Record>> {
+        cached(&self.cache.by_key, key, || self.others.by_key(key))
+    }
+
+    fn ids_by_key(&self, key: &Key) -> Vec<CompactString> {
+        cached(&self.cache.ids_by_key, key, || self.others.ids_by_key(key))
+    }
+
+    fn stored(&self, id: &str) -> Option<Stored> {
+        cached(&self.cache.stored, id, || self.others.stored(id))
+    }
+
+    fn versions(&self, id: &str) -> Vec<Version> {
+        cached(&self.cache.versions, id, || self.others.versions(id))
+    }
+
+    fn is_catalog(&self) -> bool {
+        self.others.is_catalog()
+    }
+}
