@@ -28,6 +28,7 @@ fn steps_for(difference: &Difference) -> Vec<String> {
             format!("add {tag}{code} {new} when no {code}")
         }
         (Part::Field(tag), None, Some(new)) => {
+            let new = new.replace('{', "{{").replace('}', "}}");
             format!("add {} when no {tag}", quoted(&format!("{tag} {new}")))
         }
         (Part::Field(tag), Some(old), None) => {

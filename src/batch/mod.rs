@@ -9,6 +9,7 @@ mod recipe;
 mod shelf;
 mod step;
 mod table;
+mod table_file;
 mod tally;
 #[cfg(test)]
 mod tests;

@@ -2,19 +2,20 @@
 
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::step::{Setting, Step, StepError};
+use super::step::{self, Setting, Step, StepError};
 use super::table::Table;
 use super::{Correction, Surroundings};
-use crate::check::Condition;
+use crate::check::{Choice, Condition};
 use crate::config::{self, Config, ConfigError, Sources};
 use crate::i18n::Text;
 use crate::practice::Practice;
-use crate::record::Record;
+use crate::record::{Record, Selector};
 
 const FOLDER: &str = "recipes";
 /// Recipes that run one another more deeply than this are running themselves.
@@ -25,6 +26,8 @@ const MOST_NESTED: usize = 8;
 pub(crate) struct Recipe {
     when: Option<Condition>,
     steps: Vec<Step>,
+    /// What is doubtful in `when`.
+    notes: Vec<String>,
 }
 
 #[derive(Deserialize)]
@@ -51,7 +54,7 @@ impl Recipe {
         let written = steps.iter().map(AsRef::as_ref).enumerate();
         let steps =
             written.map(|(at, text)| Step::parse(text, setting).map_err(|error| (at, error)));
-        Ok(Self { when: None, steps: steps.collect::<Result<_, _>>()? })
+        Ok(Self { steps: steps.collect::<Result<_, _>>()?, ..Self::default() })
     }
 
     /// The recipe in the file `name` or, with no such file, the one of that name in the config folders.
@@ -123,13 +126,15 @@ impl Recipe {
             }
             _ => (config::load_file(&path)?, path),
         };
-        Self::compile(file, &sources, path.parent().unwrap_or(near), practice, depth)
+        let is_built_in = path.as_os_str().is_empty();
+        Self::compile(file, &sources, path.parent().unwrap_or(near), is_built_in, practice, depth)
     }
 
     fn compile(
         file: RecipeFile,
         sources: &Sources,
         folder: &Path,
+        is_built_in: bool,
         practice: &Practice,
         depth: usize,
     ) -> Result<Self, ConfigError> {
@@ -138,21 +143,14 @@ impl Recipe {
         }
         let mut tables = IndexMap::new();
         for (name, pairs) in file.tables {
-            let table: &mut Table = tables.entry(name).or_default();
+            let mut table = Table::default();
+            // Nobody needs to hear that a built-in recipe knows more values than the records have.
+            table.name = (!is_built_in).then(|| name.clone());
             for (old, new) in pairs {
                 table.add(&old, new.get_ref()).map_err(|message| sources.error(&new, message))?;
             }
+            tables.insert(name, Arc::new(table));
         }
-        let when = file.when.map(|text| {
-            Condition::parse(text.get_ref(), &[], &practice.definitions).map_err(|error| {
-                let error = StepError {
-                    step: text.get_ref().clone(),
-                    at: error.at,
-                    message: error.message,
-                };
-                sources.error(&text, error.to_string())
-            })
-        });
         let setting = Setting { practice, folder, tables: &tables, depth };
         let steps = file.steps.get_ref().iter().map(|text| {
             // Only the outermost step is quoted, so that one mistake is shown with one mark.
@@ -160,22 +158,55 @@ impl Recipe {
                 |error: StepError| if depth == 0 { error.to_string() } else { error.message };
             Step::parse(text.get_ref(), setting).map_err(|error| sources.error(text, told(error)))
         });
-        Ok(Self { when: when.transpose()?, steps: steps.collect::<Result<_, _>>()? })
+        let mut recipe = Self { steps: steps.collect::<Result<_, _>>()?, ..Self::default() };
+        if let Some(text) = file.when {
+            let (step, targets) = (text.get_ref().clone(), recipe.targets());
+            let when = step::condition(&step, &[], &targets, practice, &mut recipe.notes);
+            recipe.when = Some(when.map_err(|error| {
+                let error = StepError { step, at: error.at, message: error.message };
+                sources.error(&text, error.to_string())
+            })?);
+        }
+        Ok(recipe)
+    }
+
+    /// What to tell the user before it runs, such as that `001c is M` finds only faulty records.
+    pub(crate) fn notes(&self) -> Vec<String> {
+        let all = self.notes.iter().cloned().chain(self.steps.iter().flat_map(Step::notes));
+        all.collect::<IndexSet<_>>().into_iter().collect()
+    }
+
+    /// A sentence for each table with rows that no record has used. Ask once all records are seen.
+    pub(crate) fn unused_rows(&self) -> Vec<String> {
+        let sentences = self.tables().into_iter().filter_map(Table::unused_rows);
+        sentences.collect::<IndexSet<_>>().into_iter().collect()
+    }
+
+    pub(super) fn targets(&self) -> Vec<Selector> {
+        self.steps.iter().flat_map(Step::targets).collect()
+    }
+
+    pub(super) fn tables(&self) -> Vec<&Table> {
+        self.steps.iter().flat_map(Step::tables).collect()
     }
 
     /// What the recipe makes of a record, checked; none if it leaves the record as it is.
     pub(crate) fn correct(&self, record: &Record, around: Surroundings) -> Option<Correction> {
-        let mut changed = Cow::Borrowed(record);
-        self.run(&mut changed, around);
-        match changed {
-            Cow::Owned(after) => Correction::judge(record, after, around),
-            Cow::Borrowed(_) => None,
-        }
+        let (mut changed, mut choices) = (Cow::Borrowed(record), Vec::new());
+        self.run(&mut changed, around, &mut choices);
+        let Cow::Owned(after) = changed else { return None };
+        let choices = choices.into_iter().collect::<IndexSet<_>>().into_iter().collect();
+        Some(Correction { choices, ..Correction::judge(record, after, around)? })
     }
 
-    pub(super) fn run(&self, record: &mut Cow<Record>, around: Surroundings) {
+    pub(super) fn run(
+        &self,
+        record: &mut Cow<Record>,
+        around: Surroundings,
+        choices: &mut Vec<Choice>,
+    ) {
         if self.when.as_ref().is_none_or(|when| when.holds(around.subject(record).whole())) {
-            self.steps.iter().for_each(|step| step.apply(record, around));
+            self.steps.iter().for_each(|step| step.apply(record, around, choices));
         }
     }
 }

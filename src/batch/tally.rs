@@ -1,14 +1,15 @@
 //! The counts of a preview.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use compact_str::CompactString;
 
 use super::Correction;
 use crate::check::Finding;
 use crate::format::Severity;
+use crate::link::Dropped;
 
-/// How many records a batch changes, and what that does to their findings.
+/// How many records a batch changes, what they lose, and what that does to their findings.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Tally {
     /// All that were looked at.
@@ -18,6 +19,9 @@ pub(crate) struct Tally {
     pub(crate) left_out: usize,
     mended: ByRule,
     caused: ByRule,
+    dropped: Dropped,
+    /// For each value in braces, the number of records that had several values for it.
+    choices: BTreeMap<String, usize>,
 }
 
 type ByRule = BTreeMap<(std::cmp::Reverse<Severity>, CompactString), usize>;
@@ -38,6 +42,10 @@ impl Tally {
             self.changed += 1;
             add(&mut self.mended, &correction.mended);
             add(&mut self.caused, &correction.caused);
+            self.dropped += &correction.dropped;
+            for name in correction.choices.iter().map(|it| &it.name).collect::<BTreeSet<_>>() {
+                *self.choices.entry(name.clone()).or_default() += 1;
+            }
         }
     }
 
@@ -58,6 +66,10 @@ impl Tally {
         if self.changed > 0 {
             sentences.push(tr!("batch-mended-count", findings = listed(&self.mended)));
             sentences.push(tr!("batch-caused-count", findings = listed(&self.caused)));
+        }
+        sentences.extend(self.dropped.sentences());
+        for (name, &count) in &self.choices {
+            sentences.push(tr!("batch-choice-count", name = name, count = count));
         }
         sentences
     }

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::check::{Finding, Lookup, Subject, cancel_lasting};
+use crate::check::{Choice, Finding, Lookup, Subject, cancel_lasting};
 use crate::format::Mask;
+use crate::link::Dropped;
 use crate::practice::Practice;
 use crate::record::Record;
 
@@ -22,6 +23,10 @@ pub(crate) struct Correction {
     pub(crate) mask: Arc<Mask>,
     pub(crate) mended: Vec<Finding>,
     pub(crate) caused: Vec<Finding>,
+    /// The holdings, fields and links that the record loses.
+    pub(crate) dropped: Dropped,
+    /// Each value in braces for which the record had several values.
+    pub(crate) choices: Vec<Choice>,
     /// Why it must not be made, in a sentence.
     pub(crate) refusal: Option<String>,
 }
@@ -43,7 +48,8 @@ impl Correction {
     /// A change that could not even be proposed.
     pub(crate) fn refused(before: &Record, around: Surroundings, reason: String) -> Self {
         let (record, mask) = (before.clone(), Arc::clone(around.mask));
-        Self { record, mask, mended: Vec::new(), caused: Vec::new(), refusal: Some(reason) }
+        let (mended, caused, dropped, choices) = Default::default();
+        Self { record, mask, mended, caused, dropped, choices, refusal: Some(reason) }
     }
 
     /// The change from `before` to `after`, with what the program maintains brought up to date as a
@@ -52,7 +58,7 @@ impl Correction {
         if after == *before {
             return None;
         }
-        let Practice { definitions, checker, .. } = around.practice;
+        let Practice { definitions, checker, links, .. } = around.practice;
         let called_for = definitions.mask_for(&after);
         // A mask that was chosen for the record holds until its content calls for another.
         let is_same_kind = Arc::ptr_eq(called_for, definitions.mask_for(before));
@@ -73,6 +79,14 @@ impl Correction {
         } else {
             fatal.map(Finding::placed)
         };
-        Some(Self { record: after, mask: Arc::clone(mask), mended, caused, refusal })
+        let dropped = Dropped::between(before, Some(&after), around.mask, links);
+        let mask = Arc::clone(mask);
+        Some(Self { record: after, mask, mended, caused, dropped, choices: Vec::new(), refusal })
+    }
+
+    /// What a preview says under the record's differences and findings, a sentence each.
+    pub(crate) fn notes(&self) -> Vec<String> {
+        let choices = self.choices.iter().map(Choice::sentence);
+        self.dropped.sentences().into_iter().chain(choices).collect()
     }
 }

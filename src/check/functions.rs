@@ -36,6 +36,7 @@ pub(crate) fn all() -> impl Iterator<Item = (&'static str, Function)> {
         authority::FUNCTIONS,
         bibliographic::FUNCTIONS,
         punctuation::FUNCTIONS,
+        super::repeats::FUNCTIONS,
         links::FUNCTIONS,
         duplicates::FUNCTIONS,
     ];

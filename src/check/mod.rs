@@ -20,6 +20,7 @@ mod look_alike;
 mod lookup;
 mod plan;
 mod punctuation;
+mod repeats;
 mod rule;
 mod rule_file;
 mod subject;
@@ -35,7 +36,7 @@ use compact_str::CompactString;
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
-pub(crate) use condition::{Condition, SyntaxError, Template, compile, replacement};
+pub(crate) use condition::{Choice, Condition, SyntaxError, Template, compile, replacement};
 pub(crate) use examples::lint;
 pub(crate) use finding::{Finding, Fix, Place};
 pub(crate) use functions::{Function, Report, all as functions};

@@ -76,6 +76,7 @@ struct Verdict {
 /// Counts the verdicts and prints them.
 struct Report<'a> {
     args: &'a Args,
+    recipe: &'a Recipe,
     out: Output,
     tally: Tally,
     /// The records to leave out that the recipe has not yet come upon.
@@ -92,8 +93,15 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
         None => Recipe::of_steps(&args.steps, &practice)
             .map_err(|(at, error)| anyhow!("{}: {error}", tr!("fix-step", number = at + 1)))?,
     };
+    recipe.notes().iter().for_each(tell);
     let unseen = args.leave_out.clone();
-    let report = Report { args: &args, out: Output::stdout(), tally: Tally::default(), unseen };
+    let report = Report {
+        args: &args,
+        recipe: &recipe,
+        out: Output::stdout(),
+        tally: Tally::default(),
+        unseen,
+    };
     match &args.file {
         Some(path) => fix_file(path, &recipe, report, context),
         None => fix_catalog(&recipe, report, context),
@@ -263,6 +271,7 @@ impl Args {
                 text += &compare::to_text(&compare::differences(before, &correction.record));
                 text.extend(correction.mended.iter().map(|it| line(tr!("batch-mends"), it)));
                 text.extend(correction.caused.iter().map(|it| line(tr!("batch-causes"), it)));
+                text.extend(correction.notes().iter().map(|it| format!("  {}\n", printable(it))));
                 text + &refusal.unwrap_or_default() + "\n"
             }
             Some(refusal) => format!("{}\n{refusal}", title()),
@@ -299,7 +308,8 @@ impl Report<'_> {
     fn finish(mut self, way_back: Option<String>, has_skipped: bool) -> Result<Outcome> {
         let has_records_on_stdout =
             self.args.apply && self.args.file.as_deref() == Some(Path::new("-"));
-        for sentence in self.tally.sentences(self.args.apply).into_iter().chain(way_back) {
+        let counts = self.tally.sentences(self.args.apply).into_iter();
+        for sentence in counts.chain(self.recipe.unused_rows()).chain(way_back) {
             match has_records_on_stdout {
                 true => tell(sentence),
                 false => writeln!(self.out, "{}", printable(&sentence))?,

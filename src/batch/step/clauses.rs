@@ -2,8 +2,8 @@
 
 use super::parse::{VERBS, path};
 use super::words::{Parsed, Words};
-use crate::check::Condition;
-use crate::format::Definitions;
+use crate::check::{Condition, SyntaxError};
+use crate::practice::Practice;
 use crate::record::{Selector, TagPattern};
 
 /// A step's conditions, cut from its other words and not yet compiled.
@@ -63,10 +63,22 @@ impl<'a> Clauses<'a> {
     }
 }
 
-pub(super) fn condition(
-    words: Words,
+/// Compiles the condition of steps that change `targets`, and adds to `notes` what is doubtful in it.
+///
+/// One that is true of every valid record by mistake, such as `001c is not M`, is an error.
+pub(in crate::batch) fn condition(
+    text: &str,
     in_hand: &[Selector],
-    definitions: &Definitions,
-) -> Parsed<Condition> {
-    Condition::parse(words.written(), in_hand, definitions).map_err(|error| words.placed(error))
+    targets: &[Selector],
+    practice: &Practice,
+    notes: &mut Vec<String>,
+) -> Result<Condition, SyntaxError> {
+    let condition = Condition::parse(text, in_hand, &practice.definitions)?;
+    for doubt in condition.doubts(targets, &practice.checker) {
+        if doubt.is_mistake {
+            return Err(SyntaxError { at: doubt.at, message: doubt.message });
+        }
+        notes.push(tr!("batch-note", note = doubt.message));
+    }
+    Ok(condition)
 }

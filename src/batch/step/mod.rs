@@ -3,7 +3,9 @@
 //! `docs/batch.md` describes the words. A step decides everything on the record as it found it,
 //! and a value that it has nothing to do to stays the same to the byte.
 
+mod case;
 mod clauses;
+mod field_template;
 mod parse;
 mod parse_rewrite;
 mod place;
@@ -18,16 +20,21 @@ use std::fmt;
 use compact_str::CompactString;
 use unicode_width::UnicodeWidthStr;
 
+pub(super) use clauses::condition;
 pub(super) use parse::Setting;
 
 use super::Recipe;
+use super::table::Table;
 use crate::check::{Condition, Template};
 use crate::letters::printable;
-use crate::record::{Field, Selector, SubfieldCode, TagPattern};
+use crate::record::{Selector, SubfieldCode, TagPattern};
+use field_template::FieldTemplate;
 use rewrite::Rewrite;
 
 /// The rule that knows which punctuation is generated, and so what `strip punctuation` removes.
 const PUNCTUATION_RULE: &str = "typed-punctuation";
+/// The rule that knows which codes a field gives only once.
+const IDENTICAL_CODE_RULE: &str = "identical-code";
 
 /// A step, compiled.
 #[derive(Debug)]
@@ -40,6 +47,8 @@ pub(super) struct Step {
     /// `whose …` straight after the target.
     whose: Option<Condition>,
     when: Option<Condition>,
+    /// What is doubtful in its conditions, such as a value that only a faulty record has.
+    notes: Vec<String>,
 }
 
 #[derive(Debug)]
@@ -50,7 +59,7 @@ enum Action {
         value: char,
     },
     AddSubfield(Template),
-    AddField(Field),
+    AddField(FieldTemplate),
     Delete,
     DropEmpty,
     Rewrite(Rewrite),
@@ -68,6 +77,35 @@ enum Action {
     /// A rule's own fix or, with none named, every rule's.
     Fix(Option<CompactString>),
     Run(Box<Recipe>),
+}
+
+impl Step {
+    /// The fields and subfields that it changes or makes.
+    pub(super) fn targets(&self) -> Vec<Selector> {
+        let destination = match &self.action {
+            Action::Run(recipe) => return recipe.targets(),
+            &Action::SendSubfields { tag, code, .. } => {
+                Some(Selector { tag, codes: [code].into_iter().collect() })
+            }
+            &Action::SendFields { tag, .. } => Some(Selector { tag, codes: Default::default() }),
+            _ => None,
+        };
+        std::iter::once(self.target.clone()).chain(destination).collect()
+    }
+
+    pub(super) fn notes(&self) -> Vec<String> {
+        let inner =
+            if let Action::Run(recipe) = &self.action { recipe.notes() } else { Vec::new() };
+        [self.notes.clone(), inner].concat()
+    }
+
+    pub(super) fn tables(&self) -> Vec<&Table> {
+        match &self.action {
+            Action::Rewrite(Rewrite::Map(table)) => vec![table],
+            Action::Run(recipe) => recipe.tables(),
+            _ => Vec::new(),
+        }
+    }
 }
 
 /// A mistake in the text of a step.

@@ -1,18 +1,18 @@
 //! A step from its words.
 
-use compact_str::CompactString;
-
 use std::path::Path;
+use std::sync::Arc;
 
+use compact_str::CompactString;
 use indexmap::IndexMap;
 
 use super::clauses::{Clauses, condition};
+use super::field_template::FieldTemplate;
 use super::words::{self, Parsed, Word, Words};
 use super::{Action, PUNCTUATION_RULE, Step};
 use crate::batch::Recipe;
 use crate::batch::table::Table;
 use crate::check::Template;
-use crate::codec;
 use crate::practice::Practice;
 use crate::record::{Selector, SubfieldCode, TagPattern, read_indicator};
 
@@ -44,7 +44,7 @@ pub(in crate::batch) struct Setting<'a> {
     /// Where the files that it names are.
     pub(in crate::batch) folder: &'a Path,
     /// The recipe's own tables.
-    pub(in crate::batch) tables: &'a IndexMap<String, Table>,
+    pub(in crate::batch) tables: &'a IndexMap<String, Arc<Table>>,
     /// How many recipes run one another to reach this step.
     pub(in crate::batch) depth: usize,
 }
@@ -74,18 +74,19 @@ impl Step {
             (Action::AddSubfield(_), _) => Some(fields(target.tag)),
             _ => Some(target.clone()),
         };
-        let definitions = &setting.practice.definitions;
-        let compile = |words| condition(words, in_hand.as_slice(), definitions);
-        let within = clauses
-            .within
-            .map(|(tag, words)| Ok((tag, condition(words, &[fields(tag)], definitions)?)));
-        Ok(Self {
-            within: within.transpose()?,
-            whose: clauses.whose.map(compile).transpose()?,
-            when: clauses.when.map(compile).transpose()?,
-            action,
-            target,
-        })
+        let mut step =
+            Self { action, target, within: None, whose: None, when: None, notes: Vec::new() };
+        let targets = step.targets();
+        let mut compile = |words: Words, in_hand: &[Selector]| {
+            condition(words.written(), in_hand, &targets, setting.practice, &mut step.notes)
+                .map_err(|error| words.placed(error))
+        };
+        if let Some((tag, words)) = clauses.within {
+            step.within = Some((tag, compile(words, &[fields(tag)])?));
+        }
+        step.whose = clauses.whose.map(|words| compile(words, in_hand.as_slice())).transpose()?;
+        step.when = clauses.when.map(|words| compile(words, in_hand.as_slice())).transpose()?;
+        Ok(step)
     }
 }
 
@@ -205,20 +206,10 @@ impl Parser<'_> {
                 return self.template(fields(self.target.tag)).map(Action::AddSubfield);
             }
         };
-        let record = codec::text::parse(&crate::letters::composed(text));
-        match record.map(|record| <[_; 1]>::try_from(record.fields)) {
-            Ok(Ok([mut field])) if !field.is_empty() && field.control.is_none() => {
-                for subfield in field.subfields.iter_mut().filter(|_| !is_quoted) {
-                    if let Ok([word]) = words::split(&subfield.value).as_deref()
-                        && word.quoted
-                    {
-                        subfield.value = word.text.as_str().into();
-                    }
-                }
-                Ok(Action::AddField(field))
-            }
-            _ => Err(start.error(tr!("batch-bad-field"))),
-        }
+        let field = FieldTemplate::parse(text, is_quoted, &self.setting.practice.definitions);
+        let field = field.map_err(|message| start.error(message))?;
+        self.target = fields(field.tag().into());
+        Ok(Action::AddField(field))
     }
 
     fn send(&mut self, keep: bool) -> Parsed<Action> {

@@ -1,9 +1,13 @@
 //! The words of the steps that rewrite text.
 
+use std::sync::Arc;
+
+use super::case::Case;
 use super::parse::Parser;
-use super::rewrite::{Case, Rewrite};
+use super::rewrite::Rewrite;
 use super::words::Parsed;
-use crate::batch::table::{self, Table};
+use crate::batch::table::Table;
+use crate::batch::table_file;
 use crate::check::{compile, replacement};
 
 impl Parser<'_> {
@@ -32,10 +36,11 @@ impl Parser<'_> {
             let start = self.words;
             let name = self.words.text()?;
             let table = match self.setting.tables.get(name) {
-                Some(table) => Ok(table.clone()),
-                None => table::read(&self.setting.folder.join(name)).map(|mut table| {
+                Some(table) => Ok(Arc::clone(table)),
+                None => table_file::read(&self.setting.folder.join(name)).map(|mut table| {
                     table.restore_zeros(self.codes_of_target());
-                    table
+                    table.name = Some(format!("{name} ({})", self.target));
+                    Arc::new(table)
                 }),
             };
             return table.map(Rewrite::Map).map_err(|error| start.error(error.to_string()));
@@ -48,7 +53,7 @@ impl Parser<'_> {
             self.words.take(&["to"]);
             table.add(old, self.words.text()?).map_err(|message| start.error(message))?;
             if !(self.words.take(&[","]) | self.words.take(&["and"])) {
-                return Ok(Rewrite::Map(table));
+                return Ok(Rewrite::Map(Arc::new(table)));
             }
         }
     }

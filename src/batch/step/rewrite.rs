@@ -1,9 +1,11 @@
 //! The steps that turn one value into another.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use regex::Regex;
 
+use super::case::Case;
 use crate::batch::table::Table;
 use crate::format::Mask;
 use crate::letters::{by_serbian_words, composed, to_cyrillic, to_latin};
@@ -13,22 +15,12 @@ use crate::record::{EMBEDDING_CODE, Field};
 pub(super) enum Rewrite {
     Replace { old: String, new: String },
     Pattern { regex: Regex, new: String },
-    Map(Table),
+    Map(Arc<Table>),
     Case(Case),
     ToLatin,
     ToCyrillic,
     Normalize,
     Trim,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Case {
-    Upper,
-    Lower,
-    /// Every word starts with a capital.
-    Title,
-    /// The first word does.
-    Sentence,
 }
 
 impl Rewrite {
@@ -89,35 +81,4 @@ fn trimmed(value: &str) -> Option<String> {
     let inner = value.trim();
     let words = || inner.split(' ').filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ");
     (inner.len() < value.len() || inner.contains("  ")).then(words)
-}
-
-impl Case {
-    fn apply(self, value: &str) -> String {
-        if self == Self::Upper {
-            return value.to_uppercase();
-        }
-        let mut wants_capital = self != Self::Lower;
-        let mut new = String::with_capacity(value.len());
-        let mut word_length = 0;
-        for letter in value.to_lowercase().chars() {
-            if letter.is_alphanumeric() {
-                if std::mem::take(&mut wants_capital) {
-                    new.extend(letter.to_uppercase());
-                } else {
-                    new.push(letter);
-                }
-                word_length += 1;
-                continue;
-            }
-            new.push(letter);
-            // O'Brien starts again after the apostrophe; Gulliver's does not.
-            let joins = matches!(letter, '\'' | '’') && word_length > 1
-                || unicode_normalization::char::is_combining_mark(letter);
-            if !joins {
-                wants_capital |= self == Self::Title;
-                word_length = 0;
-            }
-        }
-        new
-    }
 }

@@ -7,9 +7,9 @@ use std::borrow::Cow;
 use std::cell::LazyCell;
 
 use super::place::{Rank, has_value, put_field, put_new_field, put_subfield, same_text, tag_for};
-use super::{Action, PUNCTUATION_RULE, Step};
+use super::{Action, IDENTICAL_CODE_RULE, PUNCTUATION_RULE, Step};
 use crate::batch::Surroundings;
-use crate::check::{Condition, Scope, Template};
+use crate::check::{Choice, Condition, Scope, Template};
 use crate::format::Mask;
 use crate::record::{Edit, Field, Record, Subfield, SubfieldCode, TagPattern};
 
@@ -24,36 +24,71 @@ struct Chosen {
 }
 
 impl Step {
-    pub(in crate::batch) fn apply(&self, record: &mut Cow<Record>, around: Surroundings) {
-        let mask = around.mask;
+    /// Adds to `choices` each value in braces for which the record had several values.
+    pub(in crate::batch) fn apply(
+        &self,
+        record: &mut Cow<Record>,
+        around: Surroundings,
+        choices: &mut Vec<Choice>,
+    ) {
         match &self.action {
-            Action::Run(recipe) if self.holds_of(record, around) => recipe.run(record, around),
-            Action::Fix(rule) if self.holds_of(record, around) => {
-                fix(record, rule.as_deref(), around)
+            Action::Run(_) | Action::Fix(_) | Action::AddField(_)
+                if !self.holds_of(record, around) => {}
+            Action::Run(recipe) => recipe.run(record, around, choices),
+            Action::Fix(rule) => fix(record, rule.as_deref(), around),
+            Action::AddField(template) => {
+                let subject = around.subject(record);
+                let field = template.fill(subject.whole());
+                if let Some(field) = field.filter(|field| !record.fields.contains(field)) {
+                    choices.extend(template.choices(subject.whole()));
+                    put_field(record.to_mut(), field);
+                }
             }
-            Action::AddField(field)
-                if !record.fields.contains(field) && self.holds_of(record, around) =>
-            {
-                put_field(record.to_mut(), field.clone());
-            }
-            Action::Run(_) | Action::Fix(_) | Action::AddField(_) => {}
             Action::Set(value) if self.lacks_field(record) => {
-                self.start_field(record, value, around)
+                self.start_field(record, value, around, choices)
             }
             // `add 7024 730` means the 702s that are there, and no field of a bare relator code.
             Action::AddSubfield(value)
                 if self.lacks_field(record)
                     && self.target.codes[..] == [SubfieldCode::new('a')] =>
             {
-                self.start_field(record, value, around);
+                self.start_field(record, value, around, choices);
             }
             _ => {
-                let chosen = self.choose(record, around);
+                let chosen = self.choose(record, around, choices);
                 if !chosen.is_empty() {
-                    self.change(record.to_mut(), chosen, mask);
+                    let written: Vec<String> = chosen.iter().map(|it| it.value.clone()).collect();
+                    self.change(record.to_mut(), chosen, around.mask);
+                    if matches!(self.action, Action::Set(_) | Action::Rewrite(_)) {
+                        self.drop_repeated_codes(record.to_mut(), &written, around);
+                    }
                 }
             }
         }
+    }
+
+    /// Where `$a scr $a scc` has become `$a srp $a srp`, leaves one. Other repeats are not this
+    /// step's doing, and stay.
+    fn drop_repeated_codes(&self, record: &mut Record, written: &[String], around: Surroundings) {
+        let Some(rule) = around.practice.checker.rule(IDENTICAL_CODE_RULE) else { return };
+        let Some((_, is_repeat)) = &rule.when else { return };
+        let subject = LazyCell::new(|| around.subject(record));
+        let mut repeats = Vec::new();
+        for (position, field) in record.matching(self.target.tag) {
+            let is_coded =
+                |code| rule.each.iter().any(|it| it.tag.matches(field.tag) && it.takes(code));
+            for (at, subfield) in field.subfields.iter().enumerate() {
+                if self.target.takes(subfield.code)
+                    && is_coded(subfield.code)
+                    && written.iter().any(|value| value == subfield.value())
+                    && is_repeat.holds(subject.at_subfield(position, at))
+                {
+                    repeats.push((position, at));
+                }
+            }
+        }
+        drop(subject);
+        repeats.into_iter().rev().for_each(|(field, subfield)| remove(record, field, subfield));
     }
 
     fn lacks_field(&self, record: &Record) -> bool {
@@ -65,19 +100,31 @@ impl Step {
     }
 
     /// A subfield whose field is missing gets a new field, unless one occurrence was meant.
-    fn start_field(&self, record: &mut Cow<Record>, value: &Template, around: Surroundings) {
+    fn start_field(
+        &self,
+        record: &mut Cow<Record>,
+        value: &Template,
+        around: Surroundings,
+        choices: &mut Vec<Choice>,
+    ) {
         let (Some(tag), Some(&code)) = (self.target.tag.exact(), self.target.codes.first()) else {
             return;
         };
         if self.within.is_none() && self.whose.is_none() && self.holds_of(record, around) {
             let subfield = Subfield::new(code, &value.fill(around.subject(record).whole()));
             if !subfield.is_empty() {
+                choices.extend(value.choices(around.subject(record).whole()));
                 put_new_field(record.to_mut(), tag, subfield, around.mask);
             }
         }
     }
 
-    fn choose(&self, record: &Record, around: Surroundings) -> Vec<Chosen> {
+    fn choose(
+        &self,
+        record: &Record,
+        around: Surroundings,
+        choices: &mut Vec<Choice>,
+    ) -> Vec<Chosen> {
         let subject = LazyCell::new(|| around.subject(record));
         let scope = |field, subfield: Option<usize>| match subfield {
             Some(subfield) => subject.at_subfield(field, subfield),
@@ -95,6 +142,9 @@ impl Step {
                     tag.matches(field.tag) && condition.holds(scope(at, None))
                 });
                 if within && self.whose.iter().chain(&self.when).all(holds) {
+                    if let Action::Set(template) | Action::AddSubfield(template) = &self.action {
+                        choices.extend(template.choices(scope(at, subfield)));
+                    }
                     chosen.push(Chosen { field: at, subfield, value });
                 }
             };

@@ -25,7 +25,7 @@ fn turns(step: &str, before: &str, after: &str) {
         let recipe =
             Recipe::of_steps(&[step], practice).unwrap_or_else(|(_, error)| panic!("{error}"));
         let mut changed = Cow::Owned(book(before));
-        recipe.run(&mut changed, around);
+        recipe.run(&mut changed, around, &mut Vec::new());
         assert_eq!(to_text(&changed), to_text(&book(after)), "{step}");
     });
 }
@@ -297,4 +297,120 @@ fn every_built_in_recipe_loads_and_says_what_it_does() {
 #[test]
 fn the_summaries_of_the_built_in_recipes_are_translated() {
     crate::i18n::coverage::assert_translated(|| Recipe::shelf(&Default::default()));
+}
+
+fn recipe(step: &str) -> Result<Recipe, String> {
+    with(|practice, _| Recipe::of_steps(&[step], practice)).map_err(|(_, error)| error.to_string())
+}
+
+#[test]
+fn a_test_that_every_valid_record_passes_by_mistake_is_refused() {
+    for (step, says) in [
+        ("delete 996 when 001c is not M", "written \"m\""),
+        ("delete 300 when 001c != \"M\"", "written \"m\""),
+        ("delete 996 when 001c is not \u{430}", "written \"a\""),
+        ("delete 996 when not 001c is M", "001c"),
+        ("delete 996 when not (has 010 and 001c is s or M)", "001c"),
+        ("delete 996 when 001c is not a, M or s", "001c"),
+        ("delete 996 when 001c is not j", "none of the codes"),
+        ("delete 996 when 001c does not start with M", "001c"),
+        ("delete 996 when host 001c is not S", "001c"),
+        ("delete 996 when 101a is not SLV", "written \"slv\""),
+        ("delete 996 when 100c is not 1800:2020", "\"1800 to 2020\""),
+        ("delete 996 when 100c is not 1800-2020", "\"1800 to 2020\""),
+        ("delete 996 when 100c is not \"1800:2020\"", "four digits"),
+        ("delete 996 when 100c is not 99", "four digits"),
+        ("delete 996 when 100c is not 90 to 99", "four digits"),
+        ("delete 996 whose f is not 100001:100003", "\"100001 to 100003\""),
+        ("delete 996 when 200a is not Seob*", "starts with"),
+        ("delete 996 when 011e is not 00232424", "length is 9"),
+        ("delete 001c when value is not M", "001c"),
+        ("delete 996 when no 001 whose c is M", "001c"),
+        ("delete 996 when count of (001 whose c is M) is 0", "001c"),
+        ("delete 996 when has 001 whose c is not M", "001c"),
+        ("delete 700 whose ind2 is not 7", "700 ind2"),
+        ("delete 996 when 010 ind1 is not 1", "blank"),
+        ("delete 70X whose tag is not 710", "cannot be \"710\""),
+        ("delete 996 when no 979", "no field 979"),
+        ("delete 996 when 001q is not m", "no subfield q"),
+        ("in the 010 whose no q, delete d", "no subfield q"),
+    ] {
+        let error = recipe(step).err().unwrap_or_else(|| panic!("{step} is accepted"));
+        assert!(error.contains(says) && error.contains("every valid record"), "{error}");
+    }
+}
+
+#[test]
+fn looking_for_a_faulty_value_or_an_unlisted_code_gives_a_note() {
+    for (step, notes) in [
+        ("set 001c to m when 001c is M", 1),
+        ("delete 996 when not 001c is not M", 1),
+        ("delete 996 when no 001 whose c is not M", 1),
+        ("delete 996 when 001c is not m or M", 1),
+        ("delete 996 when has 979", 1),
+        ("delete 996 when 101a is not qzz", 1),
+        ("delete 702 whose 4 is not 999", 1),
+        ("delete 996 when 001c is not m or 100c is not 1800 to 2020", 0),
+        ("delete 702 whose 4 is not 730 or a is not M", 0),
+        ("delete 152 when 001c is not j", 0),
+        ("delete 996 when 001c is not | and 100c is not 19?? and 700 ind1 is not |", 0),
+        ("delete 996 when 001c does not match '^M$'", 0),
+        ("delete 700 whose f is not 1893-1977", 0),
+        ("add 979 ## $a local when no 979", 0),
+        ("copy 300 to 979 when no 979", 0),
+        ("delete 979 whose no a", 0),
+    ] {
+        let found = recipe(step).unwrap_or_else(|error| panic!("{error}")).notes();
+        assert_eq!(found.len(), notes, "{step}: {found:?}");
+    }
+}
+
+#[test]
+fn an_added_field_takes_values_in_braces() {
+    let before = "210 ## $c Nolit {dollar}a\n464 #1 $1 7";
+    for (field, added) in [
+        ("$a Izdao {210c}", "$a Izdao Nolit {dollar}a"),
+        (
+            "$a \"{464$1}{dollar} {sic}\" $a {{210c}}",
+            "$a 7{dollar} {lcub}sic{rcub} $a {lcub}210c{rcub}",
+        ),
+    ] {
+        let after = before.replace('\n', &format!("\n300 ## {added}\n"));
+        turns(&format!("add 300 ## {field}"), before, &after);
+        turns(&format!("add 300 ## {field}"), &after, &after);
+    }
+    turns("add 300 ## $a Izdao {210c}", "210 ## $a Niš", "210 ## $a Niš");
+    assert!(recipe("add 300 ## $a Izdao {21c}").is_err());
+}
+
+#[test]
+fn a_choice_among_several_values_is_reported() {
+    let copies = "996 #1 $f 11 $v a\n996 #1 $f 12 $v a";
+    for step in ["add 300 ## $a Inv. {996f}", "add 300a \"{996f}\"", "set 001e to \"{996f}\""] {
+        let notes = correction(&[step], copies).notes();
+        assert_eq!(notes, ["{996f} has 2 different values here. The first is taken: 11"]);
+    }
+    for step in ["add 300a \"{last 996f}\"", "add 300a \"{996v}\"", "set 996r to \"{996f}\""] {
+        assert_eq!(correction(&[step], copies).choices, [], "{step}");
+    }
+}
+
+#[test]
+fn two_codes_that_become_the_same_are_left_as_one() {
+    let step = "run serbian-language-code";
+    turns(step, "101 0# $a scr $a scc", "101 0# $a srp");
+    turns(step, "101 1# $a scc $a eng $a srp $c scr", "101 1# $a srp $a eng $c srp");
+    turns(step, "101 0# $a eng $a eng $a scc", "101 0# $a eng $a eng $a srp");
+    turns(step, "200 1# $d A $d B $z scr $z scc", "200 1# $d A $d B $z srp $z srp");
+    turns("set 7024 to 730", "702 #1 $a Kos $4 340 $4 440", "702 #1 $a Kos $4 730");
+    turns(
+        "map 102a yug to srb",
+        "102 ## $a srb $b vj $a yug $b cs",
+        "102 ## $a srb $b vj $a srb $b cs",
+    );
+    turns(
+        "map 210a Bgd to Niš",
+        "210 ## $a Niš $c A $a Bgd $c B",
+        "210 ## $a Niš $c A $a Niš $c B",
+    );
 }

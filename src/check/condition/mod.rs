@@ -2,8 +2,10 @@
 //!
 //! A condition is parsed once into a tree. Its plain tests allocate nothing.
 
+mod doubt;
 mod facts;
 mod lexer;
+mod mention;
 mod parse_questions;
 mod parse_values;
 mod parser;
@@ -21,13 +23,14 @@ pub(super) use parser::Setting;
 pub(super) use pattern::Pattern;
 pub(crate) use pattern::{compile, replacement};
 pub(super) use quicken::Quickened;
-pub(crate) use template::Template;
+pub(crate) use template::{Choice, Template};
 pub(super) use value::{Part, Pick};
 pub(super) use witness::Witness;
 
 use super::Scope;
 use crate::format::Definitions;
 use crate::record::Selector;
+use mention::Mention;
 use parser::Parser;
 use question::Node;
 
@@ -40,6 +43,7 @@ pub(crate) struct Condition {
     /// The first path that it names in the record itself.
     pub(super) first_path: Option<Pick>,
     pub(super) witnesses: Vec<Witness>,
+    mentions: Vec<Mention>,
 }
 
 /// A mistake in the text of a condition.

@@ -1,6 +1,8 @@
 //! The grammar of a single test: `has 017`, `100b is a or b`, `directly after f`.
 
 use super::Pattern;
+use super::lexer::Token;
+use super::mention::{Mention, NamedValue};
 use super::parser::{Parsed, Parser};
 use super::question::{Node, Relation, Test, Wanted};
 use super::value::{Operand, Origin, Part, Pick, Term};
@@ -15,12 +17,22 @@ impl Parser<'_, '_> {
             return Ok(Node::Test(Test::Call(test)));
         }
         match self.word(0) {
-            "has" | "no" => self.presence(),
+            "has" | "no" => self.noting_negation(Self::presence),
             "mask" | "database" | "profile" => self.setting_test(),
             "after" | "before" | "directly" => self.position(),
             "same" => self.sameness(),
-            _ => self.comparison(),
+            _ => self.noting_negation(Self::comparison),
         }
+    }
+
+    /// Reads a test that may be written in the negative, as `no 017` and `100b is not a` are.
+    fn noting_negation(&mut self, read: fn(&mut Self) -> Parsed<Node>) -> Parsed<Node> {
+        let start = self.offset();
+        let node = read(self)?;
+        if matches!(node, Node::Not(_)) {
+            self.negate_from(start);
+        }
+        Ok(node)
     }
 
     fn presence(&mut self) -> Parsed<Node> {
@@ -114,8 +126,9 @@ impl Parser<'_, '_> {
     }
 
     fn comparison(&mut self) -> Parsed<Node> {
-        let start = self.next;
+        let (start, test_at) = (self.next, self.offset());
         let left = self.operand()?;
+        let path = self.last_path.take().filter(|_| matches!(left.0[..], [Term::Values(_)]));
         if self.take("changed") {
             let Some((now, before)) = left.now_and_stored() else {
                 self.next = start;
@@ -153,7 +166,21 @@ impl Parser<'_, '_> {
         };
         let is_indicator =
             matches!(left.0[..], [Term::Values(Pick { part: Part::Indicator(_), .. })]);
-        let wanted = self.list(|parser| parser.wanted(relation, is_indicator))?;
+        let wanted = self.list(|parser| {
+            let (at, quoted) = (parser.offset(), matches!(parser.token(), Some(Token::Quoted(_))));
+            let wanted = parser.wanted(relation, is_indicator)?;
+            if let (Some(path), Wanted::Text(_) | Wanted::Range(..)) = (path.clone(), &wanted) {
+                let value = NamedValue { relation, wanted: wanted.clone(), quoted, test_at };
+                parser.mentions.push(Mention { at, negated: false, path, value: Some(value) });
+            }
+            Ok(wanted)
+        })?;
+        // `count of 702 is 0` is another way to say `no 702`.
+        if matches!(left.0[..], [Term::Count(_)])
+            && wanted.iter().any(|it| it.fits_text(relation, "0"))
+        {
+            self.negate_from(test_at);
+        }
         let operands = wanted.iter().filter_map(|wanted| match wanted {
             Wanted::Values(operand) => Some(operand),
             _ => None,

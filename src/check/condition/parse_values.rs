@@ -1,6 +1,7 @@
 //! The grammar of values: `70X4`, `host 001t`, `count of 702 whose 4 is 730`.
 
 use super::lexer::Token;
+use super::mention::{Mention, NamedPath};
 use super::parser::{Hand, Parsed, Parser};
 use super::value::{Operand, Origin, Part, Pick, Source, Term, Which};
 use crate::check::functions::{self, Function};
@@ -123,6 +124,7 @@ impl Parser<'_, '_> {
             }
             self.next += 1;
         }
+        let (at, word) = (self.offset(), self.word(0));
         let (mut pick, selectors) = match self.word(0).parse::<Selector>() {
             Ok(selector) => self.path(selector, source, outer, all),
             Err(_) if source.is_none() && names_part_of_hand(self.word(0)) => {
@@ -131,6 +133,15 @@ impl Parser<'_, '_> {
             Err(_) => return Err(self.expected(tr!("condition-a-path"))),
         };
         pick.which = which;
+        let named = match (word.parse::<Selector>(), word) {
+            (Ok(selector), _) => vec![selector],
+            (_, "value") if !all => self.need_hand(usize::from(outer), true)?.selectors.clone(),
+            _ => selectors.clone(),
+        };
+        let path = NamedPath { selectors: named, part: pick.part.clone() };
+        if !PARTS.contains(&word) {
+            self.mentions.push(Mention { at, negated: false, path: path.clone(), value: None });
+        }
         if self.take("whose") || self.take("that") {
             let subfield = matches!(pick.part, Part::Subfields(_) | Part::Code);
             self.hands.push(Hand { selectors, subfield });
@@ -141,6 +152,7 @@ impl Parser<'_, '_> {
         if self.first_path.is_none() && pick.origin() == Origin::Own && self.hands.is_empty() {
             self.first_path = Some(pick.clone());
         }
+        self.last_path = Some(path);
         Ok(if all { pick } else { pick.preferring(self.setting.witnesses) })
     }
 

@@ -1,6 +1,7 @@
 //! The parser's state, and the grammar of `and`, `or`, `not` and lists.
 
 use super::lexer::{self, Token};
+use super::mention::{Mention, NamedPath};
 use super::question::{Node, Test};
 use super::{Condition, Pick, SyntaxError, Witness};
 use crate::check::functions::{self, Function};
@@ -55,6 +56,9 @@ pub(super) struct Parser<'t, 's> {
     pub(super) local: bool,
     pub(super) first_path: Option<Pick>,
     witnesses: Vec<Witness>,
+    pub(super) mentions: Vec<Mention>,
+    /// The path that was read last.
+    pub(super) last_path: Option<NamedPath>,
 }
 
 impl<'t, 's> Parser<'t, 's> {
@@ -74,12 +78,38 @@ impl<'t, 's> Parser<'t, 's> {
             local: true,
             first_path: None,
             witnesses: Vec::new(),
+            mentions: Vec::new(),
+            last_path: None,
         }
     }
 
     pub(super) fn finish(self, node: Node) -> Condition {
         let first_path = self.first_path.map(|path| path.preferring(&self.witnesses));
-        Condition { node, local: self.local, first_path, witnesses: self.witnesses }
+        Condition {
+            node,
+            local: self.local,
+            first_path,
+            witnesses: self.witnesses,
+            mentions: self.mentions,
+        }
+    }
+
+    /// Takes note that what was mentioned from the byte `start` on is turned round.
+    pub(super) fn negate_from(&mut self, start: usize) {
+        let inside = self.mentions.iter_mut().filter(|mention| mention.at >= start);
+        inside.for_each(|mention| mention.negated ^= true);
+    }
+
+    /// Goes back to an earlier token, to read from there in another way.
+    fn rewind(&mut self, token: usize) {
+        self.next = token;
+        let position = self.offset();
+        self.mentions.retain(|mention| mention.at < position);
+    }
+
+    /// The byte at which the next token starts.
+    pub(super) fn offset(&self) -> usize {
+        self.text.len() - self.rest().len()
     }
 
     /// Takes note of a test that some value must pass, unless it stands in a clause.
@@ -121,7 +151,7 @@ impl<'t, 's> Parser<'t, 's> {
     }
 
     pub(super) fn error(&self, message: String) -> SyntaxError {
-        SyntaxError { at: self.text.len() - self.rest().len(), message }
+        SyntaxError { at: self.offset(), message }
     }
 
     pub(super) fn expected(&self, wanted: String) -> SyntaxError {
@@ -180,7 +210,10 @@ impl<'t, 's> Parser<'t, 's> {
 
     fn negation(&mut self) -> Parsed<Node> {
         if self.take("not") {
-            return Ok(self.nested(Self::negation)?.not());
+            let start = self.offset();
+            let inner = self.nested(Self::negation)?;
+            self.negate_from(start);
+            return Ok(inner.not());
         }
         if self.word(0) != "(" {
             return self.test();
@@ -191,7 +224,7 @@ impl<'t, 's> Parser<'t, 's> {
             if let Ok(test) = self.test() {
                 return Ok(test);
             }
-            self.next = start;
+            self.rewind(start);
         }
         self.bracketed(Self::condition)
     }
@@ -232,7 +265,7 @@ impl<'t, 's> Parser<'t, 's> {
             match next.filter(|_| !is_subject) {
                 Some(next) => items.push(next),
                 None => {
-                    self.next = start;
+                    self.rewind(start);
                     return Ok(items);
                 }
             }

@@ -191,14 +191,38 @@ impl Wanted {
     #[inline]
     fn fits(&self, relation: Relation, value: &str, scope: &Scope) -> bool {
         match self {
+            Self::Values(operand) => {
+                operand.any(scope, |other| relation.holds(value, &composed(other)))
+            }
+            written => written.fits_text(relation, value),
+        }
+    }
+
+    /// The same without a record, in which other subfields have no values.
+    #[inline]
+    pub(super) fn fits_text(&self, relation: Relation, value: &str) -> bool {
+        match self {
             Self::Text(text) => relation.holds(value, text),
             Self::Range(low, high) => match (number(low), number(high)) {
                 (Some(low), Some(high)) => number(value).is_some_and(|n| (low..=high).contains(&n)),
                 _ => value.len() == low.len() && low.as_str() <= value && value <= high.as_str(),
             },
-            Self::Values(operand) => {
-                operand.any(scope, |other| relation.holds(value, &composed(other)))
-            }
+            Self::Values(_) => false,
+        }
+    }
+
+    pub(super) fn text(&self) -> Option<&str> {
+        if let Self::Text(text) = self { Some(text) } else { None }
+    }
+}
+
+/// The text or the range as it is written in a condition.
+impl std::fmt::Display for Wanted {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self {
+            Self::Text(text) => out.write_str(text),
+            Self::Range(low, high) => write!(out, "{low} to {high}"),
+            Self::Values(_) => Ok(()),
         }
     }
 }

@@ -100,9 +100,7 @@ fn sign_of(pick: &Pick, values: Option<&[String]>) -> Option<(Question, bool)> {
 }
 
 fn texts(wanted: &[Wanted]) -> Option<Vec<String>> {
-    let text =
-        |wanted: &Wanted| if let Wanted::Text(text) = wanted { Some(text.clone()) } else { None };
-    wanted.iter().map(text).collect()
+    wanted.iter().map(|it| it.text().map(str::to_owned)).collect()
 }
 
 /// Whether facts alone decide it.

@@ -16,6 +16,22 @@ pub(crate) struct Template {
     values: Vec<(String, Operand)>,
 }
 
+/// A value in braces for which a record had several different values. The first was taken.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Choice {
+    /// As it is written, with its braces: `{996f}`.
+    pub(crate) name: String,
+    pub(crate) taken: String,
+    /// How many different values there were.
+    pub(crate) among: usize,
+}
+
+impl Choice {
+    pub(crate) fn sentence(&self) -> String {
+        tr!("batch-choice", name = self.name, count = self.among, value = self.taken)
+    }
+}
+
 enum Piece<'t> {
     Plain(&'t str),
     Value(&'t str),
@@ -50,6 +66,20 @@ impl Template {
     pub(crate) fn fill(&self, scope: Scope) -> String {
         let is_whole = self.values.iter().all(|(_, operand)| operand.any(&scope, |_| true));
         if is_whole { self.fill_in(self.text.original(), &scope) } else { String::new() }
+    }
+
+    /// The choices that [`Self::fill`] makes. `{first 996f}` and `{last 996f}` leave it none.
+    pub(crate) fn choices(&self, scope: Scope) -> Vec<Choice> {
+        let choice = |(name, operand): &(String, Operand)| {
+            let mut values = indexmap::IndexSet::new();
+            operand.any(&scope, |value| {
+                values.insert(value.to_owned());
+                false
+            });
+            let taken = values.first().filter(|_| values.len() > 1)?.clone();
+            Some(Choice { name: format!("{{{name}}}"), taken, among: values.len() })
+        };
+        self.values.iter().filter_map(choice).collect()
     }
 
     /// The text in the user's language, with whatever values there are.

@@ -362,6 +362,14 @@ impl Term {
 }
 
 impl Operand {
+    /// Whether it is plain `value`, the subfield that the condition is asked of.
+    pub(super) fn is_current_value(&self) -> bool {
+        matches!(&self.0[..], [Term::Values(pick)]
+            if pick.source == Source::Subfield { outer: false }
+                && matches!(pick.part, Part::Subfields(_))
+                && pick.filter.is_none())
+    }
+
     /// The subfield in hand, if that is all that this means.
     #[inline]
     pub(super) fn in_hand<'a>(&self, scope: &Scope<'a>) -> Option<&'a str> {

@@ -1,0 +1,10 @@
+batch-note = Note: { $note }
+batch-choice = { $name } has { $count } different values here. The first is taken: { $value }
+batch-choice-count = Records in which { $name } has several values, of which the first is taken: { $count }.
+batch-caused-elsewhere-count = Findings caused in other records: { $findings }. Such records: { $records }.
+batch-causes-elsewhere = causes in record { $record }
+batch-table-error = The cell { $cell } is a spreadsheet's error or formula, not a value. Correct the row, or empty its second cell. Rows like this: { $lines }.
+batch-table-exponent = A spreadsheet has shortened a long number to { $cell }, and its digits are lost. Format the column as text and enter it again. Rows like this: { $lines }.
+batch-table-split-value = "{ $cell }" may be the rest of a value or a remark. Put a value that holds "{ $separator }" in quotes. For remarks, give the first row a third column too, with no space before it.
+batch-table-unused = Unused rows of { $table }: { $count } of { $rows } ({ $values }).
+batch-table-reversed = No value was found in its first column, which must have the old values. Are the columns the other way round?

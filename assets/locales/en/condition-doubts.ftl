@@ -1,0 +1,14 @@
+doubt-always-true = So this test is true of every valid record, and would spare none.
+doubt-only-faulty = Only a faulty record can have it.
+doubt-unconfirmed = The format is not known in full here, so make sure that this is what you mean.
+doubt-range = "{ $value }" is text here; a range is written "{ $range }". If you mean the text, put it in quotes.
+doubt-star = The * in "{ $value }" is text here; write { "\"starts with\"" } instead. If you mean the text, put it in quotes.
+doubt-no-field = The format has no field { $tag }; a field of your own is defined under { "formats/" }.
+doubt-no-subfield = Field { $tag } has no subfield { $code }.
+doubt-other-tag = The tag of a { $tag } field cannot be "{ $value }".
+doubt-length = { $place } cannot hold "{ $value }": its length is { $limit }.
+doubt-too-long = { $place } cannot hold "{ $value }": its length is at most { $limit }.
+doubt-miswritten = { $place } cannot hold "{ $value }": the code is written "{ $code }".
+doubt-unlisted = "{ $value }" fits none of the codes of { $place } ({ $list }).
+doubt-blank-indicator = { $place } cannot be "{ $value }": it is always blank.
+doubt-form = { $place } cannot hold "{ $value }". { $rule }

@@ -1,0 +1,10 @@
+batch-note = Opomba: { $note }
+batch-choice = Različnih vrednosti za { $name }: { $count }. Uporabljena je prva: { $value }
+batch-choice-count = Zapisov, v katerih ima { $name } več vrednosti in je uporabljena prva: { $count }.
+batch-caused-elsewhere-count = Nove ugotovitve v drugih zapisih: { $findings }. Takih zapisov: { $records }.
+batch-causes-elsewhere = v zapisu { $record } povzroči
+batch-table-error = Celica { $cell } je napaka ali formula preglednice, ne vrednost. Popravite vrstico ali izpraznite njeno drugo celico. Take vrstice: { $lines }.
+batch-table-exponent = Preglednica je dolgo število skrajšala v { $cell } in števke so izgubljene. Stolpec oblikujte kot besedilo in število vnesite znova. Take vrstice: { $lines }.
+batch-table-split-value = »{ $cell }« je lahko ostanek vrednosti ali opomba. Vrednost, ki vsebuje »{ $separator }«, dajte v narekovaje. Za opombe dodajte tretji stolpec tudi prvi vrstici, brez presledka pred njim.
+batch-table-unused = Neuporabljene vrstice tabele { $table }: { $count } od { $rows } ({ $values }).
+batch-table-reversed = Nobene vrednosti ni v njenem prvem stolpcu, kjer morajo biti stare vrednosti. Sta stolpca zamenjana?

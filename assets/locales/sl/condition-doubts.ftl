@@ -1,0 +1,14 @@
+doubt-always-true = Ta pogoj zato velja za vsak veljaven zapis in ne bi nobenega izvzel.
+doubt-only-faulty = To ima lahko le napačen zapis.
+doubt-unconfirmed = Format tu ni v celoti znan, zato preverite, ali res mislite to.
+doubt-range = »{ $value }« je tu besedilo; razpon se zapiše »{ $range }«. Če mislite besedilo, ga dajte v narekovaje.
+doubt-star = Znak * v »{ $value }« je tu besedilo; namesto tega napišite { "\"starts with\"" }. Če mislite besedilo, ga dajte v narekovaje.
+doubt-no-field = Format nima polja { $tag }; lastno polje opredelite v mapi { "formats/" }.
+doubt-no-subfield = Polje { $tag } nima podpolja { $code }.
+doubt-other-tag = Oznaka polja { $tag } ne more biti »{ $value }«.
+doubt-length = { $place } ne more vsebovati »{ $value }«: predpisana dolžina je { $limit }.
+doubt-too-long = { $place } ne more vsebovati »{ $value }«: največja dolžina je { $limit }.
+doubt-miswritten = { $place } ne more vsebovati »{ $value }«: koda se piše »{ $code }«.
+doubt-unlisted = »{ $value }« ne ustreza nobeni kodi za { $place } ({ $list }).
+doubt-blank-indicator = { $place } ne more biti »{ $value }«: vedno je prazen.
+doubt-form = { $place } ne more vsebovati »{ $value }«. { $rule }

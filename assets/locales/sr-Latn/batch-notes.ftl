@@ -1,0 +1,10 @@
+batch-note = Napomena: { $note }
+batch-choice = Različitih vrednosti za { $name }: { $count }. Uzeta je prva: { $value }
+batch-choice-count = Zapisa u kojima { $name } ima više vrednosti, a uzeta je prva: { $count }.
+batch-caused-elsewhere-count = Novi nalazi u drugim zapisima: { $findings }. Takvih zapisa: { $records }.
+batch-causes-elsewhere = u zapisu { $record } izaziva
+batch-table-error = Ćelija { $cell } je greška ili formula iz tabele, a ne vrednost. Ispravite red ili ispraznite njegovu drugu ćeliju. Takvi redovi: { $lines }.
+batch-table-exponent = Program za tabele je dugačak broj skratio u { $cell } i cifre su izgubljene. Kolonu oblikujte kao tekst i unesite broj ponovo. Takvi redovi: { $lines }.
+batch-table-split-value = „{ $cell }“ može biti ostatak vrednosti ili napomena. Vrednost koja sadrži „{ $separator }“ stavite pod navodnike. Za napomene dodajte treću kolonu i prvom redu, bez razmaka ispred nje.
+batch-table-unused = Neiskorišćeni redovi tabele { $table }: { $count } od { $rows } ({ $values }).
+batch-table-reversed = Nijedna vrednost nije nađena u njenoj prvoj koloni, gde moraju biti stare vrednosti. Da li su kolone zamenjene?

@@ -1,0 +1,14 @@
+doubt-always-true = Zato ovaj uslov važi za svaki ispravan zapis i ne bi izuzeo nijedan.
+doubt-only-faulty = To može imati samo neispravan zapis.
+doubt-unconfirmed = Format ovde nije u potpunosti poznat, pa proverite da li zaista to mislite.
+doubt-range = „{ $value }“ je ovde tekst; raspon se piše „{ $range }“. Ako mislite na tekst, stavite ga pod navodnike.
+doubt-star = Znak * u „{ $value }“ ovde je tekst; umesto toga napišite { "\"starts with\"" }. Ako mislite na tekst, stavite ga pod navodnike.
+doubt-no-field = Format nema polje { $tag }; sopstveno polje definiše se u fascikli { "formats/" }.
+doubt-no-subfield = Polje { $tag } nema potpolje { $code }.
+doubt-other-tag = Oznaka polja { $tag } ne može biti „{ $value }“.
+doubt-length = { $place } ne može da sadrži „{ $value }“: propisana dužina je { $limit }.
+doubt-too-long = { $place } ne može da sadrži „{ $value }“: najveća dužina je { $limit }.
+doubt-miswritten = { $place } ne može da sadrži „{ $value }“: kod se piše „{ $code }“.
+doubt-unlisted = „{ $value }“ ne odgovara nijednom kodu za { $place } ({ $list }).
+doubt-blank-indicator = { $place } ne može biti „{ $value }“: uvek je prazan.
+doubt-form = { $place } ne može da sadrži „{ $value }“. { $rule }

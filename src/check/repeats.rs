@@ -1,0 +1,41 @@
+//! Fields that a record has twice, the same in every letter.
+
+use smallvec::SmallVec;
+
+use super::{FieldRef, Fix, Function, Report, Scope};
+use crate::letters::composed;
+use crate::link::Dropped;
+use crate::record::{Edit, Record};
+
+pub(super) const FUNCTIONS: &[(&str, Function)] =
+    &[("identical-field", Function::Check(identical_fields))];
+
+/// Reports each field that is the same as an earlier one. Sorting keeps a long record quick.
+fn identical_fields(scope: Scope, report: &mut Report) {
+    let fields = &scope.record().fields;
+    let mut counts = [0_u8; 1000];
+    for number in fields.iter().filter_map(|field| field.tag.number()) {
+        counts[number] = counts[number].saturating_add(1);
+    }
+    let is_repeated = |&at: &usize| {
+        fields[at].tag.number().is_some_and(|number| counts[number] > 1)
+            && fields[at].filled().next().is_some()
+    };
+    let mut positions: SmallVec<[usize; 32]> = (0..fields.len()).filter(is_repeated).collect();
+    let head = |at: usize| (fields[at].tag, fields[at].indicators);
+    let content = |at: usize| fields[at].filled().map(|it| (it.code, composed(&it.value)));
+    let order =
+        |one, other| head(one).cmp(&head(other)).then_with(|| content(one).cmp(content(other)));
+    // The sort is stable, so the first of identical fields stays first.
+    positions.sort_by(|&one, &other| order(one, other));
+    for pair in positions.windows(2).filter(|pair| order(pair[0], pair[1]).is_eq()) {
+        let (position, field) = (pair[1], &fields[pair[1]]);
+        // Two copies without inventory numbers are described alike, and are still two copies.
+        let alone = Record::new(vec![field.clone()]);
+        if Dropped::between(&alone, None, scope.mask(), &scope.checker().links).holdings == 0 {
+            let place = FieldRef::new(position, field).place();
+            let label = tr!("fix-delete", place = place.to_string());
+            report.say(place).fix = Some(Fix::new(label, Edit::RemoveField { field: position }));
+        }
+    }
+}
