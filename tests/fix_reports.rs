@@ -164,3 +164,35 @@ fn a_named_pipe_whose_reader_has_gone_is_no_success() {
     reader.join().unwrap();
     assert_eq!((ran.status, ran.err.as_str()), (1, ""));
 }
+
+#[test]
+fn the_findings_caused_in_other_records_are_counted() {
+    let linked = "700 #1 $3 1 $a Cankar $b Ivan $4 070";
+    let library = library_of(&[
+        "000 ## $x 1\n001 ## $a n $b x $c a\n100 ## $b a $c slv $g ba\n200 #1 $a Cankar $b Ivan\n"
+            .into(),
+        book(12, linked),
+        book(13, linked),
+        book(14, "").replace("$c m", "$c s").replace("100 ##", "011 ## $e 0023-2424\n100 ##"),
+        book(15, "")
+            .replace("$c m $d 0", "$c a $d 2")
+            .replace("100 ##", "011 ## $a 0023-2424\n100 ##"),
+    ]);
+    for (target, book) in TARGETS.into_iter().zip(["12", "2"]) {
+        let fix = |steps: &[&str]| library.output(&[&["fix"], steps, target].concat());
+        let rename = ["-e", "replace 200b Ivan Janez"];
+        let out = fix(&rename);
+        assert!(out.contains(&format!("causes in record {book} W stale-heading 700")), "{out}");
+        assert!(out.contains("in other records: 2 (W stale-heading 2). Such records: 2."), "{out}");
+        assert!(!fix(&[&rename[..], &["--leave-out", "1"]].concat()).contains("other records"));
+        let out = fix(&[&rename[..], &["-e", "replace 700b Ivan Janez when 000x is 12"]].concat());
+        assert!(out.contains("in other records: 1 ("), "{out}");
+
+        assert!(fix(&["-e", "delete 7003"]).contains("Links dropped: 2."));
+        let out = fix(&["-e", "set 011e to 0038-0482 when has 011e", "--apply"]);
+        assert!(
+            out.contains("in other records: 2 (W host-not-found 1, W stale-host-number 1)"),
+            "{out}"
+        );
+    }
+}

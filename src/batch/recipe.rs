@@ -195,8 +195,9 @@ impl Recipe {
         let (mut changed, mut choices) = (Cow::Borrowed(record), Vec::new());
         self.run(&mut changed, around, &mut choices);
         let Cow::Owned(after) = changed else { return None };
-        let choices = choices.into_iter().collect::<IndexSet<_>>().into_iter().collect();
-        Some(Correction { choices, ..Correction::judge(record, after, around)? })
+        let mut correction = Correction::judge(record, after, around)?;
+        correction.choices = choices.into_iter().collect::<IndexSet<_>>().into_iter().collect();
+        Some(correction)
     }
 
     pub(super) fn run(

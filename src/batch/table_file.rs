@@ -113,6 +113,7 @@ fn separator_of(text: &str) -> u8 {
 
 /// The rows that have something in them.
 fn rows(text: &str, separator: u8) -> Result<Vec<Row>, Mistake> {
+    let text = &without_spaces_before_quotes(text, separator.into());
     let mut builder = csv::ReaderBuilder::new();
     builder.has_headers(false).flexible(true).delimiter(separator);
     let mut rows = Vec::new();
@@ -130,14 +131,30 @@ fn rows(text: &str, separator: u8) -> Result<Vec<Row>, Mistake> {
     Ok(rows)
 }
 
-/// What a cell says. `="070"` is how some programs make a spreadsheet keep zeros. Quotes that follow
-/// a space, as in `Bgd, "Beograd"`, are not removed by the CSV reader.
+/// The CSV reader takes a quote for text unless it opens its cell, which it does not in
+/// `Lj, "Ljubljana, Šiška"`. The space is moved inside the quote, where it is trimmed later.
+fn without_spaces_before_quotes(text: &str, separator: char) -> String {
+    let (mut plain, mut is_quoted) = (String::with_capacity(text.len()), false);
+    for sign in text.chars() {
+        if sign == '"' {
+            let before = plain.trim_end_matches(' ');
+            if !is_quoted && (before.is_empty() || before.ends_with([separator, '\n'])) {
+                plain.insert(before.len(), sign);
+                is_quoted = true;
+                continue;
+            }
+            // A doubled quote closes the cell and opens it again.
+            is_quoted = !is_quoted && plain.ends_with('"');
+        }
+        plain.push(sign);
+    }
+    plain
+}
+
+/// What a cell says. `="070"` is how some programs make a spreadsheet keep zeros.
 fn value_of(cell: &str) -> Cow<'_, str> {
-    let trimmed = cell.trim();
-    let opened =
-        trimmed.strip_prefix("=\"").or(trimmed.strip_prefix('"').filter(|_| cell.starts_with(' ')));
-    let inside = opened.and_then(|rest| rest.strip_suffix('"')).filter(|it| !it.contains('"'));
-    with_plain_spaces(inside.unwrap_or(cell))
+    let inside = cell.trim().strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
+    with_plain_spaces(inside.filter(|it| !it.contains('"')).unwrap_or(cell))
 }
 
 /// Refuses the rows in which a spreadsheet has left something other than a value.
@@ -220,6 +237,7 @@ mod tests {
             "old,new\nBgd,\"Čačak, grad\"\nNS,\n".as_bytes(),
             "\u{feff}Bgd;Čačak, grad;;\r\n;;;\r\n".as_bytes(),
             "sep=|\r\nBgd|C\u{30c}ačak, grad".as_bytes(),
+            "old, new, remark\nBgd, \"Čačak, grad\", \"a \"\"b\"\", c\"".as_bytes(),
             b"Bgd;\xC8a\xE8ak, grad\r",
             &utf16,
         ] {

@@ -3,11 +3,14 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use compact_str::CompactString;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::Correction;
-use crate::check::Finding;
+use crate::check::{Finding, Place};
 use crate::format::Severity;
 use crate::link::Dropped;
+use crate::record::{RecordId, Tag};
 
 /// How many records a batch changes, what they lose, and what that does to their findings.
 #[derive(Clone, Debug, Default)]
@@ -19,6 +22,10 @@ pub(crate) struct Tally {
     pub(crate) left_out: usize,
     mended: ByRule,
     caused: ByRule,
+    /// A finding that two changes cause, such as a duplicate of both, counts once.
+    caused_elsewhere: FxHashMap<(RecordId, CompactString, Place), Severity>,
+    /// What the batch changes in each record.
+    changed_tags: FxHashMap<RecordId, SmallVec<[Tag; 4]>>,
     dropped: Dropped,
     /// For each value in braces, the number of records that had several values for it.
     choices: BTreeMap<String, usize>,
@@ -42,6 +49,11 @@ impl Tally {
             self.changed += 1;
             add(&mut self.mended, &correction.mended);
             add(&mut self.caused, &correction.caused);
+            for (record, Finding { rule, place, severity, .. }) in &correction.caused_elsewhere {
+                self.caused_elsewhere.insert((*record, rule.clone(), *place), *severity);
+            }
+            self.changed_tags
+                .extend(correction.number.map(|it| (it, correction.changed_tags.clone())));
             self.dropped += &correction.dropped;
             for name in correction.choices.iter().map(|it| &it.name).collect::<BTreeSet<_>>() {
                 *self.choices.entry(name.clone()).or_default() += 1;
@@ -67,11 +79,28 @@ impl Tally {
             sentences.push(tr!("batch-mended-count", findings = listed(&self.mended)));
             sentences.push(tr!("batch-caused-count", findings = listed(&self.caused)));
         }
+        sentences.extend(self.sentence_on_other_records());
         sentences.extend(self.dropped.sentences());
         for (name, &count) in &self.choices {
             sentences.push(tr!("batch-choice-count", name = name, count = count));
         }
         sentences
+    }
+
+    /// A field that the batch itself rewrites is left out: a recipe that corrects a name both in
+    /// its authority record and in the books does not make the books' headings stale.
+    fn sentence_on_other_records(&self) -> Option<String> {
+        let (mut counts, mut records) = (ByRule::new(), BTreeSet::new());
+        for ((record, rule, place), &severity) in &self.caused_elsewhere {
+            let mut changed = self.changed_tags.get(record).into_iter().flatten();
+            if !changed.any(|&tag| place.tag.is_some_and(|it| it.matches(tag))) {
+                *counts.entry((std::cmp::Reverse(severity), rule.clone())).or_default() += 1;
+                records.insert(record);
+            }
+        }
+        let (findings, records) = (listed(&counts), records.len());
+        (records > 0)
+            .then(|| tr!("batch-caused-elsewhere-count", findings = findings, records = records))
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use anyhow::{Result, anyhow, bail};
 use rustc_hash::FxHashSet;
@@ -11,7 +12,7 @@ use super::input::InputOptions;
 use super::output::Output;
 use super::work::{tell_left_out, through_hits, with_progress};
 use super::{Context, Outcome, tell};
-use crate::batch::{self, Correction, Recipe, Surroundings, Tally};
+use crate::batch::{self, Correction, FileRecords, Recipe, Surroundings, Tally};
 use crate::catalog::{Entry, Query};
 use crate::check::Finding;
 use crate::codec::{self, Replacement};
@@ -69,7 +70,7 @@ struct Verdict {
     number: RecordId,
     correction: Correction,
     left_out: bool,
-    /// Its part of the preview, or the line that says why it is refused.
+    /// Its title and, in a full preview, its differences and findings. Empty if it is not shown.
     text: String,
 }
 
@@ -124,14 +125,17 @@ fn fix_catalog(recipe: &Recipe, mut report: Report, context: &Context) -> Result
     let practice = catalog.practice();
     let judge = |(_, entry): (usize, Entry)| {
         let around = Surroundings { practice, mask: &entry.mask, others: &*catalog };
-        let correction = recipe.correct(&entry.record, around)?;
-        Some((entry.revision(), args.verdict(entry.id, &entry.record, correction, practice)))
+        let mut correction = recipe.correct(&entry.record, around)?;
+        Some(correction.check_other_records(entry.id, &catalog).map(|()| {
+            (entry.revision(), args.verdict(entry.id, &entry.record, correction, practice))
+        }))
     };
     let mut batch = catalog.batch();
     let work = |run: Vec<_>| (run.len(), run.into_iter().filter_map(judge).collect::<Vec<_>>());
     through_hits(&catalog, &query, work, |(count, verdicts)| {
         report.tally.records += count;
-        for (revision, verdict) in verdicts {
+        for verdict in verdicts {
+            let (revision, verdict) = verdict?;
             if report.add(&verdict)? && args.apply {
                 batch.put(revision, &verdict.correction.record, &verdict.correction.mask)?;
             }
@@ -189,15 +193,21 @@ fn fix_file(
             correction.refusal = slot.replace(&correction.record).err().map(|it| it.to_string());
         }
         let mut verdict = args.verdict(number, &record, correction, &practice);
-        // It is in the slot, and is quicker freed by the thread that made it.
-        verdict.correction.record = Record::default();
+        if !verdict.correction.concerns_others {
+            // The slot has its own copy, and memory is freed faster by the thread that allocated it.
+            verdict.correction.record = Record::default();
+        }
         Ok(Seen::Changed(Box::new(verdict)))
     };
     let (name, mut damaged) = (input.name.clone(), false);
+    let mut rest_of_file = FileRecords::new(stored, Arc::clone(&practice));
     let sink = |seen: Result<Seen, codec::Damage>| {
         report.tally.records += usize::from(matches!(seen, Ok(Seen::Same | Seen::Changed(_))));
         match seen {
-            Ok(Seen::Changed(verdict)) => _ = report.add(&verdict)?,
+            Ok(Seen::Changed(mut verdict)) => {
+                rest_of_file.check(verdict.number, &mut verdict.correction)?;
+                report.add(&verdict)?;
+            }
             Ok(Seen::Same | Seen::Unwanted) => {}
             Err(damage) => {
                 damaged = true;
@@ -253,13 +263,9 @@ impl Args {
             let heading = practice.displays.heading(before, &correction.mask);
             printable(format!("{record}  {}", without_marks(&heading)).trim_end()).into_owned()
         };
-        let refusal = correction
-            .refusal
-            .as_ref()
-            .map(|reason| format!("  {}\n", printable(&tr!("batch-refused", reason = reason))));
-        let text = match refusal {
+        let text = match correction.refusal {
             _ if left_out => String::new(),
-            refusal if self.shows_changes() => {
+            _ if self.shows_changes() => {
                 let line = |verb: String, finding: &Finding| {
                     let Finding { severity, rule, place, message, .. } = finding;
                     format!(
@@ -271,10 +277,9 @@ impl Args {
                 text += &compare::to_text(&compare::differences(before, &correction.record));
                 text.extend(correction.mended.iter().map(|it| line(tr!("batch-mends"), it)));
                 text.extend(correction.caused.iter().map(|it| line(tr!("batch-causes"), it)));
-                text.extend(correction.notes().iter().map(|it| format!("  {}\n", printable(it))));
-                text + &refusal.unwrap_or_default() + "\n"
+                text
             }
-            Some(refusal) => format!("{}\n{refusal}", title()),
+            Some(_) => title() + "\n",
             None => String::new(),
         };
         Verdict { number, correction, left_out, text }
@@ -286,10 +291,19 @@ impl Report<'_> {
     fn add(&mut self, verdict: &Verdict) -> Result<bool> {
         self.tally.count(&verdict.correction, verdict.left_out);
         self.unseen.retain(|number| *number != verdict.number);
-        if !self.args.apply {
-            self.out.write_all(verdict.text.as_bytes())?;
-        } else if !verdict.text.is_empty() {
-            tell(&verdict.text);
+        if !verdict.text.is_empty() {
+            let is_full = self.args.shows_changes();
+            let notes = if is_full { verdict.correction.notes() } else { Vec::new() };
+            let refusal = verdict.correction.refusal.iter();
+            let lines =
+                notes.into_iter().chain(refusal.map(|it| tr!("batch-refused", reason = it)));
+            let mut text = verdict.text.clone();
+            text.extend(lines.map(|line| format!("  {}\n", printable(&line))));
+            text.extend(is_full.then_some('\n'));
+            match self.args.apply {
+                true => tell(text),
+                false => self.out.write_all(text.as_bytes())?,
+            }
         }
         Ok(!verdict.left_out && verdict.correction.refusal.is_none())
     }

@@ -8,3 +8,4 @@ batch-table-exponent = A spreadsheet has shortened a long number to { $cell }, a
 batch-table-split-value = "{ $cell }" may be the rest of a value or a remark. Put a value that holds "{ $separator }" in quotes. For remarks, give the first row a third column too, with no space before it.
 batch-table-unused = Unused rows of { $table }: { $count } of { $rows } ({ $values }).
 batch-table-reversed = No value was found in its first column, which must have the old values. Are the columns the other way round?
+batch-causes-more = More findings that it causes in other records: { $count }.

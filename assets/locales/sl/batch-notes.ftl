@@ -8,3 +8,4 @@ batch-table-exponent = Preglednica je dolgo število skrajšala v { $cell } in �
 batch-table-split-value = »{ $cell }« je lahko ostanek vrednosti ali opomba. Vrednost, ki vsebuje »{ $separator }«, dajte v narekovaje. Za opombe dodajte tretji stolpec tudi prvi vrstici, brez presledka pred njim.
 batch-table-unused = Neuporabljene vrstice tabele { $table }: { $count } od { $rows } ({ $values }).
 batch-table-reversed = Nobene vrednosti ni v njenem prvem stolpcu, kjer morajo biti stare vrednosti. Sta stolpca zamenjana?
+batch-causes-more = Drugih ugotovitev, ki jih povzroči v drugih zapisih: { $count }.

@@ -8,3 +8,4 @@ batch-table-exponent = Program za tabele je dugačak broj skratio u { $cell } i 
 batch-table-split-value = „{ $cell }“ može biti ostatak vrednosti ili napomena. Vrednost koja sadrži „{ $separator }“ stavite pod navodnike. Za napomene dodajte treću kolonu i prvom redu, bez razmaka ispred nje.
 batch-table-unused = Neiskorišćeni redovi tabele { $table }: { $count } od { $rows } ({ $values }).
 batch-table-reversed = Nijedna vrednost nije nađena u njenoj prvoj koloni, gde moraju biti stare vrednosti. Da li su kolone zamenjene?
+batch-causes-more = Ostalih nalaza koje izaziva u drugim zapisima: { $count }.

@@ -202,8 +202,6 @@ fn a_command_that_cannot_mean_what_it_seems_to_is_refused() {
         ("PY=<1990", "PY=1990:"),
         ("AUTHOR=Cankar", "not a prefix"),
         ("996f=100001", "not a prefix"),
-        ("TI=\"\"", "nothing"),
-        ("BN=none", "nothing"),
         ("(PY=1990 AND AS=12345)", "different databases"),
     ] {
         for command in [command.to_owned(), format!("NOT {command}")] {
@@ -221,7 +219,17 @@ fn a_command_that_cannot_mean_what_it_seems_to_is_refused() {
 #[test]
 fn a_value_that_no_valid_record_has_may_be_looked_for_and_not_excluded() {
     let notes = |command: &str| LIBRARY.0.query(command, None).map(|it| it.notes().len()).ok();
-    for command in ["TA=zz", "LA=sl", "PY=199", "ID=abc", "BN=863", "AU=Cank?r", "AU=A:C"] {
+    for command in [
+        "TI=\"\"",
+        "BN=none",
+        "TA=zz",
+        "LA=sl",
+        "PY=199",
+        "ID=abc",
+        "BN=863",
+        "AU=Cank?r",
+        "AU=A:C",
+    ] {
         assert_eq!(notes(command), Some(1), "{command}");
         assert_eq!(notes(&format!("cankar NOT ({command} OR kos)")), None, "{command}");
         assert_eq!(notes(&format!("NOT (kos NOT {command})")), Some(1), "{command}");

@@ -130,7 +130,7 @@ impl<'a> Validator<'a> {
         let is_finished = |word: &&Word| Some(word.at) != self.unfinished;
         let words: Vec<Word> = words.iter().filter(is_finished).cloned().collect();
         let Some(first) = words.first() else { return Ok(()) };
-        let problems = indexes.iter().map(|(_, index)| self.problem(&words, index));
+        let problems = indexes.iter().map(|(_, index)| self.problem(&words, index, negated));
         match problems.min().flatten() {
             Some(Problem::Malformed(message)) => return Err(QueryError::new(first.at, message)),
             Some(Problem::Impossible(reason)) if negated && !first.quoted => {
@@ -143,7 +143,7 @@ impl<'a> Validator<'a> {
         Ok(())
     }
 
-    fn problem(&self, words: &[Word], index: &Index) -> Option<Problem> {
+    fn problem(&self, words: &[Word], index: &Index, negated: bool) -> Option<Problem> {
         let (first, rest) = words.split_first()?;
         let typed = Word::joined(words);
         let is_empty = match index.kind {
@@ -152,7 +152,9 @@ impl<'a> Validator<'a> {
             _ => first.text.trim().is_empty(),
         };
         if is_empty && !typed.contains('*') {
-            return Some(Problem::Malformed(tr!("search-empty-value", value = typed)));
+            // Quotation marks excuse nothing here: `NOT ID="$ids"` is a script's empty variable.
+            let kind = if negated { Problem::Malformed } else { Problem::Impossible };
+            return Some(kind(tr!("search-empty-value", value = typed)));
         }
         let takes_ranges = index.kind == Kind::Year || index.values.are_numbers();
         match index.kind {

@@ -2,11 +2,16 @@
 
 use std::sync::Arc;
 
+use smallvec::SmallVec;
+
 use crate::check::{Choice, Finding, Lookup, Subject, cancel_lasting};
 use crate::format::Mask;
 use crate::link::Dropped;
 use crate::practice::Practice;
-use crate::record::Record;
+use crate::record::{Record, RecordId, Tag};
+
+/// How many of the findings caused in other records are listed under a change. All are counted.
+const LISTED_FINDINGS: usize = 5;
 
 /// What a record is corrected in the light of.
 #[derive(Clone, Copy)]
@@ -27,6 +32,13 @@ pub(crate) struct Correction {
     pub(crate) dropped: Dropped,
     /// Each value in braces for which the record had several values.
     pub(crate) choices: Vec<Choice>,
+    /// It changes something that the checks of other records read, such as a heading.
+    pub(crate) concerns_others: bool,
+    /// The findings that other records gain, each with that record's ID or position in the file.
+    /// It and `number` are filled in by `check_other_records` or by `FileRecords::check`.
+    pub(super) caused_elsewhere: Vec<(RecordId, Finding)>,
+    pub(super) number: Option<RecordId>,
+    pub(super) changed_tags: SmallVec<[Tag; 4]>,
     /// Why it must not be made, in a sentence.
     pub(crate) refusal: Option<String>,
 }
@@ -47,9 +59,24 @@ impl<'a> Surroundings<'a> {
 impl Correction {
     /// A change that could not even be proposed.
     pub(crate) fn refused(before: &Record, around: Surroundings, reason: String) -> Self {
-        let (record, mask) = (before.clone(), Arc::clone(around.mask));
-        let (mended, caused, dropped, choices) = Default::default();
-        Self { record, mask, mended, caused, dropped, choices, refusal: Some(reason) }
+        Self { refusal: Some(reason), ..Self::plain(before.clone(), around.mask) }
+    }
+
+    /// With nothing to say about the change.
+    fn plain(record: Record, mask: &Arc<Mask>) -> Self {
+        Self {
+            record,
+            mask: Arc::clone(mask),
+            mended: Vec::new(),
+            caused: Vec::new(),
+            dropped: Dropped::default(),
+            choices: Vec::new(),
+            concerns_others: false,
+            caused_elsewhere: Vec::new(),
+            number: None,
+            changed_tags: SmallVec::new(),
+            refusal: None,
+        }
     }
 
     /// The change from `before` to `after`, with what the program maintains brought up to date as a
@@ -79,14 +106,44 @@ impl Correction {
         } else {
             fatal.map(Finding::placed)
         };
-        let dropped = Dropped::between(before, Some(&after), around.mask, links);
-        let mask = Arc::clone(mask);
-        Some(Self { record: after, mask, mended, caused, dropped, choices: Vec::new(), refusal })
+        Some(Self {
+            mended,
+            caused,
+            dropped: Dropped::between(before, Some(&after), around.mask, links),
+            concerns_others: links.concerns_others(before, &after, around.mask),
+            changed_tags: changed_tags(before, &after),
+            refusal,
+            ..Self::plain(after, mask)
+        })
     }
 
-    /// What a preview says under the record's differences and findings, a sentence each.
+    /// What a preview says under the record's differences and findings, a line each.
     pub(crate) fn notes(&self) -> Vec<String> {
-        let choices = self.choices.iter().map(Choice::sentence);
-        self.dropped.sentences().into_iter().chain(choices).collect()
+        let mut notes = self.dropped.sentences();
+        notes.extend(self.choices.iter().map(Choice::sentence));
+        for (record, finding) in self.caused_elsewhere.iter().take(LISTED_FINDINGS) {
+            let verb = tr!("batch-causes-elsewhere", record = *record);
+            notes.push(format!(
+                "{verb} {} {} {}",
+                finding.severity,
+                finding.rule,
+                finding.placed()
+            ));
+        }
+        let unlisted = self.caused_elsewhere.len().saturating_sub(LISTED_FINDINGS);
+        notes.extend((unlisted > 0).then(|| tr!("batch-causes-more", count = unlisted)));
+        notes
     }
+}
+
+/// The tags of `before` whose fields are not the same in `after`.
+fn changed_tags(before: &Record, after: &Record) -> SmallVec<[Tag; 4]> {
+    let mut tags: SmallVec<[Tag; 32]> = before.fields.iter().map(|field| field.tag).collect();
+    tags.sort_unstable();
+    tags.dedup();
+    let differs = |&tag: &Tag| {
+        let [old, new] = [before, after].map(|it| it.fields.iter().filter(move |it| it.tag == tag));
+        !old.eq(new)
+    };
+    tags.into_iter().filter(differs).collect()
 }
