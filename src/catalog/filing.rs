@@ -13,7 +13,7 @@ use compact_str::CompactString;
 use super::store::pack;
 use super::upkeep::Stamp;
 use super::{Catalog, findings};
-use crate::check::{Finding, Key, Lookup, Stored, host};
+use crate::check::{Finding, Key, Lookup, Stored, Subject, host};
 use crate::format::Mask;
 use crate::link::Version;
 use crate::record::{Record, RecordId};
@@ -70,13 +70,24 @@ impl Catalog {
         mask: &Mask,
         others: &dyn Lookup,
     ) -> (Filed, Vec<Finding>) {
+        self.file_and(record, mask, others, |_| ())
+    }
+
+    /// The same, and `then` may ask more of the checked record without reading its targets again.
+    pub(super) fn file_and(
+        &self,
+        record: &Record,
+        mask: &Mask,
+        others: &dyn Lookup,
+        then: impl FnOnce(&Subject),
+    ) -> (Filed, Vec<Finding>) {
         let watched = Watched { others, sought: RefCell::default() };
-        let found = self.practice.checker.check(record, mask, &watched);
-        let mut sought = watched.sought.into_inner();
-        let links = &self.practice.links;
-        sought.extend(links.named_ids(record, mask).map(Digest::of_id));
-        let serials = links.slots(record, mask).filter_map(|slot| slot.number());
-        sought.extend(serials.map(|number| Digest::of_key(&host::key(number))));
+        let mut subject = self.practice.checker.subject(record, mask, &watched);
+        let found = self.practice.checker.check_subject(&mut subject);
+        let mut sought = watched.sought.take();
+        then(&subject);
+        sought.extend(self.practice.links.named_ids(record, mask).map(Digest::of_id));
+        sought.extend(host::named_key(record).as_ref().map(Digest::of_key));
         sought.sort_unstable();
         sought.dedup();
 

@@ -151,10 +151,13 @@ impl Catalog {
 
     /// The record's links that lead nowhere or to a record that they do not mean.
     pub(crate) fn link_report(&self, entry: &Entry) -> Vec<LinkState> {
-        let mut states =
-            self.practice.checker.link_states(&entry.record, &entry.mask, &self.exact());
+        let mut states = self.link_states(entry);
         states.retain(|state| state.fault().is_some());
         states
+    }
+
+    pub(super) fn link_states(&self, entry: &Entry) -> Vec<LinkState> {
+        self.practice.checker.subject(&entry.record, &entry.mask, &self.exact()).link_states()
     }
 
     /// Applies the updates that were not refused, as one change.

@@ -16,7 +16,7 @@ use super::lookup::{FEW, written};
 use super::store::pack;
 use super::store::rows::{self, NewVersion};
 use super::{Catalog, CatalogError, Result, Revision};
-use crate::check::{Key, Lookup, host};
+use crate::check::{Key, Lookup, Subject, host};
 use crate::codec::folder_of;
 use crate::format::Mask;
 use crate::link::{NamedId, Version};
@@ -222,7 +222,11 @@ impl<'a> Outlook<'a> {
                 data: pack::pack(&record),
                 filed: match &self.spool.link_counter {
                     _ if item.deleted => self.catalog.unfiled(),
-                    Some(counter) => counter.file(self.catalog, self, item, &record),
+                    Some(counter) => {
+                        let count =
+                            |it: &Subject| counter.add(item.base.id, it.link_states(), self.spool);
+                        self.catalog.file_and(&record, &item.mask, self, count).0
+                    }
                     None => self.catalog.file(&record, &item.mask, self).0,
                 },
             })

@@ -42,6 +42,11 @@ pub(super) fn find(record: &Record, others: &dyn Lookup) -> Option<Arc<Record>> 
     found.filter(|host| can_be_host(host))
 }
 
+/// The key of the serial that an article names, even if it names a host monograph too.
+pub(crate) fn named_key(record: &Record) -> Option<Key> {
+    record.value(Tag::of(b"011"), SubfieldCode::new('a')).map(|number| key(number.trim()))
+}
+
 /// The keys by which an article finds this record, if it is a serial.
 pub(crate) fn keys(record: &Record) -> impl Iterator<Item = Key> {
     let field = record.matching(Tag::of(b"011")).next().filter(|_| !is_part(record));

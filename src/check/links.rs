@@ -13,9 +13,9 @@ use crate::link::{History, LinkChange, Slot, Successor};
 use crate::record::{Record, Tag};
 
 pub(super) const FUNCTIONS: &[(&str, Function)] = &[
-    ("dangling-link", Function::Check(|scope, report| each_link(scope, report, dangling))),
+    ("dangling-link", Function::Check(dangling_link)),
     ("deleted-target", Function::Check(|scope, report| each_link(scope, report, deleted))),
-    ("wrong-target", Function::Check(|scope, report| each_link(scope, report, stranger))),
+    ("wrong-target", Function::Check(wrong_target)),
     ("stale-host-number", Function::Check(stale_host_number)),
     ("unfit-replacement", Function::Check(unfit_replacement)),
     ("stale-heading", Function::Check(|scope, report| each_link(scope, report, stale))),
@@ -32,6 +32,7 @@ struct Link<'a> {
     id: &'a str,
     found: Option<&'a Record>,
     fits: bool,
+    is_stale: bool,
     is_stranger: bool,
 }
 
@@ -64,8 +65,9 @@ fn each_link(scope: Scope, report: &mut Report, check: fn(&Link, &mut Report) ->
     }
     let links = scope.checker().links.outgoing(scope.record(), scope.mask());
     for ((slot, id), target) in links.zip(scope.targets()) {
-        let (found, Target { fits, is_stranger, .. }) = (target.found.as_deref(), target);
-        check(&Link { scope, slot, id, found, fits: *fits, is_stranger: *is_stranger }, report);
+        let (found, &Target { fits, is_stale, is_stranger, .. }) =
+            (target.found.as_deref(), target);
+        check(&Link { scope, slot, id, found, fits, is_stale, is_stranger }, report);
     }
 }
 
@@ -93,6 +95,12 @@ impl<'a> Link<'a> {
     }
 }
 
+fn dangling_link(scope: Scope, report: &mut Report) {
+    if scope.others().is_catalog() && scope.targets().iter().any(|it| !it.fits) {
+        each_link(scope, report, dangling);
+    }
+}
+
 /// A host that is not found has a rule of its own, which also holds for files.
 fn dangling(link: &Link, report: &mut Report) -> Option<()> {
     let (checker, id) = (link.scope.checker(), link.id);
@@ -105,6 +113,12 @@ fn dangling(link: &Link, report: &mut Report) -> Option<()> {
     };
     report.add(link.place(), message);
     Some(())
+}
+
+fn wrong_target(scope: Scope, report: &mut Report) {
+    if scope.others().is_catalog() && scope.targets().iter().any(|it| it.is_stranger) {
+        each_link(scope, report, stranger);
+    }
 }
 
 /// Its fix never touches the text, which is all that says whom the link means.
@@ -196,7 +210,7 @@ fn unfit_replacement(scope: Scope, report: &mut Report) {
 
 fn stale(link: &Link, report: &mut Report) -> Option<()> {
     let (slot, target) = (&link.slot, link.standing_target()?);
-    let is_stale = slot.is_stale(target);
+    let is_stale = link.is_stale;
     let history = (is_stale || slot.is_in_other_script(target)).then(|| link.history())?;
     let message = if is_stale {
         tr!("check-link-stale", id = link.id, heading = link.scope.checker().heading(target))

@@ -95,6 +95,12 @@ impl Checker {
 
     /// The record's findings: the gravest first, and then in the record's order.
     pub(crate) fn check(&self, record: &Record, mask: &Mask, others: &dyn Lookup) -> Vec<Finding> {
+        self.check_subject(&mut self.subject(record, mask, others))
+    }
+
+    /// The same for a subject, which keeps the records that were read for it.
+    pub(crate) fn check_subject(&self, subject: &mut Subject) -> Vec<Finding> {
+        let (record, mask) = subject.record_and_mask();
         let own_plan;
         let plan = match self.plans.get(&mask.name) {
             Some(plan) => plan.get_or_init(|| Plan::new(&self.rules, mask)),
@@ -103,7 +109,6 @@ impl Checker {
                 &own_plan
             }
         };
-        let mut subject = self.subject(record, mask, others);
         subject.facts = plan.questionnaire.answers(record);
         let mut findings = Vec::new();
         let mut table = Table::new(plan, subject.whole(), &mut findings);

@@ -74,6 +74,10 @@ impl<'a> Subject<'a> {
         Self { checker, record, mask, others, stretches, facts, host, stored, targets }
     }
 
+    pub(super) fn record_and_mask(&self) -> (&'a Record, &'a Mask) {
+        (self.record, self.mask)
+    }
+
     pub(crate) fn whole(&self) -> Scope<'_> {
         Scope { subject: self, field: None, subfield: None, outer: None }
     }

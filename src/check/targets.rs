@@ -5,8 +5,9 @@
 
 use std::sync::Arc;
 
-use super::{Checker, Lookup, Place, duplicates, host};
-use crate::format::Mask;
+use compact_str::{CompactString, ToCompactString};
+
+use super::{Checker, Lookup, Place, Subject, duplicates, host};
 use crate::link::{History, Role, Slot};
 use crate::record::{Record, RecordId};
 
@@ -15,6 +16,8 @@ pub(super) struct Target {
     pub(super) found: Option<Arc<Record>>,
     /// It is another record, and of the right kind.
     pub(super) fits: bool,
+    /// The link does not have its present heading.
+    pub(super) is_stale: bool,
     /// It is not the record that the link means.
     pub(super) is_stranger: bool,
 }
@@ -36,7 +39,7 @@ pub(crate) enum Leads {
 pub(crate) struct LinkState {
     pub(crate) place: Place,
     /// The ID or the ISSN that it holds.
-    pub(crate) number: String,
+    pub(crate) number: CompactString,
     /// None for an ISSN, and for what cannot be an ID.
     pub(crate) id: Option<RecordId>,
     pub(crate) leads: Leads,
@@ -70,8 +73,10 @@ impl Checker {
         let found = others.by_id(id);
         let other = found.as_deref().filter(|_| Some(id) != slot.record.id());
         let fits = other.is_some_and(|it| slot.accepts(it, self.definitions.mask_for(it)));
-        let is_stranger = other.is_some_and(|it| self.is_stranger(slot, it, others));
-        Target { found, fits, is_stranger }
+        let is_stale = other.is_some_and(|it| slot.is_stale(it));
+        let is_sound = fits && !is_stale && slot.has_text();
+        let is_stranger = !is_sound && other.is_some_and(|it| self.is_stranger(slot, it, others));
+        Target { found, fits, is_stale, is_stranger }
     }
 
     /// Whether `target`, which has the ID that the link holds, is not the record that it means.
@@ -140,57 +145,6 @@ impl Checker {
         None
     }
 
-    /// Every link of the record and where it leads, whichever rules are in force. The IDs in 001x
-    /// and 990 count as links. Those in variants and previous IDs do not.
-    pub(crate) fn link_states(
-        &self,
-        record: &Record,
-        mask: &Mask,
-        others: &dyn Lookup,
-    ) -> Vec<LinkState> {
-        let mut states = Vec::new();
-        for slot in self.links.slots(record, mask) {
-            let (number, id, leads) = if let Some(id) = slot.id() {
-                let leads = match self.target(&slot, id, others) {
-                    Target { found: None, .. } => Leads::Nowhere,
-                    Target { fits: false, .. } | Target { is_stranger: true, .. } => {
-                        Leads::ToStranger
-                    }
-                    _ if slot.has_text() => Leads::Right,
-                    _ => Leads::Unchecked,
-                };
-                (id, id.parse().ok(), leads)
-            } else if let Some(number) = slot.number() {
-                let is_found = !others.ids_by_key(&host::key(number)).is_empty();
-                (number, None, if is_found { Leads::Right } else { Leads::Nowhere })
-            } else {
-                continue;
-            };
-            states.push(LinkState { place: place_of(&slot), number: number.into(), id, leads });
-        }
-        for named in self.links.ids_in(record, mask) {
-            let slot = || self.links.at(record, mask, named.field, Some(named.subfield));
-            if matches!(named.role, Role::Variant | Role::Previous)
-                || slot().is_some_and(|slot| slot.id_position() == Some(named.subfield))
-            {
-                continue;
-            }
-            let number = named.id.to_string();
-            let leads = match others.by_id(&number) {
-                None => Leads::Nowhere,
-                Some(found) if named.may_mean(self.definitions.mask_for(&found)) => {
-                    Leads::Unchecked
-                }
-                Some(_) => Leads::ToStranger,
-            };
-            let (tag, code) = (Some(named.tag.into()), Some(named.code));
-            let (field, subfield) = (Some(named.field), Some(named.subfield));
-            let place = Place { tag, code, field, subfield, ..Place::default() };
-            states.push(LinkState { place, number, id: Some(named.id), leads });
-        }
-        states
-    }
-
     /// For an article whose ISSN is out of date: the serial that it means, and the record whose
     /// number it should now have. That is the same serial with a new ISSN, or its replacement.
     ///
@@ -225,6 +179,53 @@ impl Checker {
         };
         let is_other = !has_number(&now) && host::keys(&now).next().is_some();
         is_other.then_some((meant.id()?.to_owned(), now))
+    }
+}
+
+impl Subject<'_> {
+    /// Every link of the record and where it leads, whichever rules are in force. The IDs in 001x
+    /// and 990 count as links. Those in variants and previous IDs do not.
+    pub(crate) fn link_states(&self) -> Vec<LinkState> {
+        let scope = self.whole();
+        let (checker, others) = (scope.checker(), scope.others());
+        let (mut states, mut targets) = (Vec::new(), scope.targets().iter());
+        for slot in checker.links.slots(scope.record(), scope.mask()) {
+            let (number, id, leads) = if let Some(id) = slot.id() {
+                let leads = match targets.next() {
+                    None | Some(Target { found: None, .. }) => Leads::Nowhere,
+                    Some(it) if !it.fits || it.is_stranger => Leads::ToStranger,
+                    _ if slot.has_text() => Leads::Right,
+                    _ => Leads::Unchecked,
+                };
+                (id, id.parse().ok(), leads)
+            } else if let Some(number) = slot.number() {
+                let is_found = !others.ids_by_key(&host::key(number)).is_empty();
+                (number, None, if is_found { Leads::Right } else { Leads::Nowhere })
+            } else {
+                continue;
+            };
+            states.push(LinkState { place: place_of(&slot), number: number.into(), id, leads });
+        }
+        let in_slots = states.len();
+        for named in checker.links.ids_in(scope.record(), scope.mask()) {
+            let (field, subfield) = (Some(named.field), Some(named.subfield));
+            let position = |it: &LinkState| (it.place.field, it.place.subfield);
+            if matches!(named.role, Role::Variant | Role::Previous)
+                || states[..in_slots].binary_search_by_key(&(field, subfield), position).is_ok()
+            {
+                continue;
+            }
+            let number = named.id.to_compact_string();
+            let leads = match others.by_id(&number) {
+                None => Leads::Nowhere,
+                Some(it) if named.may_mean(checker.definitions.mask_for(&it)) => Leads::Unchecked,
+                Some(_) => Leads::ToStranger,
+            };
+            let (tag, code) = (Some(named.tag.into()), Some(named.code));
+            let place = Place { tag, code, field, subfield, ..Place::default() };
+            states.push(LinkState { place, number, id: Some(named.id), leads });
+        }
+        states
     }
 }
 

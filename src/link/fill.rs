@@ -302,7 +302,8 @@ fn set(field: &mut Field, code: SubfieldCode, value: &str, only_if_empty: bool) 
 }
 
 fn same(one: &Subfield, other: &Subfield) -> bool {
-    one.code == other.code && composed(one.value.trim()) == composed(other.value.trim())
+    one.code == other.code
+        && (one.value == other.value || composed(one.value.trim()) == composed(other.value.trim()))
 }
 
 fn is_cyrillic<'a>(mut subfields: impl Iterator<Item = &'a Subfield>) -> bool {

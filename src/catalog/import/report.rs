@@ -1,19 +1,17 @@
 //! What an import tells of its links, and of what the records that it replaces lose.
 
-use std::cell::RefCell;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Mutex, PoisonError};
 
-use compact_str::CompactString;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::catalog::filing::{Digest, Filed, Relation};
-use crate::catalog::spool::{Item, Outlook, Spool};
+use crate::catalog::filing::{Digest, Relation};
+use crate::catalog::spool::{Item, Spool};
 use crate::catalog::{Catalog, ChangeId, Result};
-use crate::check::{Key, Leads, Lookup};
+use crate::check::{Leads, LinkState};
 use crate::letters::without_marks;
-use crate::link::{Dropped, Version};
-use crate::record::{Record, RecordId};
+use crate::link::Dropped;
+use crate::record::RecordId;
 
 /// Some links, and the records that they are in.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -67,27 +65,15 @@ pub(in crate::catalog) struct LinkCounter {
 }
 
 impl LinkCounter {
-    /// Files an imported record, and counts its links.
-    pub(in crate::catalog) fn file(
-        &self,
-        catalog: &Catalog,
-        outlook: &Outlook,
-        item: &Item,
-        record: &Record,
-    ) -> Filed {
-        let others = Cached { outlook, by_id: RefCell::default() };
-        let (filed, _) = catalog.file(record, &item.mask, &others);
-        let states = catalog.practice.checker.link_states(record, &item.mask, &others);
-        if states.is_empty() {
-            return filed;
-        }
+    /// Counts the links of the imported record `record`.
+    pub(in crate::catalog) fn add(&self, record: RecordId, states: Vec<LinkState>, spool: &Spool) {
         let mut links = self.links.lock().unwrap_or_else(PoisonError::into_inner);
         links.total += states.len();
         for state in states {
             let counted = match (state.leads, state.id) {
                 (Leads::Nowhere, _) => &mut links.nowhere,
                 (Leads::ToStranger, _) => &mut links.to_strangers,
-                (Leads::Unchecked, Some(id)) if outlook.spool.find(id).is_none() => {
+                (Leads::Unchecked, Some(id)) if spool.find(id).is_none() => {
                     match self.taken.get(&id) {
                         Some(true) => &mut links.to_strangers,
                         Some(false) => continue,
@@ -96,9 +82,8 @@ impl LinkCounter {
                 }
                 _ => continue,
             };
-            counted.add(item.base.id);
+            counted.add(record);
         }
-        filed
     }
 
     pub(super) fn counted(&self) -> ImportedLinks {
@@ -107,34 +92,6 @@ impl LinkCounter {
             counted.records.sort_unstable();
         }
         links
-    }
-}
-
-/// Reads each target of one record's links once.
-struct Cached<'a> {
-    outlook: &'a Outlook<'a>,
-    by_id: RefCell<FxHashMap<CompactString, Option<Arc<Record>>>>,
-}
-
-impl Lookup for Cached<'_> {
-    fn by_id(&self, id: &str) -> Option<Arc<Record>> {
-        self.by_id.borrow_mut().entry(id.into()).or_insert_with(|| self.outlook.by_id(id)).clone()
-    }
-
-    fn by_key(&self, key: &Key) -> Vec<Arc<Record>> {
-        self.outlook.by_key(key)
-    }
-
-    fn ids_by_key(&self, key: &Key) -> Vec<CompactString> {
-        self.outlook.ids_by_key(key)
-    }
-
-    fn versions(&self, id: &str) -> Vec<Version> {
-        Lookup::versions(self.outlook, id)
-    }
-
-    fn is_catalog(&self) -> bool {
-        true
     }
 }
 
@@ -185,9 +142,7 @@ impl Catalog {
         let mut users = Vec::from_iter(users);
         users.sort_unstable();
         let states = |&id: &RecordId| {
-            let entry = self.require(id)?;
-            let mut states =
-                self.practice.checker.link_states(&entry.record, &entry.mask, &self.exact());
+            let mut states = self.link_states(&self.require(id)?);
             states.retain(|state| state.leads != Leads::Right);
             Ok(states)
         };
