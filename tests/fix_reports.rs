@@ -196,3 +196,15 @@ fn the_findings_caused_in_other_records_are_counted() {
         );
     }
 }
+
+#[test]
+fn show_does_not_end_in_success_after_passing_over_a_record() {
+    let library = Library::new();
+    let foreign = "LDR 00000nam a2200000 a 4500\n001 123\n245 10 $a Title\n";
+    library.write("books.txt", [&book(1, ""), foreign].join("\n"));
+    let ran = library.run(&["show", "books.txt"]);
+    assert!(
+        ran.status == 1 && ran.out.contains("Seobe") && ran.out.contains("MARC 21"),
+        "{ran:#?}"
+    );
+}

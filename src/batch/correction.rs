@@ -13,7 +13,7 @@ use crate::record::{Record, RecordId, Tag};
 /// How many of the findings caused in other records are listed under a change. All are counted.
 const LISTED_FINDINGS: usize = 5;
 
-/// What a record is corrected in the light of.
+/// What a recipe needs besides the record: the rules, its mask and the other records.
 #[derive(Clone, Copy)]
 pub(crate) struct Surroundings<'a> {
     pub(crate) practice: &'a Practice,

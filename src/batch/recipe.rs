@@ -8,7 +8,7 @@ use indexmap::{IndexMap, IndexSet};
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::step::{self, Setting, Step, StepError};
+use super::step::{self, ParseContext, Step, StepError};
 use super::table::Table;
 use super::{Correction, Surroundings};
 use crate::check::{Choice, Condition};
@@ -19,7 +19,7 @@ use crate::record::{Record, Selector};
 
 const FOLDER: &str = "recipes";
 /// Recipes that run one another more deeply than this are running themselves.
-const MOST_NESTED: usize = 8;
+const MAX_NESTING: usize = 8;
 
 /// Steps that are compiled and ready for any number of records.
 #[derive(Debug, Default)]
@@ -49,11 +49,11 @@ impl Recipe {
         steps: &[impl AsRef<str>],
         practice: &Practice,
     ) -> Result<Self, (usize, StepError)> {
-        let setting =
-            Setting { practice, folder: Path::new(""), tables: &IndexMap::new(), depth: 0 };
+        let context =
+            ParseContext { practice, folder: Path::new(""), tables: &IndexMap::new(), depth: 0 };
         let written = steps.iter().map(AsRef::as_ref).enumerate();
         let steps =
-            written.map(|(at, text)| Step::parse(text, setting).map_err(|error| (at, error)));
+            written.map(|(at, text)| Step::parse(text, context).map_err(|error| (at, error)));
         Ok(Self { steps: steps.collect::<Result<_, _>>()?, ..Self::default() })
     }
 
@@ -62,8 +62,8 @@ impl Recipe {
         Self::find(name, Path::new(""), practice, 0)
     }
 
-    pub(super) fn nested(name: &str, from: Setting) -> Result<Self, ConfigError> {
-        if from.depth >= MOST_NESTED {
+    pub(super) fn nested(name: &str, from: ParseContext) -> Result<Self, ConfigError> {
+        if from.depth >= MAX_NESTING {
             return Err(ConfigError::in_file(name, tr!("batch-recipe-circle")));
         }
         Self::find(Path::new(name), from.folder, from.practice, from.depth + 1)
@@ -94,7 +94,8 @@ impl Recipe {
         let folder =
             config.folders().last().ok_or_else(|| anyhow::anyhow!(tr!("batch-no-folder")))?;
         std::fs::create_dir_all(folder.join(FOLDER))?;
-        let line = |step: &String| format!("    {},\n", toml::Value::from(with_whole_paths(step)));
+        let line =
+            |step: &String| format!("    {},\n", toml::Value::from(with_absolute_paths(step)));
         let path = folder.join(file_name(name));
         std::fs::write(
             &path,
@@ -111,10 +112,10 @@ impl Recipe {
     ) -> Result<Self, ConfigError> {
         let (config, path) = (&practice.config, near.join(name));
         let names = config.names(FOLDER);
-        let shelved = names
+        let in_config = names
             .iter()
             .find(|known| Path::new(known) == name || *name == *format!("{known}.toml"));
-        let ((file, sources), path) = match shelved {
+        let ((file, sources), path) = match in_config {
             Some(name) if !path.is_file() => {
                 let name = file_name(name);
                 let mut copies = config.folders().iter().rev().map(|folder| folder.join(&name));
@@ -151,12 +152,13 @@ impl Recipe {
             }
             tables.insert(name, Arc::new(table));
         }
-        let setting = Setting { practice, folder, tables: &tables, depth };
+        let context = ParseContext { practice, folder, tables: &tables, depth };
         let steps = file.steps.get_ref().iter().map(|text| {
             // Only the outermost step is quoted, so that one mistake is shown with one mark.
-            let told =
+            let message_of =
                 |error: StepError| if depth == 0 { error.to_string() } else { error.message };
-            Step::parse(text.get_ref(), setting).map_err(|error| sources.error(text, told(error)))
+            Step::parse(text.get_ref(), context)
+                .map_err(|error| sources.error(text, message_of(error)))
         });
         let mut recipe = Self { steps: steps.collect::<Result<_, _>>()?, ..Self::default() };
         if let Some(text) = file.when {
@@ -212,8 +214,9 @@ impl Recipe {
     }
 }
 
-/// A typed step names its files from the working folder, and a kept one from its own.
-fn with_whole_paths(step: &str) -> String {
+/// Makes the file names in a step absolute. A typed step looks for them in the working folder, but a
+/// saved recipe would look in its own.
+fn with_absolute_paths(step: &str) -> String {
     let Ok(file) = regex::Regex::new(r#"\b(through|run)\s+(?:"((?:[^"]|"")*)"|(\S+))"#) else {
         return step.to_owned();
     };
@@ -239,7 +242,7 @@ mod tests {
     fn a_kept_step_finds_its_table_from_any_folder() {
         let here = Path::new("Cargo.toml").canonicalize().unwrap();
         let expected = format!("map 210c through \"{}\" when has 700", here.display());
-        assert_eq!(with_whole_paths("map 210c through Cargo.toml when has 700"), expected);
-        assert_eq!(with_whole_paths("run \"tidy\""), "run \"tidy\"");
+        assert_eq!(with_absolute_paths("map 210c through Cargo.toml when has 700"), expected);
+        assert_eq!(with_absolute_paths("run \"tidy\""), "run \"tidy\"");
     }
 }

@@ -61,7 +61,7 @@ impl Worklist {
         self.items.len()
     }
 
-    /// The place of the record in hand, from 1.
+    /// The place of the current record, from 1.
     pub(crate) fn place(&self) -> usize {
         self.position + 1
     }
@@ -74,7 +74,7 @@ impl Worklist {
         self.items.get(self.position).copied()
     }
 
-    /// The record in hand, and all that still wait.
+    /// The current record, and all that still wait.
     pub(crate) fn rest(&self) -> Vec<RecordId> {
         let items = self.items.iter().enumerate();
         let rest = items.filter(|(at, (_, mark))| *at == self.position || *mark == Mark::Waiting);
@@ -92,7 +92,7 @@ impl Worklist {
         self.items.iter_mut().filter(|(id, _)| ids.contains(id)).for_each(|it| it.1 = Mark::Done);
     }
 
-    /// Stays on the record in hand if it waits, or else goes to the next that does, round the end
+    /// Stays on the current record if it waits, or else goes to the next that does, round the end
     /// if need be.
     pub(crate) fn go_to_waiting(&mut self) -> Option<RecordId> {
         let mut order = (0..self.len()).map(|ahead| (self.position + ahead) % self.len());

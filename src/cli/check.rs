@@ -50,7 +50,7 @@ pub(super) struct Args {
     input: InputOptions,
 }
 
-/// What is asked of each record.
+/// The options with which each record is checked.
 struct Job<'j> {
     args: &'j Args,
     practice: &'j Practice,
@@ -59,47 +59,51 @@ struct Job<'j> {
     only: Vec<CompactString>,
 }
 
-/// What came of a run of records.
+/// The results of checking some consecutive records on one thread.
 #[derive(Default)]
-struct Run {
+struct Chunk {
     listing: Vec<u8>,
     tally: Tally,
     damaged: Vec<Damage>,
     /// How many records are not COMARC.
     foreign: usize,
-    /// Where the listing says so of the first, since it is said once for a file.
-    said_foreign: Option<Range<usize>>,
+    /// The bytes of `listing` that name the first of them. Only one such notice is shown for a file.
+    foreign_notice: Option<Range<usize>>,
 }
 
-/// Takes the runs in order.
-struct Gatherer {
+/// Writes the chunks in order, and adds up their counts.
+struct Collector {
     out: Output,
     tally: Tally,
     damaged: usize,
     foreign: usize,
-    has_said_foreign: bool,
+    has_shown_foreign_notice: bool,
 }
 
 pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
     let practice = context.practice()?;
     let job = Job::new(&args, &practice)?;
     let (out, tally) = (Output::stdout(), Tally::default());
-    let mut all = Gatherer { out, tally, damaged: 0, foreign: 0, has_said_foreign: false };
+    let mut collector =
+        Collector { out, tally, damaged: 0, foreign: 0, has_shown_foreign_notice: false };
     match args.files.is_empty() {
-        true => job.check_catalog(context, &mut all)?,
-        false => job.check_files(context, &mut all)?,
+        true => job.check_catalog(context, &mut collector)?,
+        false => job.check_files(context, &mut collector)?,
     }
     if args.summary {
-        all.out.write_all(&args.format.summary(&all.tally, &practice.checker))?;
+        collector.out.write_all(&args.format.summary(&collector.tally, &practice.checker))?;
     }
-    all.out.finish()?;
-    if !args.summary && args.format == Format::Text && (all.tally.records > 0 || all.foreign == 0) {
-        tell(listing::totals(&all.tally));
+    collector.out.finish()?;
+    if !args.summary
+        && args.format == Format::Text
+        && (collector.tally.records > 0 || collector.foreign == 0)
+    {
+        tell(listing::totals(&collector.tally));
     }
-    if all.foreign > 0 {
-        tell(tr!("check-foreign-records", count = all.foreign));
+    if collector.foreign > 0 {
+        tell(tr!("check-foreign-records", count = collector.foreign));
     }
-    Ok(Outcome::faults_if(all.damaged + all.tally.findings(Severity::Fatal) > 0))
+    Ok(Outcome::faults_if(collector.damaged + collector.tally.findings(Severity::Fatal) > 0))
 }
 
 impl<'j> Job<'j> {
@@ -121,15 +125,15 @@ impl<'j> Job<'j> {
         })
     }
 
-    fn check_files(&self, context: &Context, all: &mut Gatherer) -> Result<()> {
+    fn check_files(&self, context: &Context, collector: &mut Collector) -> Result<()> {
         let inputs = self.args.files.iter().map(|path| self.args.input.open(path));
         let mut inputs = inputs.collect::<Result<Vec<_>>>()?;
         let hosts = Hosts::beside_catalog(&mut inputs, context)?;
         hosts.prepare();
-        self.begin(all)?;
+        self.write_heading(collector)?;
         for mut input in inputs {
             let name = input.name.clone();
-            let work = |run: &mut Run, entry: codec::Entry| match entry.record {
+            let work = |run: &mut Chunk, entry: codec::Entry| match entry.record {
                 Ok(record) => {
                     let mask =
                         self.mask.unwrap_or_else(|| self.practice.definitions.mask_for(&record));
@@ -139,39 +143,39 @@ impl<'j> Job<'j> {
                 }
                 Err(damage) => run.damaged.push(damage),
             };
-            all.has_said_foreign = false;
+            collector.has_shown_foreign_notice = false;
             input.fold(work, |run| {
                 run.damaged.iter().for_each(|damage| tell_about(&name, damage));
-                all.take(run)
+                collector.take(run)
             })?;
-            all.damaged += usize::from(input.is_cut_short);
+            collector.damaged += usize::from(input.is_cut_short);
         }
         Ok(())
     }
 
-    fn check_catalog(&self, context: &Context, all: &mut Gatherer) -> Result<()> {
+    fn check_catalog(&self, context: &Context, collector: &mut Collector) -> Result<()> {
         let catalog = context.required_catalog()?;
         let query = self.args.query.as_ref().map(|text| context.query(&catalog, text, None));
         let query = query.transpose()?.unwrap_or_else(Query::all);
-        self.begin(all)?;
+        self.write_heading(collector)?;
         let work = |entries: Vec<(usize, Entry)>| {
-            let mut run = Run::default();
+            let mut run = Chunk::default();
             for (number, entry) in entries {
                 let mask = self.mask.unwrap_or(&entry.mask);
                 let origin = Origin { file: None, number, line: None, record: &entry.record, mask };
-                self.check(&mut run, &origin, &AsStored(&catalog));
+                self.check(&mut run, &origin, &StoredLookup(&catalog));
             }
             run
         };
-        through_hits(&catalog, &query, work, |run| all.take(run))
+        through_hits(&catalog, &query, work, |run| collector.take(run))
     }
 
-    fn begin(&self, all: &mut Gatherer) -> Result<()> {
+    fn write_heading(&self, collector: &mut Collector) -> Result<()> {
         let heading = if self.args.summary { Vec::new() } else { self.args.format.heading() };
-        Ok(all.out.write_all(&heading)?)
+        Ok(collector.out.write_all(&heading)?)
     }
 
-    fn check(&self, run: &mut Run, origin: &Origin, others: &dyn Lookup) {
+    fn check(&self, run: &mut Chunk, origin: &Origin, others: &dyn Lookup) {
         let mut findings = self.practice.checker.check(origin.record, origin.mask, others);
         findings.retain(|finding| self.wants(finding));
         let is_foreign = origin.record.dialect() != Dialect::Comarc;
@@ -180,13 +184,14 @@ impl<'j> Job<'j> {
         } else {
             run.tally.add(&findings);
         }
-        if findings.is_empty() || self.args.summary || (is_foreign && run.said_foreign.is_some()) {
+        if findings.is_empty() || self.args.summary || (is_foreign && run.foreign_notice.is_some())
+        {
             return;
         }
         let start = run.listing.len();
         self.args.format.list(&mut run.listing, origin, &findings);
         if is_foreign {
-            run.said_foreign = Some(start..run.listing.len());
+            run.foreign_notice = Some(start..run.listing.len());
         }
     }
 
@@ -196,10 +201,10 @@ impl<'j> Job<'j> {
     }
 }
 
-impl Gatherer {
-    fn take(&mut self, mut run: Run) -> Result<()> {
-        if let Some(said) = run.said_foreign
-            && std::mem::replace(&mut self.has_said_foreign, true)
+impl Collector {
+    fn take(&mut self, mut run: Chunk) -> Result<()> {
+        if let Some(said) = run.foreign_notice
+            && std::mem::replace(&mut self.has_shown_foreign_notice, true)
         {
             run.listing.drain(said);
         }
@@ -211,10 +216,11 @@ impl Gatherer {
     }
 }
 
-/// The catalogue around a record that is its own stored version, and so need not be read twice.
-struct AsStored<'c>(&'c Catalog);
+/// The catalogue as a lookup without `stored`. Each record that is checked here is its own stored
+/// version, so fetching that would only read it twice.
+struct StoredLookup<'c>(&'c Catalog);
 
-impl Lookup for AsStored<'_> {
+impl Lookup for StoredLookup<'_> {
     fn by_id(&self, id: &str) -> Option<Arc<Record>> {
         self.0.by_id(id)
     }

@@ -65,8 +65,8 @@ const STEPS: &str = r#"Steps:
   strip punctuation                    fix B121
   set 702c to "prev." in the 702 whose 4 is 730"#;
 
-/// What a worker makes of a record that the recipe changes.
-struct Verdict {
+/// A record that the recipe changes, with its part of the preview.
+struct ProposedChange {
     number: RecordId,
     correction: Correction,
     left_out: bool,
@@ -74,14 +74,14 @@ struct Verdict {
     text: String,
 }
 
-/// Counts the verdicts and prints them.
+/// Counts the proposed changes and prints them.
 struct Report<'a> {
     args: &'a Args,
     recipe: &'a Recipe,
     out: Output,
     tally: Tally,
-    /// The records to leave out that the recipe has not yet come upon.
-    unseen: Vec<RecordId>,
+    /// The numbers in `--leave-out` for which the recipe has proposed no change so far.
+    unmatched: Vec<RecordId>,
 }
 
 pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
@@ -95,13 +95,13 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
             .map_err(|(at, error)| anyhow!("{}: {error}", tr!("fix-step", number = at + 1)))?,
     };
     recipe.notes().iter().for_each(tell);
-    let unseen = args.leave_out.clone();
+    let unmatched = args.leave_out.clone();
     let report = Report {
         args: &args,
         recipe: &recipe,
         out: Output::stdout(),
         tally: Tally::default(),
-        unseen,
+        unmatched,
     };
     match &args.file {
         Some(path) => fix_file(path, &recipe, report, context),
@@ -123,21 +123,21 @@ fn fix_catalog(recipe: &Recipe, mut report: Report, context: &Context) -> Result
     let query = args.query.as_ref().map(|text| context.query(&catalog, text, None));
     let query = query.transpose()?.unwrap_or_else(Query::all);
     let practice = catalog.practice();
-    let judge = |(_, entry): (usize, Entry)| {
-        let around = Surroundings { practice, mask: &entry.mask, others: &*catalog };
-        let mut correction = recipe.correct(&entry.record, around)?;
+    let propose = |(_, entry): (usize, Entry)| {
+        let surroundings = Surroundings { practice, mask: &entry.mask, others: &*catalog };
+        let mut correction = recipe.correct(&entry.record, surroundings)?;
         Some(correction.check_other_records(entry.id, &catalog).map(|()| {
-            (entry.revision(), args.verdict(entry.id, &entry.record, correction, practice))
+            (entry.revision(), args.change(entry.id, &entry.record, correction, practice))
         }))
     };
     let mut batch = catalog.batch();
-    let work = |run: Vec<_>| (run.len(), run.into_iter().filter_map(judge).collect::<Vec<_>>());
-    through_hits(&catalog, &query, work, |(count, verdicts)| {
+    let work = |run: Vec<_>| (run.len(), run.into_iter().filter_map(propose).collect::<Vec<_>>());
+    through_hits(&catalog, &query, work, |(count, changes)| {
         report.tally.records += count;
-        for verdict in verdicts {
-            let (revision, verdict) = verdict?;
-            if report.add(&verdict)? && args.apply {
-                batch.put(revision, &verdict.correction.record, &verdict.correction.mask)?;
+        for change in changes {
+            let (revision, change) = change?;
+            if report.add(&change)? && args.apply {
+                batch.put(revision, &change.correction.record, &change.correction.mask)?;
             }
         }
         Ok(())
@@ -164,7 +164,7 @@ fn fix_file(
     let (args, practice) = (report.args, context.practice()?);
     let named = |error: codec::Error| anyhow!("{}: {error}", path.display());
     let is_piped = args.apply && path == Path::new("-");
-    // It is begun before the file is read, so that it notices anyone who writes in between.
+    // The replacement starts before the file is read, so that it notices another program's write.
     let replacement = (args.apply && !is_piped && path.exists()).then(|| Replacement::begin(path));
     let mut replacement = replacement.transpose().map_err(named)?;
     let mut input = args.input.open(path)?;
@@ -174,7 +174,7 @@ fn fix_file(
         bail!("{}: {}", input.name, tr!("codec-read-only-form", form = form.to_string()));
     }
     let found = args.query.as_ref().map(|query| batch::search_stored(&stored, query, &practice));
-    let wanted: Option<FxHashSet<usize>> = found.transpose()?.map(|found| {
+    let selected: Option<FxHashSet<usize>> = found.transpose()?.map(|found| {
         found.notes.iter().for_each(tell);
         found.numbers.into_iter().collect()
     });
@@ -182,33 +182,38 @@ fn fix_file(
 
     let work = |entry: codec::Entry, slot: &mut codec::Slot| {
         let (record, number) = (entry.record?, entry.place.number);
-        if wanted.as_ref().is_some_and(|wanted| !wanted.contains(&number)) {
-            return Ok(Seen::Unwanted);
+        if selected.as_ref().is_some_and(|selected| !selected.contains(&number)) {
+            return Ok(RecordOutcome::NotSelected);
         }
         let mask = practice.definitions.mask_for(&record);
-        let around = Surroundings { practice: &practice, mask, others: &others };
-        let Some(mut correction) = recipe.correct(&record, around) else { return Ok(Seen::Same) };
+        let surroundings = Surroundings { practice: &practice, mask, others: &others };
+        let Some(mut correction) = recipe.correct(&record, surroundings) else {
+            return Ok(RecordOutcome::Unchanged);
+        };
         let number = RecordId(number as i64);
         if correction.refusal.is_none() && !args.leave_out.contains(&number) {
             correction.refusal = slot.replace(&correction.record).err().map(|it| it.to_string());
         }
-        let mut verdict = args.verdict(number, &record, correction, &practice);
-        if !verdict.correction.concerns_others {
+        let mut change = args.change(number, &record, correction, &practice);
+        if !change.correction.concerns_others {
             // The slot has its own copy, and memory is freed faster by the thread that allocated it.
-            verdict.correction.record = Record::default();
+            change.correction.record = Record::default();
         }
-        Ok(Seen::Changed(Box::new(verdict)))
+        Ok(RecordOutcome::Changed(Box::new(change)))
     };
     let (name, mut damaged) = (input.name.clone(), false);
     let mut rest_of_file = FileRecords::new(stored, Arc::clone(&practice));
-    let sink = |seen: Result<Seen, codec::Damage>| {
-        report.tally.records += usize::from(matches!(seen, Ok(Seen::Same | Seen::Changed(_))));
-        match seen {
-            Ok(Seen::Changed(mut verdict)) => {
-                rest_of_file.check(verdict.number, &mut verdict.correction)?;
-                report.add(&verdict)?;
+    let sink = |outcome: Result<RecordOutcome, codec::Damage>| {
+        report.tally.records += usize::from(matches!(
+            outcome,
+            Ok(RecordOutcome::Unchanged | RecordOutcome::Changed(_))
+        ));
+        match outcome {
+            Ok(RecordOutcome::Changed(mut change)) => {
+                rest_of_file.check(change.number, &mut change.correction)?;
+                report.add(&change)?;
             }
-            Ok(Seen::Same | Seen::Unwanted) => {}
+            Ok(RecordOutcome::Unchanged | RecordOutcome::NotSelected) => {}
             Err(damage) => {
                 damaged = true;
                 super::input::tell_about(&name, damage);
@@ -236,10 +241,10 @@ fn fix_file(
     )
 }
 
-enum Seen {
-    Unwanted,
-    Same,
-    Changed(Box<Verdict>),
+enum RecordOutcome {
+    NotSelected,
+    Unchanged,
+    Changed(Box<ProposedChange>),
 }
 
 impl Args {
@@ -247,13 +252,13 @@ impl Args {
         !self.apply && !self.summary
     }
 
-    fn verdict(
+    fn change(
         &self,
         number: RecordId,
         before: &Record,
         correction: Correction,
         practice: &Practice,
-    ) -> Verdict {
+    ) -> ProposedChange {
         let left_out = self.leave_out.contains(&number);
         let title = || {
             let record = match before.id().filter(|_| self.file.is_some()) {
@@ -282,22 +287,22 @@ impl Args {
             Some(_) => title() + "\n",
             None => String::new(),
         };
-        Verdict { number, correction, left_out, text }
+        ProposedChange { number, correction, left_out, text }
     }
 }
 
 impl Report<'_> {
     /// Returns whether the change is to be made.
-    fn add(&mut self, verdict: &Verdict) -> Result<bool> {
-        self.tally.count(&verdict.correction, verdict.left_out);
-        self.unseen.retain(|number| *number != verdict.number);
-        if !verdict.text.is_empty() {
+    fn add(&mut self, change: &ProposedChange) -> Result<bool> {
+        self.tally.count(&change.correction, change.left_out);
+        self.unmatched.retain(|number| *number != change.number);
+        if !change.text.is_empty() {
             let is_full = self.args.shows_changes();
-            let notes = if is_full { verdict.correction.notes() } else { Vec::new() };
-            let refusal = verdict.correction.refusal.iter();
+            let notes = if is_full { change.correction.notes() } else { Vec::new() };
+            let refusal = change.correction.refusal.iter();
             let lines =
                 notes.into_iter().chain(refusal.map(|it| tr!("batch-refused", reason = it)));
-            let mut text = verdict.text.clone();
+            let mut text = change.text.clone();
             text.extend(lines.map(|line| format!("  {}\n", printable(&line))));
             text.extend(is_full.then_some('\n'));
             match self.args.apply {
@@ -305,25 +310,26 @@ impl Report<'_> {
                 false => self.out.write_all(text.as_bytes())?,
             }
         }
-        Ok(!verdict.left_out && verdict.correction.refusal.is_none())
+        Ok(!change.left_out && change.correction.refusal.is_none())
     }
 
-    /// A mistyped number would let through the very record that was meant to stay.
+    /// Refuses a `--leave-out` number that matched no change. It may be mistyped, and the record that
+    /// was meant would then be changed.
     fn check_left_out(&mut self) -> Result<()> {
         self.out.flush()?;
-        if !self.unseen.is_empty() {
-            let numbers: Vec<String> = self.unseen.iter().map(RecordId::to_string).collect();
+        if !self.unmatched.is_empty() {
+            let numbers: Vec<String> = self.unmatched.iter().map(RecordId::to_string).collect();
             bail!(tr!("fix-not-changing", ids = numbers.join(", ")));
         }
         Ok(())
     }
 
-    /// Prints the counts, and the way back from a change that was made.
-    fn finish(mut self, way_back: Option<String>, has_skipped: bool) -> Result<Outcome> {
+    /// Prints the counts and, if the changes were made, how to undo them.
+    fn finish(mut self, undo_hint: Option<String>, has_skipped: bool) -> Result<Outcome> {
         let has_records_on_stdout =
             self.args.apply && self.args.file.as_deref() == Some(Path::new("-"));
         let counts = self.tally.sentences(self.args.apply).into_iter();
-        for sentence in counts.chain(self.recipe.unused_rows()).chain(way_back) {
+        for sentence in counts.chain(self.recipe.unused_rows()).chain(undo_hint) {
             match has_records_on_stdout {
                 true => tell(sentence),
                 false => writeln!(self.out, "{}", printable(&sentence))?,

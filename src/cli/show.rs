@@ -3,6 +3,7 @@
 use std::io::{IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use anyhow::{Result, anyhow};
 
@@ -33,12 +34,14 @@ pub(super) struct Args {
 }
 
 /// Turns records into text. Workers share it.
-struct Setter<'s> {
+struct Formatter<'s> {
     practice: &'s Practice,
     references: bool,
     /// The terminal's width, if the text goes to one.
     width: Option<usize>,
     unimarc: OnceLock<Result<Mapping, ConfigError>>,
+    /// Set once a record could not be shown, because it is in a format that cannot be converted.
+    has_skipped: AtomicBool,
 }
 
 struct Printer {
@@ -50,17 +53,18 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
     let practice = context.practice()?;
     let size = crossterm::terminal::size().ok().filter(|_| std::io::stdout().is_terminal());
     let width = size.map(|(columns, _)| usize::from(columns)).filter(|&columns| columns >= 20);
-    let setter = Setter {
+    let formatter = Formatter {
         practice: &practice,
         references: args.references,
         width,
         unimarc: OnceLock::new(),
+        has_skipped: AtomicBool::new(false),
     };
     let mut printer = Printer { out: Output::stdout(), has_printed: false };
     if args.targets.is_empty() {
         let catalog = context.required_catalog()?;
         for entry in catalog.entries(&Query::all()) {
-            printer.print(&setter.stored(&entry?, &*catalog))?;
+            printer.print(&formatter.format_stored(&entry?, &*catalog))?;
         }
     }
     let files = args.targets.iter().filter(|target| id_in(target).is_none());
@@ -76,26 +80,30 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
             if entry.deleted {
                 tell(tr!("show-deleted", id = id));
             }
-            printer.print(&setter.stored(&entry, &*catalog))?;
+            printer.print(&formatter.format_stored(&entry, &*catalog))?;
         } else if let Some(mut input) = inputs.next() {
-            let set =
-                |place: crate::codec::Place, record| setter.read(place.number, record, &hosts);
-            damaged += input.map(set, |text| printer.print(&text))?;
+            let format = |place: crate::codec::Place, record| {
+                formatter.format_from_file(place.number, record, &hosts)
+            };
+            damaged += input.map(format, |text| printer.print(&text))?;
         }
     }
-    printer.out.finish().map(|()| Outcome::faults_if(damaged > 0))
+    printer
+        .out
+        .finish()
+        .map(|()| Outcome::faults_if(damaged > 0 || formatter.has_skipped.into_inner()))
 }
 
 fn id_in(target: &Path) -> Option<RecordId> {
     target.to_str()?.parse().ok().filter(|_| !target.is_file())
 }
 
-impl Setter<'_> {
-    fn stored(&self, entry: &Entry, others: &dyn Lookup) -> String {
-        self.set(entry.id.0 as usize, &entry.record, &entry.mask, others)
+impl Formatter<'_> {
+    fn format_stored(&self, entry: &Entry, others: &dyn Lookup) -> String {
+        self.format(entry.id.0 as usize, &entry.record, &entry.mask, others)
     }
 
-    fn read(&self, number: usize, record: Record, others: &dyn Lookup) -> String {
+    fn format_from_file(&self, number: usize, record: Record, others: &dyn Lookup) -> String {
         let Practice { config, definitions, .. } = self.practice;
         let mapping = || self.unimarc.get_or_init(|| Mapping::load(config, definitions));
         let record = match record.dialect() {
@@ -107,14 +115,15 @@ impl Setter<'_> {
             },
         };
         match record {
-            Ok(record) => self.set(number, &record, definitions.mask_for(&record), others),
+            Ok(record) => self.format(number, &record, definitions.mask_for(&record), others),
             Err(reason) => {
+                self.has_skipped.store(true, Ordering::Relaxed);
                 format!("{} {}\n", tr!("show-nothing", number = number), printable(&reason))
             }
         }
     }
 
-    fn set(&self, number: usize, record: &Record, mask: &Mask, others: &dyn Lookup) -> String {
+    fn format(&self, number: usize, record: &Record, mask: &Mask, others: &dyn Lookup) -> String {
         let Practice { checker, displays, .. } = self.practice;
         let mut paragraphs = displays.record(record, mask, &|part| checker.host(part, others));
         if paragraphs.is_empty() {

@@ -1,7 +1,6 @@
 //! The conditions of a step: `in the 702 whose …`, `whose …` and `when …`.
 
-use super::parse::{VERBS, path};
-use super::words::{Parsed, Words};
+use super::words::{Parsed, VERBS, Words, path};
 use crate::check::{Condition, SyntaxError};
 use crate::practice::Practice;
 use crate::record::{Selector, TagPattern};
@@ -68,12 +67,12 @@ impl<'a> Clauses<'a> {
 /// One that is true of every valid record by mistake, such as `001c is not M`, is an error.
 pub(in crate::batch) fn condition(
     text: &str,
-    in_hand: &[Selector],
+    current: &[Selector],
     targets: &[Selector],
     practice: &Practice,
     notes: &mut Vec<String>,
 ) -> Result<Condition, SyntaxError> {
-    let condition = Condition::parse(text, in_hand, &practice.definitions)?;
+    let condition = Condition::parse(text, current, &practice.definitions)?;
     for doubt in condition.doubts(targets, &practice.checker) {
         if doubt.is_mistake {
             return Err(SyntaxError { at: doubt.at, message: doubt.message });

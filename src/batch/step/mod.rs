@@ -5,6 +5,7 @@
 
 mod case;
 mod clauses;
+mod error;
 mod field_template;
 mod parse;
 mod parse_rewrite;
@@ -15,18 +16,15 @@ mod run;
 mod tests;
 mod words;
 
-use std::fmt;
-
 use compact_str::CompactString;
-use unicode_width::UnicodeWidthStr;
 
 pub(super) use clauses::condition;
-pub(super) use parse::Setting;
+pub(crate) use error::StepError;
+pub(super) use parse::ParseContext;
 
 use super::Recipe;
 use super::table::Table;
 use crate::check::{Condition, Template};
-use crate::letters::printable;
 use crate::record::{Selector, SubfieldCode, TagPattern};
 use field_template::FieldTemplate;
 use rewrite::Rewrite;
@@ -65,12 +63,12 @@ enum Action {
     Rewrite(Rewrite),
     StripPunctuation,
     /// Moves or copies subfields. An `X` in the tag stands for the source's own digit.
-    SendSubfields {
+    MoveSubfields {
         tag: TagPattern,
         code: SubfieldCode,
         keep: bool,
     },
-    SendFields {
+    MoveFields {
         tag: TagPattern,
         keep: bool,
     },
@@ -84,10 +82,10 @@ impl Step {
     pub(super) fn targets(&self) -> Vec<Selector> {
         let destination = match &self.action {
             Action::Run(recipe) => return recipe.targets(),
-            &Action::SendSubfields { tag, code, .. } => {
+            &Action::MoveSubfields { tag, code, .. } => {
                 Some(Selector { tag, codes: [code].into_iter().collect() })
             }
-            &Action::SendFields { tag, .. } => Some(Selector { tag, codes: Default::default() }),
+            &Action::MoveFields { tag, .. } => Some(Selector { tag, codes: Default::default() }),
             _ => None,
         };
         std::iter::once(self.target.clone()).chain(destination).collect()
@@ -105,22 +103,5 @@ impl Step {
             Action::Run(recipe) => recipe.tables(),
             _ => Vec::new(),
         }
-    }
-}
-
-/// A mistake in the text of a step.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) struct StepError {
-    pub(crate) step: String,
-    /// The byte at which it is.
-    pub(crate) at: usize,
-    pub(crate) message: String,
-}
-
-/// The message, and under it the step with a mark at the place.
-impl fmt::Display for StepError {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let indent = printable(self.step.get(..self.at).unwrap_or_default()).width();
-        write!(out, "{}\n  {}\n  {:indent$}^", self.message, printable(&self.step), "")
     }
 }

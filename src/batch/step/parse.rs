@@ -8,7 +8,7 @@ use indexmap::IndexMap;
 
 use super::clauses::{Clauses, condition};
 use super::field_template::FieldTemplate;
-use super::words::{self, Parsed, Word, Words};
+use super::words::{self, Parsed, VERBS, Word, Words, path};
 use super::{Action, PUNCTUATION_RULE, Step};
 use crate::batch::Recipe;
 use crate::batch::table::Table;
@@ -16,30 +16,11 @@ use crate::check::Template;
 use crate::practice::Practice;
 use crate::record::{Selector, SubfieldCode, TagPattern, read_indicator};
 
-pub(super) const VERBS: [&str; 16] = [
-    "set",
-    "add",
-    "delete",
-    "replace",
-    "map",
-    "move",
-    "copy",
-    "change",
-    "transliterate",
-    "normalize",
-    "normalise",
-    "trim",
-    "drop",
-    "strip",
-    "fix",
-    "run",
-];
-
 const EVERY_TAG: TagPattern = TagPattern::of(b"XXX");
 
-/// What a step is read in the light of.
+/// What the parser of a step needs besides its text.
 #[derive(Clone, Copy)]
-pub(in crate::batch) struct Setting<'a> {
+pub(in crate::batch) struct ParseContext<'a> {
     pub(in crate::batch) practice: &'a Practice,
     /// Where the files that it names are.
     pub(in crate::batch) folder: &'a Path,
@@ -51,22 +32,22 @@ pub(in crate::batch) struct Setting<'a> {
 
 pub(super) struct Parser<'a> {
     pub(super) words: Words<'a>,
-    pub(super) setting: Setting<'a>,
+    pub(super) context: ParseContext<'a>,
     clauses: Clauses<'a>,
     pub(super) target: Selector,
 }
 
 impl Step {
-    pub(in crate::batch) fn parse(text: &str, setting: Setting) -> Parsed<Self> {
+    pub(in crate::batch) fn parse(text: &str, context: ParseContext) -> Parsed<Self> {
         let all = words::split(text)?;
         let mut words = Words::new(text, &all);
         let clauses = Clauses::cut(&mut words)?;
-        let mut parser = Parser { words, setting, clauses, target: fields(EVERY_TAG) };
+        let mut parser = Parser { words, context, clauses, target: fields(EVERY_TAG) };
         let action = parser.action()?;
         parser.words.finish()?;
 
         let Parser { clauses, target, .. } = parser;
-        let in_hand = match (&action, &clauses.within) {
+        let current = match (&action, &clauses.within) {
             (Action::AddField(_) | Action::Fix(_) | Action::Run(_), Some((_, clause))) => {
                 return Err(clause.error(tr!("batch-about-the-record")));
             }
@@ -77,15 +58,15 @@ impl Step {
         let mut step =
             Self { action, target, within: None, whose: None, when: None, notes: Vec::new() };
         let targets = step.targets();
-        let mut compile = |words: Words, in_hand: &[Selector]| {
-            condition(words.written(), in_hand, &targets, setting.practice, &mut step.notes)
+        let mut compile = |words: Words, current: &[Selector]| {
+            condition(words.written(), current, &targets, context.practice, &mut step.notes)
                 .map_err(|error| words.placed(error))
         };
         if let Some((tag, words)) = clauses.within {
             step.within = Some((tag, compile(words, &[fields(tag)])?));
         }
-        step.whose = clauses.whose.map(|words| compile(words, in_hand.as_slice())).transpose()?;
-        step.when = clauses.when.map(|words| compile(words, in_hand.as_slice())).transpose()?;
+        step.whose = clauses.whose.map(|words| compile(words, current.as_slice())).transpose()?;
+        step.when = clauses.when.map(|words| compile(words, current.as_slice())).transpose()?;
         Ok(step)
     }
 }
@@ -101,8 +82,8 @@ impl Parser<'_> {
             "delete" => self.target(&[]).map(|()| Action::Delete),
             "replace" => self.replace().map(Action::Rewrite),
             "map" => self.map().map(Action::Rewrite),
-            "move" => self.send(false),
-            "copy" => self.send(true),
+            "move" => self.move_or_copy(false),
+            "copy" => self.move_or_copy(true),
             "change" => self.change(),
             "transliterate" => self.transliterate().map(Action::Rewrite),
             "normalize" | "normalise" => self.normalize().map(Action::Rewrite),
@@ -181,14 +162,14 @@ impl Parser<'_> {
         self.template(self.target.clone()).map(Action::Set)
     }
 
-    fn template(&mut self, in_hand: Selector) -> Parsed<Template> {
+    fn template(&mut self, current: Selector) -> Parsed<Template> {
         let start = self.words;
         let text = self.words.text()?;
         if text.trim().is_empty() {
             return Err(start.error(tr!("batch-empty-value")));
         }
-        let definitions = &self.setting.practice.definitions;
-        Template::parse(text, &[in_hand], definitions).map_err(|error| start.error(error.message))
+        let definitions = &self.context.practice.definitions;
+        Template::parse(text, &[current], definitions).map_err(|error| start.error(error.message))
     }
 
     fn add(&mut self) -> Parsed<Action> {
@@ -206,13 +187,13 @@ impl Parser<'_> {
                 return self.template(fields(self.target.tag)).map(Action::AddSubfield);
             }
         };
-        let field = FieldTemplate::parse(text, is_quoted, &self.setting.practice.definitions);
+        let field = FieldTemplate::parse(text, is_quoted, &self.context.practice.definitions);
         let field = field.map_err(|message| start.error(message))?;
         self.target = fields(field.tag().into());
         Ok(Action::AddField(field))
     }
 
-    fn send(&mut self, keep: bool) -> Parsed<Action> {
+    fn move_or_copy(&mut self, keep: bool) -> Parsed<Action> {
         self.target(&["to"])?;
         self.destination(keep)
     }
@@ -225,8 +206,8 @@ impl Parser<'_> {
             None => path(&mut self.words).map(|to| (to.tag, to.codes.to_vec()))?,
         };
         match (self.target.codes.is_empty(), &codes[..]) {
-            (true, []) => Ok(Action::SendFields { tag, keep }),
-            (false, &[code]) => Ok(Action::SendSubfields { tag, code, keep }),
+            (true, []) => Ok(Action::MoveFields { tag, keep }),
+            (false, &[code]) => Ok(Action::MoveSubfields { tag, code, keep }),
             (true, _) => Err(start.expected(tr!("batch-a-field"))),
             (false, _) => Err(start.expected(tr!("batch-a-subfield"))),
         }
@@ -260,20 +241,15 @@ impl Parser<'_> {
     }
 
     fn rule_in_force(&self, rule: &str, place: Words) -> Parsed<CompactString> {
-        self.setting.practice.checker.rule_in_force(rule).map_err(|why| place.error(why))
+        self.context.practice.checker.rule_in_force(rule).map_err(|why| place.error(why))
     }
 
     fn run(&mut self) -> Parsed<Action> {
         let start = self.words;
         let name = self.words.read(|| tr!("batch-a-recipe"), |word| Some(word.text.as_str()))?;
-        let recipe = Recipe::nested(name, self.setting);
+        let recipe = Recipe::nested(name, self.context);
         recipe.map(|it| Action::Run(Box::new(it))).map_err(|error| start.error(error.to_string()))
     }
-}
-
-/// A path such as `702`, `70Xc` or `600cdf`.
-pub(super) fn path(words: &mut Words) -> Parsed<Selector> {
-    words.read(|| tr!("batch-a-path"), |word| word.text.parse().ok().filter(|_| !word.quoted))
 }
 
 fn fields(tag: TagPattern) -> Selector {

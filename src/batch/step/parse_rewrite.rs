@@ -35,9 +35,9 @@ impl Parser<'_> {
         if self.words.take(&["through", "with", "using"]) {
             let start = self.words;
             let name = self.words.text()?;
-            let table = match self.setting.tables.get(name) {
+            let table = match self.context.tables.get(name) {
                 Some(table) => Ok(Arc::clone(table)),
-                None => table_file::read(&self.setting.folder.join(name)).map(|mut table| {
+                None => table_file::read(&self.context.folder.join(name)).map(|mut table| {
                     table.restore_zeros(self.codes_of_target());
                     table.name = Some(format!("{name} ({})", self.target));
                     Arc::new(table)
@@ -60,7 +60,7 @@ impl Parser<'_> {
 
     /// The codes in the lists of the subfields that the step is about.
     fn codes_of_target(&self) -> impl Iterator<Item = &str> {
-        let formats = self.setting.practice.definitions.formats.values();
+        let formats = self.context.practice.definitions.formats.values();
         let fields = formats.flat_map(|format| format.fields());
         let subfields =
             fields.filter(|it| self.target.tag.matches(it.tag)).flat_map(|it| &it.subfields);

@@ -43,20 +43,21 @@ pub(super) fn put_new_field(record: &mut Record, tag: Tag, subfield: Subfield, m
 
 /// Which of the fields with its tag a subfield came from, and how many there were.
 #[derive(Clone, Copy)]
-pub(super) struct Rank {
+pub(super) struct FieldPosition {
     position: usize,
     among: usize,
 }
 
-impl Rank {
+impl FieldPosition {
     pub(super) fn of(field: usize, record: &Record) -> Self {
         let alike = || record.matching(record.fields[field].tag);
         Self { position: alike().filter(|&(at, _)| at < field).count(), among: alike().count() }
     }
 
-    /// The field with this tag that belongs with the source: the only one that there can be, or
-    /// the one of the same rank among as many. Any other might be somebody else's.
-    pub(super) fn partner(self, tag: Tag, record: &Record, mask: &Mask) -> Option<usize> {
+    /// The field with this tag that receives the source's subfield. A field that cannot repeat always
+    /// does. With two 700 and two 900 fields, `copy 700f to 900f` pairs them in order. If the counts
+    /// differ there is no pair, since a 900 could be about another person.
+    pub(super) fn paired_field(self, tag: Tag, record: &Record, mask: &Mask) -> Option<usize> {
         let position = match mask.repeatable(tag) {
             true => Some(self.position).filter(|_| record.matching(tag).count() == self.among)?,
             false => 0,

@@ -25,7 +25,7 @@ pub(super) enum Rewrite {
 
 impl Rewrite {
     /// Whether a step that names only the field reaches this subfield. Codes keep their letters.
-    pub(super) fn reaches(&self, field: &Field, at: usize, mask: &Mask) -> bool {
+    pub(super) fn applies_to(&self, field: &Field, at: usize, mask: &Mask) -> bool {
         let code = field.subfields[at].code;
         match self {
             Self::Case(_) | Self::ToLatin | Self::ToCyrillic => {
@@ -43,7 +43,7 @@ impl Rewrite {
 
     /// The same as [`Self::apply`] for a step that names only the field: web addresses keep their
     /// letters too.
-    pub(super) fn apply_in_passing(&self, stored: &str) -> Option<String> {
+    pub(super) fn apply_keeping_urls(&self, stored: &str) -> Option<String> {
         let new = self.apply(stored)?;
         if !matches!(self, Self::Case(_) | Self::ToLatin | Self::ToCyrillic) {
             return Some(new);

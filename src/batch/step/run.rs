@@ -6,18 +6,21 @@
 use std::borrow::Cow;
 use std::cell::LazyCell;
 
-use super::place::{Rank, has_value, put_field, put_new_field, put_subfield, same_text, tag_for};
+use super::place::{
+    FieldPosition, has_value, put_field, put_new_field, put_subfield, same_text, tag_for,
+};
 use super::{Action, IDENTICAL_CODE_RULE, PUNCTUATION_RULE, Step};
 use crate::batch::Surroundings;
 use crate::check::{Choice, Condition, Scope, Template};
 use crate::format::Mask;
 use crate::record::{Edit, Field, Record, Subfield, SubfieldCode, TagPattern};
 
-/// A fix may uncover the next finding of its rule, but two fixes that undo each other must end.
-const MOST_ROUNDS_OF_FIXES: usize = 100;
+/// Fixes run in rounds, since one may uncover another finding. This limit stops two fixes that keep
+/// undoing each other.
+const MAX_FIX_ROUNDS: usize = 100;
 
 /// A field, or one of its subfields, and the value that is to go there.
-struct Chosen {
+struct PlannedChange {
     field: usize,
     subfield: Option<usize>,
     value: String,
@@ -124,7 +127,7 @@ impl Step {
         record: &Record,
         around: Surroundings,
         choices: &mut Vec<Choice>,
-    ) -> Vec<Chosen> {
+    ) -> Vec<PlannedChange> {
         let subject = LazyCell::new(|| around.subject(record));
         let scope = |field, subfield: Option<usize>| match subfield {
             Some(subfield) => subject.at_subfield(field, subfield),
@@ -145,7 +148,7 @@ impl Step {
                     if let Action::Set(template) | Action::AddSubfield(template) = &self.action {
                         choices.extend(template.choices(scope(at, subfield)));
                     }
-                    chosen.push(Chosen { field: at, subfield, value });
+                    chosen.push(PlannedChange { field: at, subfield, value });
                 }
             };
             if let Action::StripPunctuation = self.action {
@@ -195,7 +198,7 @@ impl Step {
                 let differs = field.indicators[*which] != *value && field.control.is_none();
                 differs.then(|| offer(None, String::new()));
             }
-            Action::Delete | Action::SendFields { .. } if whole_field => offer(None, String::new()),
+            Action::Delete | Action::MoveFields { .. } if whole_field => offer(None, String::new()),
             Action::Delete => named.for_each(|(at, _)| offer(Some(at), String::new())),
             Action::DropEmpty if whole_field && field.is_empty() => offer(None, String::new()),
             Action::DropEmpty => {
@@ -203,15 +206,15 @@ impl Step {
                     .filter(|(_, it)| it.is_empty())
                     .for_each(|(at, _)| offer(Some(at), String::new()));
             }
-            Action::SendSubfields { .. } => {
+            Action::MoveSubfields { .. } => {
                 filled.for_each(|(at, subfield)| offer(Some(at), subfield.value.to_string()));
             }
             Action::Rewrite(rewrite) => {
                 for (at, subfield) in filled {
                     let value = match whole_field {
                         false => rewrite.apply(&subfield.value),
-                        true if rewrite.reaches(field, at, around.mask) => {
-                            rewrite.apply_in_passing(&subfield.value)
+                        true if rewrite.applies_to(field, at, around.mask) => {
+                            rewrite.apply_keeping_urls(&subfield.value)
                         }
                         true => None,
                     };
@@ -224,16 +227,16 @@ impl Step {
         }
     }
 
-    fn change(&self, record: &mut Record, chosen: Vec<Chosen>, mask: &Mask) {
+    fn change(&self, record: &mut Record, chosen: Vec<PlannedChange>, mask: &Mask) {
         match self.action {
-            Action::SendFields { tag, keep } => return send_fields(record, &chosen, tag, keep),
-            Action::SendSubfields { tag, code, keep } => {
-                return send_subfields(record, chosen, (tag, code), keep, mask);
+            Action::MoveFields { tag, keep } => return move_fields(record, &chosen, tag, keep),
+            Action::MoveSubfields { tag, code, keep } => {
+                return move_subfields(record, chosen, (tag, code), keep, mask);
             }
             _ => {}
         }
         // From the end, so that the positions before stay true.
-        for Chosen { field: at, subfield, value } in chosen.into_iter().rev() {
+        for PlannedChange { field: at, subfield, value } in chosen.into_iter().rev() {
             let field = &mut record.fields[at];
             match (&self.action, subfield, self.target.codes.first()) {
                 (&Action::SetIndicator { which, value }, ..) => field.indicators[which] = value,
@@ -246,12 +249,12 @@ impl Step {
     }
 }
 
-fn without_punctuation(record: &Record, around: Surroundings) -> Vec<Chosen> {
+fn without_punctuation(record: &Record, around: Surroundings) -> Vec<PlannedChange> {
     let findings = around.check(record).into_iter().filter(|it| it.rule == PUNCTUATION_RULE);
     let edits = findings.filter_map(|finding| finding.fix).flat_map(|fix| fix.edits);
     let chosen = edits.filter_map(|edit| match edit {
         Edit::SetValue { field, subfield, value } => {
-            Some(Chosen { field, subfield: Some(subfield), value: value.into() })
+            Some(PlannedChange { field, subfield: Some(subfield), value: value.into() })
         }
         _ => None,
     });
@@ -270,7 +273,7 @@ fn remove(record: &mut Record, field: usize, subfield: usize) {
     }
 }
 
-fn send_fields(record: &mut Record, chosen: &[Chosen], to: TagPattern, keep: bool) {
+fn move_fields(record: &mut Record, chosen: &[PlannedChange], to: TagPattern, keep: bool) {
     let mut sent = Vec::new();
     for chosen in chosen.iter().rev() {
         let own = &record.fields[chosen.field];
@@ -285,35 +288,35 @@ fn send_fields(record: &mut Record, chosen: &[Chosen], to: TagPattern, keep: boo
     sent.into_iter().rev().for_each(|field| put_field(record, field));
 }
 
-fn send_subfields(
+fn move_subfields(
     record: &mut Record,
-    chosen: Vec<Chosen>,
+    chosen: Vec<PlannedChange>,
     (to, code): (TagPattern, SubfieldCode),
     keep: bool,
     mask: &Mask,
 ) {
     let mut own_fields = Vec::new();
     let mut sent = Vec::new();
-    for Chosen { field: at, subfield, value } in &chosen {
+    for PlannedChange { field: at, subfield, value } in &chosen {
         let tag = tag_for(to, record.fields[*at].tag);
         if tag == record.fields[*at].tag {
             continue;
         }
-        let partner = Rank::of(*at, record).partner(tag, record, mask);
+        let paired_field = FieldPosition::of(*at, record).paired_field(tag, record, mask);
         let is_there = |field: &Field| has_value(field, code, value);
         let has_room = |&at: &usize| {
             let field = &record.fields[at];
             field.value(code).is_none() || is_there(field) || !mask.repeatable(tag)
         };
-        match partner.filter(has_room) {
-            Some(partner) => put_subfield(&mut record.fields[partner], code, value, mask),
+        match paired_field.filter(has_room) {
+            Some(paired_field) => put_subfield(&mut record.fields[paired_field], code, value, mask),
             None if keep && record.matching(tag).any(|(_, field)| is_there(field)) => {}
             None => own_fields.push((tag, Subfield::new(code, value))),
         }
         sent.push((*at, *subfield));
     }
     let mut copies = Vec::new();
-    for Chosen { field: at, subfield, value } in chosen.into_iter().rev() {
+    for PlannedChange { field: at, subfield, value } in chosen.into_iter().rev() {
         let is_sent = sent.contains(&(at, subfield));
         let (field, Some(subfield)) = (&mut record.fields[at], subfield) else { continue };
         match (is_sent, keep) {
@@ -339,11 +342,11 @@ fn send_subfields(
     }
 }
 
-/// Applies the fixes of one rule or of all, from the record's end, as far as they keep out of each
-/// other's way; then checks again for the rest.
+/// Applies the fixes of one rule, or of all. Each round works from the record's end and changes a
+/// field only once, so that the positions in the other fixes stay valid. Then it checks again.
 fn fix(record: &mut Cow<Record>, rule: Option<&str>, around: Surroundings) {
     let before = record.clone();
-    for _ in 0..MOST_ROUNDS_OF_FIXES {
+    for _ in 0..MAX_FIX_ROUNDS {
         let findings = around.check(record).into_iter();
         let wanted = findings.filter(|finding| rule.is_none_or(|rule| finding.rule == rule));
         let mut fixes: Vec<_> = wanted.filter_map(|finding| finding.fix).collect();
@@ -359,6 +362,6 @@ fn fix(record: &mut Cow<Record>, rule: Option<&str>, around: Surroundings) {
             return;
         }
     }
-    // Fixes that never end have mended nothing.
+    // The fixes did not settle within the limit, so none of them is kept.
     *record = before;
 }

@@ -322,6 +322,7 @@ fn a_test_that_every_valid_record_passes_by_mistake_is_refused() {
         ("delete 996 when 100c is not 99", "four digits"),
         ("delete 996 when 100c is not 90 to 99", "four digits"),
         ("delete 996 whose f is not 100001:100003", "\"100001 to 100003\""),
+        ("delete 996 when 000x is not 51-58", "\"51 to 58\""),
         ("delete 996 when 200a is not Seob*", "starts with"),
         ("delete 996 when 011e is not 00232424", "length is 9"),
         ("delete 001c when value is not M", "001c"),

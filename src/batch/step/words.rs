@@ -2,9 +2,29 @@
 
 use std::ops::Range;
 
-use super::StepError;
+use super::error::StepError;
 use crate::check::SyntaxError;
 use crate::letters::{closing_quotes, composed, until_closed};
+use crate::record::Selector;
+
+pub(super) const VERBS: [&str; 16] = [
+    "set",
+    "add",
+    "delete",
+    "replace",
+    "map",
+    "move",
+    "copy",
+    "change",
+    "transliterate",
+    "normalize",
+    "normalise",
+    "trim",
+    "drop",
+    "strip",
+    "fix",
+    "run",
+];
 
 pub(super) type Parsed<T> = Result<T, StepError>;
 
@@ -147,4 +167,9 @@ impl<'a> Words<'a> {
     fn start(&self) -> usize {
         self.peek(0).map_or(self.end, |word| word.span.start)
     }
+}
+
+/// A path such as `702`, `70Xc` or `600cdf`.
+pub(super) fn path(words: &mut Words) -> Parsed<Selector> {
+    words.read(|| tr!("batch-a-path"), |word| word.text.parse().ok().filter(|_| !word.quoted))
 }

@@ -1,7 +1,7 @@
-//! A condition as a full-text expression, which lets through every record that meets it.
+//! Turns a condition into an SQLite FTS5 query that finds at least every record that meets it.
 //!
-//! The index knows which terms a record has and not where, which keeps it small. So for a phrase
-//! or a proximity it lets through too many, and the matcher has the last word.
+//! To stay small, the index stores which terms a record has, but not their positions. For a phrase
+//! or a proximity the query therefore finds too many records, and the matcher tests each of them.
 
 use rusqlite::Connection;
 
@@ -12,28 +12,28 @@ use crate::catalog::Result;
 
 /// No record has this term.
 const NOTHING: &str = "\"_\"";
-/// A word that is truncated to so few letters is in a good part of all records.
-const SHORT: usize = 3;
+/// A word truncated to this many letters or fewer, such as `kla*`, matches a large part of all records.
+const SHORT_PREFIX_LENGTH: usize = 3;
 /// A range, or a word truncated on the left, that stands for more terms is left to the matcher.
-const MOST_TERMS: usize = 2_000;
+const MAX_TERMS: usize = 2_000;
 
 pub(super) struct FtsBuilder<'a> {
     pub(super) db: &'a Connection,
     pub(super) indexes: &'a Indexes,
-    /// Leaves words with short beginnings to the matcher.
+    /// Short truncated words, such as `k*`, are left out of the query and tested by the matcher.
     pub(super) coarse: bool,
 }
 
-/// An expression, or none for every record of the database.
+/// An FTS5 expression. With none, every record of the database is a candidate.
 pub(super) struct FtsQuery {
     expression: Option<String>,
-    /// It lets through no record that does not meet the condition.
+    /// Every record that it finds meets the condition, so the matcher is not needed.
     pub(super) exact: bool,
 }
 
 impl Pattern {
     pub(super) fn is_short(&self) -> bool {
-        self.open_right && self.text.chars().count() <= SHORT
+        self.open_right && self.text.chars().count() <= SHORT_PREFIX_LENGTH
     }
 }
 
@@ -106,7 +106,7 @@ impl FtsBuilder<'_> {
         let stems = term.indexes.iter().map(|&index| self.indexes.all[index].stem.as_str());
         // These have no zeros in front, so a short range can be spelled out without reading the index.
         if let Some(range) =
-            pattern.range.clone().filter(|it| it.end() - it.start() < MOST_TERMS as u128)
+            pattern.range.clone().filter(|it| it.end() - it.start() < MAX_TERMS as u128)
             && term.indexes.iter().all(|&index| self.indexes.all[index].values == Values::Integers)
         {
             let terms = stems
@@ -130,7 +130,7 @@ impl FtsBuilder<'_> {
                 terms.extend(
                     own.filter(|own| pattern.matches(own)).map(|own| quoted(stem, own, false)),
                 );
-                if terms.len() > MOST_TERMS {
+                if terms.len() > MAX_TERMS {
                     return Ok(FtsQuery::UNFILTERED);
                 }
             }

@@ -15,7 +15,7 @@ use crate::letters;
 use crate::record::{Field, Record, Selector, Subfield, Tag};
 
 /// The index that is searched when none is named.
-pub(super) const BASIC: &str = "KW=";
+pub(super) const DEFAULT_INDEX: &str = "KW=";
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -105,7 +105,7 @@ pub(super) struct Index {
     label: Text,
     pub(super) kind: Kind,
     pub(super) values: Values,
-    /// What its terms start with.
+    /// The prefix of its terms in the full-text index, such as `cobibau_`.
     pub(super) stem: String,
     /// The indexes that hold its terms: itself, and all that it includes.
     pub(super) parts: Vec<usize>,
@@ -324,12 +324,12 @@ impl Indexes {
         self.limits.get(&letters::fold(name).to_uppercase()).map(Vec::as_slice)
     }
 
-    pub(super) fn positions_taking(&self, tag: Tag) -> &[usize] {
+    pub(super) fn indexes_of_tag(&self, tag: Tag) -> &[usize] {
         tag.number().map_or(&[], |number| &self.by_tag[number])
     }
 
     fn taking(&self, tag: Tag) -> impl Iterator<Item = &Index> {
-        self.positions_taking(tag).iter().map(|&position| &self.all[position])
+        self.indexes_of_tag(tag).iter().map(|&position| &self.all[position])
     }
 }
 

@@ -1,6 +1,6 @@
 //! A search command cut into its words and signs.
 
-use super::QueryError;
+use super::error::QueryError;
 use super::terms::Pattern;
 use crate::letters;
 
@@ -14,7 +14,7 @@ pub(super) enum Token {
     Prefix(String),
     /// `/TI` or `/TI,AU`, without the signs.
     Suffix(Vec<String>),
-    Near(Nearness),
+    Near(Proximity),
     Open,
     Close,
 }
@@ -29,7 +29,7 @@ pub(super) struct Word {
 
 impl Word {
     /// Whether it is this word of the language, in either script: a Cyrillic layout types `АНД`.
-    pub(super) fn spells(&self, keyword: &str) -> bool {
+    pub(super) fn is_keyword(&self, keyword: &str) -> bool {
         !self.quoted && letters::to_latin(&self.text).eq_ignore_ascii_case(keyword)
     }
 
@@ -50,7 +50,7 @@ impl Word {
 
 /// How close a proximity operator wants two terms to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Nearness {
+pub(super) enum Proximity {
     /// `(W)`, `(2W)`: in this order, with at most so many words between.
     Before(usize),
     /// `(N)`, `(2N)`: the same in either order.
@@ -73,7 +73,7 @@ pub(super) fn tokens(command: &str, typing: bool) -> Result<Vec<(usize, Token)>,
                 at += 1;
                 continue;
             }
-            '(' => nearness(rest).filter(|_| !after_prefix).unwrap_or((Token::Open, 1)),
+            '(' => proximity(rest).filter(|_| !after_prefix).unwrap_or((Token::Open, 1)),
             ')' => (Token::Close, 1),
             quote if QUOTES.contains(&quote) => {
                 match rest[1..].iter().position(|c| QUOTES.contains(c)) {
@@ -104,19 +104,19 @@ pub(super) fn last_word_position(command: &str) -> Option<usize> {
     matches!(last, Token::Word(_)).then_some(at)
 }
 
-fn nearness(text: &[char]) -> Option<(Token, usize)> {
+fn proximity(text: &[char]) -> Option<(Token, usize)> {
     let end = text.iter().take(8).position(|&c| c == ')').filter(|_| text.first() == Some(&'('))?;
     let inside = letters::to_latin(String::from_iter(&text[1..end]).trim()).to_uppercase();
     let letter = inside.trim_start_matches(|c: char| c.is_ascii_digit());
     let between = inside[..inside.len() - letter.len()].parse().ok();
-    let nearness = match (letter, between) {
-        ("", None) | ("W", _) => Nearness::Before(between.unwrap_or(0)),
-        ("N", _) => Nearness::Beside(between.unwrap_or(0)),
-        ("S", None) => Nearness::Subfield,
-        ("F", None) => Nearness::Field,
+    let proximity = match (letter, between) {
+        ("", None) | ("W", _) => Proximity::Before(between.unwrap_or(0)),
+        ("N", _) => Proximity::Beside(between.unwrap_or(0)),
+        ("S", None) => Proximity::Subfield,
+        ("F", None) => Proximity::Field,
         _ => return None,
     };
-    Some((Token::Near(nearness), end + 1))
+    Some((Token::Near(proximity), end + 1))
 }
 
 /// The length of an index's name at the start: a letter, and then letters or digits.
@@ -153,7 +153,7 @@ fn word_length(text: &[char]) -> usize {
     let ends = |(at, &c): (usize, &char)| {
         numeric |= c.is_ascii_digit();
         match c {
-            '(' if numeric && nearness(&text[at..]).is_none() => depth += 1,
+            '(' if numeric && proximity(&text[at..]).is_none() => depth += 1,
             ')' if depth > 0 => depth -= 1,
             '(' | ')' => return true,
             '/' => return at > 0 && suffix(&text[at..]).is_some(),

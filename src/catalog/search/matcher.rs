@@ -1,10 +1,10 @@
-//! Whether one record meets a condition. This is what a command means; the index only saves
-//! asking it of every record.
+//! Tests one record against a condition. This defines what a search finds; the full-text index
+//! only narrows down which records have to be tested.
 
 use compact_str::CompactString;
 
 use super::indexes::{self, Indexes};
-use super::lexer::Nearness;
+use super::lexer::Proximity;
 use super::plan::{Condition, Term};
 use super::terms::{self, Kind, Pattern};
 use crate::catalog::Entry;
@@ -29,7 +29,7 @@ enum Span {
 
 /// One field, with the words of the subfields that a condition looks at. Others do not count
 /// towards a distance.
-struct Searched<'a> {
+struct FieldWords<'a> {
     indexes: &'a Indexes,
     field: &'a Field,
     words: Vec<Word>,
@@ -50,14 +50,14 @@ impl Condition {
     }
 
     fn is_met_in(&self, field: &Field, indexes: &Indexes) -> bool {
-        let mut taking = indexes.positions_taking(field.tag).to_vec();
+        let mut taking = indexes.indexes_of_tag(field.tag).to_vec();
         taking.retain(|index| {
             self.any(&mut |it| matches!(it, Self::Term(term) if term.indexes.contains(index)))
         });
         if taking.is_empty() {
             return false;
         }
-        let mut searched = Searched { indexes, field, words: Vec::new() };
+        let mut field_words = FieldWords { indexes, field, words: Vec::new() };
         let mut buffer = String::new();
         for (position, subfield) in field.subfields.iter().enumerate() {
             let of_words =
@@ -65,7 +65,7 @@ impl Condition {
             if let Some(value) = of_words.filter_map(|it| it.value(field.tag, subfield)).next() {
                 letters::folded_words(value, &mut buffer, |text, other| {
                     let other_spelling = other.map(Into::into);
-                    searched.words.push(Word {
+                    field_words.words.push(Word {
                         text: text.into(),
                         other_spelling,
                         subfield: position,
@@ -73,11 +73,11 @@ impl Condition {
                 });
             }
         }
-        !searched.spans(self).is_empty()
+        !field_words.spans(self).is_empty()
     }
 }
 
-impl Searched<'_> {
+impl FieldWords<'_> {
     fn spans(&self, condition: &Condition) -> Vec<Span> {
         let mut spans: Vec<Span> = match condition {
             Condition::Term(term) if term.kind == Kind::Words => return self.word_spans(term),
@@ -99,7 +99,7 @@ impl Searched<'_> {
         spans
     }
 
-    fn joined(&self, how: Nearness, left: Span, right: Span) -> Option<Span> {
+    fn joined(&self, how: Proximity, left: Span, right: Span) -> Option<Span> {
         let (Span::Words(a, b), Span::Words(c, d)) = (left, right) else {
             return Some(left.max(right));
         };
@@ -107,10 +107,10 @@ impl Searched<'_> {
             |end: usize, start: usize, most: usize| end < start && start - end - 1 <= most;
         let (first, last) = (a.min(c), b.max(d));
         let near = match how {
-            Nearness::Before(most) => follows(b, c, most),
-            Nearness::Beside(most) => follows(b, c, most) || follows(d, a, most),
-            Nearness::Subfield => self.words[first].subfield == self.words[last].subfield,
-            Nearness::Field => true,
+            Proximity::Before(most) => follows(b, c, most),
+            Proximity::Beside(most) => follows(b, c, most) || follows(d, a, most),
+            Proximity::Subfield => self.words[first].subfield == self.words[last].subfield,
+            Proximity::Field => true,
         };
         near.then_some(Span::Words(first, last))
     }

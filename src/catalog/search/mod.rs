@@ -1,10 +1,11 @@
 //! The COBISS command language.
 //!
-//! A command is cut up by `lexer`, read by `parser`, checked by `validate`, and given its meaning in
-//! each database by `plan`. Then `fts` asks the full-text index for candidates, and `matcher`
-//! judges those that the index cannot.
-//! Hits come in ID order, so a first page never waits for the last hit.
+//! `lexer` splits a command into tokens, `parser` builds its tree, `validate` refuses one that is
+//! misleading, and `plan` turns it into a condition for each database. Then `fts` asks the full-text
+//! index for candidates, and `matcher` tests those that the index cannot decide. Hits come in ID
+//! order, so a first page never waits for the last hit.
 
+mod error;
 mod fts;
 mod indexes;
 mod lexer;
@@ -20,6 +21,7 @@ mod validate;
 
 use std::sync::Arc;
 
+pub(crate) use error::QueryError;
 pub(crate) use indexes::Database;
 pub(super) use indexes::Databases;
 
@@ -27,7 +29,7 @@ use super::{Catalog, Entry};
 use crate::format::Mask;
 use indexes::Indexes;
 use plan::{Condition, Planner};
-use terms::FINDING_STEM;
+use terms::FINDING_PREFIX;
 
 /// A command that has been understood.
 #[derive(Clone, Debug)]
@@ -44,28 +46,13 @@ enum Wanted {
     Meeting(Vec<(Arc<Indexes>, Condition)>),
 }
 
-/// What is wrong with a command, and where.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{message}")]
-pub(crate) struct QueryError {
-    /// In characters, from 0.
-    pub(crate) at: usize,
-    pub(crate) message: String,
-}
-
-impl QueryError {
-    fn new(at: usize, message: String) -> Self {
-        Self { at, message }
-    }
-}
-
 impl Query {
     pub(crate) fn all() -> Self {
         Self { wanted: Wanted::All, notes: Vec::new() }
     }
 
     pub(super) fn with_finding(rule: &str) -> Self {
-        let wanted = Wanted::Marked(format!("{FINDING_STEM}{}", terms::code(rule)));
+        let wanted = Wanted::Marked(format!("{FINDING_PREFIX}{}", terms::code(rule)));
         Self { wanted, notes: Vec::new() }
     }
 
@@ -86,7 +73,7 @@ impl Query {
 
     /// Whether its hits depend on the stored findings, which [`Catalog::refresh`] makes true.
     pub(crate) fn asks_for_findings(&self) -> bool {
-        self.any(|it| matches!(it, Condition::Mark(mark) if mark.text.starts_with(FINDING_STEM)))
+        self.any(|it| matches!(it, Condition::Mark(mark) if mark.text.starts_with(FINDING_PREFIX)))
     }
 
     fn any(&self, mut test: impl FnMut(&Condition) -> bool) -> bool {

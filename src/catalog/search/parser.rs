@@ -1,28 +1,28 @@
 //! The grammar of a search command. Proximity binds tightest, then NOT, AND and OR.
 
-use super::QueryError;
-use super::lexer::{self, Nearness, Token, Word};
+use super::error::QueryError;
+use super::lexer::{self, Proximity, Token, Word};
 use crate::letters;
 
 pub(super) const OPERATORS: [&str; 3] = ["and", "or", "not"];
 
 /// Far more than anyone types, and little enough for the stack and the full-text engine.
-const DEEPEST: usize = 12;
-const MOST_TOKENS: usize = 2_000;
+const MAX_DEPTH: usize = 12;
+const MAX_TOKENS: usize = 2_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Expression {
     /// One word or phrase; after a prefix, all that follow it.
     Words(Vec<Word>),
     In {
-        scope: Scope,
+        scope: IndexNames,
         inner: Box<Self>,
     },
     And(Vec<Self>),
     Or(Vec<Self>),
     Not(Box<Self>),
     Near {
-        how: Nearness,
+        how: Proximity,
         at: usize,
         sides: Box<[Self; 2]>,
     },
@@ -30,7 +30,7 @@ pub(super) enum Expression {
 
 /// A prefix, or a suffix with one or more names.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Scope {
+pub(super) struct IndexNames {
     pub(super) names: Vec<String>,
     pub(super) is_suffix: bool,
     pub(super) at: usize,
@@ -55,21 +55,21 @@ impl Expression {
     }
 }
 
-/// While `typing`, the last word is truncated and whatever is not finished asks for nothing.
+/// While `typing`, the last word is truncated, and an unfinished part such as `AND` is ignored.
 pub(super) fn parse(command: &str, typing: bool) -> Result<Expression, QueryError> {
     let mut tokens = lexer::tokens(command, typing)?;
-    if let Some((at, _)) = tokens.get(MOST_TOKENS) {
+    if let Some((at, _)) = tokens.get(MAX_TOKENS) {
         return Err(QueryError::new(*at, tr!("search-too-complex")));
     }
     if let [(_, Token::Word(first)), _, ..] = tokens.as_slice()
-        && first.spells("select")
+        && first.is_keyword("select")
     {
         tokens.remove(0);
     }
     if typing
         && command.ends_with(char::is_alphanumeric)
         && let Some((_, Token::Word(last))) = tokens.last_mut()
-        && !(last.is_in_capitals() && OPERATORS.iter().any(|name| last.spells(name)))
+        && !(last.is_in_capitals() && OPERATORS.iter().any(|name| last.is_keyword(name)))
     {
         last.text.push('*');
     }
@@ -116,7 +116,7 @@ impl<'a> Parser<'a> {
     fn near(&mut self) -> Result<Expression, QueryError> {
         let (mut left, depth) = (self.suffixed()?, self.depth);
         while let Some(&(at, Token::Near(how))) = self.tokens.first() {
-            self.deepen(at)?;
+            self.descend(at)?;
             if !self.is_unfinished() {
                 left = Expression::Near { how, at, sides: Box::new([left, self.suffixed()?]) };
             }
@@ -128,8 +128,8 @@ impl<'a> Parser<'a> {
     fn suffixed(&mut self) -> Result<Expression, QueryError> {
         let (mut inner, depth) = (self.operand()?, self.depth);
         while let Some((at, Token::Suffix(names))) = self.tokens.first() {
-            self.deepen(*at)?;
-            let scope = Scope { names: names.clone(), is_suffix: true, at: *at };
+            self.descend(*at)?;
+            let scope = IndexNames { names: names.clone(), is_suffix: true, at: *at };
             inner = Expression::In { scope, inner: Box::new(inner) };
         }
         self.depth = depth;
@@ -148,7 +148,7 @@ impl<'a> Parser<'a> {
                     None if self.typing => Expression::ANYTHING,
                     _ => return Err(self.error(tr!("search-no-value", prefix = name))),
                 };
-                let scope = Scope { names: vec![name.clone()], is_suffix: false, at: *at };
+                let scope = IndexNames { names: vec![name.clone()], is_suffix: false, at: *at };
                 Ok(Expression::In { scope, inner: Box::new(inner) })
             }
             Some((_, Token::Word(word))) if !self.at_any_operator() => {
@@ -160,7 +160,7 @@ impl<'a> Parser<'a> {
     }
 
     fn bracketed(&mut self, at: usize) -> Result<Expression, QueryError> {
-        self.deepen(at)?;
+        self.descend(at)?;
         let inner = self.any_of()?;
         self.depth -= 1;
         if self.advance().is_none() && !self.typing {
@@ -192,7 +192,7 @@ impl<'a> Parser<'a> {
     fn at_operator(&self, name: &str) -> bool {
         let last = matches!(self.tokens.get(1), None | Some((_, Token::Close | Token::Suffix(_))));
         matches!(self.peek(), Some(Token::Word(word))
-            if word.spells(name) && (word.is_in_capitals() || !last))
+            if word.is_keyword(name) && (word.is_in_capitals() || !last))
     }
 
     fn at_any_operator(&self) -> bool {
@@ -208,10 +208,10 @@ impl<'a> Parser<'a> {
     }
 
     /// Takes a token that nests what follows or what came before.
-    fn deepen(&mut self, at: usize) -> Result<(), QueryError> {
+    fn descend(&mut self, at: usize) -> Result<(), QueryError> {
         self.advance();
         self.depth += 1;
-        if self.depth > DEEPEST {
+        if self.depth > MAX_DEPTH {
             Err(QueryError::new(at, tr!("search-too-complex")))
         } else {
             Ok(())

@@ -3,12 +3,12 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::QueryError;
-use super::indexes::{BASIC, Database, Index, Values};
-use super::lexer::{Nearness, Word};
-use super::parser::{Expression, Scope};
+use super::error::QueryError;
+use super::indexes::{DEFAULT_INDEX, Database, Index, Values};
+use super::lexer::{Proximity, Word};
+use super::parser::{Expression, IndexNames};
 use super::range::{self, YEAR_SEPARATORS, YEARS};
-use super::terms::{self, FINDING_STEM, Kind, Pattern};
+use super::terms::{self, FINDING_PREFIX, Kind, Pattern};
 use crate::check::Rule;
 use crate::format::{Mask, Severity};
 use crate::letters;
@@ -22,7 +22,7 @@ pub(super) enum Condition {
     And(Vec<Self>),
     Or(Vec<Self>),
     Not(Box<Self>),
-    Near(Nearness, Box<[Self; 2]>),
+    Near(Proximity, Box<[Self; 2]>),
 }
 
 /// Words that stand in one field, or a code, in any of some indexes of one kind.
@@ -65,11 +65,11 @@ pub(super) struct Planner<'a> {
 
 impl<'a> Planner<'a> {
     pub(super) fn plan(&self, expression: &Expression) -> Result<Condition, QueryError> {
-        self.plan_in(expression, self.basic().as_slice())
+        self.plan_in(expression, self.default_index().as_slice())
     }
 
-    fn basic(&self) -> Option<&'a Index> {
-        self.database.indexes.all.get(BASIC)
+    fn default_index(&self) -> Option<&'a Index> {
+        self.database.indexes.all.get(DEFAULT_INDEX)
     }
 
     fn plan_in(&self, expression: &Expression, scope: &[&Index]) -> Result<Condition, QueryError> {
@@ -91,11 +91,11 @@ impl<'a> Planner<'a> {
             Expression::Not(inner) => Condition::Not(Box::new(self.plan_in(inner, scope)?)),
             Expression::Near { how, at, sides } => {
                 let sides = [self.plan_in(&sides[0], scope)?, self.plan_in(&sides[1], scope)?];
-                let mut placeless = |condition: &Condition| match condition {
+                let mut has_no_position = |condition: &Condition| match condition {
                     Condition::And(parts) => parts.len() > 1,
                     other => matches!(other, Condition::Mark(_) | Condition::Not(_)),
                 };
-                if sides.iter().any(|side| side.any(&mut placeless)) {
+                if sides.iter().any(|side| side.any(&mut has_no_position)) {
                     return Err(QueryError::new(*at, tr!("search-bad-proximity")));
                 }
                 Condition::Near(*how, Box::new(sides))
@@ -105,7 +105,7 @@ impl<'a> Planner<'a> {
 
     fn scoped(
         &self,
-        scope: &Scope,
+        scope: &IndexNames,
         inner: &Expression,
         outer: &[&Index],
     ) -> Result<Condition, QueryError> {
@@ -136,7 +136,7 @@ impl<'a> Planner<'a> {
         })
     }
 
-    fn unknown(&self, scope: &Scope, name: &str) -> QueryError {
+    fn unknown(&self, scope: &IndexNames, name: &str) -> QueryError {
         let mut known: Vec<&str> = Vec::new();
         for database in self.searched {
             known.extend(database.prefixes().map(|(name, _)| name));
@@ -157,7 +157,7 @@ impl<'a> Planner<'a> {
         )
     }
 
-    /// A code is one word, so what follows it is searched for as if it stood alone.
+    /// A code is one word, and further words are keywords: `LA=slv cankar` is `LA=slv AND cankar`.
     fn words(&self, words: &[Word], index: &Index) -> Result<Condition, QueryError> {
         let in_number = |word: &&Word| word.text.starts_with(|c: char| c.is_ascii_digit());
         let own = match index.kind {
@@ -177,13 +177,15 @@ impl<'a> Planner<'a> {
         let all = &self.database.indexes.all;
         let typed = Word::joined(words);
         let at = words.first().map_or(0, |word| word.at);
-        if let Some(at) = words.iter().find_map(star_inside) {
+        if let Some(at) = words.iter().find_map(inner_star_position) {
             return Err(QueryError::new(at, tr!("search-star-inside")));
         }
         if index.kind == Kind::Words && Pattern::words(&typed).is_empty() {
             // `*` is everything. An empty value must not be: it may choose the records of a batch.
             return Ok(match typed.contains('*') {
-                true if self.basic().is_some_and(|it| it.stem == index.stem) => Condition::ALWAYS,
+                true if self.default_index().is_some_and(|it| it.stem == index.stem) => {
+                    Condition::ALWAYS
+                }
                 true => term(&index.parts, Kind::Words, Pattern::whole("*", terms::code)),
                 false => Condition::NEVER,
             });
@@ -211,7 +213,7 @@ impl<'a> Planner<'a> {
                 Kind::Mask => self.masks(&typed, at)?,
             });
         }
-        choices.extend(index.labels_of.iter().map(|&coded| self.labelled(&typed, coded)));
+        choices.extend(index.labels_of.iter().map(|&coded| self.codes_with_label(&typed, coded)));
         Ok(Condition::Or(choices))
     }
 
@@ -235,7 +237,10 @@ impl<'a> Planner<'a> {
         {
             return Err(QueryError::new(at, tr!("rules-is-off", id = rule.id)));
         }
-        Ok(Condition::Mark(Pattern { text: format!("{FINDING_STEM}{}", pattern.text), ..pattern }))
+        Ok(Condition::Mark(Pattern {
+            text: format!("{FINDING_PREFIX}{}", pattern.text),
+            ..pattern
+        }))
     }
 
     fn masks(&self, typed: &str, at: usize) -> Result<Condition, QueryError> {
@@ -256,7 +261,7 @@ impl<'a> Planner<'a> {
     }
 
     /// The codes of an index whose label is what was typed, in English or the user's language.
-    fn labelled(&self, typed: &str, coded: usize) -> Condition {
+    fn codes_with_label(&self, typed: &str, coded: usize) -> Condition {
         let index = &self.database.indexes.all[coded];
         let wanted = letters::fold(typed.trim_end_matches('*'));
         let codes = index.lists.iter().flat_map(|list| &list.codes).filter(|(_, code)| {
@@ -323,12 +328,12 @@ fn phrases(words: &[Word], indexes: Vec<usize>) -> Condition {
     };
     let quoted = words.iter().filter(|word| word.quoted && words.len() > 1);
     let quoted = quoted.filter_map(|word| term(std::slice::from_ref(word)));
-    let same_field = |all, phrase| Condition::Near(Nearness::Field, Box::new([all, phrase]));
+    let same_field = |all, phrase| Condition::Near(Proximity::Field, Box::new([all, phrase]));
     quoted.fold(term(words).unwrap_or(Condition::ALWAYS), same_field)
 }
 
 /// The position of a `*` between two letters, as in `c*kar`.
-fn star_inside(word: &Word) -> Option<usize> {
+fn inner_star_position(word: &Word) -> Option<usize> {
     let letters: Vec<char> = word.text.chars().collect();
     let inside = |it: &[char]| it[1] == '*' && it[0].is_alphanumeric() && it[2].is_alphanumeric();
     letters.windows(3).position(inside).filter(|_| !word.quoted).map(|at| word.at + at + 1)
@@ -341,9 +346,9 @@ fn looks_like_number(typed: &str) -> bool {
 fn number(typed: &str) -> Pattern {
     let mut pattern = Pattern::whole(typed, terms::number);
     if !pattern.open_left && !pattern.open_right {
-        pattern.text = terms::long_isbn(&pattern.text).unwrap_or(pattern.text);
+        pattern.text = terms::to_isbn13(&pattern.text).unwrap_or(pattern.text);
     }
-    // Words with no digit in them are not the start of every number.
+    // `BN=abc*` has no digits, and must not be taken for `BN=*`.
     pattern.open_right &= !pattern.text.is_empty() || typed == "*";
     pattern
 }

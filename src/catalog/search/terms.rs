@@ -12,8 +12,8 @@ use crate::catalog::findings;
 use crate::format::Mask;
 use crate::letters;
 
-pub(super) const FINDING_STEM: &str = "_err_";
-const MASK_STEM: &str = "_mask_";
+pub(super) const FINDING_PREFIX: &str = "_err_";
+const MASK_PREFIX: &str = "_mask_";
 
 /// What an index holds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
@@ -49,7 +49,7 @@ impl Kind {
             }
             Self::Number => {
                 let number = number(value);
-                long_isbn(&number).inspect(|long| take(long));
+                to_isbn13(&number).inspect(|long| take(long));
                 (!number.is_empty()).then(|| take(&number));
             }
             Self::Finding | Self::Mask => {}
@@ -78,7 +78,7 @@ pub(super) fn number(value: &str) -> String {
 }
 
 /// The thirteen digits that a barcode has for an ISBN of ten.
-pub(super) fn long_isbn(number: &str) -> Option<String> {
+pub(super) fn to_isbn13(number: &str) -> Option<String> {
     let body = number.get(..9).filter(|body| number.len() == 10 && !body.contains('x'))?;
     let digits = format!("978{body}");
     let weighted = digits.bytes().zip([1, 3].into_iter().cycle());
@@ -87,13 +87,13 @@ pub(super) fn long_isbn(number: &str) -> Option<String> {
 }
 
 pub(super) fn mask_mark(mask: &Mask) -> String {
-    format!("{MASK_STEM}{}", code(&mask.name))
+    format!("{MASK_PREFIX}{}", code(&mask.name))
 }
 
 /// The terms that say what a record is, rather than what it holds: its mask and its findings.
 pub(super) fn marks(mask: &Mask, findings: &str) -> impl Iterator<Item = String> {
     let found = findings::read(findings).flat_map(|(severity, rule)| {
-        [code(&severity.to_string()), code(rule)].map(|term| format!("{FINDING_STEM}{term}"))
+        [code(&severity.to_string()), code(rule)].map(|term| format!("{FINDING_PREFIX}{term}"))
     });
     std::iter::once(mask_mark(mask)).chain(found)
 }

@@ -4,10 +4,10 @@
 //! A value that only a faulty record can have, such as `PY=199`, is how one finds faulty records,
 //! so it gets a note, and is refused only after NOT. Quotation marks make any value plain text.
 
-use super::QueryError;
-use super::indexes::{BASIC, Database, Index, Values};
+use super::error::QueryError;
+use super::indexes::{DEFAULT_INDEX, Database, Index, Values};
 use super::lexer::Word;
-use super::parser::{Expression, Scope};
+use super::parser::{Expression, IndexNames};
 use super::range::{self, YEAR_SEPARATORS};
 use super::terms::{self, Kind, Pattern};
 use crate::format::Standing;
@@ -27,7 +27,7 @@ enum Problem {
 }
 
 /// The indexes that a part of the command searches, each with its database's position.
-type Searched<'a> = [(usize, &'a Index)];
+type IndexList<'a> = [(usize, &'a Index)];
 
 struct Validator<'a> {
     databases: &'a [&'a Database],
@@ -50,7 +50,8 @@ pub(super) fn validate(
 impl<'a> Validator<'a> {
     fn keywords(&self) -> Vec<(usize, &'a Index)> {
         let each = self.databases.iter().enumerate();
-        each.filter_map(|(at, database)| Some((at, database.indexes.all.get(BASIC)?))).collect()
+        each.filter_map(|(at, database)| Some((at, database.indexes.all.get(DEFAULT_INDEX)?)))
+            .collect()
     }
 
     fn named(&self, name: &str, is_suffix: bool) -> Vec<(usize, &'a Index)> {
@@ -62,7 +63,7 @@ impl<'a> Validator<'a> {
     fn visit(
         &mut self,
         expression: &Expression,
-        indexes: &Searched<'a>,
+        indexes: &IndexList<'a>,
         negated: bool,
     ) -> Result<Vec<usize>, QueryError> {
         let mut databases: Vec<usize> = (0..self.databases.len()).collect();
@@ -107,7 +108,7 @@ impl<'a> Validator<'a> {
     }
 
     /// `/MON` finds nothing among the serials.
-    fn check_limits(&self, scope: &Scope) -> Result<(), QueryError> {
+    fn check_limits(&self, scope: &IndexNames) -> Result<(), QueryError> {
         for name in scope.names.iter().filter(|_| scope.is_suffix) {
             let is_used = |database: &&Database| {
                 let masks = database.indexes.limit(name)?;
@@ -124,7 +125,7 @@ impl<'a> Validator<'a> {
     fn check_value(
         &mut self,
         words: &[Word],
-        indexes: &Searched<'a>,
+        indexes: &IndexList<'a>,
         negated: bool,
     ) -> Result<(), QueryError> {
         let is_finished = |word: &&Word| Some(word.at) != self.unfinished;
@@ -223,7 +224,7 @@ fn no_range(value: &str) -> Problem {
 fn continues_range(first: &Word, rest: &[Word], index: &Index) -> bool {
     let is_number = |word: &Word| !word.quoted && range::integer(&word.text).is_some();
     let is_separator = |word: &Word| {
-        word.text.starts_with(YEAR_SEPARATORS) || word.spells("to") || word.spells("do")
+        word.text.starts_with(YEAR_SEPARATORS) || word.is_keyword("to") || word.is_keyword("do")
     };
     match rest {
         [next, ..] if is_number(next) => {

@@ -6,7 +6,7 @@
 
 use super::Condition;
 use super::mention::{Mention, NamedValue};
-use super::question::{Node, Relation, Test, Wanted};
+use super::node::{Expected, Node, Relation, Test};
 use super::value::Part;
 use crate::check::rule::{Action, Rule};
 use crate::check::{Checker, look_alike};
@@ -43,10 +43,11 @@ impl Condition {
     /// The targets tell which format is meant: with 996 among them, 001c is the bibliographic one.
     /// They may also be local fields that no format has, as in `add 999a x when no 999`.
     pub(crate) fn doubts(&self, targets: &[Selector], checker: &Checker) -> Vec<Doubt> {
-        let judge = Judge { targets, checker };
+        let mention_checker = MentionChecker { targets, checker };
         let doubt = |mention: &Mention| {
-            let Objection { reason, is_sure } = judge.objection(mention)?;
-            let is_mistake = is_sure && mention.negated && !self.also_names_code(mention, &judge);
+            let Objection { reason, is_sure } = mention_checker.objection(mention)?;
+            let is_mistake =
+                is_sure && mention.negated && !self.also_names_code(mention, &mention_checker);
             let effect = match (is_mistake, is_sure) {
                 (true, _) => tr!("doubt-always-true"),
                 (false, true) => tr!("doubt-only-faulty"),
@@ -58,14 +59,14 @@ impl Condition {
     }
 
     /// Whoever writes `001c is not m or M` knows the code, and means to spare the faulty value too.
-    fn also_names_code(&self, mention: &Mention, judge: &Judge) -> bool {
+    fn also_names_code(&self, mention: &Mention, mention_checker: &MentionChecker) -> bool {
         let plain = |mention: &Mention| {
             let value = mention.value.as_ref()?;
             Some((value.test_at, plain_spelling(value.wanted.text()?)))
         };
         let own = plain(mention);
         let mut alike = self.mentions.iter().filter(|it| own.is_some() && plain(it) == own);
-        alike.any(|other| judge.objection(other).is_none())
+        alike.any(|other| mention_checker.objection(other).is_none())
     }
 
     /// Whether `text` has the form that this condition asks for, if it is as simple as
@@ -84,18 +85,18 @@ impl Condition {
     }
 }
 
-struct Judge<'a> {
+struct MentionChecker<'a> {
     targets: &'a [Selector],
     checker: &'a Checker,
 }
 
-impl<'a> Judge<'a> {
+impl<'a> MentionChecker<'a> {
     fn objection(&self, mention: &Mention) -> Option<Objection> {
         let (selectors, part) = (&mention.path.selectors, &mention.path.part);
         let Some(value) = &mention.value else {
-            return selectors.iter().find_map(|selector| self.to_path(selector));
+            return selectors.iter().find_map(|selector| self.check_path(selector));
         };
-        let each = selectors.iter().map(|selector| self.to_value(selector, part, value));
+        let each = selectors.iter().map(|selector| self.check_value(selector, part, value));
         let found = surest(each);
         let text = value.wanted.text().filter(|_| value.relation == Relation::Equals);
         let Some(text) = text.filter(|_| !value.quoted) else { return found };
@@ -105,8 +106,12 @@ impl<'a> Judge<'a> {
             let numbers = from.parse::<u64>().ok().zip(to.parse::<u64>().ok());
             numbers.filter(|(low, high)| low < high).map(|_| (from, to))
         };
-        let other_range = || ["-", "–", ".."].into_iter().find_map(ends);
-        match ends(":").or_else(|| found.as_ref().and_then(|_| other_range())) {
+        // `51-58` is a range too, but two groups of four digits may be a lifespan or an ISSN.
+        let is_likely = |(from, to): &(&str, &str)| {
+            found.is_some() || (from.len() == to.len() && from.len() != 4)
+        };
+        let hyphenated = ["-", "–"].into_iter().find_map(ends).filter(is_likely);
+        match ends(":").or(ends("..")).or(hyphenated) {
             Some((from, to)) => {
                 let reason = tr!("doubt-range", value = text, range = format!("{from} to {to}"));
                 Some(Objection::new(reason, Standing::Confirmed))
@@ -123,7 +128,7 @@ impl<'a> Judge<'a> {
         self.checker.definitions.formats.values().map(|format| &**format)
     }
 
-    fn to_path(&self, selector: &Selector) -> Option<Objection> {
+    fn check_path(&self, selector: &Selector) -> Option<Objection> {
         let all = || self.formats().flat_map(|format| fields(format, selector));
         let mut own = self.targets.iter().filter(|target| target.tag == selector.tag);
         if all().next().is_none() {
@@ -139,7 +144,12 @@ impl<'a> Judge<'a> {
         Some(Objection::new(reason, self.formats().filter_map(standing).min()?))
     }
 
-    fn to_value(&self, selector: &Selector, part: &Part, value: &NamedValue) -> Option<Objection> {
+    fn check_value(
+        &self,
+        selector: &Selector,
+        part: &Part,
+        value: &NamedValue,
+    ) -> Option<Objection> {
         if let (Part::Tag, Relation::Equals, Some(tag)) =
             (part, value.relation, value.wanted.text())
         {
@@ -156,10 +166,10 @@ impl<'a> Judge<'a> {
             let mut own = Vec::new();
             for field in fields(format, selector) {
                 match part {
-                    &Part::Indicator(which) => own.push(to_indicator(field, which, value)?),
+                    &Part::Indicator(which) => own.push(check_indicator(field, which, value)?),
                     Part::Subfields(_) if !selector.codes.is_empty() && !field.embeds => {
                         for subfield in selector.codes.iter().filter_map(|&it| field.subfield(it)) {
-                            own.push(self.to_subfield(format, field, subfield, value)?);
+                            own.push(self.check_subfield(format, field, subfield, value)?);
                         }
                     }
                     _ => return None,
@@ -171,7 +181,7 @@ impl<'a> Judge<'a> {
         objections.into_iter().flatten().max_by_key(|objection| objection.is_sure)
     }
 
-    fn to_subfield(
+    fn check_subfield(
         &self,
         format: &Format,
         field: &FieldDef,
@@ -184,7 +194,7 @@ impl<'a> Judge<'a> {
             return None;
         }
         let unlisted = match &subfield.list {
-            Some(list) => Some(to_code(&place, list, subfield.standing, value)?),
+            Some(list) => Some(check_code(&place, list, subfield.standing, value)?),
             None => None,
         };
         let length = text.filter(|_| !value.relation.is_of_numbers()).map(letters::length);
@@ -217,7 +227,7 @@ impl<'a> Judge<'a> {
                 && masks.all(|mask| rule.masks.takes(mask))
         };
         let mut rules = self.checker.rules.iter().filter(is_about);
-        let wrong_form = rules.find_map(|rule| to_form(&place, rule, value));
+        let wrong_form = rules.find_map(|rule| check_form(&place, rule, value));
         [wrong_form, wrong_length, unlisted].into_iter().flatten().max_by_key(|it| it.is_sure)
     }
 }
@@ -240,7 +250,7 @@ fn plain_spelling(text: &str) -> String {
     look_alike::as_latin(text.trim()).to_lowercase()
 }
 
-fn to_code(
+fn check_code(
     place: &str,
     list: &CodeList,
     standing: Standing,
@@ -271,12 +281,12 @@ fn to_code(
     })
 }
 
-fn to_indicator(field: &FieldDef, which: usize, value: &NamedValue) -> Option<Objection> {
+fn check_indicator(field: &FieldDef, which: usize, value: &NamedValue) -> Option<Objection> {
     let place = format!("{} ind{}", field.tag, which + 1);
     let fits = |sign: &str| value.wanted.fits_text(value.relation, sign);
     match &field.indicator_lists[which] {
         _ if fits("|") => None,
-        Some(list) => to_code(&place, list, field.indicator_standing, value),
+        Some(list) => check_code(&place, list, field.indicator_standing, value),
         None if fits("#") => None,
         None => {
             let reason =
@@ -287,15 +297,15 @@ fn to_indicator(field: &FieldDef, which: usize, value: &NamedValue) -> Option<Ob
 }
 
 /// Some forms are asked for by a rule rather than by the format, such as a year's four digits.
-fn to_form(place: &str, rule: &Rule, value: &NamedValue) -> Option<Objection> {
+fn check_form(place: &str, rule: &Rule, value: &NamedValue) -> Option<Objection> {
     let is_in_force =
         rule.severity() >= Some(Severity::Warning) && matches!(rule.action, Action::Say);
     let (_, condition) = rule.when.as_ref().filter(|_| is_in_force)?;
     let is_wrong = |text: &str| condition.accepts_form_of(text) == Some(false);
     let is_impossible = match &value.wanted {
-        Wanted::Text(text) => value.relation == Relation::Equals && is_wrong(text),
-        Wanted::Range(low, high) => low.len() == high.len() && is_wrong(low) && is_wrong(high),
-        Wanted::Values(_) => false,
+        Expected::Text(text) => value.relation == Relation::Equals && is_wrong(text),
+        Expected::Range(low, high) => low.len() == high.len() && is_wrong(low) && is_wrong(high),
+        Expected::Values(_) => false,
     };
     is_impossible.then(|| {
         let reason =

@@ -1,7 +1,7 @@
 //! The simplest tests of all the rules, answered together in one pass through a record.
 //!
 //! Most rules start by asking whether a subfield is there, or has one of a few codes. Each such
-//! question gets a bit. `quicken` puts a look at that bit in the place of a test, or before it.
+//! question gets a bit. `optimize` puts a look at that bit in the place of a test, or before it.
 
 use compact_str::CompactString;
 use smallvec::SmallVec;

@@ -42,3 +42,15 @@ pub(super) fn tokens(text: &str) -> Vec<(usize, Token<'_>)> {
 pub(super) fn is_sign(word: &str) -> bool {
     word.starts_with(SIGNS)
 }
+
+pub(super) const PARTS: [&str; 6] = ["value", "code", "tag", "ind1", "ind2", "field"];
+
+/// Whether the word is `a`, `$cdf`, `ind1` or the like.
+pub(super) fn names_part_of_current_field(word: &str) -> bool {
+    PARTS.contains(&word) || codes_of(word).is_some()
+}
+
+pub(super) fn codes_of(word: &str) -> Option<&str> {
+    let codes = word.strip_prefix('$').or((word.chars().count() == 1).then_some(word))?;
+    (!codes.is_empty() && codes.chars().all(char::is_alphanumeric)).then_some(codes)
+}

@@ -1,6 +1,6 @@
 //! The paths and values that a condition names, kept so that they can be held against the format.
 
-use super::question::{Relation, Wanted};
+use super::node::{Expected, Relation};
 use super::value::Part;
 use crate::record::Selector;
 
@@ -26,7 +26,7 @@ pub(super) struct NamedPath {
 #[derive(Clone, Debug)]
 pub(super) struct NamedValue {
     pub(super) relation: Relation,
-    pub(super) wanted: Wanted,
+    pub(super) wanted: Expected,
     pub(super) quoted: bool,
     /// The byte at which its test starts. The values of one list share it.
     pub(super) test_at: usize,

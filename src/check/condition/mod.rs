@@ -3,67 +3,60 @@
 //! A condition is parsed once into a tree. Its plain tests allocate nothing.
 
 mod doubt;
+mod error;
 mod facts;
 mod lexer;
 mod mention;
-mod parse_questions;
+mod node;
+mod occurrence;
+mod optimize;
+mod parse_tests;
 mod parse_values;
 mod parser;
 mod pattern;
-mod question;
-mod quicken;
 mod template;
 #[cfg(test)]
 mod tests;
 mod value;
-mod witness;
 
+pub(crate) use error::SyntaxError;
 pub(super) use facts::{Facts, Questionnaire};
+pub(super) use occurrence::MatchedOccurrence;
+pub(super) use optimize::Quickened;
 pub(super) use parser::Setting;
 pub(super) use pattern::Pattern;
 pub(crate) use pattern::{compile, replacement};
-pub(super) use quicken::Quickened;
 pub(crate) use template::{Choice, Template};
 pub(super) use value::{Part, Pick};
-pub(super) use witness::Witness;
 
 use super::Scope;
 use crate::format::Definitions;
 use crate::record::Selector;
 use mention::Mention;
+use node::Node;
 use parser::Parser;
-use question::Node;
 
 /// A compiled condition.
 #[derive(Clone, Debug)]
 pub(crate) struct Condition {
     node: Node,
-    /// It looks at nothing but the field in hand.
+    /// It looks at nothing but the current field.
     pub(super) local: bool,
     /// The first path that it names in the record itself.
     pub(super) first_path: Option<Pick>,
-    pub(super) witnesses: Vec<Witness>,
+    pub(super) witnesses: Vec<MatchedOccurrence>,
     mentions: Vec<Mention>,
 }
 
-/// A mistake in the text of a condition.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{message}")]
-pub(crate) struct SyntaxError {
-    /// The byte at which it is.
-    pub(crate) at: usize,
-    pub(crate) message: String,
-}
-
 impl Condition {
-    /// The condition `text`, to be asked with one of `in_hand` in hand, or of the whole record if
-    /// there are none. Selectors with codes put a subfield in hand.
+    /// Parses a condition that is asked of each field or subfield that `current` selects, or of the
+    /// whole record if `current` is empty. With `702`, the condition `4 is 730` is about that 702.
     pub(crate) fn parse(
         text: &str,
-        in_hand: &[Selector],
+        current: &[Selector],
         definitions: &Definitions,
     ) -> Result<Self, SyntaxError> {
-        Self::parse_in(text, Setting::new(in_hand, definitions))
+        Self::parse_in(text, Setting::new(current, definitions))
     }
 
     pub(super) fn parse_in(text: &str, setting: Setting) -> Result<Self, SyntaxError> {

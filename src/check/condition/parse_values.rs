@@ -1,8 +1,8 @@
 //! The grammar of values: `70X4`, `host 001t`, `count of 702 whose 4 is 730`.
 
-use super::lexer::Token;
+use super::lexer::{PARTS, Token, codes_of, names_part_of_current_field};
 use super::mention::{Mention, NamedPath};
-use super::parser::{Hand, Parsed, Parser};
+use super::parser::{CurrentField, Parsed, Parser};
 use super::value::{Operand, Origin, Part, Pick, Source, Term, Which};
 use crate::check::functions::{self, Function};
 use crate::check::subject::Tags;
@@ -10,17 +10,6 @@ use crate::record::{Selector, SubfieldCode, TagPattern};
 
 const PREFIXES: [&str; 8] =
     ["first", "last", "any", "another", "earlier", "this", "host", "stored"];
-const PARTS: [&str; 6] = ["value", "code", "tag", "ind1", "ind2", "field"];
-
-/// Whether the word is `a`, `$cdf`, `ind1` or the like.
-pub(super) fn names_part_of_hand(word: &str) -> bool {
-    PARTS.contains(&word) || codes_of(word).is_some()
-}
-
-fn codes_of(word: &str) -> Option<&str> {
-    let codes = word.strip_prefix('$').or((word.chars().count() == 1).then_some(word))?;
-    (!codes.is_empty() && codes.chars().all(char::is_alphanumeric)).then_some(codes)
-}
 
 fn covers(wide: TagPattern, narrow: TagPattern) -> bool {
     let (wide, narrow) = (wide.to_string(), narrow.to_string());
@@ -30,7 +19,9 @@ fn covers(wide: TagPattern, narrow: TagPattern) -> bool {
 impl Parser<'_, '_> {
     pub(super) fn starts_pick(&self, ahead: usize) -> bool {
         let word = self.word(ahead);
-        PREFIXES.contains(&word) || names_part_of_hand(word) || word.parse::<Selector>().is_ok()
+        PREFIXES.contains(&word)
+            || names_part_of_current_field(word)
+            || word.parse::<Selector>().is_ok()
     }
 
     /// To the right of a verb, `a`, `730` and `xxx` are text.
@@ -94,18 +85,19 @@ impl Parser<'_, '_> {
         Ok(code)
     }
 
-    /// What is in hand `back` clauses out from here.
-    pub(super) fn need_hand(&self, back: usize, subfield: bool) -> Parsed<&Hand> {
+    /// The current field, or with `back` = 1 the one outside this `whose`. With `subfield`, a current
+    /// subfield is required too.
+    pub(super) fn require_current(&self, back: usize, subfield: bool) -> Parsed<&CurrentField> {
         let word = self.word(0);
-        match self.hands.iter().rev().nth(back) {
-            Some(hand) if hand.subfield || !subfield => Ok(hand),
+        match self.current_fields.iter().rev().nth(back) {
+            Some(current) if current.subfield || !subfield => Ok(current),
             _ if back > 0 => Err(self.error(tr!("condition-needs-whose", word = word))),
             _ if subfield => Err(self.error(tr!("condition-needs-subfield", word = word))),
             _ => Err(self.error(tr!("condition-needs-field", word = word))),
         }
     }
 
-    /// With `all`, a path means every occurrence even where it covers what is in hand.
+    /// With `all`, a path means every occurrence even where it covers the current field.
     pub(super) fn pick(&mut self, mut all: bool) -> Parsed<Pick> {
         if self.word(0) == "(" {
             return self.bracketed(|parser| parser.pick(all));
@@ -116,10 +108,14 @@ impl Parser<'_, '_> {
                 "first" => (which, all) = (Which::First, true),
                 "last" => (which, all) = (Which::Last, true),
                 "any" => all = true,
-                "another" => source = self.need_hand(0, false).map(|_| Some(Source::Others))?,
-                "earlier" => source = self.need_hand(0, false).map(|_| Some(Source::Earlier))?,
+                "another" => {
+                    source = self.require_current(0, false).map(|_| Some(Source::Others))?
+                }
+                "earlier" => {
+                    source = self.require_current(0, false).map(|_| Some(Source::Earlier))?
+                }
                 // Outside a clause, `this 4` is simply `4`.
-                "this" => outer = self.hands.len() > 1,
+                "this" => outer = self.current_fields.len() > 1,
                 word => source = Origin::named(word).map(Source::Record),
             }
             self.next += 1;
@@ -127,15 +123,17 @@ impl Parser<'_, '_> {
         let (at, word) = (self.offset(), self.word(0));
         let (mut pick, selectors) = match self.word(0).parse::<Selector>() {
             Ok(selector) => self.path(selector, source, outer, all),
-            Err(_) if source.is_none() && names_part_of_hand(self.word(0)) => {
-                self.part_of_hand(outer, all)?
+            Err(_) if source.is_none() && names_part_of_current_field(self.word(0)) => {
+                self.part_of_current_field(outer, all)?
             }
             Err(_) => return Err(self.expected(tr!("condition-a-path"))),
         };
         pick.which = which;
         let named = match (word.parse::<Selector>(), word) {
             (Ok(selector), _) => vec![selector],
-            (_, "value") if !all => self.need_hand(usize::from(outer), true)?.selectors.clone(),
+            (_, "value") if !all => {
+                self.require_current(usize::from(outer), true)?.selectors.clone()
+            }
             _ => selectors.clone(),
         };
         let path = NamedPath { selectors: named, part: pick.part.clone() };
@@ -144,19 +142,22 @@ impl Parser<'_, '_> {
         }
         if self.take("whose") || self.take("that") {
             let subfield = matches!(pick.part, Part::Subfields(_) | Part::Code);
-            self.hands.push(Hand { selectors, subfield });
+            self.current_fields.push(CurrentField { selectors, subfield });
             let filter = self.nested(|parser| parser.joined(true));
-            self.hands.pop();
+            self.current_fields.pop();
             pick.filter = Some(Box::new(filter?));
         }
-        if self.first_path.is_none() && pick.origin() == Origin::Own && self.hands.is_empty() {
+        if self.first_path.is_none()
+            && pick.origin() == Origin::Own
+            && self.current_fields.is_empty()
+        {
             self.first_path = Some(pick.clone());
         }
         self.last_path = Some(path);
         Ok(if all { pick } else { pick.preferring(self.setting.witnesses) })
     }
 
-    /// A path with a tag, and what a clause after it has in hand.
+    /// A path with a tag, and what a clause after it makes current.
     fn path(
         &mut self,
         selector: Selector,
@@ -171,11 +172,11 @@ impl Parser<'_, '_> {
             true => Part::Field,
             false => Part::Subfields(selector.codes.clone()),
         };
-        let covered = self.hands.iter().rev().nth(usize::from(outer)).filter(|hand| {
-            let held = &hand.selectors;
+        let covered = self.current_fields.iter().rev().nth(usize::from(outer)).filter(|current| {
+            let held = &current.selectors;
             !all && !held.is_empty() && held.iter().all(|held| covers(selector.tag, held.tag))
         });
-        let source = source.or(covered.map(|hand| Self::held(hand, &part, outer)));
+        let source = source.or(covered.map(|current| Self::held(current, &part, outer)));
         let source = source.unwrap_or(Source::Record(Origin::Own));
         self.local &= matches!(source, Source::Field { .. } | Source::Subfield { .. });
         let pick = Pick::new(source, Tags::new(selector.tag), part);
@@ -183,10 +184,10 @@ impl Parser<'_, '_> {
         (pick, selectors)
     }
 
-    fn part_of_hand(&mut self, outer: bool, all: bool) -> Parsed<(Pick, Vec<Selector>)> {
+    fn part_of_current_field(&mut self, outer: bool, all: bool) -> Parsed<(Pick, Vec<Selector>)> {
         let word = self.word(0);
         let of_subfield = matches!(word, "value" | "code");
-        let hand = self.need_hand(usize::from(outer), of_subfield)?;
+        let current = self.require_current(usize::from(outer), of_subfield)?;
         let codes: smallvec::SmallVec<_> =
             codes_of(word).unwrap_or_default().chars().map(SubfieldCode::new).collect();
         let part = match word {
@@ -199,25 +200,25 @@ impl Parser<'_, '_> {
         };
         let source = match (of_subfield, all) {
             (true, false) => Source::Subfield { outer },
-            (false, false) => Self::held(hand, &part, outer),
+            (false, false) => Self::held(current, &part, outer),
             (_, true) => Source::Field { outer },
         };
         let selectors =
-            hand.selectors.iter().map(|held| Selector { tag: held.tag, codes: codes.clone() });
+            current.selectors.iter().map(|held| Selector { tag: held.tag, codes: codes.clone() });
         let selectors = selectors.collect();
         self.next += 1;
         Ok((Pick::new(source, Tags::new(TagPattern::of(b"XXX")), part), selectors))
     }
 
-    /// The subfield in hand if `part` covers it, and otherwise the field in hand.
-    fn held(hand: &Hand, part: &Part, outer: bool) -> Source {
+    /// The current subfield if `part` covers it, and otherwise the current field.
+    fn held(current: &CurrentField, part: &Part, outer: bool) -> Source {
         let covered = |codes: &[SubfieldCode], held: &Selector| {
             !held.codes.is_empty() && held.codes.iter().all(|code| codes.contains(code))
         };
         match part {
             Part::Subfields(codes)
-                if !hand.selectors.is_empty()
-                    && hand.selectors.iter().all(|held| covered(codes, held)) =>
+                if !current.selectors.is_empty()
+                    && current.selectors.iter().all(|held| covered(codes, held)) =>
             {
                 Source::Subfield { outer }
             }

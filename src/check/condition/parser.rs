@@ -1,9 +1,12 @@
 //! The parser's state, and the grammar of `and`, `or`, `not` and lists.
 
+use super::Condition;
+use super::error::SyntaxError;
 use super::lexer::{self, Token};
 use super::mention::{Mention, NamedPath};
-use super::question::{Node, Test};
-use super::{Condition, Pick, SyntaxError, Witness};
+use super::node::{Node, Test};
+use super::occurrence::MatchedOccurrence;
+use super::value::Pick;
 use crate::check::functions::{self, Function};
 use crate::format::Definitions;
 use crate::record::Selector;
@@ -21,25 +24,25 @@ const VERBS: [&str; 15] = [
 
 pub(super) type Parsed<T> = Result<T, SyntaxError>;
 
-/// What a piece of a rule or a recipe is read in the light of.
+/// What the parser needs to know besides the text.
 #[derive(Clone, Copy)]
 pub(in crate::check) struct Setting<'s> {
-    pub(in crate::check) in_hand: &'s [Selector],
+    pub(in crate::check) current: &'s [Selector],
     pub(in crate::check) definitions: &'s Definitions,
     /// The text is built in, and tests have shown that its regular expressions compile.
     pub(in crate::check) trusted: bool,
-    /// Those of the condition that this piece of a rule follows.
-    pub(in crate::check) witnesses: &'s [Witness],
+    /// For a rule's place, message or fix: the occurrences that its condition matched.
+    pub(in crate::check) witnesses: &'s [MatchedOccurrence],
 }
 
 impl<'s> Setting<'s> {
-    pub(in crate::check) fn new(in_hand: &'s [Selector], definitions: &'s Definitions) -> Self {
-        Self { in_hand, definitions, trusted: false, witnesses: &[] }
+    pub(in crate::check) fn new(current: &'s [Selector], definitions: &'s Definitions) -> Self {
+        Self { current, definitions, trusted: false, witnesses: &[] }
     }
 }
 
-/// What is in hand at some point of a condition.
-pub(super) struct Hand {
+/// The field or subfield that short paths such as `a` and `ind1` refer to. Each `whose` sets one.
+pub(super) struct CurrentField {
     /// Empty when it is from another record, which no plain path can cover.
     pub(super) selectors: Vec<Selector>,
     pub(super) subfield: bool,
@@ -52,10 +55,10 @@ pub(super) struct Parser<'t, 's> {
     depth: usize,
     pub(super) setting: Setting<'s>,
     /// The innermost last.
-    pub(super) hands: Vec<Hand>,
+    pub(super) current_fields: Vec<CurrentField>,
     pub(super) local: bool,
     pub(super) first_path: Option<Pick>,
-    witnesses: Vec<Witness>,
+    witnesses: Vec<MatchedOccurrence>,
     pub(super) mentions: Vec<Mention>,
     /// The path that was read last.
     pub(super) last_path: Option<NamedPath>,
@@ -63,18 +66,18 @@ pub(super) struct Parser<'t, 's> {
 
 impl<'t, 's> Parser<'t, 's> {
     pub(super) fn new(text: &'t str, setting: Setting<'s>) -> Self {
-        let hand = (!setting.in_hand.is_empty()).then(|| Hand {
-            selectors: setting.in_hand.to_vec(),
-            subfield: setting.in_hand.iter().any(|selector| !selector.codes.is_empty()),
+        let current = (!setting.current.is_empty()).then(|| CurrentField {
+            selectors: setting.current.to_vec(),
+            subfield: setting.current.iter().any(|selector| !selector.codes.is_empty()),
         });
-        let (tokens, hands) = (lexer::tokens(text), hand.into_iter().collect());
+        let (tokens, current_fields) = (lexer::tokens(text), current.into_iter().collect());
         Self {
             text,
             tokens,
             next: 0,
             depth: 0,
             setting,
-            hands,
+            current_fields,
             local: true,
             first_path: None,
             witnesses: Vec::new(),
@@ -113,9 +116,9 @@ impl<'t, 's> Parser<'t, 's> {
     }
 
     /// Takes note of a test that some value must pass, unless it stands in a clause.
-    pub(super) fn witness(&mut self, test: &Test) {
-        if self.hands.len() == usize::from(!self.setting.in_hand.is_empty()) {
-            self.witnesses.extend(Witness::of(test));
+    pub(super) fn note_occurrence(&mut self, test: &Test) {
+        if self.current_fields.len() == usize::from(!self.setting.current.is_empty()) {
+            self.witnesses.extend(MatchedOccurrence::of(test));
         }
     }
 
@@ -163,7 +166,7 @@ impl<'t, 's> Parser<'t, 's> {
         })
     }
 
-    /// Reads something that may hold itself.
+    /// Reads a part that can be nested in itself, such as brackets, and limits how deep that goes.
     pub(super) fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.depth == MAX_DEPTH {
             return Err(self.error(tr!("condition-too-deep", limit = MAX_DEPTH)));
@@ -181,7 +184,7 @@ impl<'t, 's> Parser<'t, 's> {
     /// Tests joined by `and` and `or`. A `whose` clause ends at one that is not about its field.
     pub(super) fn joined(&mut self, in_clause: bool) -> Parsed<Node> {
         let goes_on = |parser: &mut Self, joint| {
-            (!in_clause || parser.is_about_hand(1)) && parser.take(joint)
+            (!in_clause || parser.is_about_current_field(1)) && parser.take(joint)
         };
         let mut alternatives = Vec::new();
         loop {
@@ -196,14 +199,14 @@ impl<'t, 's> Parser<'t, 's> {
         }
     }
 
-    fn is_about_hand(&self, mut ahead: usize) -> bool {
+    fn is_about_current_field(&self, mut ahead: usize) -> bool {
         loop {
             match self.word(ahead) {
                 "(" | "not" | "no" | "has" | "any" | "first" | "last" => ahead += 1,
                 "element" => ahead += 3,
                 _ if self.word(ahead + 1) == "of" => ahead += 2,
                 "same" | "after" | "before" | "directly" | "this" => return true,
-                word => return super::parse_values::names_part_of_hand(word),
+                word => return lexer::names_part_of_current_field(word),
             }
         }
     }

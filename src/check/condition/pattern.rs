@@ -24,7 +24,7 @@ struct Inner {
     own_loose: ThreadLocal<Option<Regex>>,
     is_loosened: bool,
     /// If it is tied to the start of a text: what such a text can begin with.
-    openings: OnceLock<Option<Openings>>,
+    leading_bytes: OnceLock<Option<LeadingBytes>>,
 }
 
 impl Pattern {
@@ -35,9 +35,9 @@ impl Pattern {
             let regex = compile(&source)?;
             compiled.get_or_init(|| Some(regex));
         }
-        let (loose, own_loose, openings) = Default::default();
+        let (loose, own_loose, leading_bytes) = Default::default();
         let is_loosened = without_boundaries(&source) != source;
-        Ok(Self(Arc::new(Inner { source, compiled, loose, own_loose, is_loosened, openings })))
+        Ok(Self(Arc::new(Inner { source, compiled, loose, own_loose, is_loosened, leading_bytes })))
     }
 
     pub(in crate::check) fn regex(&self) -> Option<&Regex> {
@@ -47,8 +47,8 @@ impl Pattern {
     /// Whether it is found in the text, however its accents are composed.
     #[inline]
     pub(super) fn is_match(&self, text: &str) -> bool {
-        let openings = self.0.openings.get_or_init(|| Openings::of(&self.0.source));
-        openings.as_ref().is_none_or(|openings| openings.admit(text))
+        let leading_bytes = self.0.leading_bytes.get_or_init(|| LeadingBytes::of(&self.0.source));
+        leading_bytes.as_ref().is_none_or(|leading_bytes| leading_bytes.admit(text))
             && self.search(&composed(text))
     }
 
@@ -112,17 +112,17 @@ pub(crate) fn replacement(written: &str, regex: &Regex) -> Result<String, String
 /// The first two bytes of each text that an expression can match, hashed. It spares most texts the
 /// search, and so most expressions their compiling.
 #[derive(Debug)]
-struct Openings([bool; 256]);
+struct LeadingBytes([bool; 256]);
 
-impl Openings {
+impl LeadingBytes {
     fn of(source: &str) -> Option<Self> {
         let parsed = regex_syntax::parse(source).ok()?;
         parsed.properties().look_set_prefix().contains(Look::Start).then_some(())?;
-        let mut openings = [false; 256];
+        let mut leading_bytes = [false; 256];
         for start in Extractor::new().limit_literal_len(2).extract(&parsed).literals()? {
-            openings[Self::slot(start.as_bytes())?] = true;
+            leading_bytes[Self::slot(start.as_bytes())?] = true;
         }
-        Some(Self(openings))
+        Some(Self(leading_bytes))
     }
 
     fn slot(text: &[u8]) -> Option<usize> {

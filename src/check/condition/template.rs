@@ -1,6 +1,6 @@
 //! Text with values put in: `The year {100c} is before the host's {host 100c}.`
 
-use super::SyntaxError;
+use super::error::SyntaxError;
 use super::parser::{Parser, Setting};
 use super::value::Operand;
 use crate::check::Scope;
@@ -38,13 +38,13 @@ enum Piece<'t> {
 }
 
 impl Template {
-    /// The template `text`, with `in_hand` as for a condition.
+    /// The template `text`, with `current` as for a condition.
     pub(crate) fn parse(
         text: &str,
-        in_hand: &[Selector],
+        current: &[Selector],
         definitions: &Definitions,
     ) -> Result<Self, SyntaxError> {
-        Self::parse_in(Text::data(text), Setting::new(in_hand, definitions))
+        Self::parse_in(Text::data(text), Setting::new(current, definitions))
     }
 
     pub(in crate::check) fn parse_in(text: Text, setting: Setting) -> Result<Self, SyntaxError> {

@@ -16,9 +16,9 @@ const BOOK: &str = "000 ## $x 9
 702 01 $a Kos $b Ana $4 340
 996 #1 $d lP\\n123";
 
-fn parse(text: &str, in_hand: &[&str]) -> Result<Condition, SyntaxError> {
-    let in_hand: Vec<Selector> = in_hand.iter().map(|path| path.parse().unwrap()).collect();
-    Condition::parse(text, &in_hand, &Practice::built_in("si").definitions)
+fn parse(text: &str, current: &[&str]) -> Result<Condition, SyntaxError> {
+    let current: Vec<Selector> = current.iter().map(|path| path.parse().unwrap()).collect();
+    Condition::parse(text, &current, &Practice::built_in("si").definitions)
 }
 
 fn ask<T>(text: &str, others: &dyn Lookup, ask: impl Fn(&mut crate::check::Subject) -> T) -> T {

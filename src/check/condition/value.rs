@@ -5,7 +5,7 @@
 use compact_str::ToCompactString;
 use smallvec::SmallVec;
 
-use super::question::Node;
+use super::node::Node;
 use crate::check::subject::Tags;
 use crate::check::{FieldRef, Place, Scope};
 use crate::record::{Record, SubfieldCode, TagPattern, shown_indicator, split_elements};
@@ -21,11 +21,11 @@ pub(super) enum Origin {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Source {
     Record(Origin),
-    /// The record's fields but the one in hand.
+    /// The record's fields but the current one.
     Others,
-    /// The record's fields before the one in hand.
+    /// The record's fields before the current one.
     Earlier,
-    /// The field in hand or, with `outer`, the one that was before the last `whose`.
+    /// The current field or, with `outer`, the one that was before the last `whose`.
     Field {
         outer: bool,
     },
@@ -114,7 +114,7 @@ impl Pick {
         origins
     }
 
-    /// Its tags, if it draws on all the record's own fields whatever is in hand.
+    /// Its tags, if it draws on all the record's own fields whichever field is current.
     pub(super) fn own_tags(&self) -> Option<TagPattern> {
         matches!(self.source, Source::Record(Origin::Own)).then_some(self.tags.pattern)
     }
@@ -197,7 +197,7 @@ impl Pick {
             filter.is_none_or(fits) && visit(field, subfield)
         };
         let only = match self.source {
-            Source::Subfield { outer } => hand(scope, outer).subfield,
+            Source::Subfield { outer } => current(scope, outer).subfield,
             _ => None,
         };
         let codes = match &self.part {
@@ -226,7 +226,7 @@ impl Pick {
         let held = scope.field.as_ref().map(|field| field.position);
         let (record, stretch, skipped) = match self.source {
             Source::Field { outer } | Source::Subfield { outer } => {
-                return hand(scope, outer).field.as_ref().is_some_and(visit);
+                return current(scope, outer).field.as_ref().is_some_and(visit);
             }
             Source::Record(Origin::Own) => (scope.record(), scope.stretch(self.tags), None),
             Source::Others => (scope.record(), scope.stretch(self.tags), held),
@@ -249,7 +249,7 @@ impl Pick {
 
     #[inline]
     fn any_text(&self, scope: &Scope, mut visit: impl FnMut(&str) -> bool) -> bool {
-        // A path such as `300a`, with nothing to narrow it, needs no field put in hand.
+        // A path such as `300a`, with nothing to narrow it, is read directly, with no inner scope.
         if let (Source::Record(Origin::Own), Part::Subfields(codes)) = (self.source, &self.part)
             && let (&[code], false) = (codes.as_slice(), self.is_narrowed())
         {
@@ -325,7 +325,7 @@ impl Pick {
     }
 }
 
-fn hand<'s, 'a>(scope: &'s Scope<'a>, outer: bool) -> &'s Scope<'a> {
+fn current<'s, 'a>(scope: &'s Scope<'a>, outer: bool) -> &'s Scope<'a> {
     scope.outer.filter(|_| outer).unwrap_or(scope)
 }
 
@@ -334,11 +334,11 @@ impl Term {
     fn any(&self, scope: &Scope, mut visit: impl FnMut(&str) -> bool) -> bool {
         match self {
             Self::Values(pick) => pick.any_text(scope, visit),
-            worked_out => worked_out.any_worked_out(scope, &mut visit),
+            computed => computed.any_computed(scope, &mut visit),
         }
     }
 
-    fn any_worked_out(&self, scope: &Scope, visit: &mut dyn FnMut(&str) -> bool) -> bool {
+    fn any_computed(&self, scope: &Scope, visit: &mut dyn FnMut(&str) -> bool) -> bool {
         match self {
             Self::Values(pick) => pick.any_text(scope, visit),
             Self::Text(text) => visit(text),
@@ -370,9 +370,9 @@ impl Operand {
                 && pick.filter.is_none())
     }
 
-    /// The subfield in hand, if that is all that this means.
+    /// The current subfield, if that is all that this means.
     #[inline]
-    pub(super) fn in_hand<'a>(&self, scope: &Scope<'a>) -> Option<&'a str> {
+    pub(super) fn current<'a>(&self, scope: &Scope<'a>) -> Option<&'a str> {
         let [Term::Values(pick)] = self.0.as_slice() else { return None };
         let (Source::Subfield { outer: false }, Part::Subfields(codes), None) =
             (pick.source, &pick.part, &pick.filter)
@@ -386,11 +386,11 @@ impl Operand {
 
     #[inline]
     pub(super) fn any(&self, scope: &Scope, mut visit: impl FnMut(&str) -> bool) -> bool {
-        if let Some(value) = self.in_hand(scope) {
+        if let Some(value) = self.current(scope) {
             return visit(value);
         }
         let Some((last, earlier)) = self.0.split_last() else { return false };
-        let there = earlier.iter().find(|term| term.any_worked_out(scope, &mut |_| true));
+        let there = earlier.iter().find(|term| term.any_computed(scope, &mut |_| true));
         there.unwrap_or(last).any(scope, visit)
     }
 

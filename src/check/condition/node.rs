@@ -1,6 +1,6 @@
 //! The tree of a condition, and how it is answered.
 
-use super::Pattern;
+use super::pattern::Pattern;
 use super::value::{Operand, Origin, Pick};
 use crate::check::{FieldRef, Scope};
 use crate::letters::composed;
@@ -21,13 +21,13 @@ pub(super) enum Node {
 #[derive(Clone, Debug)]
 pub(super) enum Test {
     Has(Pick),
-    Compare(Operand, Relation, Vec<Wanted>),
+    Compare(Operand, Relation, Vec<Expected>),
     Matches(Operand, Vec<Pattern>),
     Valid(Operand, fn(&str) -> bool),
     Changed(Box<Pick>, Box<Pick>),
     Found(Origin),
-    /// With no codes, it is about the subfield that was in hand before the `whose`.
-    Stands {
+    /// With no codes, it is about the subfield that was current before the `whose`.
+    Position {
         after: bool,
         directly: bool,
         codes: Vec<SubfieldCode>,
@@ -55,7 +55,7 @@ pub(super) enum Relation {
 
 /// One of the things on the right of a verb.
 #[derive(Clone, Debug)]
-pub(super) enum Wanted {
+pub(super) enum Expected {
     Text(String),
     Range(String, String),
     Values(Operand),
@@ -97,8 +97,8 @@ impl Node {
         if negated { self.not() } else { self }
     }
 
-    /// A test with no answer gives `unknown`, which each `not` turns over, so that it can never
-    /// be what makes the whole condition true.
+    /// A test of a host that is not found has no answer, and evaluates to `unknown`. Each `not` flips
+    /// `unknown`, so both `host 001c is s` and `not host 001c is s` are then false.
     #[inline(always)]
     pub(super) fn holds(&self, scope: &Scope, unknown: bool) -> bool {
         match *self {
@@ -131,7 +131,7 @@ impl Test {
     fn holds(&self, scope: &Scope) -> bool {
         match self {
             // The commonest test by far, in a rule on a subfield.
-            Self::Matches(left, patterns) if let Some(value) = left.in_hand(scope) => {
+            Self::Matches(left, patterns) if let Some(value) = left.current(scope) => {
                 patterns.iter().any(|pattern| pattern.is_match(value))
             }
             _ => self.holds_in_full(scope),
@@ -152,7 +152,7 @@ impl Test {
             Self::Valid(left, is_valid) => left.any(scope, is_valid),
             Self::Changed(now, before) => now.written(scope) != before.written(scope),
             Self::Found(origin) => origin.record(scope).is_some(),
-            Self::Stands { after, directly, codes } => {
+            Self::Position { after, directly, codes } => {
                 let (Some(field), Some(here)) = (scope.field, scope.subfield) else { return false };
                 let reach = if *directly { 1 } else { usize::MAX };
                 let filled = || field.filled().map(|(at, subfield)| (at, subfield.code));
@@ -187,7 +187,7 @@ impl Test {
     }
 }
 
-impl Wanted {
+impl Expected {
     #[inline]
     fn fits(&self, relation: Relation, value: &str, scope: &Scope) -> bool {
         match self {
@@ -217,7 +217,7 @@ impl Wanted {
 }
 
 /// The text or the range as it is written in a condition.
-impl std::fmt::Display for Wanted {
+impl std::fmt::Display for Expected {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
         match self {
             Self::Text(text) => out.write_str(text),

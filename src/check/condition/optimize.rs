@@ -1,7 +1,7 @@
-//! A condition rewritten to ask for facts first. Its answers stay the same.
+//! Rewrites a condition to test the precomputed bits of `facts` first. Its result stays the same.
 
 use super::facts::{About, Facts, Question, Questionnaire};
-use super::question::{Node, Relation, Test, Wanted};
+use super::node::{Expected, Node, Relation, Test};
 use super::value::{Operand, Part, Pick, Term};
 use crate::check::Scope;
 
@@ -11,7 +11,7 @@ pub(in crate::check) struct Quickened {
     /// It is false of a record that lacks any of these.
     needed: Facts,
     /// It is also false of a record that has none of these.
-    telling: Option<Facts>,
+    needs_one_of: Option<Facts>,
     node: Node,
 }
 
@@ -21,35 +21,36 @@ impl Quickened {
         condition: Option<&super::Condition>,
         asked: &mut Questionnaire,
     ) -> Self {
-        let node = condition.map_or(Node::All(Vec::new()), |it| quicken(&it.node, asked));
-        Self { needed: needed(&node), telling: telling(&node), node }
+        let node = condition.map_or(Node::All(Vec::new()), |it| optimize(&it.node, asked));
+        Self { needed: needed(&node), needs_one_of: needs_one_of(&node), node }
     }
 
     #[inline(always)]
     pub(in crate::check) fn holds(&self, scope: &Scope) -> bool {
         let facts = scope.facts();
         facts.has_all(&self.needed)
-            && self.telling.as_ref().is_none_or(|it| facts.has_any(it))
+            && self.needs_one_of.as_ref().is_none_or(|it| facts.has_any(it))
             && self.node.holds(scope, false)
     }
 }
 
-fn quicken(node: &Node, asked: &mut Questionnaire) -> Node {
+fn optimize(node: &Node, asked: &mut Questionnaire) -> Node {
     let mut each = |nodes: &[Node], is_all: bool| {
-        let parts = nodes.iter().flat_map(|node| match quicken(node, asked) {
+        let parts = nodes.iter().flat_map(|node| match optimize(node, asked) {
             Node::All(parts) if is_all => parts,
             other => vec![other],
         });
         let mut parts: Vec<Node> = parts.collect();
-        parts.sort_by_key(|part| (!is_settled(part), !matches!(part, Node::Fact(_, true))));
+        parts
+            .sort_by_key(|part| (!is_decided_by_facts(part), !matches!(part, Node::Fact(_, true))));
         parts
     };
     match node {
         Node::All(nodes) => Node::All(each(nodes, true)),
         Node::Any(nodes) => Node::Any(each(nodes, false)),
-        Node::Not(inner) => quicken(inner, asked).not(),
+        Node::Not(inner) => optimize(inner, asked).not(),
         Node::Test(test) => {
-            let Some((questions, is_enough)) = signs_of(test) else { return node.clone() };
+            let Some((questions, is_enough)) = questions_for(test) else { return node.clone() };
             match asked.ask(questions).map(|fact| Node::Fact(fact, true)) {
                 Some(sign) if is_enough => sign,
                 sign => Node::All(sign.into_iter().chain([node.clone()]).collect()),
@@ -60,31 +61,31 @@ fn quicken(node: &Node, asked: &mut Questionnaire) -> Node {
 }
 
 /// Questions of which one must be answered with yes for the test to be true, and whether that is enough.
-fn signs_of(test: &Test) -> Option<(Vec<Question>, bool)> {
+fn questions_for(test: &Test) -> Option<(Vec<Question>, bool)> {
     let alone = |(question, is_enough)| (vec![question], is_enough);
     let (Operand(terms), texts) = match test {
-        Test::Has(pick) => return sign_of(pick, Some(&[])).map(alone),
+        Test::Has(pick) => return question_for(pick, Some(&[])).map(alone),
         Test::Compare(left, Relation::Equals, wanted) => (left, texts(wanted)),
         Test::Compare(Operand(terms), Relation::More, wanted)
             if let [Term::Count(pick)] = &terms[..] =>
         {
             texts(wanted)?.iter().all(|least| least.parse::<u32>().is_ok()).then_some(())?;
-            return sign_of(pick, None).map(alone);
+            return question_for(pick, None).map(alone);
         }
         Test::Compare(left, ..) | Test::Matches(left, _) | Test::Valid(left, _) => (left, None),
         _ => return None,
     };
     let signs = terms.iter().map(|term| match term {
-        Term::Values(pick) => sign_of(pick, texts.as_deref()),
+        Term::Values(pick) => question_for(pick, texts.as_deref()),
         _ => None,
     });
     let (signs, enough): (Vec<Question>, Vec<bool>) = signs.collect::<Option<_>>()?;
     Some((signs, enough == [true]))
 }
 
-/// `values` are those of which it must have one. With an empty list it need only be there, and with
-/// no list that is not all that the test asks.
-fn sign_of(pick: &Pick, values: Option<&[String]>) -> Option<(Question, bool)> {
+/// The question for one path, and whether its answer decides the test. `values` is `Some(["m"])`
+/// for `001c is m`, `Some([])` for `has 001c`, and none for a test that asks something more.
+fn question_for(pick: &Pick, values: Option<&[String]>) -> Option<(Question, bool)> {
     let tags = pick.own_tags()?;
     let (about, says_all) = match (&pick.part, values) {
         (Part::Subfields(codes), _) if !codes.is_empty() => {
@@ -99,15 +100,15 @@ fn sign_of(pick: &Pick, values: Option<&[String]>) -> Option<(Question, bool)> {
     Some((Question { tags, about }, says_all && tags.exact().is_some() && !pick.is_narrowed()))
 }
 
-fn texts(wanted: &[Wanted]) -> Option<Vec<String>> {
+fn texts(wanted: &[Expected]) -> Option<Vec<String>> {
     wanted.iter().map(|it| it.text().map(str::to_owned)).collect()
 }
 
 /// Whether facts alone decide it.
-fn is_settled(node: &Node) -> bool {
+fn is_decided_by_facts(node: &Node) -> bool {
     match node {
-        Node::All(nodes) | Node::Any(nodes) => nodes.iter().all(is_settled),
-        Node::Not(inner) => is_settled(inner),
+        Node::All(nodes) | Node::Any(nodes) => nodes.iter().all(is_decided_by_facts),
+        Node::Not(inner) => is_decided_by_facts(inner),
         Node::Fact(..) => true,
         Node::Needs(..) | Node::Test(_) => false,
     }
@@ -123,15 +124,15 @@ fn needed(node: &Node) -> Facts {
     facts
 }
 
-fn telling(node: &Node) -> Option<Facts> {
+fn needs_one_of(node: &Node) -> Option<Facts> {
     match node {
         &Node::Fact(fact, true) => Some(Facts::only(fact)),
         Node::All(nodes) => {
             let choices = nodes.iter().filter(|node| matches!(node, Node::Any(_)));
-            choices.chain(nodes).find_map(telling)
+            choices.chain(nodes).find_map(needs_one_of)
         }
         Node::Any(nodes) => nodes.iter().try_fold(Facts::default(), |mut facts, node| {
-            facts.add(&telling(node)?);
+            facts.add(&needs_one_of(node)?);
             Some(facts)
         }),
         _ => None,

@@ -1,24 +1,24 @@
 //! Which occurrence a condition was about. After `7024 is 440`, a rule's place, message and fix
 //! mean the 7024 that is 440, not the first.
 
-use super::question::{Node, Test, Wanted};
+use super::node::{Expected, Node, Test};
 use super::value::{Operand, Part, Pick, Source, Term};
 use crate::check::subject::Tags;
 use crate::record::TagPattern;
 
 /// A path, and a test that one of its values was to pass.
 #[derive(Clone, Debug)]
-pub(in crate::check) struct Witness {
+pub(in crate::check) struct MatchedOccurrence {
     path: Pick,
     test: Node,
 }
 
-impl Witness {
+impl MatchedOccurrence {
     pub(super) fn of(test: &Test) -> Option<Self> {
         let (source, tags) = (Source::Subfield { outer: false }, Tags::new(TagPattern::of(b"XXX")));
         let value = Pick::new(source, tags, Part::Subfields(Default::default()));
         let value = Operand(vec![Term::Values(value)]);
-        let is_literal = |wanted: &Wanted| !matches!(wanted, Wanted::Values(_));
+        let is_literal = |wanted: &Expected| !matches!(wanted, Expected::Values(_));
         let (left, test) = match test {
             Test::Compare(left, relation, wanted) if wanted.iter().all(is_literal) => {
                 (left, Test::Compare(value, *relation, wanted.clone()))
@@ -32,10 +32,10 @@ impl Witness {
 }
 
 impl Pick {
-    /// The same path, with a preference for the values that the witnesses asked for.
-    pub(super) fn preferring(mut self, witnesses: &[Witness]) -> Self {
-        let own = witnesses.iter().filter(|witness| witness.path.is_same_as(&self));
-        let tests: Vec<Node> = own.map(|witness| witness.test.clone()).collect();
+    /// The same path, preferring the occurrences that passed the tests of the condition.
+    pub(super) fn preferring(mut self, witnesses: &[MatchedOccurrence]) -> Self {
+        let own = witnesses.iter().filter(|it| it.path.is_same_as(&self));
+        let tests: Vec<Node> = own.map(|it| it.test.clone()).collect();
         self.preferred = (!tests.is_empty()).then(|| Box::new(Node::Any(tests)));
         self
     }

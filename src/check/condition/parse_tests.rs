@@ -1,10 +1,10 @@
 //! The grammar of a single test: `has 017`, `100b is a or b`, `directly after f`.
 
-use super::Pattern;
 use super::lexer::Token;
 use super::mention::{Mention, NamedValue};
+use super::node::{Expected, Node, Relation, Test};
 use super::parser::{Parsed, Parser};
-use super::question::{Node, Relation, Test, Wanted};
+use super::pattern::Pattern;
 use super::value::{Operand, Origin, Part, Pick, Term};
 use crate::check::functions::{self, Function};
 use crate::record::{Selector, SubfieldCode, read_indicator, shown_indicator};
@@ -20,7 +20,7 @@ impl Parser<'_, '_> {
             "has" | "no" => self.noting_negation(Self::presence),
             "mask" | "database" | "profile" => self.setting_test(),
             "after" | "before" | "directly" => self.position(),
-            "same" => self.sameness(),
+            "same" => self.same_subfields(),
             _ => self.noting_negation(Self::comparison),
         }
     }
@@ -94,24 +94,24 @@ impl Parser<'_, '_> {
     }
 
     fn position(&mut self) -> Parsed<Node> {
-        self.need_hand(0, true)?;
+        self.require_current(0, true)?;
         let directly = self.take("directly");
         let after = self.take("after");
         if !after {
             self.need("before")?;
         }
         let codes = if self.word(0) == "this" {
-            self.need_hand(1, true)?;
+            self.require_current(1, true)?;
             self.next += 1;
             Vec::new()
         } else {
             self.list(Self::code)?
         };
-        Ok(Node::Test(Test::Stands { after, directly, codes }))
+        Ok(Node::Test(Test::Position { after, directly, codes }))
     }
 
-    fn sameness(&mut self) -> Parsed<Node> {
-        self.need_hand(1, false)?;
+    fn same_subfields(&mut self) -> Parsed<Node> {
+        self.require_current(1, false)?;
         self.next += 1;
         let in_order = self.take("sequence");
         let codes = self.word(0).trim_start_matches('$');
@@ -169,7 +169,7 @@ impl Parser<'_, '_> {
         let wanted = self.list(|parser| {
             let (at, quoted) = (parser.offset(), matches!(parser.token(), Some(Token::Quoted(_))));
             let wanted = parser.wanted(relation, is_indicator)?;
-            if let (Some(path), Wanted::Text(_) | Wanted::Range(..)) = (path.clone(), &wanted) {
+            if let (Some(path), Expected::Text(_) | Expected::Range(..)) = (path.clone(), &wanted) {
                 let value = NamedValue { relation, wanted: wanted.clone(), quoted, test_at };
                 parser.mentions.push(Mention { at, negated: false, path, value: Some(value) });
             }
@@ -182,7 +182,7 @@ impl Parser<'_, '_> {
             self.negate_from(test_at);
         }
         let operands = wanted.iter().filter_map(|wanted| match wanted {
-            Wanted::Values(operand) => Some(operand),
+            Expected::Values(operand) => Some(operand),
             _ => None,
         });
         let origins: Vec<_> = operands.chain([&left]).flat_map(Operand::origins).collect();
@@ -191,7 +191,7 @@ impl Parser<'_, '_> {
 
     fn asked(&mut self, origins: Vec<Origin>, test: Test, negated: bool) -> Node {
         if !negated {
-            self.witness(&test);
+            self.note_occurrence(&test);
         }
         Node::needing(origins, test).not_if(negated)
     }
@@ -231,10 +231,10 @@ impl Parser<'_, '_> {
         }
     }
 
-    fn wanted(&mut self, relation: Relation, is_indicator: bool) -> Parsed<Wanted> {
+    fn wanted(&mut self, relation: Relation, is_indicator: bool) -> Parsed<Expected> {
         if self.starts_operand_on_the_right() {
             self.refuse_unlikely_path()?;
-            return self.operand().map(Wanted::Values);
+            return self.operand().map(Expected::Values);
         }
         let start = self.next;
         let text = self.wanted_text(relation, is_indicator)?;
@@ -253,9 +253,9 @@ impl Parser<'_, '_> {
                 self.next = start;
                 return Err(self.error(tr!("condition-reversed-range")));
             }
-            return Ok(Wanted::Range(text, last));
+            return Ok(Expected::Range(text, last));
         }
-        Ok(Wanted::Text(text))
+        Ok(Expected::Text(text))
     }
 
     fn validity(&mut self, left: Operand) -> Parsed<Node> {

@@ -1,0 +1,24 @@
+//! A mistake in a step.
+
+use std::fmt;
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::letters::printable;
+
+/// A mistake in the text of a step.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) struct StepError {
+    pub(crate) step: String,
+    /// The byte at which it is.
+    pub(crate) at: usize,
+    pub(crate) message: String,
+}
+
+/// The message, and under it the step with a mark at the place.
+impl fmt::Display for StepError {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let indent = printable(self.step.get(..self.at).unwrap_or_default()).width();
+        write!(out, "{}\n  {}\n  {:indent$}^", self.message, printable(&self.step), "")
+    }
+}
