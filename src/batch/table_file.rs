@@ -105,7 +105,7 @@ fn separator_of(text: &str) -> u8 {
         let rows = rows(text, *separator).unwrap_or_default();
         let split = rows.iter().filter(|row| row.cells.len() > 1);
         // A separator inside a quoted cell leaves the halves with one quote each.
-        let is_whole = |cell: &String| cell.matches('"').count() % 2 == 0;
+        let is_whole = |cell: &String| cell.matches('"').count().is_multiple_of(2);
         (split.clone().count(), split.filter(|row| row.cells.iter().all(is_whole)).count())
     };
     [b',', b';', b'\t'].into_iter().max_by_key(split_rows).unwrap_or(b',')
