@@ -4,7 +4,7 @@ use ratatui::Frame;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 use ratatui::text::{Line, Span};
-use ratatui::widgets::{Block, Borders, Paragraph, Row, Table, Tabs};
+use ratatui::widgets::{Block, Borders, Cell, Paragraph, Row, Table, Tabs};
 
 use crate::catalog::{Counts, Database};
 use crate::check::Finding;
@@ -43,7 +43,8 @@ pub(super) struct RecordRow<'a> {
     /// The row starts with the letter of the gravest level among these.
     pub(super) counts: Counts,
     pub(super) heading: Vec<Span<'a>>,
-    /// What stands at the right edge, usually the mask and the ID.
+    /// What stands at the right edge, usually the mask and the ID. Without it, the heading has
+    /// the whole row.
     pub(super) right: Line<'a>,
 }
 
@@ -57,8 +58,12 @@ pub(super) fn table(rows: Vec<RecordRow<'_>>, width: u16) -> Table<'_> {
         let levels = [(counts.fatal, Severity::Fatal), (counts.warnings, Severity::Warning)];
         let level = levels.into_iter().find(|(count, _)| *count > 0);
         let level = level.map(|(_, it)| Span::styled(it.letter().to_string(), theme::severity(it)));
-        let heading = fit(heading, room - right_width);
-        Row::new([level.unwrap_or_default().into(), heading, fit(right, widest).right_aligned()])
+        let level = Cell::from(level.unwrap_or_default());
+        if right.spans.is_empty() {
+            return Row::new([level, Cell::from(fit(heading, room)).column_span(2)]);
+        }
+        let (heading, right) = (fit(heading, room - right_width), fit(right, widest));
+        Row::new([level, heading.into(), right.right_aligned().into()])
     });
     Table::new(rows, [2, room - right_width, right_width]).column_spacing(0)
 }

@@ -153,3 +153,10 @@ fn a_copy_from_the_list_leaves_the_holdings_behind() {
     let mut maska = Driver::new("si", &[book], crate::tui::screens::browser::open);
     maska.resize(80, 60).keys("<:copy-record>").shows("new").shows("Pesmi").lacks("100002");
 }
+
+#[test]
+fn a_reference_has_the_whole_row() {
+    let variant = "400 #1 $a Ben Akiba, beogradski humorista i pisac komedija";
+    let mut maska = Driver::new("si", &[&person("Nušić, Branislav", variant)], browser::open);
+    maska.shows("pisac komedija  > Nušić, Branislav");
+}
