@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::check::Checker;
-use crate::config::{Config, ConfigError};
+use crate::config::{Config, ConfigError, Permissions};
 use crate::display::Displays;
 use crate::format::Definitions;
 use crate::link::Links;
@@ -18,6 +18,7 @@ pub(crate) struct Practice {
     pub(crate) checker: Checker,
     /// The optional rule sets that were asked for.
     pub(crate) rule_sets: Vec<String>,
+    pub(crate) permissions: Permissions,
 }
 
 impl Practice {
@@ -26,12 +27,35 @@ impl Practice {
         profile: &str,
         rule_sets: &[String],
     ) -> Result<Arc<Self>, ConfigError> {
+        Self::new(config, profile, rule_sets).map(Arc::new)
+    }
+
+    /// A practice in which everyone may do everything.
+    pub(crate) fn new(
+        config: &Config,
+        profile: &str,
+        rule_sets: &[String],
+    ) -> Result<Self, ConfigError> {
         let definitions = Arc::new(Definitions::load(config, profile)?);
         let displays = Arc::new(Displays::load(config, &definitions)?);
         let links = Arc::new(Links::load(config, &definitions)?);
         let checker = Checker::load(config, &definitions, &displays, &links, rule_sets)?;
         let (config, rule_sets) = (config.clone(), rule_sets.to_vec());
-        Ok(Arc::new(Self { config, definitions, displays, links, checker, rule_sets }))
+        let permissions = Permissions::default();
+        Ok(Self { config, definitions, displays, links, checker, rule_sets, permissions })
+    }
+
+    /// The same practice within a site's limits. Its protected rules are those of the catalogue's
+    /// own `profile`.
+    pub(crate) fn limited_by(
+        mut self,
+        permissions: Permissions,
+        profile: &str,
+    ) -> Result<Self, ConfigError> {
+        for rules in permissions.protected_rules() {
+            self.checker.protect(&rules, profile)?;
+        }
+        Ok(Self { permissions, ..self })
     }
 
     /// A built-in profile, loaded once for all tests.

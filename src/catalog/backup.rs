@@ -1,45 +1,111 @@
 //! A copy of the catalogue as it stood at one moment, made while others work.
+//!
+//! The copy has no name until it is complete and verified. So a backup that fails or is killed
+//! leaves nothing behind, and the older backup stays as it was.
 
-use std::os::unix::ffi::OsStrExt;
-use std::path::Path;
+use std::fs::{File, Permissions};
+use std::os::unix::fs::{MetadataExt, PermissionsExt};
+use std::path::{Path, PathBuf};
 
 use nix::errno::Errno;
-use rusqlite::{Connection, ErrorCode};
 
-use super::store::is_in_use;
-use super::{Catalog, CatalogError, Result};
-use crate::codec::folder_of;
+use super::store::connect::{Access, Pages, connect};
+use super::store::{Files, copy, locks};
+use super::verify::{self, Size};
+use super::{Catalog, CatalogError, Progress, Result};
+use crate::codec::{Replacement, inherit_access};
+
+const GROUP: u32 = 0o070;
+const OTHERS: u32 = 0o007;
+const GROUP_ENTERS: u32 = 0o010;
+const OTHERS_ENTER: u32 = 0o001;
+
+/// A backup that was made.
+#[derive(Debug)]
+pub(crate) struct BackedUp {
+    pub(crate) size: Size,
+    /// Where the file that it replaced is kept, if that one held more history than this one.
+    pub(crate) kept: Option<PathBuf>,
+}
 
 impl Catalog {
     /// Writes the copy to `path`, which afterwards holds all of it or is as it was.
-    pub(crate) fn back_up(&self, path: &Path, overwrite: bool) -> Result<()> {
-        if self.store.owns(path) {
+    pub(crate) fn back_up(
+        &self,
+        path: &Path,
+        overwrite: bool,
+        progress: Progress,
+    ) -> Result<BackedUp> {
+        if self.store.files().include(path) || Files::named(self.path.clone()).include(path) {
             return Err(CatalogError::Refused(tr!("catalog-own-file", path = path.display())));
         }
         if path.exists() && !overwrite {
             return Err(CatalogError::Refused(tr!("backup-exists", path = path.display())));
         }
-        if is_in_use(path) {
-            return Err(CatalogError::Refused(tr!("backup-in-use", path = path.display())));
-        }
-        let failed = CatalogError::at(path);
-        let folder = folder_of(path).canonicalize().map_err(&failed)?;
-        let permissions = self.path().metadata().map_err(&failed)?.permissions();
-        let copy =
-            tempfile::Builder::new().prefix(".maska").tempfile_in(folder).map_err(&failed)?;
-        let name = copy.path().as_os_str().as_bytes();
-        let copied = self.store.read()?.execute("VACUUM INTO CAST(? AS TEXT)", [name]);
-        copied.map_err(|error| match error.sqlite_error_code() {
+        let older = path.is_file().then(|| Files::find(path)).transpose()?;
+        let older_versions = older.as_ref().and_then(versions_in).unwrap_or(0);
+        let _nobody_else = older.as_ref().map(lock_unused).transpose()?;
+
+        let new = Replacement::begin(path).map_err(CatalogError::writing(path))?;
+        restrict(new.file(), &self.path, path).map_err(CatalogError::at(path))?;
+        let size = self.copy_verified(&new.path(), progress).map_err(|error| match error {
             // It is the copy's disk, which need not be the catalogue's.
-            Some(ErrorCode::DiskFull) => failed(Errno::ENOSPC.into()),
-            _ => error.into(),
+            error if error.is_disk_full() => CatalogError::at(path)(Errno::ENOSPC.into()),
+            error => error,
         })?;
-        // Nobody is at work in the copy.
-        Connection::open(copy.path())?
-            .execute_batch("UPDATE staging SET process = ''; DELETE FROM openings")?;
-        copy.as_file().set_permissions(permissions).map_err(&failed)?;
-        copy.as_file().sync_all().map_err(&failed)?;
-        copy.persist(path).map_err(|error| failed(error.error))?;
-        Ok(())
+        // A catalogue never loses history, so this one is new or restored, or is another one.
+        let kept = match older_versions > size.versions {
+            true => new.commit_with_backup().map(Some),
+            false => new.commit().map(|()| None),
+        };
+        Ok(BackedUp { size, kept: kept.map_err(CatalogError::writing(path))? })
     }
+
+    /// Copies the catalogue into the empty file `target`, and reads all of the copy.
+    pub(super) fn copy_verified(&self, target: &Path, progress: Progress) -> Result<Size> {
+        copy::to_new_file(self.store.files(), target)?;
+        let copy = connect(target, Access::Unlocked, Pages::Checked)?;
+        match verify::faults(&copy, progress)?[..] {
+            [] => verify::size(&copy),
+            ref faults => Err(CatalogError::Damaged(faults.join(" "))),
+        }
+    }
+}
+
+/// How many versions of records a catalogue of any format holds, if the file is one.
+fn versions_in(files: &Files) -> Option<usize> {
+    let access = (!files.is_empty()).then(|| files.reading())?;
+    let connection = connect(&files.main, access, Pages::Unchecked).ok()?;
+    let sql = "SELECT sum(records) FROM changes";
+    connection.query_row(sql, [], |row| row.get::<_, u32>(0)).ok().map(|count| count as usize)
+}
+
+/// The file to be replaced may be a catalogue too. It must be neither open nor have saves in its
+/// log, which SQLite would lay over the new file.
+fn lock_unused(files: &Files) -> Result<File> {
+    let lock = locks::lock_out_others(files)?;
+    match files.has_logged_writes() {
+        true => Err(CatalogError::Refused(tr!("backup-in-use", path = files.main.display()))),
+        false => Ok(lock),
+    }
+}
+
+/// Opens the backup to nobody who cannot read the catalogue, or the older backup at `path`.
+fn restrict(backup: &File, catalog: &Path, path: &Path) -> std::io::Result<()> {
+    let about = catalog.metadata()?;
+    inherit_access(backup, catalog, &about)?;
+    let mut mode = about.mode() & path.metadata().map_or(0o777, |older| older.mode());
+    // The catalogue may be shut away by its folders, which the backup leaves.
+    for folder in catalog.ancestors().skip(1) {
+        let folder = folder.metadata()?;
+        if folder.mode() & OTHERS_ENTER == 0 {
+            let admits_group = folder.mode() & GROUP_ENTERS != 0 && folder.gid() == about.gid();
+            mode &= !(if admits_group { OTHERS } else { GROUP | OTHERS });
+        }
+    }
+    if backup.metadata()?.gid() != about.gid() {
+        mode &= !GROUP | (mode & OTHERS) << 3;
+    }
+    // Its maker must be able to write it now, and to replace it next time.
+    backup.set_permissions(Permissions::from_mode(mode & 0o777 | 0o600))
 }

@@ -3,18 +3,18 @@
 use std::sync::Arc;
 
 use super::history::Purpose;
-use super::lookup::Exact;
 use super::spool::{Item, Outlook, Spool};
 use super::store::Durability;
 use super::store::rows;
-use super::{Catalog, CatalogError, ChangeId, ChangeKind, Counts, Entry, Progress, Result};
+use super::{Catalog, ChangeId, ChangeKind, Counts, Progress, Result};
 use super::{Revision, Stage};
-use crate::check::{Finding, Lookup};
+use crate::config::Action;
 use crate::format::Mask;
+use crate::link::Dropped;
 use crate::record::{Record, RecordId};
 
 /// Up to this many records go in one transaction. More would keep colleagues waiting.
-const AT_ONCE: usize = 200;
+pub(super) const AT_ONCE: usize = 200;
 const MOST_NAMED: usize = 200;
 
 /// Changed records that wait to be applied. Dropping it changes nothing.
@@ -30,12 +30,16 @@ pub(crate) struct Applied {
     /// None when there was nothing to change.
     pub(crate) change: Option<ChangeId>,
     pub(crate) changed: usize,
+    /// How many of the changed records are new to the catalogue.
+    pub(crate) added: usize,
     /// How many of the changed records have a fatal finding.
     pub(crate) faulty: usize,
     /// The records that someone has edited since.
     pub(crate) left_alone: Vec<RecordId>,
     /// The records whose verified typology would have changed.
     pub(crate) locked: Vec<RecordId>,
+    /// For an undo: the holdings, fields and links that went with it.
+    pub(crate) dropped: Dropped,
 }
 
 impl Applied {
@@ -72,6 +76,7 @@ impl Batch<'_> {
     }
 
     pub(crate) fn apply(self, note: &str, progress: Progress) -> Result<Applied> {
+        self.catalog.require_permission(Action::Batch)?;
         self.apply_as(ChangeKind::Batch.noted(note), progress)
     }
 
@@ -84,35 +89,6 @@ impl Batch<'_> {
 impl Catalog {
     pub(crate) fn batch(&self) -> Batch<'_> {
         Batch { catalog: self, spool: Spool::new(self) }
-    }
-
-    /// Puts the records of a change back as they were before it, unless they differ from what it
-    /// left. Records that it added are deleted. The undo is a change too, and can be undone.
-    pub(crate) fn undo(&self, id: ChangeId, progress: Progress) -> Result<Applied> {
-        self.store.require_writable()?;
-        if let Some(by) = self.require_change(id)?.undone_by {
-            return Err(CatalogError::Refused(tr!("catalog-already-undone", id = id, by = by)));
-        }
-        let (mut spool, mut applied) = (Spool::new(self), Applied::default());
-        let made = self.changed_by(id, usize::MAX)?;
-        for (done, &revision) in made.iter().enumerate() {
-            if done % AT_ONCE == 0 {
-                Stage::Checking.report(progress, done, made.len())?;
-            }
-            let newest = self.require(revision.id)?;
-            if newest.revision() != revision && !newest.is_like(&self.require_version(revision)?) {
-                applied.left_alone.push(revision.id);
-                continue;
-            }
-            let before = self.version(Revision { version: revision.version - 1, ..revision })?;
-            let before = before.unwrap_or_else(|| Entry { deleted: true, ..newest.clone() });
-            let item = spool.push(newest.revision(), self.packed(&before.record, &before.mask))?;
-            (item.deleted, item.locked) = (before.deleted, before.typology_locked);
-        }
-        spool.sort();
-        let note = tr!("catalog-note-undo", id = id);
-        let purpose = Purpose { undoes: Some(id), ..ChangeKind::Undo.noted(&note) };
-        self.commit(spool, purpose, applied, progress)
     }
 
     /// Sorts the spool, and takes out the records that would not change or may not.
@@ -144,25 +120,13 @@ impl Catalog {
             applied.left_alone.push(newest.id);
             return Ok(false);
         }
-        if newest.deleted {
-            return Ok(true);
-        }
         let record = spool.record(self, item)?;
         item.locked = newest.typology_locked;
-        if item.locked && self.breaks_lock(&record, &item.mask) {
+        if newest.is_locked_against(&record) {
             applied.locked.push(newest.id);
             return Ok(false);
         }
-        Ok(record != *newest.record || item.mask.name != newest.mask.name)
-    }
-
-    /// The rules know what a lock protects: they find more with the stored version than without.
-    fn breaks_lock(&self, record: &Record, mask: &Mask) -> bool {
-        let fatal = |others: &dyn Lookup| {
-            let findings = self.practice.checker.check(record, mask, others);
-            findings.into_iter().filter(Finding::is_fatal).count()
-        };
-        fatal(&self.exact()) > fatal(&Exact { catalog: self, versioned: false })
+        Ok(newest.deleted || record != *newest.record || item.mask.name != newest.mask.name)
     }
 
     /// Stores a sorted spool as one change, and adds the outcome to `applied`.
@@ -211,6 +175,7 @@ impl Catalog {
             let change = purpose.enter(db, versions.len())?;
             for version in &versions {
                 rows::replace(db, change, version)?;
+                applied.added += usize::from(version.revision.version == 1);
                 applied.faulty += usize::from(Counts::of(&version.filed.findings).fatal > 0);
             }
             if versions.len() < spool.items.len() {
@@ -219,13 +184,5 @@ impl Catalog {
             (applied.change, applied.changed) = (Some(change), versions.len());
             Ok(())
         })
-    }
-}
-
-impl Entry {
-    fn is_like(&self, other: &Self) -> bool {
-        (self.deleted, self.typology_locked) == (other.deleted, other.typology_locked)
-            && self.mask.name == other.mask.name
-            && self.record == other.record
     }
 }

@@ -5,14 +5,20 @@ use std::sync::Arc;
 use rusqlite::{Connection, Params, Row};
 use serde::{Deserialize, Serialize};
 
-use super::store::{pack, rows};
+use super::store::{checksum, pack, rows};
 use super::{Catalog, CatalogError, Result};
 use crate::format::{Mask, Severity};
 use crate::letters;
-use crate::record::{Record, RecordId};
+use crate::record::{Path, Record, RecordId, Subfield, TagPattern};
 
 /// What [`Catalog::entry_in`] reads, from the view `records`.
-pub(super) const COLUMNS: &str = "id, number, mask, deleted, locked, data, findings";
+pub(super) const COLUMNS: &str =
+    "id, number, change, mask, deleted, locked, data, checksum, findings";
+
+pub(super) const TYPOLOGY: Path = Path::of(b"001", 't');
+/// What a verified typology locks, by COBISS3's save checks 98 and 124. Rules B98 and B124 show the
+/// same in the form, but a user can switch a rule off, so this list is in no config file.
+const LOCKED: [Path; 2] = [TYPOLOGY, Path { tag: TagPattern::of(b"970"), code: None }];
 
 /// One version of a stored record.
 #[derive(Clone, Debug)]
@@ -49,6 +55,21 @@ impl Entry {
     pub(crate) fn revision(&self) -> Revision {
         Revision { id: self.id, version: self.version }
     }
+
+    /// Whether storing `new` over it would change what its verified typology locks.
+    pub(super) fn is_locked_against(&self, new: &Record) -> bool {
+        self.typology_locked && locked_values(&self.record) != locked_values(new)
+    }
+}
+
+fn locked_values(record: &Record) -> Vec<Vec<&Subfield>> {
+    let in_path = |path: Path| {
+        record.matching(path.tag).map(move |(_, field)| {
+            let locked = field.filled().filter(|it| path.code.is_none_or(|code| code == it.code));
+            locked.collect::<Vec<_>>()
+        })
+    };
+    LOCKED.into_iter().flat_map(in_path).filter(|values| !values.is_empty()).collect()
 }
 
 impl Counts {
@@ -91,8 +112,10 @@ impl Catalog {
         Ok(self.select(db, from, rows::places_of(id))?.pop())
     }
 
-    pub(super) fn at_place(&self, db: &Connection, place: i64) -> Result<Option<Entry>> {
-        Ok(self.select(db, "records WHERE place = ?", [place])?.pop())
+    /// The record in a place that the catalogue itself has named, and so must have.
+    pub(super) fn require_place(&self, db: &Connection, place: i64) -> Result<Entry> {
+        let missing = || CatalogError::Damaged(tr!("damage-record", id = RecordId(place / 2)));
+        self.select(db, "records WHERE place = ?", [place])?.pop().ok_or_else(missing)
     }
 
     /// The entries of `SELECT ... FROM` and then `from`.
@@ -107,19 +130,22 @@ impl Catalog {
     }
 
     pub(super) fn entry_in(&self, row: &Row) -> Result<Entry> {
-        let record = row.get_ref(5)?.as_blob().ok().and_then(pack::unpack);
-        let record = record.ok_or_else(rows::damaged)?;
+        let (id, version) = (RecordId(row.get(0)?), row.get(1)?);
+        let is_intact = checksum::is_intact(row, checksum::OF_VERSION);
+        let record = row.get_ref(6)?.as_blob().ok().filter(|_| is_intact).and_then(pack::unpack);
+        let damaged = || CatalogError::Damaged(tr!("damage-version", id = id, version = version));
+        let record = record.ok_or_else(damaged)?;
         let definitions = &self.practice.definitions;
         // A library may have removed a mask of its own since.
-        let mask = row.get_ref(2)?.as_str().ok().and_then(|name| definitions.mask(name));
-        let findings: String = row.get(6)?;
+        let mask = row.get_ref(3)?.as_str().ok().and_then(|name| definitions.mask(name));
+        let findings: String = row.get(8)?;
         Ok(Entry {
-            id: RecordId(row.get(0)?),
-            version: row.get(1)?,
+            id,
+            version,
             mask: Arc::clone(mask.unwrap_or_else(|| definitions.mask_for(&record))),
             record: Arc::new(record),
-            deleted: row.get(3)?,
-            typology_locked: row.get(4)?,
+            deleted: row.get(4)?,
+            typology_locked: row.get(5)?,
             counts: Counts::of(&findings),
             findings,
         })

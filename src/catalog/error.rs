@@ -3,9 +3,9 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use rusqlite::ErrorCode;
+use rusqlite::{ErrorCode, ffi};
 
-use crate::codec::in_words;
+use crate::codec::{self, in_words};
 use crate::config::ConfigError;
 use crate::record::RecordId;
 
@@ -15,8 +15,26 @@ pub(super) type Result<T> = std::result::Result<T, CatalogError>;
 #[derive(Debug)]
 pub(crate) enum CatalogError {
     Cancelled,
-    /// This account may not write the file, which is the catalogue or one of its side files.
-    ReadOnly(PathBuf),
+    /// There is no file at this path.
+    Missing(PathBuf),
+    /// The file at this path is empty.
+    Empty(PathBuf),
+    /// What is damaged, in a sentence.
+    Damaged(String),
+    /// The same of a backup, which is therefore not restored.
+    DamagedBackup {
+        path: PathBuf,
+        what: String,
+    },
+    /// The file that was opened at this path has been removed or replaced since.
+    Replaced(PathBuf),
+    /// These colleagues kept it locked for longer than this thread waits.
+    Busy(String),
+    /// The work needs the catalogue for itself, and these colleagues have it open.
+    InUse {
+        path: PathBuf,
+        who: String,
+    },
     NoSuchRecord(RecordId),
     /// The reason, in the user's language.
     Refused(String),
@@ -30,23 +48,53 @@ impl CatalogError {
     pub(super) fn at(path: &Path) -> impl Fn(std::io::Error) -> Self {
         move |error| Self::File(path.to_owned(), error)
     }
+
+    /// For `map_err`: a failure to replace the file at `path`.
+    pub(super) fn writing(path: &Path) -> impl Fn(codec::Error) -> Self {
+        move |error| Self::Refused(format!("{}: {error}", path.display()))
+    }
+
+    /// Damage of which no more is known.
+    pub(super) fn damaged() -> Self {
+        Self::Damaged(tr!("damage-file"))
+    }
+
+    pub(crate) fn is_damage(&self) -> bool {
+        matches!(self, Self::Damaged(_) | Self::DamagedBackup { .. })
+    }
+
+    pub(super) fn is_disk_full(&self) -> bool {
+        matches!(self, Self::Sqlite(error) if is_out_of_space(error))
+    }
+}
+
+/// A quota or a limit on the size of files shows as a failed write, and not as a full disk.
+fn is_out_of_space(error: &rusqlite::Error) -> bool {
+    let codes = [ffi::SQLITE_FULL, ffi::SQLITE_IOERR_WRITE, ffi::SQLITE_IOERR_SHMSIZE];
+    error.sqlite_extended_error_code().is_some_and(|code| codes.contains(&code))
 }
 
 impl fmt::Display for CatalogError {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         out.write_str(&match self {
             Self::Cancelled => tr!("catalog-cancelled"),
-            Self::ReadOnly(path) => tr!("catalog-read-only", path = path.display()),
+            Self::Missing(path) => tr!("catalog-missing", path = path.display()),
+            Self::Empty(path) => tr!("catalog-empty", path = path.display()),
+            Self::Damaged(what) => format!("{what} {}", tr!("damage-run-verify")),
+            Self::DamagedBackup { path, what } => {
+                tr!("restore-damaged", path = path.display(), what = what)
+            }
+            Self::Replaced(path) => tr!("catalog-replaced", path = path.display()),
+            Self::Busy(who) => tr!("catalog-locked-by", who = who),
+            Self::InUse { path, who } => tr!("catalog-in-use", path = path.display(), who = who),
             Self::NoSuchRecord(id) => tr!("catalog-no-such-record", id = id),
             Self::Refused(reason) => reason.clone(),
             Self::File(path, error) => format!("{}: {}", path.display(), in_words(error)),
             Self::Definitions(error) => error.to_string(),
-            Self::Sqlite(error) => match error.sqlite_error_code() {
-                Some(ErrorCode::DatabaseBusy) => tr!("catalog-busy"),
-                Some(ErrorCode::DiskFull) => tr!("catalog-disk-full"),
-                Some(ErrorCode::DatabaseCorrupt) => tr!("catalog-damaged"),
-                _ => tr!("catalog-failed", reason = error.to_string()),
-            },
+            Self::Sqlite(error) if error.sqlite_error_code() == Some(ErrorCode::DiskFull) => {
+                tr!("catalog-disk-full")
+            }
+            Self::Sqlite(error) => tr!("catalog-failed", reason = error.to_string()),
         })
     }
 }
@@ -55,7 +103,14 @@ impl std::error::Error for CatalogError {}
 
 impl From<rusqlite::Error> for CatalogError {
     fn from(error: rusqlite::Error) -> Self {
-        Self::Sqlite(error)
+        match error.sqlite_error_code() {
+            Some(ErrorCode::DatabaseBusy) => Self::Busy(tr!("catalog-another-program")),
+            Some(ErrorCode::DatabaseCorrupt | ErrorCode::NotADatabase) => Self::damaged(),
+            _ if error.sqlite_extended_error_code() == Some(ffi::SQLITE_IOERR_DATA) => {
+                Self::damaged()
+            }
+            _ => Self::Sqlite(error),
+        }
     }
 }
 

@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use compact_str::CompactString;
 
-use super::store::pack;
+use super::store::{checksum, pack};
 use super::upkeep::Stamp;
 use super::{Catalog, findings};
 use crate::check::{Finding, Key, Lookup, Stored, Subject, host};
@@ -24,6 +24,9 @@ pub(super) struct Filed {
     pub(super) stamp: Stamp,
     pub(super) findings: String,
     pub(super) terms: String,
+    pub(super) terms_checksum: u32,
+    /// The IDs that its links name.
+    pub(super) named_ids: Vec<RecordId>,
     /// The keys of its cards, as a packed list.
     pub(super) cards: Vec<u8>,
 }
@@ -86,7 +89,8 @@ impl Catalog {
         let found = self.practice.checker.check_subject(&mut subject);
         let mut sought = watched.sought.take();
         then(&subject);
-        sought.extend(self.practice.links.named_ids(record, mask).map(Digest::of_id));
+        let named_ids: Vec<RecordId> = self.practice.links.named_ids(record, mask).collect();
+        sought.extend(named_ids.iter().copied().map(Digest::of_id));
         sought.extend(host::named_key(record).as_ref().map(Digest::of_key));
         sought.sort_unstable();
         sought.dedup();
@@ -104,13 +108,14 @@ impl Catalog {
 
         let findings = findings::write(&found);
         let terms = self.databases.terms(record, mask, &findings);
-        (Filed { stamp: self.stamp(), findings, terms, cards }, found)
+        let terms_checksum = checksum::of_terms(&terms);
+        (Filed { stamp: self.stamp(), findings, terms, terms_checksum, named_ids, cards }, found)
     }
 
     /// A deleted record is filed under nothing.
     pub(super) fn unfiled(&self) -> Filed {
-        let (findings, terms, cards) = Default::default();
-        Filed { stamp: self.stamp(), findings, terms, cards }
+        let (findings, terms, terms_checksum, named_ids, cards) = Default::default();
+        Filed { stamp: self.stamp(), findings, terms, terms_checksum, named_ids, cards }
     }
 
     /// The record's own keys, in order.

@@ -6,7 +6,8 @@ use jiff::Timestamp;
 use rusqlite::{Connection, Params, Row, params};
 use rustc_hash::FxHashMap;
 
-use super::presence::Account;
+use super::account::Account;
+use super::store::{checksum, rows};
 use super::{Catalog, CatalogError, Entry, Result, Revision};
 use crate::record::RecordId;
 
@@ -26,6 +27,7 @@ pub(crate) enum ChangeKind {
     Delete,
     Restore,
     Verify,
+    Unlock,
     Import,
     Batch,
     Links,
@@ -42,7 +44,12 @@ pub(crate) struct Change {
     pub(crate) when: Timestamp,
     pub(crate) note: String,
     pub(crate) records: usize,
+    /// The undo that took the last of its records back.
     pub(crate) undone_by: Option<ChangeId>,
+    /// The undos of it that stand, the oldest first. There are several if one left records out.
+    pub(crate) undos: Vec<ChangeId>,
+    /// The change that it took back, if it is an undo.
+    pub(super) undoes: Option<ChangeId>,
 }
 
 /// A version of a record, and the change that made it.
@@ -61,9 +68,9 @@ pub(super) struct Purpose<'a> {
 }
 
 impl ChangeKind {
-    const ALL: [Self; 8] = {
+    const ALL: [Self; 9] = {
         use ChangeKind::*;
-        [Save, Delete, Restore, Verify, Import, Batch, Links, Undo]
+        [Save, Delete, Restore, Verify, Unlock, Import, Batch, Links, Undo]
     };
 
     /// As it is stored.
@@ -73,6 +80,7 @@ impl ChangeKind {
             Self::Delete => "delete",
             Self::Restore => "restore",
             Self::Verify => "verify",
+            Self::Unlock => "unlock",
             Self::Import => "import",
             Self::Batch => "batch",
             Self::Links => "links",
@@ -113,8 +121,9 @@ impl Purpose<'_> {
         let (kind, now) = (self.kind.name(), Timestamp::now().as_second());
         let undoes = self.undoes.map(|id| id.0);
         let id = db
-            .prepare_cached("INSERT INTO changes VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, 0)")?
+            .prepare_cached("INSERT INTO changes VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, 0, 0)")?
             .insert(params![kind, name, uid, now, self.note, records as i64, undoes])?;
+        rows::seal_change(db, id)?;
         Ok(ChangeId(id))
     }
 }
@@ -124,6 +133,9 @@ impl Catalog {
     pub(crate) fn history(&self, id: RecordId) -> Result<Vec<Version>> {
         let from = format!("{VERSIONS} WHERE id = ? ORDER BY number DESC");
         let entries = self.select(&*self.store.read()?, &from, [id.0])?;
+        if !entries.iter().rev().map(|entry| entry.version).eq(1..=entries.len() as u32) {
+            return Err(CatalogError::Damaged(tr!("damage-history", id = id)));
+        }
         let version = |entry: Entry| Ok(Version { change: self.made(entry.revision())?, entry });
         entries.into_iter().map(version).collect()
     }
@@ -160,7 +172,7 @@ impl Catalog {
             .ok_or_else(|| CatalogError::Refused(tr!("catalog-no-such-change", id = id)))
     }
 
-    /// This account's newest import or batch that has not been undone.
+    /// This account's newest import or batch that has not been wholly undone.
     pub(crate) fn last_batch(&self) -> Result<Option<Change>> {
         let condition = "kind IN ('import', 'batch', 'links') AND uid = ?";
         let own = self.changes_where(condition, [Account::own().uid], usize::MAX)?;
@@ -192,45 +204,61 @@ impl Catalog {
         limit: usize,
     ) -> Result<Vec<Change>> {
         let connection = self.store.snapshot()?;
-        let undone = undone(&connection)?;
+        let undos = standing_undos(&connection)?;
         let mut statement = connection.prepare_cached(&format!(
-            "SELECT id, kind, who, at, note, records FROM changes
-             WHERE {IS_SHOWN} AND {condition} ORDER BY id DESC"
+            "SELECT {} FROM changes WHERE {IS_SHOWN} AND {condition} ORDER BY id DESC",
+            checksum::CHANGE_COLUMNS
         ))?;
-        let changes = statement.query_map(parameters, |row| change_in(row, &undone))?;
-        Ok(changes.take(limit).collect::<rusqlite::Result<_>>()?)
+        statement.query_and_then(parameters, |row| change_in(row, &undos))?.take(limit).collect()
     }
 }
 
 const IS_SHOWN: &str = "id <> (SELECT change FROM hidden)";
 
-/// The changes that stand undone, each with its undo. An undo that is itself undone does not count.
-fn undone(connection: &Connection) -> Result<FxHashMap<i64, ChangeId>> {
-    let mut statement = connection.prepare_cached(&format!(
-        "SELECT id, undoes FROM changes INDEXED BY changes_undoing
-         WHERE undoes IS NOT NULL AND {IS_SHOWN} ORDER BY id DESC"
-    ))?;
-    let mut undone = FxHashMap::default();
-    for pair in statement.query_map([], |row| Ok((row.get(0)?, row.get(1)?)))? {
-        let (undo, change) = pair?;
-        if !undone.contains_key(&undo) {
-            undone.entry(change).or_insert(ChangeId(undo));
-        }
-    }
-    Ok(undone)
+/// The undos of one change, the oldest first, and how many records they took back in all.
+#[derive(Clone, Default)]
+struct Undos {
+    ids: Vec<ChangeId>,
+    records: u32,
 }
 
-fn change_in(row: &Row, undone: &FxHashMap<i64, ChangeId>) -> rusqlite::Result<Change> {
-    let name: String = row.get(1)?;
+/// For each change, its undos. An undo does not count for the records of it that were undone too.
+fn standing_undos(connection: &Connection) -> Result<FxHashMap<i64, Undos>> {
+    let mut statement = connection.prepare_cached(&format!(
+        "SELECT id, undoes, records FROM changes INDEXED BY changes_undoing
+         WHERE undoes IS NOT NULL AND {IS_SHOWN} ORDER BY id DESC"
+    ))?;
+    let mut all = FxHashMap::<i64, Undos>::default();
+    for row in statement.query_map([], |row| <(i64, i64, u32)>::try_from(row))? {
+        let (undo, change, records) = row?;
+        let standing = records.saturating_sub(all.get(&undo).map_or(0, |its| its.records));
+        if standing > 0 {
+            let undos = all.entry(change).or_default();
+            undos.ids.insert(0, ChangeId(undo));
+            undos.records += standing;
+        }
+    }
+    Ok(all)
+}
+
+fn change_in(row: &Row, undos: &FxHashMap<i64, Undos>) -> Result<Change> {
+    let id = ChangeId(row.get("id")?);
+    if !checksum::is_intact(row, checksum::OF_CHANGE) {
+        return Err(CatalogError::Damaged(tr!("damage-change", id = id)));
+    }
+    let (name, records): (String, u32) = (row.get("kind")?, row.get("records")?);
     let kind = ChangeKind::ALL.into_iter().find(|kind| kind.name() == name);
+    let undos = undos.get(&id.0).cloned().unwrap_or_default();
     Ok(Change {
-        id: ChangeId(row.get(0)?),
+        id,
         kind: kind.unwrap_or(ChangeKind::Batch),
-        who: row.get(2)?,
-        when: Timestamp::from_second(row.get(3)?).unwrap_or_default(),
-        note: row.get(4)?,
-        records: row.get::<_, u32>(5)? as usize,
-        undone_by: undone.get(&row.get(0)?).copied(),
+        who: row.get("who")?,
+        when: Timestamp::from_second(row.get("at")?).unwrap_or_default(),
+        note: row.get("note")?,
+        records: records as usize,
+        undone_by: undos.ids.last().copied().filter(|_| undos.records >= records),
+        undos: undos.ids,
+        undoes: row.get::<_, Option<i64>>("undoes")?.map(ChangeId),
     })
 }
 

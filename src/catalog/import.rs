@@ -15,6 +15,7 @@ use super::history::Version;
 use super::spool::{Item, Namesake, Packed, Spool};
 use super::store::{Durability, rows};
 use super::{Applied, Catalog, ChangeKind, Progress, Result, Revision};
+use crate::config::Action;
 use crate::format::Mask;
 use crate::link::Role;
 use crate::record::{Record, RecordId};
@@ -40,6 +41,8 @@ pub(crate) struct Import<'a> {
     catalog: &'a Catalog,
     spool: Spool,
     input: u32,
+    /// The IDs that the links of its records name.
+    named_ids: FxHashSet<RecordId>,
     counter: LinkCounter,
     /// The files that use an ID for another record than the catalogue does, which shows that their
     /// IDs are not ours.
@@ -77,9 +80,21 @@ pub(crate) struct Imported {
 
 impl Catalog {
     pub(crate) fn import(&self) -> Result<Import<'_>> {
+        self.require_permission(Action::Batch)?;
+        self.begin_import()
+    }
+
+    fn begin_import(&self) -> Result<Import<'_>> {
         self.store.require_writable()?;
-        let (counter, foreign_inputs) = Default::default();
-        Ok(Import { catalog: self, spool: Spool::new(self), input: 0, counter, foreign_inputs })
+        let (counter, foreign_inputs, named_ids) = Default::default();
+        Ok(Import {
+            catalog: self,
+            spool: Spool::new(self),
+            input: 0,
+            counter,
+            foreign_inputs,
+            named_ids,
+        })
     }
 
     /// Makes a record ready for [`Import::add`], with this mask or the one that it calls for.
@@ -87,13 +102,14 @@ impl Catalog {
         self.packed(record, mask.unwrap_or_else(|| self.practice.definitions.mask_for(record)))
     }
 
-    /// Imports a few records, each under its own ID if that is free.
+    /// Fills a new or temporary catalogue, with each record under its own ID if that is free.
+    /// Every account may do that, whoever may import.
     pub(crate) fn add_all(
         &self,
         records: impl IntoIterator<Item = Record>,
         note: &str,
     ) -> Result<Applied> {
-        let mut import = self.import()?;
+        let mut import = self.begin_import()?;
         for record in records {
             import.add(self.prepare(&record, None))?;
         }
@@ -111,6 +127,7 @@ impl Packed {
 impl Import<'_> {
     pub(crate) fn add(&mut self, record: Packed) -> Result<()> {
         let base = Revision { id: record.id.unwrap_or(NO_ID), version: 0 };
+        self.named_ids.extend(&record.named_ids);
         self.spool.push(base, record)?.input = self.input;
         Ok(())
     }
@@ -126,10 +143,13 @@ impl Import<'_> {
         note: &str,
         progress: Progress,
     ) -> Result<Imported> {
-        let Self { catalog, spool, .. } = &mut self;
-        // From here on no colleague's new record is given one of the import's IDs.
+        let Self { catalog, spool, named_ids, .. } = &mut self;
+        // From here on no new record is given an ID that the import's records have or link to.
         let highest = spool.items.iter().map(|item| item.base.id.0).max().unwrap_or(0);
-        catalog.store.write(Durability::Repeatable, |db| rows::take_ids(db, highest, 0))?;
+        catalog.store.write(Durability::Repeatable, |db| {
+            rows::use_ids_up_to(db, highest)?;
+            rows::reserve_ids(db, named_ids.drain())
+        })?;
         let mut imported = Imported::default();
         self.find_repeats(existing, &mut imported)?;
         let unnumbered = self.place(existing, &mut imported)?;
@@ -256,8 +276,8 @@ impl Import<'_> {
                 }
             }
         }
-        let take = |db: &_| rows::take_ids(db, 0, places.len() as i64);
-        let unused = catalog.store.write(Durability::Repeatable, take)?.map(RecordId);
+        let take = |db: &_| rows::take_ids(db, places.len());
+        let unused = catalog.store.write(Durability::Repeatable, take)?;
         for (((_, old), places), new) in places.into_iter().zip(unused) {
             spool.detached.extend(places.into_iter().map(|place| (place, new)));
             imported.detached.push((old, new));
@@ -276,8 +296,8 @@ impl Import<'_> {
     }
 
     fn number(&mut self, positions: &[usize], imported: &mut Imported) -> Result<()> {
-        let take = |db: &_| rows::take_ids(db, 0, positions.len() as i64);
-        let ids = self.catalog.store.write(Durability::Repeatable, take)?.map(RecordId);
+        let take = |db: &_| rows::take_ids(db, positions.len());
+        let ids = self.catalog.store.write(Durability::Repeatable, take)?;
         for (&position, id) in positions.iter().zip(ids) {
             let item = &mut self.spool.items[position];
             let former = std::mem::replace(&mut item.base.id, id);

@@ -70,13 +70,13 @@ impl Catalog {
     /// A link that means some other record is never among them.
     pub(crate) fn link_updates(&self, id: RecordId) -> Result<Vec<LinkUpdate>> {
         let target = self.require(id)?;
-        let versions = self.versions_after(id, None)?;
+        let versions = self.read_versions(id, None)?;
         let mut updates = Vec::new();
         for entry in self.uses(id, None, usize::MAX)? {
             let mut record = Record::clone(&entry.record);
             let heir = self.replacement(&target.record, &record);
             let history =
-                History { target: versions.clone(), user: self.versions_after(entry.id, None)? };
+                History { target: versions.clone(), user: self.read_versions(entry.id, None)? };
             self.practice.links.change_links(&mut record, &entry.mask, |slot| {
                 let Some(own) = slot.id() else { return self.serial_update(slot, &target) };
                 let means_it = own.parse() == Ok(id)
@@ -125,7 +125,7 @@ impl Catalog {
         let old_keys = self.keys(&before.record, &before.mask);
         for key in self.keys(after, &before.mask) {
             if old_keys.binary_search(&key).is_err() {
-                for owner in self.owners(key)? {
+                for owner in self.read_owners(key)? {
                     others.push(self.require(owner)?);
                 }
             }

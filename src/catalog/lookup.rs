@@ -1,7 +1,7 @@
 //! The catalogue as checks see it.
 //!
-//! A lookup cannot fail, so a catalogue that cannot be read finds nothing here. The save or the
-//! search that follows says why.
+//! A lookup cannot fail, so a catalogue that cannot be read finds nothing here. The error is
+//! remembered, and fails the transaction or the command that made the lookup.
 
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
@@ -50,7 +50,11 @@ impl Catalog {
     }
 
     /// The first few records that have the key.
-    pub(super) fn owners(&self, key: Digest) -> Result<Vec<RecordId>> {
+    pub(super) fn owners(&self, key: Digest) -> Vec<RecordId> {
+        self.store.or_remember(self.read_owners(key))
+    }
+
+    pub(super) fn read_owners(&self, key: Digest) -> Result<Vec<RecordId>> {
         let db = self.store.read()?;
         let mut statement = db.prepare_cached(
             "SELECT place / 2 FROM cards CROSS JOIN shown USING (place) WHERE key = ?",
@@ -75,7 +79,7 @@ impl Catalog {
         }
         let state = memo.state;
         drop(memo);
-        let owners = self.owners(key)?;
+        let owners = self.read_owners(key)?;
         let mut memo = lock();
         if memo.owners.len() >= MOST_REMEMBERED {
             memo.owners.clear();
@@ -87,7 +91,11 @@ impl Catalog {
     }
 
     /// Every version under an ID, the newest first, as it will be once `pending` is stored.
-    pub(super) fn versions_after(
+    pub(super) fn versions_after(&self, id: RecordId, pending: Option<Version>) -> Vec<Version> {
+        self.store.or_remember(self.read_versions(id, pending))
+    }
+
+    pub(super) fn read_versions(
         &self,
         id: RecordId,
         pending: Option<Version>,
@@ -110,7 +118,10 @@ impl Catalog {
     }
 
     pub(super) fn living(&self, id: RecordId) -> Option<Arc<Record>> {
-        self.get(id).ok()?.filter(|entry| !entry.deleted).map(|entry| entry.record)
+        self.store
+            .or_remember(self.get(id))
+            .filter(|entry| !entry.deleted)
+            .map(|entry| entry.record)
     }
 }
 
@@ -128,17 +139,17 @@ impl Lookup for Catalog {
     }
 
     fn ids_by_key(&self, key: &Key) -> Vec<CompactString> {
-        written(self.remembered_owners(Digest::of_key(key)).unwrap_or_default())
+        written(self.store.or_remember(self.remembered_owners(Digest::of_key(key))))
     }
 
     fn stored(&self, id: &str) -> Option<Stored> {
-        let Entry { record, typology_locked, .. } = self.get(id.parse().ok()?).ok()??;
+        let Entry { record, typology_locked, .. } =
+            self.store.or_remember(self.get(id.parse().ok()?))?;
         Some(Stored { record, typology_locked })
     }
 
     fn versions(&self, id: &str) -> Vec<Version> {
-        let versions = id.parse().ok().and_then(|id| self.versions_after(id, None).ok());
-        versions.unwrap_or_default()
+        id.parse().map(|id| self.versions_after(id, None)).unwrap_or_default()
     }
 
     fn is_catalog(&self) -> bool {
@@ -152,12 +163,12 @@ impl Lookup for Exact<'_> {
     }
 
     fn by_key(&self, key: &Key) -> Vec<Arc<Record>> {
-        let owners = self.catalog.owners(Digest::of_key(key)).unwrap_or_default();
+        let owners = self.catalog.owners(Digest::of_key(key));
         owners.into_iter().filter_map(|id| self.catalog.living(id)).collect()
     }
 
     fn ids_by_key(&self, key: &Key) -> Vec<CompactString> {
-        written(self.catalog.owners(Digest::of_key(key)).unwrap_or_default())
+        written(self.catalog.owners(Digest::of_key(key)))
     }
 
     fn stored(&self, id: &str) -> Option<Stored> {

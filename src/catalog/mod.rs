@@ -5,16 +5,19 @@
 //!
 //! | Module | Its one job |
 //! |---|---|
-//! | `store` | the file: connections, turns at writing, the schema, a record's rows and bytes |
+//! | `store` | the file: connections, turns at writing, the schema, checksums, a record's rows |
+//! | `open`, `rebuild`, `scratch` | opening it; a new file from an earlier format or a damaged one |
+//! | `verify`, `backup`, `restore` | whether it is sound; copies, and going back to one |
 //! | `entry`, `lookup` | a stored record, for people and for checks |
 //! | `filing` | what is derived from a record: findings, search terms, keys, headings |
-//! | `save`, `history` | one record's save, merge, deletion and restoring; who changed what |
-//! | `batch`, `spool`, `staging` | many records as one change, and its undoing |
+//! | `save`, `typology`, `history` | one record's save, deletion and restoring; its lock; who changed what |
+//! | `batch`, `spool`, `staging`, `undo` | many records as one change, and its undoing |
 //! | `import`, `links` | the batches that add records and that follow a changed heading |
 //! | `upkeep`, `findings` | stored findings: keeping them true, and counting them |
 //! | `search`, `browse`, `alphabet` | the COBISS command language; headings in order |
-//! | `presence`, `drafts`, `backup` | who has a record open; unsaved work; copies |
+//! | `account`, `presence`, `drafts` | who is at work, and who has a record open; unsaved work |
 
+mod account;
 mod alphabet;
 mod backup;
 mod batch;
@@ -28,18 +31,25 @@ mod history;
 mod import;
 mod links;
 mod lookup;
+mod open;
 mod presence;
 mod progress;
+mod rebuild;
+mod restore;
 mod save;
+mod scratch;
 mod search;
 mod spool;
 mod staging;
 mod store;
 #[cfg(test)]
 mod tests;
+mod typology;
+mod undo;
 mod upkeep;
+mod verify;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 pub(crate) use batch::{Applied, listed};
@@ -51,11 +61,14 @@ pub(crate) use history::{Change, ChangeId, ChangeKind, Version, local_time};
 pub(crate) use import::{CountedLinks, Existing, Imported, ImportedLinks, Replaced};
 pub(crate) use links::LinkUpdate;
 pub(crate) use progress::{Progress, Stage, Step};
+pub(crate) use rebuild::Lost;
+pub(crate) use restore::Restored;
 pub(crate) use save::Saved;
 pub(crate) use search::{Database, Query, QueryError, as_words, form_query};
-pub(crate) use store::is_database_file;
+pub(crate) use store::{between_transactions, is_database_file, with_timeout};
+pub(crate) use verify::Verification;
 
-use crate::config::ConfigError;
+use crate::config::{Action, ConfigError};
 use crate::practice::Practice;
 use alphabet::Alphabet;
 use error::Result;
@@ -66,34 +79,19 @@ use store::Store;
 #[derive(Debug)]
 pub(crate) struct Catalog {
     store: Store,
+    /// The catalogue's file, even when `store` reads a rebuilt copy of it.
+    path: PathBuf,
     practice: Arc<Practice>,
     databases: Databases,
     alphabet: Alphabet,
     stamp: OnceLock<upkeep::Stamp>,
     memo: lookup::Memo,
+    outdated: upkeep::Outdated,
+    /// The folder of that copy. It stands after `store`, so that it is removed after it is closed.
+    _scratch: Option<scratch::Scratch>,
 }
 
 impl Catalog {
-    /// Opens the catalogue at `path`. One that is not there is created, with this profile.
-    pub(crate) fn open(path: &Path, practice: Arc<Practice>) -> Result<Self> {
-        let definitions = &practice.definitions;
-        let databases = Databases::load(&practice.config, definitions)?;
-        let store = Store::open(path, &definitions.profile.name)?;
-        // Headings are filed once for everyone, so `--profile` does not change their order.
-        let remembered = store.profile()?;
-        let profile = definitions.profiles.iter().find(|profile| profile.name == remembered);
-        let alphabet = &profile.unwrap_or(&definitions.profile).alphabet;
-        let alphabet = Alphabet::load(&practice.config, alphabet)?;
-        Ok(Self {
-            store,
-            practice,
-            databases,
-            alphabet,
-            stamp: OnceLock::new(),
-            memo: Default::default(),
-        })
-    }
-
     /// The mistakes in the indexes and the alphabets, and the masks that no database holds.
     pub(crate) fn lint(practice: &Practice) -> Vec<ConfigError> {
         let Practice { config, definitions, .. } = practice;
@@ -113,17 +111,28 @@ impl Catalog {
         mistakes
     }
 
-    /// The profile that the catalogue at `path` remembers, if there is one. Nothing is written.
-    pub(crate) fn profile_of(path: &Path) -> Result<Option<String>> {
-        Store::peek(path)
+    pub(crate) fn path(&self) -> &Path {
+        &self.path
     }
 
-    pub(crate) fn path(&self) -> &Path {
-        self.store.path()
+    /// Fails if a lookup could not read the catalogue, or a colleague wrote to it under a reader
+    /// that holds no locks. Whoever reports a result that came from the catalogue asks this first.
+    pub(crate) fn confirm(&self) -> Result<()> {
+        self.store.confirm()
+    }
+
+    /// Has `tell` called with a sentence that says for whom, when a write has to wait for long.
+    pub(crate) fn on_wait(&self, tell: fn(&str)) {
+        self.store.on_wait(tell);
     }
 
     pub(crate) fn practice(&self) -> &Arc<Practice> {
         &self.practice
+    }
+
+    /// Fails if the site's `permissions.toml` keeps this account from doing that.
+    pub(crate) fn require_permission(&self, action: Action) -> Result<()> {
+        self.practice.permissions.require(action).map_err(CatalogError::Refused)
     }
 
     /// Whether this account may only read the catalogue.
@@ -131,13 +140,20 @@ impl Catalog {
         self.store.require_writable().is_err()
     }
 
-    /// A catalogue with these records, written in the text form. It lasts as long as the folder.
+    /// A catalogue with these records, written in the text form and numbered in their order, so
+    /// that they can link to each other. It lasts as long as the folder.
     #[cfg(test)]
     pub(crate) fn temporary(profile: &str, records: &[&str]) -> (Self, tempfile::TempDir) {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("catalog.sqlite");
         let catalog = Self::open(&path, Practice::built_in(profile)).unwrap();
-        catalog.add_all(records.iter().map(|text| crate::codec::text::record(text)), "").unwrap();
+        let mut records: Vec<_> = records.iter().map(|it| crate::codec::text::record(it)).collect();
+        let highest = records.iter().filter_map(|it| it.id()?.parse::<i64>().ok()).max();
+        let unnumbered = records.iter_mut().filter(|record| record.id().is_none());
+        for (id, record) in (highest.unwrap_or(0) + 1..).zip(unnumbered) {
+            record.set_id(crate::record::RecordId(id));
+        }
+        catalog.add_all(records, "").unwrap();
         (catalog, folder)
     }
 }

@@ -17,6 +17,9 @@ pub(crate) struct Step {
 pub(crate) enum Stage {
     /// For a colleague's import or batch to end.
     Waiting,
+    /// From an earlier version of the format.
+    Upgrading,
+    Verifying,
     Storing,
     Indexing,
     Checking,
@@ -27,6 +30,8 @@ impl Stage {
     pub(crate) fn label(self) -> String {
         match self {
             Self::Waiting => tr!("catalog-stage-waiting"),
+            Self::Upgrading => tr!("catalog-stage-upgrading"),
+            Self::Verifying => tr!("catalog-stage-verifying"),
             Self::Storing => tr!("catalog-stage-storing"),
             Self::Indexing => tr!("catalog-stage-indexing"),
             Self::Checking => tr!("catalog-stage-checking"),

@@ -1,4 +1,4 @@
-//! Changes to one record: saving, deleting, restoring, and verifying its typology.
+//! Changes to one record: saving, deleting and restoring.
 //!
 //! Each is decided inside its transaction, so what was checked is what is stored.
 
@@ -13,10 +13,9 @@ use super::store::{Durability, pack};
 use super::{Catalog, CatalogError, Change, ChangeId, ChangeKind, Counts, Entry, Result, Revision};
 use crate::check::Finding;
 use crate::compare;
+use crate::config::Action;
 use crate::format::Mask;
-use crate::record::{Path, Record, RecordId};
-
-const TYPOLOGY: Path = Path::of(b"001", 't');
+use crate::record::Record;
 
 /// How a save ended.
 #[derive(Clone, Debug)]
@@ -76,6 +75,7 @@ impl Catalog {
 
     /// Takes the record out of searches and lists, unless it has changed. Its history stays.
     pub(crate) fn delete(&self, revision: Revision) -> Result<()> {
+        self.require_permission(Action::Delete)?;
         self.change_one(|db| {
             let entry = self.require(revision.id)?;
             if entry.deleted {
@@ -90,28 +90,7 @@ impl Catalog {
         })
     }
 
-    /// Locks the record's typology. Returns the change that did so, now or earlier.
-    pub(crate) fn verify_typology(&self, id: RecordId) -> Result<Change> {
-        self.change_one(|db| {
-            let entry = self.require(id)?;
-            if entry.deleted {
-                return Err(CatalogError::Refused(tr!("catalog-is-deleted", id = id)));
-            }
-            if entry.typology_locked {
-                return Ok(((), None));
-            }
-            let typology = entry.record.values(TYPOLOGY).next().map(str::to_owned);
-            let typology = typology
-                .ok_or_else(|| CatalogError::Refused(tr!("catalog-no-typology", id = id)))?;
-            let (filed, _) = self.file(&entry.record, &entry.mask, &self.exact());
-            let locked = Entry { version: entry.version + 1, typology_locked: true, ..entry };
-            Ok(((), Some(put(db, ChangeKind::Verify.noted(&typology), &locked, filed)?)))
-        })?;
-        let locked = self.history(id)?.into_iter().take_while(|it| it.entry.typology_locked);
-        locked.last().map(|version| version.change).ok_or(CatalogError::NoSuchRecord(id))
-    }
-
-    fn change_one<T>(
+    pub(super) fn change_one<T>(
         &self,
         work: impl FnOnce(&Connection) -> Result<(T, Option<ChangeId>)>,
     ) -> Result<T> {
@@ -134,7 +113,8 @@ impl Catalog {
         if findings.iter().any(Finding::is_fatal) {
             return Ok((Saved::Refused { record, findings, newer: None }, None));
         }
-        let id = RecordId(*rows::take_ids(db, 0, 1)?.start());
+        rows::reserve_ids(db, self.practice.links.named_ids(&record, mask))?;
+        let id = rows::take_ids(db, 1)?[0];
         record.set_id(id);
         let (filed, _) = self.file(&record, mask, &self.exact());
         let entry = entry(Revision { id, version: 1 }, record, mask, &filed);
@@ -175,6 +155,9 @@ impl Catalog {
             let newer = merged.map(|_| newest.revision());
             return Ok((Saved::Refused { record, findings, newer }, None));
         }
+        if newest.is_locked_against(&record) {
+            return Err(CatalogError::Refused(tr!("typology-is-locked", id = base.id)));
+        }
         if record == *newest.record && mask.name == newest.mask.name && !newest.deleted {
             return Ok((Saved::Done { entry: newest, merged, notes }, None));
         }
@@ -199,7 +182,13 @@ fn entry(revision: Revision, record: Record, mask: &Arc<Mask>, filed: &Filed) ->
     }
 }
 
-fn put(db: &Connection, purpose: Purpose, entry: &Entry, filed: Filed) -> Result<ChangeId> {
+/// Stores `entry` as its record's newest version, in a change of its own.
+pub(super) fn put(
+    db: &Connection,
+    purpose: Purpose,
+    entry: &Entry,
+    filed: Filed,
+) -> Result<ChangeId> {
     let change = purpose.enter(db, 1)?;
     let version = NewVersion {
         revision: entry.revision(),

@@ -29,6 +29,7 @@ const IN_MEMORY: usize = 4 << 20;
 pub(crate) struct Packed {
     pub(super) mask: Arc<Mask>,
     pub(super) id: Option<RecordId>,
+    pub(super) named_ids: Vec<RecordId>,
     data: Vec<u8>,
     keys: Vec<Digest>,
 }
@@ -85,6 +86,7 @@ impl Catalog {
         Packed {
             mask: Arc::clone(mask),
             id: id.filter(|id: &RecordId| id.0 <= rows::HIGHEST_ID),
+            named_ids: self.practice.links.named_ids(record, mask).collect(),
             data: pack::pack(record),
             keys: self.keys(record, mask),
         }
@@ -167,7 +169,7 @@ impl Spool {
             }
             (start, _) => pack::unpack(&self.tail[start.unwrap_or(0) as usize..][..item.length]),
         };
-        let mut record = record.ok_or_else(rows::damaged)?;
+        let mut record = record.ok_or_else(CatalogError::damaged)?;
         if item.renumbered {
             record.set_id(item.base.id);
         }
@@ -234,10 +236,15 @@ impl<'a> Outlook<'a> {
         items.par_iter().map(version).collect()
     }
 
+    fn waiting(&self, item: &Item) -> Option<Arc<Record>> {
+        let record = self.spool.record(self.catalog, item);
+        self.catalog.store.or_remember(record.map(|record| Some(Arc::new(record))))
+    }
+
     fn living(&self, id: RecordId) -> Option<Arc<Record>> {
         match self.spool.find(id) {
             Some(item) if item.deleted => None,
-            Some(item) => self.spool.record(self.catalog, item).ok().map(Arc::new),
+            Some(item) => self.waiting(item),
             None if self.alone => None,
             None => self.catalog.living(id),
         }
@@ -245,7 +252,7 @@ impl<'a> Outlook<'a> {
 
     /// The serials that may have had a number: those that gave it up before, or do so now.
     fn former_owners(&self, former: &Key, present: &Key) -> Vec<RecordId> {
-        let stored = |key| self.catalog.owners(Digest::of_key(key)).unwrap_or_default();
+        let stored = |key| self.catalog.owners(Digest::of_key(key));
         let mut owners = stored(former);
         owners.extend(stored(present).into_iter().filter(|&id| self.spool.find(id).is_some()));
         owners.sort_unstable();
@@ -262,7 +269,7 @@ impl<'a> Outlook<'a> {
         let waiting = keys[from..].iter().take_while(|(own, _)| *own == key).take(FEW);
         let mut owners: Vec<_> = waiting.map(|&(_, at)| items[at as usize].base.id).collect();
         if !self.alone {
-            let stored = self.catalog.owners(key).unwrap_or_default();
+            let stored = self.catalog.owners(key);
             owners.extend(stored.into_iter().filter(|&id| self.spool.find(id).is_none()));
             owners.sort_unstable();
             owners.truncate(FEW);
@@ -288,7 +295,7 @@ impl Lookup for Outlook<'_> {
         let Ok(id) = id.parse() else { return Vec::new() };
         let item = self.spool.find(id);
         let pending = item.and_then(|item| {
-            let record = Arc::new(self.spool.record(self.catalog, item).ok()?);
+            let record = self.waiting(item)?;
             Some(Version {
                 deleted: item.deleted,
                 ..Version::pending(record, self.spool.link_counter.is_none())
@@ -296,7 +303,7 @@ impl Lookup for Outlook<'_> {
         });
         match item {
             Some(item) if item.base.version == 0 => Vec::from_iter(pending),
-            _ => self.catalog.versions_after(id, pending).unwrap_or_default(),
+            _ => self.catalog.versions_after(id, pending),
         }
     }
 

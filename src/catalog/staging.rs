@@ -11,8 +11,8 @@ use std::time::Duration;
 use rayon::prelude::*;
 use rusqlite::{Connection, OptionalExtension};
 
+use super::account::Process;
 use super::history::Purpose;
-use super::presence::Process;
 use super::spool::{Outlook, Spool};
 use super::store::rows::{self, NewVersion};
 use super::store::{Durability, pack};
@@ -223,6 +223,7 @@ fn put(
     cards: &mut Cards,
     applied: &mut Applied,
 ) -> Result<()> {
+    rows::reserve_ids(db, versions.iter().flat_map(|new| &new.filed.named_ids).copied())?;
     let mut doom = db.prepare_cached("UPDATE places SET died = ? WHERE place = ?")?;
     for new in versions {
         let id = new.revision.id;
@@ -240,6 +241,7 @@ fn put(
         rows::occupy(db, place, change, new)?;
         pack::items(&new.filed.cards).for_each(|key| cards.add(key, place));
         applied.changed += 1;
+        applied.added += usize::from(new.revision.version == 1);
         applied.faulty += usize::from(Counts::of(&new.filed.findings).fatal > 0);
     }
     Ok(())
@@ -248,17 +250,21 @@ fn put(
 fn publish(db: &Connection, change: ChangeId, applied: &mut Applied) -> Result<()> {
     require_stage(db, change)?;
     let mut overtaken = db.prepare(
-        "SELECT DISTINCT later.id, findings FROM versions AS later
+        "SELECT DISTINCT later.id, findings, staged.number FROM versions AS later
          CROSS JOIN places ON place BETWEEN 2 * later.id AND 2 * later.id + 1
+         CROSS JOIN versions AS staged ON staged.serial = places.serial
          WHERE later.change > ?1 AND born = ?1",
     )?;
     let overtaken = overtaken
-        .query_map([change.0], |row| Ok((RecordId(row.get(0)?), row.get::<_, String>(1)?)))?
+        .query_map([change.0], |row| {
+            Ok((RecordId(row.get(0)?), row.get::<_, String>(1)?, row.get::<_, u32>(2)?))
+        })?
         .collect::<rusqlite::Result<Vec<_>>>()?;
-    for (id, findings) in overtaken {
+    for (id, findings, version) in overtaken {
         unstage(db, change, id)?;
         applied.left_alone.push(id);
         applied.changed -= 1;
+        applied.added -= usize::from(version == 1);
         applied.faulty -= usize::from(Counts::of(&findings).fatal > 0);
     }
     if applied.changed == 0 {
@@ -267,6 +273,8 @@ fn publish(db: &Connection, change: ChangeId, applied: &mut Applied) -> Result<(
     db.execute("UPDATE staging SET published = 1", [])?;
     let sql = "UPDATE changes SET records = ?, at = unixepoch() WHERE id = ?";
     db.execute(sql, [applied.changed as i64, change.0])?;
+    rows::seal_change(db, change.0)?;
+    rows::count_new_records(db, applied.added)?;
     // The staged records were checked without knowing of these, and beside versions left out.
     db.execute("UPDATE changes SET settled = 0 WHERE id > ?", [change.0])?;
     for &id in &applied.left_alone {

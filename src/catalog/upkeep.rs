@@ -4,6 +4,8 @@
 //! marking the records that depend on its records as stale, and stale records are filed again.
 //! All of it goes in short turns, can stop anywhere, and is carried on by whoever comes next.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use rayon::prelude::*;
 use rusqlite::{Connection, OptionalExtension};
 
@@ -43,10 +45,26 @@ enum Demand {
     OwnRules,
 }
 
+/// What is stored is out of date, and this program cannot write: its account may only read, or the
+/// disk is full. A search then looks at the records themselves, which is slow and right.
+#[derive(Debug, Default)]
+pub(super) struct Outdated {
+    terms: AtomicBool,
+    findings: AtomicBool,
+}
+
+impl Outdated {
+    pub(super) fn terms(&self) -> bool {
+        self.terms.load(Ordering::Relaxed)
+    }
+
+    pub(super) fn findings(&self) -> bool {
+        self.findings.load(Ordering::Relaxed)
+    }
+}
+
 impl Catalog {
     /// Makes every stored finding true under the rules in force here.
-    ///
-    /// An account that may only read has to take them as they are.
     pub(crate) fn refresh(&self, progress: Progress) -> Result<()> {
         self.bring_up(Demand::OwnRules, progress)
     }
@@ -73,9 +91,26 @@ impl Catalog {
     }
 
     fn bring_up(&self, demand: Demand, progress: Progress) -> Result<()> {
-        if self.is_read_only() {
-            return Ok(());
+        let is_current = !self.is_read_only()
+            && match self.refile_all(demand, progress) {
+                Err(error) if error.is_disk_full() => false,
+                refiled => refiled.map(|()| true)?,
+            };
+        let (mut terms, mut findings) = (false, false);
+        if !is_current {
+            let (db, Stamp(own)) = (self.store.read()?, self.stamp());
+            let mut other_layout =
+                db.prepare("SELECT 1 FROM shown WHERE stamp < ? OR stamp > ?")?;
+            terms = other_layout.exists([own & !Stamp::RULES, own | Stamp::RULES])?;
+            findings = !self.out_of_date(&db, Demand::OwnRules, 1)?.is_empty()
+                || self.unsettled(usize::MAX)?.is_some();
         }
+        self.outdated.terms.store(terms, Ordering::Relaxed);
+        self.outdated.findings.store(findings, Ordering::Relaxed);
+        Ok(())
+    }
+
+    fn refile_all(&self, demand: Demand, progress: Progress) -> Result<()> {
         self.sweep(progress)?;
         while self.settle_next(usize::MAX)? {
             Stage::Checking.report(progress, 0, 0)?;
@@ -95,11 +130,14 @@ impl Catalog {
 
     /// Settles the oldest change that waits for it and has at most `limit` records.
     fn settle_next(&self, limit: usize) -> Result<bool> {
+        self.unsettled(limit)?.map_or(Ok(false), |id| self.settle(id, usize::MAX).map(|()| true))
+    }
+
+    fn unsettled(&self, limit: usize) -> Result<Option<ChangeId>> {
         let sql = "SELECT id FROM changes
                    WHERE NOT settled AND id <> (SELECT change FROM hidden) AND records <= ?";
         let limit = i64::try_from(limit).unwrap_or(i64::MAX);
-        let next = self.store.read()?.query_row(sql, [limit], |row| row.get(0)).optional()?;
-        next.map_or(Ok(false), |id| self.settle(ChangeId(id), usize::MAX).map(|()| true))
+        Ok(self.store.read()?.query_row(sql, [limit], |row| row.get(0).map(ChangeId)).optional()?)
     }
 
     /// Marks the records that depend on those of `change`, unless there are more than `limit`.
@@ -172,8 +210,7 @@ impl Catalog {
             let mut stale = self.out_of_date(db, demand, limit)?;
             stale.sort_unstable_by_key(|&(place, _)| place);
             let refiled = in_parallel(&stale, |&(place, stamp)| {
-                let entry =
-                    self.at_place(&*self.store.read()?, place)?.ok_or_else(rows::damaged)?;
+                let entry = self.require_place(&*self.store.read()?, place)?;
                 let filed = match entry.deleted {
                     true => self.unfiled(),
                     false => self.file(&entry.record, &entry.mask, &self.exact()).0,

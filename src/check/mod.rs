@@ -19,6 +19,7 @@ mod links;
 mod look_alike;
 mod lookup;
 mod plan;
+mod protected;
 mod punctuation;
 mod repeats;
 mod rule;
@@ -66,6 +67,8 @@ pub(crate) struct Checker {
     sets: IndexMap<String, RuleSet>,
     /// By the mask's name; each is laid out when it is first needed.
     plans: FxHashMap<String, OnceLock<Plan>>,
+    /// The checkers of the rules that the site has protected; see `protected`.
+    protected: Vec<Checker>,
 }
 
 impl Checker {
@@ -90,7 +93,7 @@ impl Checker {
     ) -> Self {
         let plans = definitions.masks().map(|mask| (mask.name.clone(), OnceLock::new())).collect();
         let (definitions, displays, links) = (definitions.clone(), displays.clone(), links.clone());
-        Self { definitions, displays, links, rules, sets, plans }
+        Self { definitions, displays, links, rules, sets, plans, protected: Vec::new() }
     }
 
     /// The record's findings: the gravest first, and then in the record's order.
@@ -120,6 +123,7 @@ impl Checker {
         for &rule in &plan.record_rules {
             plan.run(rule, &subject.whole(), &mut findings);
         }
+        self.add_protected(&mut findings, record, mask, subject.whole().others());
         findings
             .sort_by_cached_key(|finding| (Reverse(finding.severity), finding.place.order(record)));
         findings

@@ -1,9 +1,10 @@
-//! `maska backup`: a consistent copy of the catalogue.
+//! `maska backup`: a consistent and verified copy of the catalogue.
 
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 
+use super::work::with_progress;
 use super::{Context, Outcome, tell};
 
 #[derive(clap::Args)]
@@ -17,7 +18,12 @@ pub(super) struct Args {
 
 pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
     ensure!(args.out != Path::new("-"), tr!("backup-needs-file"));
-    context.required_catalog()?.back_up(&args.out, args.force)?;
+    let catalog = context.required_catalog()?;
+    let backup = with_progress(|progress| catalog.back_up(&args.out, args.force, progress))?;
     tell(tr!("backup-done", path = args.out.display()));
+    tell(tr!("backup-verified", size = backup.size.described()));
+    if let Some(kept) = backup.kept {
+        tell(tr!("backup-kept", path = kept.display()));
+    }
     Ok(Outcome::Done)
 }

@@ -1,15 +1,16 @@
 //! What every command starts from: the settings, the practice in force and the catalogue.
 
 use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use anyhow::{Context as _, Result, anyhow};
 use unicode_width::UnicodeWidthStr;
 
-use super::Options;
 use super::work::with_progress;
-use crate::catalog::{Catalog, Query, QueryError};
-use crate::config::{self, Config, Settings};
+use super::{Options, Outcome, tell};
+use crate::catalog::{Catalog, CatalogError, Query, QueryError};
+use crate::config::{self, Config, Permissions, Settings};
 use crate::format::Profile;
 use crate::i18n::Language;
 use crate::practice::Practice;
@@ -22,6 +23,9 @@ pub(super) struct Context {
     pub(super) named_profile: Option<String>,
     practice: OnceLock<Arc<Practice>>,
     catalog: OnceLock<Arc<Catalog>>,
+    /// The editor says this on its own screen, where a message on standard error would be lost.
+    tells_when_waiting: AtomicBool,
+    has_met_damage: AtomicBool,
 }
 
 impl Context {
@@ -42,6 +46,8 @@ impl Context {
             named_profile,
             practice: OnceLock::new(),
             catalog: OnceLock::new(),
+            tells_when_waiting: AtomicBool::new(false),
+            has_met_damage: AtomicBool::new(false),
         }
     }
 
@@ -55,43 +61,79 @@ impl Context {
         Self::of(self.config.clone(), self.settings.clone(), Some(name.to_owned()))
     }
 
+    /// The same context, as if `--catalog` had named this file.
+    pub(super) fn with_catalog(&self, path: PathBuf) -> Self {
+        let mut settings = self.settings.clone();
+        settings.catalog = Some(path);
+        Self::of(self.config.clone(), settings, self.named_profile.clone())
+    }
+
     /// The practice of the named profile, or else the catalogue's, the settings' or the default.
     pub(super) fn practice(&self) -> Result<Arc<Practice>> {
         if let Some(practice) = self.practice.get() {
             return Ok(Arc::clone(practice));
         }
+        let path = self.catalog_path();
         // A catalogue that cannot be read is reported by the commands that need it.
-        let remembered = || Catalog::profile_of(&self.catalog_path()).ok().flatten();
-        let profile = self.named_profile.clone().or_else(remembered);
-        let profile = profile.as_deref().or(self.settings.profile.as_deref());
-        let practice = Practice::load(
-            &self.config,
-            profile.unwrap_or(Profile::DEFAULT),
-            &self.settings.rules,
-        )?;
-        Ok(Arc::clone(self.practice.get_or_init(|| practice)))
+        let own = Catalog::profile_of(&path, &self.config);
+        let own = own.as_deref().or(self.settings.profile.as_deref()).unwrap_or(Profile::DEFAULT);
+        let profile = self.named_profile.as_deref().unwrap_or(own);
+        let practice = Practice::new(&self.config, profile, &self.settings.rules)?;
+        let practice = practice.limited_by(Permissions::of_this_machine(&path)?, own)?;
+        Ok(Arc::clone(self.practice.get_or_init(|| Arc::new(practice))))
     }
 
     /// The catalogue, which is created if it is not there.
     pub(super) fn catalog(&self) -> Result<Arc<Catalog>> {
-        if let Some(catalog) = self.catalog.get() {
-            return Ok(Arc::clone(catalog));
-        }
-        let catalog = Catalog::open(&self.catalog_path(), self.practice()?)?;
-        Ok(Arc::clone(self.catalog.get_or_init(|| Arc::new(catalog))))
+        Catalog::create_if_missing(&self.catalog_path(), &*self.practice()?)?;
+        self.required_catalog()
     }
 
     /// The catalogue, if there is one.
     pub(super) fn existing_catalog(&self) -> Result<Option<Arc<Catalog>>> {
         let path = self.catalog_path();
         let exists = path.try_exists().with_context(|| path.display().to_string())?;
-        exists.then(|| self.catalog()).transpose()
+        (exists && !Catalog::is_blank(&path)).then(|| self.required_catalog()).transpose()
+    }
+
+    /// The same for a command on files, which can go on without it. If it cannot be opened, that is
+    /// reported, and if it is damaged, the command does not end in 0.
+    pub(super) fn catalog_beside_files(&self) -> Option<Arc<Catalog>> {
+        self.existing_catalog().unwrap_or_else(|error| {
+            tell(format_args!("{error:#}"));
+            let is_damaged =
+                |it: &CatalogError| it.is_damage() || matches!(it, CatalogError::Empty(_));
+            self.has_met_damage
+                .fetch_or(error.downcast_ref().is_some_and(is_damaged), Ordering::Relaxed);
+            None
+        })
     }
 
     /// The catalogue, for a command that means nothing without one.
     pub(super) fn required_catalog(&self) -> Result<Arc<Catalog>> {
-        let missing = || anyhow!(tr!("catalog-missing", path = self.catalog_path().display()));
-        self.existing_catalog()?.ok_or_else(missing)
+        if let Some(catalog) = self.catalog.get() {
+            return Ok(Arc::clone(catalog));
+        }
+        let (path, practice) = (self.catalog_path(), self.practice()?);
+        let catalog = with_progress(|progress| Catalog::open_existing(&path, practice, progress))?;
+        if self.tells_when_waiting.load(Ordering::Relaxed) {
+            catalog.on_wait(|sentence| tell(sentence));
+        }
+        Ok(Arc::clone(self.catalog.get_or_init(|| Arc::new(catalog))))
+    }
+
+    /// Has a write that waits for a colleague say so on standard error.
+    pub(super) fn tell_when_waiting(&self) {
+        self.tells_when_waiting.store(true, Ordering::Relaxed);
+    }
+
+    /// How the command ended, given what its lookups in the catalogue have met. A failed lookup
+    /// explains whatever else went wrong, and is a failure if nothing else did.
+    pub(super) fn confirm(&self, outcome: Result<Outcome>) -> Result<Outcome> {
+        self.catalog.get().map_or(Ok(()), |catalog| catalog.confirm())?;
+        outcome.map(
+            |it| if self.has_met_damage.load(Ordering::Relaxed) { Outcome::Faults } else { it },
+        )
     }
 
     /// Reads a search command, and brings up to date what it is going to ask about.

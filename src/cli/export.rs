@@ -7,9 +7,9 @@ use anyhow::Result;
 
 use super::crossing::{Losses, Outward};
 use super::output::Output;
-use super::work::through_hits;
+use super::work::{through_hits, with_progress};
 use super::{Context, Outcome, tell};
-use crate::catalog::{Entry, Query};
+use crate::catalog::{Catalog, Entry, Lost, Query};
 use crate::codec::{Encoding, Form};
 
 /// A record's position, and what it lost in the writing or why it was left out.
@@ -32,6 +32,9 @@ pub(super) struct Args {
     /// The output's encoding
     #[arg(long, value_name = "ENCODING", default_value = "utf-8")]
     to_encoding: Encoding,
+    /// From a damaged catalogue, write all that can be read, and name the rest
+    #[arg(long)]
+    skip_damaged: bool,
     #[command(flatten)]
     crossing: Outward,
 }
@@ -39,19 +42,14 @@ pub(super) struct Args {
 pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
     let (crossing, mut report) = args.crossing.open(context)?;
     crossing.mind_encoding(args.to_encoding);
-    let catalog = context.existing_catalog()?;
-    let query = match (&catalog, args.query.as_deref(), args.database.as_deref()) {
-        (None, ..) | (_, None, None) => Query::all(),
-        (Some(catalog), command, database) => {
-            context.query(catalog, command.unwrap_or("*"), database)?
-        }
+    let (catalog, lost) = match args.skip_damaged {
+        true => readable_part(context)?,
+        false => (context.required_catalog()?, None),
     };
-    match (&catalog, &args.output) {
-        // A mistyped catalogue must not replace last night's export with nothing.
-        (None, Some(_)) => drop(context.required_catalog()?),
-        (None, None) => tell(tr!("catalog-missing", path = context.catalog_path().display())),
-        (Some(_), _) => {}
-    }
+    let query = match (args.query.as_deref(), args.database.as_deref()) {
+        (None, None) => Query::all(),
+        (command, database) => context.query(&catalog, command.unwrap_or("*"), database)?,
+    };
 
     let mut output = Output::open(args.output.as_deref())?;
     let mut writer = output.writer(args.to, args.to_encoding)?;
@@ -83,12 +81,27 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
         }
         Ok(writer.write_encoded(&bytes)?)
     };
-    catalog.map_or(Ok(()), |catalog| through_hits(&catalog, &query, encode, write))?;
+    through_hits(&catalog, &query, encode, write)?;
     writer.finish()?;
-    output.finish()?;
+    // An earlier export may be the only place that still has what this one lacks.
+    match left_out > 0 || lost.is_some() {
+        true => output.finish_keeping_old()?,
+        false => output.finish()?,
+    }
     report.finish()?;
     if left_out > 0 {
         tell(tr!("codec-left-out", count = left_out));
     }
-    Ok(Outcome::faults_if(left_out > 0))
+    if let Some(lost) = &lost {
+        tell(tr!("rescue-done", count = catalog.count(&query, usize::MAX)? - left_out));
+        lost.sentences().iter().for_each(tell);
+    }
+    Ok(Outcome::faults_if(left_out > 0 || lost.is_some()))
+}
+
+/// The catalogue if it is sound. Else what can be read of it, and what is lost.
+fn readable_part(context: &Context) -> Result<(Arc<Catalog>, Option<Lost>)> {
+    let (path, practice) = (context.catalog_path(), context.practice()?);
+    let (catalog, lost) = with_progress(|progress| Catalog::rescue(&path, &practice, progress))?;
+    Ok((Arc::new(catalog), lost))
 }

@@ -66,7 +66,12 @@ fn summary(catalog: &Catalog, change: &Change) -> Result<String> {
         [only] => tr!("history-record", id = only.id),
         _ => tr!("history-records", count = change.records),
     };
-    let undone = change.undone_by.map(|by| tr!("history-undone", by = by)).unwrap_or_default();
+    let by = change.undos.iter().map(ChangeId::to_string).collect::<Vec<_>>().join(", ");
+    let undone = match change.undone_by {
+        Some(_) => tr!("history-undone", by = by),
+        None if by.is_empty() => String::new(),
+        None => tr!("history-partly-undone", by = by),
+    };
     Ok(line(&change.id.to_string(), change, [&records, &change.note, &undone]))
 }
 

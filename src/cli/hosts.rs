@@ -12,8 +12,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::catalog::Catalog;
 use crate::check::{Key, Lookup, host};
+use crate::cli::Context;
 use crate::cli::input::Input;
-use crate::cli::{Context, tell};
 use crate::codec::{Error, Form, Place, Stored};
 use crate::record::Record;
 
@@ -47,11 +47,9 @@ struct Recent {
 }
 
 impl Hosts {
-    /// Call it before the inputs are read. A catalogue that cannot be opened is only reported,
-    /// since the files can be checked without it.
+    /// Call it before the inputs are read.
     pub(super) fn beside_catalog(inputs: &mut [Input], context: &Context) -> Result<Self> {
-        let catalog = if inputs.is_empty() { Ok(None) } else { context.existing_catalog() };
-        let catalog = catalog.inspect_err(|error| tell(format_args!("{error:#}"))).ok().flatten();
+        let catalog = if inputs.is_empty() { None } else { context.catalog_beside_files() };
         let indexed =
             |input: &mut Input| Ok(Indexed { stored: input.stored()?, entries: OnceLock::new() });
         let files = inputs.iter_mut().map(indexed).collect::<Result<_>>()?;

@@ -1,8 +1,8 @@
 //! The command line: one small module a subcommand.
 //!
 //! Data goes to standard output, and messages to standard error. The exit status is 0 when all
-//! is done, 1 for fatal findings, records left out or output cut short, and 2 for a wrong call or
-//! unreadable input.
+//! is done, 1 for fatal findings, damage, records left out or output cut short, and 2 for a wrong
+//! call or unreadable input.
 
 mod backup;
 mod check;
@@ -20,11 +20,14 @@ mod input;
 mod masks;
 mod output;
 mod progress;
+mod restore;
 mod rules;
 mod search;
 mod setup;
 mod show;
+mod suspend;
 mod undo;
+mod verify;
 mod verify_typology;
 mod work;
 
@@ -34,6 +37,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
+use crate::catalog::CatalogError;
 use crate::i18n::Language;
 use context::Context;
 
@@ -95,6 +99,10 @@ enum Command {
     VerifyTypology(verify_typology::Args),
     /// Copy the catalogue, even while others work in it
     Backup(backup::Args),
+    /// Check that the catalogue or a backup is sound and whole
+    Verify(verify::Args),
+    /// Put a verified backup in the catalogue's place
+    Restore(restore::Args),
     /// List, show and lint the input masks
     Masks(masks::Args),
     /// List, explain and lint the rules
@@ -125,14 +133,23 @@ pub fn run() -> ExitCode {
         Err(error) if is_closed_pipe(&error) => ExitCode::from(1),
         Err(error) => {
             tell(format_args!("maska: {error:#}"));
-            ExitCode::from(2)
+            let is_damage = error.downcast_ref().is_some_and(CatalogError::is_damage);
+            ExitCode::from(if is_damage { 1 } else { 2 })
         }
     }
 }
 
 fn dispatch(cli: Cli) -> anyhow::Result<Outcome> {
     let context = &Context::new(cli.options)?;
-    match cli.command {
+    if !matches!(cli.command, None | Some(Command::New(_) | Command::Edit(_))) {
+        suspend::stop_between_transactions();
+        context.tell_when_waiting();
+    }
+    context.confirm(run_command(cli.command, context))
+}
+
+fn run_command(command: Option<Command>, context: &Context) -> anyhow::Result<Outcome> {
+    match command {
         None => edit::browse(context),
         Some(Command::New(args)) => edit::new(args, context),
         Some(Command::Edit(args)) => edit::run(args, context),
@@ -147,6 +164,8 @@ fn dispatch(cli: Cli) -> anyhow::Result<Outcome> {
         Some(Command::Undo(args)) => undo::run(args, context),
         Some(Command::VerifyTypology(args)) => verify_typology::run(args, context),
         Some(Command::Backup(args)) => backup::run(args, context),
+        Some(Command::Verify(args)) => verify::run(args, context),
+        Some(Command::Restore(args)) => restore::run(args, context),
         Some(Command::Masks(args)) => masks::run(args, context),
         Some(Command::Rules(args)) => rules::run(args, context),
         Some(Command::Setup(command)) => setup::run(command),

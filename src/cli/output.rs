@@ -87,6 +87,20 @@ impl Output {
         }
     }
 
+    /// Like `finish`, for output that is not whole: a file that it replaces is kept beside it.
+    pub(super) fn finish_keeping_old(mut self) -> Result<()> {
+        self.flush()?;
+        match self.target {
+            Target::File(file) if Path::new(&self.name).exists() => {
+                let kept =
+                    file.commit_with_backup().map_err(|it| anyhow!("{}: {it}", self.name))?;
+                super::tell(tr!("restore-kept", path = kept.display()));
+                Ok(())
+            }
+            _ => self.finish(),
+        }
+    }
+
     fn attempt<T>(&mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> io::Result<T> {
         let outcome = match &mut self.target {
             Target::Stream(stream) => write(stream),

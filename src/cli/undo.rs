@@ -1,16 +1,21 @@
 //! `maska undo`: a batch's records back as they were before it.
 
+use std::io::{IsTerminal, stderr, stdin};
+
 use anyhow::{Result, anyhow};
 
 use super::work::{tell_left_out, with_progress};
 use super::{Context, Outcome, tell};
-use crate::catalog::ChangeId;
+use crate::catalog::{Change, ChangeId};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
     /// Its number in `maska history`, or `last` for your latest batch or import not yet undone
     #[arg(value_name = "BATCH|last")]
     batch: String,
+    /// Undo `last` without asking first
+    #[arg(long, short)]
+    yes: bool,
 }
 
 pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
@@ -18,16 +23,34 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
     let batch = match args.batch.parse() {
         Ok(number) => ChangeId(number),
         Err(_) if args.batch.eq_ignore_ascii_case("last") => {
-            catalog.last_batch()?.ok_or_else(|| anyhow!(tr!("undo-no-batch")))?.id
+            let last = catalog.last_batch()?.ok_or_else(|| anyhow!(tr!("undo-no-batch")))?;
+            if !args.yes && stdin().is_terminal() && stderr().is_terminal() && !is_meant(&last)? {
+                tell(tr!("catalog-cancelled"));
+                return Ok(Outcome::Faults);
+            }
+            last.id
         }
         Err(_) => return Err(anyhow!(tr!("undo-bad-batch", text = args.batch))),
     };
     let applied = with_progress(|progress| catalog.undo(batch, progress))?;
-    // `last` may have reached further back than was meant.
     tell(catalog.require_change(batch)?.described());
     tell(match applied.change {
         Some(undo) => tr!("undo-done", batch = batch, count = applied.changed, undo = undo),
         None => tr!("undo-nothing", batch = batch),
     });
+    applied.dropped.sentences().iter().for_each(tell);
+    if !applied.left_alone.is_empty() {
+        tell(tr!("undo-finish-later", batch = batch));
+    }
     Ok(tell_left_out(&applied))
+}
+
+/// Asks, since a `fix` that changed nothing is no batch, and `last` then reaches further back.
+fn is_meant(last: &Change) -> Result<bool> {
+    tell(tr!("undo-last-is", change = last.described(), when = last.local_time()));
+    tell(tr!("undo-question"));
+    let mut answer = String::new();
+    stdin().read_line(&mut answer)?;
+    // Yes, in English, Slovene and Serbian.
+    Ok(["y", "yes", "d", "da", "д", "да"].contains(&answer.trim().to_lowercase().as_str()))
 }

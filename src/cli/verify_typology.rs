@@ -1,4 +1,4 @@
-//! `maska verify-typology`: locks a record's typology in this account's name.
+//! `maska verify-typology`: locks a record's typology in this account's name, or unlocks it.
 
 use anyhow::Result;
 
@@ -9,10 +9,21 @@ use crate::record::RecordId;
 pub(super) struct Args {
     /// The record
     id: RecordId,
+    /// Take the lock off again
+    #[arg(long)]
+    unlock: bool,
 }
 
-pub(super) fn run(Args { id }: Args, context: &Context) -> Result<Outcome> {
-    let change = context.required_catalog()?.verify_typology(id)?;
+pub(super) fn run(Args { id, unlock }: Args, context: &Context) -> Result<Outcome> {
+    let catalog = context.required_catalog()?;
+    if unlock {
+        tell(match catalog.unlock_typology(id)? {
+            true => tr!("typology-unlocked", id = id),
+            false => tr!("typology-not-locked", id = id),
+        });
+        return Ok(Outcome::Done);
+    }
+    let change = catalog.verify_typology(id)?;
     tell(tr!("verify-done", id = id, who = change.who, when = change.local_time()));
     Ok(Outcome::Done)
 }

@@ -12,13 +12,13 @@ const RUN_LENGTH: usize = 256;
 
 /// Runs `work`, showing its progress if standard error is a terminal.
 pub(super) fn with_progress<T>(work: impl FnOnce(Progress) -> T) -> T {
-    let (mut line, mut has_waited) = (ProgressLine::new(), false);
+    let (mut line, mut told) = (ProgressLine::new(), None);
     work(&mut |Step { stage, done, total }| {
-        if stage != Stage::Waiting {
-            line.update(&stage.label(), || share(done, total));
-        } else if !std::mem::replace(&mut has_waited, true) {
-            // A script's log should say this too.
-            tell(stage.label());
+        match stage {
+            // A script's log should say these too, once.
+            Stage::Waiting | Stage::Upgrading if told.replace(stage) == Some(stage) => {}
+            Stage::Waiting | Stage::Upgrading => tell(stage.label()),
+            _ => line.update(&stage.label(), || share(done, total)),
         }
         true
     })

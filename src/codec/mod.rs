@@ -56,7 +56,9 @@ pub(crate) use leader::follow_label;
 pub(crate) use parallel::{Slot, in_order};
 pub(crate) use reader::read_all;
 pub use reader::{Entry, Reader};
-pub(crate) use replacement::{Replacement, folder_of};
+pub(crate) use replacement::{
+    Replacement, folder_of, follow_links, free_backup_name, handle_file_size_limit, inherit_access,
+};
 pub(crate) use stored::Stored;
 pub(crate) use writer::Encoder;
 pub use writer::Writer;

@@ -81,6 +81,16 @@ impl Replacement {
         Ok(Self { target, before: metadata.as_ref().map(FileVersion::of), new, name })
     }
 
+    /// The new file, to set its permissions.
+    pub(crate) fn file(&self) -> &File {
+        self.new.get_ref()
+    }
+
+    /// A path that opens the new file, for a writer that cannot take an open one.
+    pub(crate) fn path(&self) -> PathBuf {
+        self.name.as_deref().map_or_else(|| unnamed::handle(self.file()), Path::to_owned)
+    }
+
     /// Puts the new content in the file's place, unless someone else has written it meanwhile.
     pub(crate) fn commit(self) -> Result<(), Error> {
         self.swap(|_| Ok(()))
@@ -124,7 +134,7 @@ impl Write for Replacement {
 }
 
 /// Copies the owner, permissions and access list of the old file to the new one.
-fn inherit_access(new: &File, old: &Path, metadata: &Metadata) -> io::Result<()> {
+pub(crate) fn inherit_access(new: &File, old: &Path, metadata: &Metadata) -> io::Result<()> {
     // Only root can change the owner. Other users can still keep the group, if they belong to it.
     let _ = fchown(new, Some(metadata.uid()), Some(metadata.gid()))
         .or_else(|_| fchown(new, None, Some(metadata.gid())));
@@ -186,14 +196,14 @@ mod unnamed {
         )?)
     }
 
-    fn handle(file: &File) -> PathBuf {
+    pub(super) fn handle(file: &File) -> PathBuf {
         format!("/proc/self/fd/{}", file.as_raw_fd()).into()
     }
 }
 
 /// Handles SIGXFSZ, so that exceeding `ulimit -f` makes the write fail instead of killing the
 /// process.
-pub(super) fn handle_file_size_limit() {
+pub(crate) fn handle_file_size_limit() {
     static HANDLED: Once = Once::new();
     HANDLED.call_once(|| {
         drop(signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default()));
@@ -201,7 +211,7 @@ pub(super) fn handle_file_size_limit() {
 }
 
 /// Unlike `canonicalize`, this follows a link to a file that is not there yet.
-fn follow_links(path: &Path) -> PathBuf {
+pub(crate) fn follow_links(path: &Path) -> PathBuf {
     let next = |path: &PathBuf| Some(folder_of(path).join(fs::read_link(path).ok()?));
     let chain = std::iter::successors(Some(path.to_owned()), next);
     chain.take(40).last().unwrap_or_default()
@@ -211,14 +221,19 @@ pub(crate) fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
-/// Keeps the file as `NAME.bak`, or as `NAME.2.bak` and so on: no older backup is overwritten.
-fn back_up(file: &Path) -> io::Result<PathBuf> {
+/// `NAME.bak`, or else `NAME.2.bak` and so on, so that no older backup is overwritten.
+pub(crate) fn free_backup_name(file: &Path) -> PathBuf {
     let name = |number| match number {
         1 => file.with_added_extension("bak"),
         _ => file.with_added_extension(format!("{number}.bak")),
     };
     let mut names = (1..u32::MAX).map(name);
-    let backup = names.find(|name| name.symlink_metadata().is_err()).unwrap_or_default();
+    names.find(|name| name.symlink_metadata().is_err()).unwrap_or_default()
+}
+
+/// Keeps the file under a free backup name, which is returned.
+fn back_up(file: &Path) -> io::Result<PathBuf> {
+    let backup = free_backup_name(file);
     if fs::hard_link(file, &backup).is_err() {
         fs::copy(file, &backup).inspect_err(|_| drop(fs::remove_file(&backup)))?;
     }

@@ -4,6 +4,7 @@
 //! name are merged key by key, so a library's copy need hold only the lines that it changes.
 
 mod complaint;
+mod permissions;
 mod settings;
 mod sources;
 
@@ -13,8 +14,11 @@ use std::path::{Path, PathBuf};
 use include_dir::{Dir, DirEntry, include_dir};
 use serde::de::DeserializeOwned;
 
+pub(crate) use permissions::{Action, Permissions, ProtectedRules};
 pub(crate) use settings::Settings;
 pub(crate) use sources::{ConfigError, Sources};
+
+const SITE_FOLDER: &str = "/etc/maska";
 
 static ASSETS: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets");
 static MASKS: Dir = include_dir!("$CARGO_MANIFEST_DIR/masks");
@@ -34,10 +38,9 @@ impl Config {
 
     /// The site's folder and then the user's.
     pub(crate) fn of_this_machine() -> Self {
-        let named = |variable| std::env::var_os(variable).map(PathBuf::from);
-        let site = named("MASKA_SITE_CONFIG").unwrap_or_else(|| "/etc/maska".into());
-        let user = named("MASKA_CONFIG").or_else(|| Some(user_folders()?.config_dir().to_owned()));
-        Self::new([site].into_iter().chain(user).collect())
+        let named = std::env::var_os("MASKA_CONFIG").map(PathBuf::from);
+        let user = named.or_else(|| Some(user_folders()?.config_dir().to_owned()));
+        Self::new([site_folder()].into_iter().chain(user).collect())
     }
 
     pub(crate) fn folders(&self) -> &[PathBuf] {
@@ -156,6 +159,10 @@ pub(crate) fn built_in(name: &str) -> Option<&'static str> {
 /// The user's data folder: the default catalogue, drafts and other private work.
 pub(crate) fn data_folder() -> Option<PathBuf> {
     Some(user_folders()?.data_dir().to_owned())
+}
+
+fn site_folder() -> PathBuf {
+    std::env::var_os("MASKA_SITE_CONFIG").map_or_else(|| SITE_FOLDER.into(), PathBuf::from)
 }
 
 fn user_folders() -> Option<directories::ProjectDirs> {

@@ -6,9 +6,7 @@ catalog-newer = { $path } is from a newer release of maska (its version is { $ve
 catalog-read-only = The catalogue is read-only for this account, which may not write { $path }.
 catalog-own-file = { $path } is the catalogue itself. Name another file.
 catalog-not-an-output = { $path } belongs to a catalogue or another database, and was left as it is. Name another file.
-catalog-busy = Another program has kept the catalogue locked for a minute; it may have been stopped with Ctrl-Z. Nothing was changed. Try again.
 catalog-disk-full = The catalogue's disk is full. Nothing was changed. Free some space and try again.
-catalog-damaged = The catalogue's file is damaged. Keep a copy of it, and go back to a backup.
 catalog-failed = The catalogue could not be read or written: { $reason }
 catalog-cancelled = Cancelled. Nothing was changed.
 catalog-no-such-record = The catalogue has no record { $id }.
@@ -35,6 +33,7 @@ catalog-change-kind = { $kind ->
     [delete] delete
     [restore] restore
     [verify] verify
+    [unlock] unlock
     [import] import
     [links] links
     [undo] undo

@@ -6,9 +6,7 @@ catalog-newer = { $path } je iz novejše izdaje programa maska (njegova različi
 catalog-read-only = Ta račun lahko katalog samo bere, ker ne sme pisati v { $path }.
 catalog-own-file = { $path } je katalog sam. Navedite drugo datoteko.
 catalog-not-an-output = { $path } pripada katalogu ali drugi bazi podatkov in ostaja nespremenjena. Navedite drugo datoteko.
-catalog-busy = Drug program ima katalog zaklenjen že minuto; morda je ustavljen s Ctrl-Z. Nič ni spremenjeno. Poskusite znova.
 catalog-disk-full = Disk s katalogom je poln. Nič ni spremenjeno. Sprostite prostor in poskusite znova.
-catalog-damaged = Datoteka kataloga je poškodovana. Shranite njeno kopijo in se vrnite na varnostno kopijo.
 catalog-failed = Kataloga ni bilo mogoče brati ali vanj pisati: { $reason }
 catalog-cancelled = Preklicano. Nič ni spremenjeno.
 catalog-no-such-record = V katalogu ni zapisa { $id }.
@@ -34,6 +32,7 @@ catalog-change-kind = { $kind ->
     [delete] izbris
     [restore] obnova
     [verify] verifikacija
+    [unlock] odklep
     [import] uvoz
     [links] povezave
     [undo] razveljavitev

@@ -6,9 +6,7 @@ catalog-newer = { $path } potiče iz novijeg izdanja programa { "maska" } (verzi
 catalog-read-only = Ovaj nalog može samo da čita katalog, jer ne sme da piše u { $path }.
 catalog-own-file = { $path } je sam katalog. Navedite drugu datoteku.
 catalog-not-an-output = { $path } pripada katalogu ili drugoj bazi podataka i ostaje neizmenjena. Navedite drugu datoteku.
-catalog-busy = Drugi program već minut drži katalog zaključan; možda je zaustavljen tasterima Ctrl-Z. Ništa nije izmenjeno. Pokušajte ponovo.
 catalog-disk-full = Disk sa katalogom je pun. Ništa nije izmenjeno. Oslobodite prostor i pokušajte ponovo.
-catalog-damaged = Datoteka kataloga je oštećena. Sačuvajte njenu kopiju i vratite se na rezervnu kopiju.
 catalog-failed = Čitanje kataloga ili pisanje u njega nije uspelo: { $reason }
 catalog-cancelled = Otkazano. Ništa nije izmenjeno.
 catalog-no-such-record = U katalogu nema zapisa { $id }.
@@ -33,6 +31,7 @@ catalog-change-kind = { $kind ->
     [delete] brisanje
     [restore] vraćanje
     [verify] verifikacija
+    [unlock] otključavanje
     [import] uvoz
     [links] veze
     [undo] opoziv

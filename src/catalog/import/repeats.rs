@@ -84,7 +84,7 @@ impl Import<'_> {
             let entry = entry?;
             let print = fingerprint(&entry.record);
             if is_wanted(&print) {
-                let versions = self.catalog.versions_after(entry.id, None)?;
+                let versions = self.catalog.read_versions(entry.id, None)?;
                 if versions.first().is_some_and(|newest| !newest.deleted)
                     && versions.iter().any(|it| it.is_same_holder && it.record == entry.record)
                 {

@@ -6,9 +6,9 @@ use rusqlite::Connection;
 
 use super::fts::{self, FtsBuilder};
 use super::plan::Condition;
-use super::{Query, Wanted};
-use crate::catalog::store::rows;
-use crate::catalog::{Catalog, Entry, Result};
+use super::{Query, Wanted, terms};
+use crate::catalog::store::{rows, schema};
+use crate::catalog::{Catalog, CatalogError, Entry, Result};
 use crate::record::RecordId;
 
 /// The index gathers every record with a truncated word before it gives the first. For a short
@@ -17,8 +17,7 @@ const LOOK_AHEAD: usize = 1_000;
 
 /// The places that may hold a hit.
 struct Candidates {
-    /// None for every record.
-    expression: Option<String>,
+    expression: String,
     exact: bool,
 }
 
@@ -33,7 +32,7 @@ impl Catalog {
         let db = self.store.snapshot()?;
         let from = after.map_or(0, |id| rows::places_of(id)[1]);
         let places = self.hits(&db, query, from, limit)?;
-        places.into_iter().filter_map(|place| self.at_place(&db, place).transpose()).collect()
+        places.into_iter().map(|place| self.require_place(&db, place)).collect()
     }
 
     /// How many hits there are, counting no further than `at_most`.
@@ -50,13 +49,15 @@ impl Catalog {
     pub(crate) fn entries(&self, query: &Query) -> impl Iterator<Item = Result<Entry>> + use<'_> {
         let begun = self.store.snapshot().and_then(|db| {
             let places = self.hits(&db, query, 0, usize::MAX)?;
-            Ok(places.into_iter().filter_map(move |place| self.at_place(&db, place).transpose()))
+            Ok(places.into_iter().map(move |place| self.require_place(&db, place)))
         });
         let (entries, failure) = match begun {
             Ok(entries) => (Some(entries), None),
             Err(error) => (None, Some(Err(error))),
         };
-        failure.into_iter().chain(entries.into_iter().flatten())
+        // This runs after the snapshot is closed, which is when a reader without locks is judged.
+        let confirmed = std::iter::once_with(|| self.confirm().err().map(Err)).flatten();
+        failure.into_iter().chain(entries.into_iter().flatten()).chain(confirmed)
     }
 
     fn hits(
@@ -66,6 +67,11 @@ impl Catalog {
         mut from: i64,
         limit: usize,
     ) -> Result<Vec<i64>> {
+        let needs_findings = query.asks_for_findings() || matches!(query.wanted, Wanted::Marked(_));
+        let rechecks = needs_findings && self.outdated.findings();
+        if matches!(query.wanted, Wanted::All) || rechecks || self.outdated.terms() {
+            return self.scan(db, from, limit, |place| self.meets_now(db, query, place, rechecks));
+        }
         let has_short_word = query.any(|condition| {
             matches!(condition, Condition::Term(term) if term.patterns.iter().any(|it| it.is_short()))
         });
@@ -91,8 +97,59 @@ impl Catalog {
         Ok(hits)
     }
 
+    /// The places after `from` of the records that are not deleted and that `is_wanted` takes.
+    /// A scan of the whole catalogue fails unless it comes upon as many records as were stored.
+    fn scan(
+        &self,
+        db: &Connection,
+        from: i64,
+        limit: usize,
+        is_wanted: impl Fn(i64) -> Result<bool>,
+    ) -> Result<Vec<i64>> {
+        let mut statement =
+            db.prepare_cached("SELECT place, deleted FROM records WHERE place > ? ORDER BY place")?;
+        let (mut hits, mut found) = (Vec::new(), 0_i64);
+        for row in statement.query_map([from], |row| <(i64, bool)>::try_from(row))? {
+            if hits.len() == limit {
+                return Ok(hits);
+            }
+            let (place, deleted) = row?;
+            found += 1;
+            hits.extend((!deleted && is_wanted(place)?).then_some(place));
+        }
+        match schema::setting::<i64>(db, "records")? {
+            stored if from > 0 || stored == found => Ok(hits),
+            stored => {
+                Err(CatalogError::Damaged(tr!("damage-count", found = found, stored = stored)))
+            }
+        }
+    }
+
+    /// Judges a record without the index. With `rechecks`, its findings are found afresh.
+    fn meets_now(
+        &self,
+        db: &Connection,
+        query: &Query,
+        place: i64,
+        rechecks: bool,
+    ) -> Result<bool> {
+        if matches!(query.wanted, Wanted::All) {
+            return Ok(true);
+        }
+        let mut entry = self.require_place(db, place)?;
+        if rechecks {
+            entry.findings = self.file(&entry.record, &entry.mask, &self.exact()).0.findings;
+        }
+        Ok(match &query.wanted {
+            Wanted::Marked(term) => {
+                terms::marks(&entry.mask, &entry.findings).any(|it| it == *term)
+            }
+            _ => self.meets(query, &entry),
+        })
+    }
+
     fn is_hit(&self, db: &Connection, query: &Query, place: i64) -> Result<bool> {
-        Ok(self.at_place(db, place)?.is_some_and(|entry| self.meets(query, &entry)))
+        Ok(self.meets(query, &self.require_place(db, place)?))
     }
 
     pub(super) fn meets(&self, query: &Query, entry: &Entry) -> bool {
@@ -107,14 +164,14 @@ impl Catalog {
 impl Query {
     fn candidates(&self, db: &Connection, coarse: bool) -> Result<Candidates> {
         let (expression, exact) = match &self.wanted {
-            Wanted::All => (None, true),
-            Wanted::Marked(term) => (Some(format!("\"{term}\"")), true),
+            Wanted::All => (fts::any_of(Vec::new()), true),
+            Wanted::Marked(term) => (format!("\"{term}\""), true),
             Wanted::Meeting(parts) => {
                 let each = parts
                     .iter()
                     .map(|(indexes, it)| FtsBuilder { db, indexes, coarse }.expression(it));
                 let (expressions, exact): (Vec<_>, Vec<bool>) = each.collect::<Result<_>>()?;
-                (Some(fts::any_of(expressions)), !exact.contains(&false))
+                (fts::any_of(expressions), !exact.contains(&false))
             }
         };
         Ok(Candidates { expression, exact })
@@ -128,17 +185,11 @@ impl Candidates {
         from: i64,
         mut visit: impl FnMut(i64) -> Result<ControlFlow<()>>,
     ) -> Result<ControlFlow<()>> {
-        let mut statement = db.prepare_cached(match self.expression {
-            Some(_) => {
-                "SELECT place FROM terms CROSS JOIN shown ON place = terms.rowid
-                 WHERE terms.rowid > ?1 AND terms MATCH ?2 ORDER BY terms.rowid"
-            }
-            None => "SELECT place FROM records WHERE place > ?1 AND NOT deleted ORDER BY place",
-        })?;
-        let mut rows = match &self.expression {
-            Some(expression) => statement.query((from, expression))?,
-            None => statement.query([from])?,
-        };
+        let mut statement = db.prepare_cached(
+            "SELECT place FROM terms CROSS JOIN shown ON place = terms.rowid
+             WHERE terms.rowid > ?1 AND terms MATCH ?2 ORDER BY terms.rowid",
+        )?;
+        let mut rows = statement.query((from, &self.expression))?;
         while let Some(row) = rows.next()? {
             if visit(row.get(0)?)?.is_break() {
                 return Ok(ControlFlow::Break(()));

@@ -4,7 +4,7 @@
 //! create them, so they are left in place, with the catalogue's own permissions.
 
 use std::ffi::OsStr;
-use std::fs::{self, OpenOptions, Permissions};
+use std::fs::{self, Permissions};
 use std::io::{ErrorKind, Read};
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
@@ -12,35 +12,33 @@ use std::path::{Path, PathBuf};
 
 use nix::unistd::{AccessFlags, access};
 
+use super::connect::Access;
 use crate::catalog::{CatalogError, Result};
-use crate::codec::folder_of;
+use crate::codec::{folder_of, follow_links, free_backup_name};
 
 const SIGNATURE: &[u8; 16] = b"SQLite format 3\0";
 const SIDE_ENDINGS: [&str; 2] = ["-wal", "-shm"];
 const GROUP_WRITES: u32 = 0o020;
 const INHERITS_GROUP: u32 = 0o2000;
 
-#[derive(Debug)]
-pub(super) struct Files {
-    pub(super) main: PathBuf,
-    pub(super) log: PathBuf,
-    log_index: PathBuf,
+#[derive(Clone, Debug)]
+pub(in crate::catalog) struct Files {
+    pub(in crate::catalog) main: PathBuf,
+    pub(in crate::catalog) log: PathBuf,
+    pub(in crate::catalog) log_index: PathBuf,
 }
 
 impl Files {
     /// The files of the catalogue that is at `path`.
-    pub(super) fn find(path: &Path) -> Result<Self> {
-        let main = path.canonicalize().map_err(CatalogError::at(path))?;
+    pub(in crate::catalog) fn find(path: &Path) -> Result<Self> {
+        let main = path.canonicalize().map_err(|error| match error.kind() {
+            ErrorKind::NotFound => CatalogError::Missing(path.to_owned()),
+            _ => CatalogError::File(path.to_owned(), error),
+        })?;
         if !main.is_file() {
             return Err(CatalogError::Refused(tr!("catalog-foreign", path = path.display())));
         }
-        let beside = |ending| {
-            let mut name = main.clone().into_os_string();
-            name.push(ending);
-            PathBuf::from(name)
-        };
-        let [log, log_index] = SIDE_ENDINGS.map(beside);
-        let files = Self { main, log, log_index };
+        let files = Self::named(main);
         for file in files.all() {
             match access(file, AccessFlags::R_OK).map_err(std::io::Error::from) {
                 Err(error) if error.kind() != ErrorKind::NotFound => {
@@ -52,31 +50,92 @@ impl Files {
         Ok(files)
     }
 
-    /// The same, with an empty file if there was none. In a group's folder it is the group's.
-    pub(super) fn create(path: &Path) -> Result<Self> {
-        if !path.exists() {
-            let folder = folder_of(path);
-            fs::create_dir_all(folder).map_err(CatalogError::at(folder))?;
-            match OpenOptions::new().write(true).create_new(true).open(path) {
-                Ok(file) => share_with_group(&file, folder).map_err(CatalogError::at(path))?,
-                Err(error) if error.kind() == ErrorKind::AlreadyExists => {}
-                Err(error) => return Err(CatalogError::File(path.to_owned(), error)),
-            }
-        }
-        Self::find(path)
+    /// The files of a catalogue that is about to be made at `path`. Its folder is created.
+    pub(in crate::catalog) fn planned(path: &Path) -> Result<Self> {
+        let path = follow_links(path);
+        let folder = folder_of(&path);
+        let whole = fs::create_dir_all(folder).and_then(|()| folder.canonicalize());
+        let whole = whole.map_err(CatalogError::at(folder))?;
+        Ok(Self::named(whole.join(path.file_name().unwrap_or_default())))
     }
 
-    pub(super) fn all(&self) -> [&PathBuf; 3] {
+    pub(in crate::catalog) fn named(main: PathBuf) -> Self {
+        let beside = |ending| {
+            let mut name = main.clone().into_os_string();
+            name.push(ending);
+            PathBuf::from(name)
+        };
+        let [log, log_index] = SIDE_ENDINGS.map(beside);
+        Self { main, log, log_index }
+    }
+
+    pub(in crate::catalog) fn all(&self) -> [&PathBuf; 3] {
         [&self.main, &self.log, &self.log_index]
     }
 
-    pub(super) fn has_log(&self) -> bool {
+    /// Whether `path` leads to the catalogue or one of its side files, by any name.
+    pub(in crate::catalog) fn include(&self, path: &Path) -> bool {
+        let inode = |path: &Path| path.metadata().ok().map(|about| (about.dev(), about.ino()));
+        inode(path).is_some_and(|wanted| self.all().iter().any(|own| inode(own) == Some(wanted)))
+    }
+
+    pub(in crate::catalog) fn is_empty(&self) -> bool {
+        self.main.metadata().is_ok_and(|about| about.len() == 0)
+    }
+
+    /// Whether the file is empty and has never been a catalogue, which would have left side files.
+    pub(in crate::catalog) fn is_blank(&self) -> bool {
+        self.is_empty() && !self.log.exists() && !self.log_index.exists()
+    }
+
+    fn has_side_files(&self) -> bool {
         self.log.exists() && self.log_index.exists()
     }
 
     /// Whether someone has written to it and has not left, or was killed.
-    pub(super) fn has_logged_writes(&self) -> bool {
+    pub(in crate::catalog) fn has_logged_writes(&self) -> bool {
         self.log.metadata().is_ok_and(|log| log.len() > 0)
+    }
+
+    /// Changes whenever the catalogue or its log is written.
+    pub(in crate::catalog) fn last_writes(&self) -> impl PartialEq + use<> {
+        (LastWrite::of(&self.main), self.has_logged_writes().then(|| LastWrite::of(&self.log)))
+    }
+
+    /// How to read the catalogue without creating a file.
+    pub(in crate::catalog) fn reading(&self) -> Access {
+        match self.has_side_files() || self.has_logged_writes() {
+            true => Access::Read,
+            false => Access::Unlocked,
+        }
+    }
+
+    /// Makes programs take turns at creating or removing these files, until the result is dropped.
+    pub(in crate::catalog) fn lock_folder(&self) -> Option<fs::File> {
+        fs::File::open(folder_of(&self.main)).inspect(|folder| drop(folder.lock())).ok()
+    }
+
+    /// Takes away the side files of an earlier catalogue of this name. A log that holds saves is
+    /// kept, as `NAME-wal.bak`.
+    pub(in crate::catalog) fn set_log_aside(&self) -> Result<()> {
+        if self.has_logged_writes() {
+            let kept = fs::rename(&self.log, free_backup_name(&self.log));
+            kept.map_err(CatalogError::at(&self.log))?;
+        }
+        let sides = [&self.log, &self.log_index].into_iter().filter(|side| side.exists());
+        sides.into_iter().try_for_each(|side| fs::remove_file(side).map_err(CatalogError::at(side)))
+    }
+
+    /// In a folder that is set up for a group, lets the group write the new catalogue `file`.
+    pub(in crate::catalog) fn share_with_group(&self, file: &fs::File) -> Result<()> {
+        let share = || {
+            let shared = GROUP_WRITES | INHERITS_GROUP;
+            if folder_of(&self.main).metadata()?.mode() & shared == shared {
+                file.set_permissions(Permissions::from_mode(file.metadata()?.mode() | 0o060))?;
+            }
+            Ok(())
+        };
+        share().map_err(CatalogError::at(&self.main))
     }
 
     /// Passes a `chmod` or `chgrp` of the catalogue on to its side files.
@@ -97,13 +156,24 @@ impl Files {
     }
 
     /// The first file or folder that keeps this account from writing.
-    pub(super) fn unwritable(&self) -> Option<PathBuf> {
+    pub(in crate::catalog) fn unwritable(&self) -> Option<PathBuf> {
         let needed =
             self.all().map(|file| if file.exists() { file.as_path() } else { folder_of(file) });
         needed
             .into_iter()
             .find(|path| access(*path, AccessFlags::W_OK).is_err())
             .map(Path::to_owned)
+    }
+}
+
+/// What changes whenever a file is written or replaced.
+#[derive(PartialEq, Eq)]
+pub(super) struct LastWrite(Option<(u64, u64, i64, i64)>);
+
+impl LastWrite {
+    pub(super) fn of(path: &Path) -> Self {
+        let about = path.metadata().ok();
+        Self(about.map(|it| (it.ino(), it.len(), it.mtime(), it.mtime_nsec())))
     }
 }
 
@@ -118,17 +188,4 @@ pub(crate) fn is_database_file(path: &Path) -> bool {
             && fs::File::open(main).and_then(|mut file| file.read_exact(&mut start)).is_ok()
             && start == *SIGNATURE
     })
-}
-
-/// Whether the database at `path` has a log that SQLite would replay over a file put in its place.
-pub(in crate::catalog) fn is_in_use(path: &Path) -> bool {
-    Files::find(path).is_ok_and(|files| files.has_logged_writes())
-}
-
-fn share_with_group(file: &fs::File, folder: &Path) -> std::io::Result<()> {
-    let shared = GROUP_WRITES | INHERITS_GROUP;
-    if folder.metadata()?.mode() & shared == shared {
-        file.set_permissions(Permissions::from_mode(file.metadata()?.mode() | 0o060))?;
-    }
-    Ok(())
 }

@@ -1,118 +1,134 @@
-//! The SQLite file: connections for every thread, and fair turns at writing.
+//! The SQLite file: connections for every thread, fair turns at writing, and noticing damage.
+//!
+//! | Module | Its one job |
+//! |---|---|
+//! | `files`, `locks` | the three files and their permissions; who has them open |
+//! | `schema` | the format's version, and a new catalogue's tables |
+//! | `connect`, `vfs`, `pages` | connections, which check every page that they read |
+//! | `identity` | noticing that a file was removed or replaced |
+//! | `rows`, `pack`, `checksum` | a record's rows, its bytes and their checksums |
+//! | `write` | transactions, and waiting for a colleague's |
+//! | `copy` | the file copied page by page, to a backup or over an earlier version |
+//! | `salvage` | the rows of a damaged table that can still be reached |
 
+pub(super) mod checksum;
+pub(super) mod connect;
+pub(super) mod copy;
 mod files;
+mod identity;
+pub(super) mod locks;
 pub(super) mod pack;
+mod pages;
 pub(super) mod rows;
-mod schema;
+pub(super) mod salvage;
+pub(super) mod schema;
+mod vfs;
+mod write;
 
-use std::fs::{File, TryLockError};
 use std::ops::Deref;
-use std::os::unix::ffi::OsStrExt;
-use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::path::Path;
+use std::sync::atomic::AtomicU64;
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::time::Instant;
 
-use rusqlite::config::DbConfig;
-use rusqlite::{Connection, ErrorCode, FileControl, MAIN_DB, OpenFlags};
+use rusqlite::Connection;
 
+pub(crate) use connect::with_timeout;
+pub(super) use files::Files;
 pub(crate) use files::is_database_file;
-pub(super) use files::is_in_use;
+pub(super) use write::Durability;
+pub(crate) use write::between_transactions;
 
 use super::{CatalogError, Result};
-use files::Files;
-
-const PAUSE: Duration = Duration::from_millis(2);
-/// About a minute. Only a colleague's program that was stopped in mid-write takes that long.
-const MOST_PAUSES: i32 = 30_000;
-/// The turnstile is a courtesy, so whoever holds it for longer than this is passed.
-const TURNSTILE_PATIENCE: Duration = Duration::from_secs(5);
+use connect::{Access, Pages, connect};
+use files::LastWrite;
+use identity::Identity;
 
 #[derive(Debug)]
 pub(super) struct Store {
     files: Files,
-    unwritable: Option<PathBuf>,
+    /// None if the catalogue is only read.
+    identity: Option<Identity>,
+    /// Why it is only read, in a sentence.
+    read_only: Option<String>,
     idle: Mutex<Vec<Connection>>,
     writes: AtomicU64,
-}
-
-/// Whether a write must be on the disk before it is acknowledged.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Durability {
-    Lasting,
-    /// After a power cut it may be missing, but never half there.
-    Repeatable,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Access {
-    Write,
-    Read,
-    /// Reading with no log beside the file, which means that nobody has it open for writing.
-    Frozen,
+    /// A read that failed where no error could be returned; see [`Self::confirm`].
+    failure: Mutex<Option<CatalogError>>,
+    on_wait: OnceLock<fn(&str)>,
 }
 
 impl Store {
-    pub(super) fn open(path: &Path, profile: &str) -> Result<Self> {
-        let files = Files::create(path)?;
-        let version = schema::version(&connect(&files.main, reading(&files))?, path)?;
+    /// The files of the catalogue at `path`, and its format version.
+    pub(super) fn find(path: &Path) -> Result<(Files, i64)> {
+        let files = Files::find(path)?;
+        schema::set_foreign_log_aside(&files)?;
+        let version = schema::version(&files)?;
+        Ok((files, version))
+    }
+
+    /// Opens a catalogue of the latest version, for writing if this account may write it.
+    pub(super) fn open(files: Files) -> Result<Self> {
+        crate::codec::handle_file_size_limit();
         files.align_permissions();
-        let store = Self {
-            unwritable: files.unwritable(),
-            files,
-            idle: Mutex::default(),
-            writes: 0.into(),
-        };
-        if !schema::is_latest(version) {
-            store.require_writable()?;
+        if let Some(path) = files.unwritable() {
+            return Ok(Self::read_only(files, tr!("catalog-read-only", path = path.display())));
         }
-        if store.unwritable.is_none() {
-            let mut connection = connect(&store.files.main, Access::Write)?;
-            start_logging(&connection)?;
-            if !schema::is_latest(version) {
-                schema::migrate(&mut connection, path, profile)?;
-            }
-            store.idle().push(connection);
-        }
+        let connection = connect_to_write(&files)?;
+        start_logging(&connection)?;
+        let identity = Identity::of(&files, &connection)?;
+        let store = Self::new(files, Some(identity), None);
+        lock(&store.idle).push(connection);
         Ok(store)
     }
 
-    /// The profile of the catalogue at `path`, if there is one, leaving every file as it is.
-    pub(super) fn peek(path: &Path) -> Result<Option<String>> {
-        if !path.exists() {
-            return Ok(None);
-        }
-        let files = Files::find(path)?;
-        let connection = connect(&files.main, reading(&files))?;
-        (schema::version(&connection, path)? > 0).then(|| profile(&connection)).transpose()
+    /// Opens it so that no file is changed or created. `reason` is what a write is refused with.
+    pub(super) fn read_only(files: Files, reason: String) -> Self {
+        Self::new(files, None, Some(reason))
+    }
+
+    fn new(files: Files, identity: Option<Identity>, read_only: Option<String>) -> Self {
+        let (idle, writes, failure, on_wait) = Default::default();
+        Self { files, identity, read_only, idle, writes, failure, on_wait }
+    }
+
+    /// Closes it with all that was written in the main file, so that this alone can be copied.
+    pub(super) fn close(self) -> Result<()> {
+        Ok(self.read()?.query_row("PRAGMA wal_checkpoint(TRUNCATE)", [], |_| Ok(()))?)
     }
 
     pub(super) fn profile(&self) -> Result<String> {
-        profile(&*self.read()?)
+        schema::setting(&*self.read()?, "profile")
     }
 
-    pub(super) fn path(&self) -> &Path {
-        &self.files.main
-    }
-
-    /// Whether `path` leads to the catalogue or one of its side files.
-    pub(super) fn owns(&self, path: &Path) -> bool {
-        path.canonicalize().is_ok_and(|path| self.files.all().contains(&&path))
+    pub(super) fn files(&self) -> &Files {
+        &self.files
     }
 
     pub(super) fn require_writable(&self) -> Result<()> {
-        self.unwritable.clone().map_or(Ok(()), |path| Err(CatalogError::ReadOnly(path)))
+        self.read_only.clone().map_or(Ok(()), |reason| Err(CatalogError::Refused(reason)))
     }
 
     /// A connection on which each statement sees the catalogue as it is then.
     pub(super) fn read(&self) -> Result<Borrowed<'_>> {
-        if let Some(connection) = self.idle().pop() {
-            return Ok(Borrowed { connection: Some(connection), home: Some(self) });
+        let borrowed =
+            |connection, unlocked| Borrowed { connection: Some(connection), store: self, unlocked };
+        if let Some(connection) = lock(&self.idle).pop() {
+            return Ok(borrowed(connection, None));
         }
-        let access = if self.unwritable.is_some() { reading(&self.files) } else { Access::Write };
-        // A frozen connection would miss a writer who comes later, so it is not used again.
-        let home = (access != Access::Frozen).then_some(self);
-        Ok(Borrowed { connection: Some(connect(&self.files.main, access)?), home })
+        if self.read_only.is_none() {
+            let connection = connect_to_write(&self.files);
+            // It was opened by name, which may lead to another file by now.
+            if let Err(replaced) = self.require_same_files(connection.as_ref().ok()) {
+                connection.iter().try_for_each(connect::keep_log_on_close)?;
+                return Err(replaced);
+            }
+            return Ok(borrowed(connection?, None));
+        }
+        let before = LastWrite::of(&self.files.main);
+        let access = self.files.reading();
+        let connection = connect(&self.files.main, access, Pages::Checked)?;
+        Ok(borrowed(connection, (access == Access::Unlocked).then_some(before)))
     }
 
     /// A connection on which every statement sees the catalogue as the first one did.
@@ -122,56 +138,58 @@ impl Store {
         Ok(connection)
     }
 
-    /// Does `work` in a transaction. Meanwhile other connections see a catalogue that stands still.
-    pub(super) fn write<T>(
-        &self,
-        durability: Durability,
-        work: impl FnOnce(&Connection) -> Result<T>,
-    ) -> Result<T> {
-        self.require_writable()?;
-        let connection = self.read()?;
-        let turnstile = self.enter_turnstile();
-        connection.execute_batch(match durability {
-            Durability::Lasting => "PRAGMA synchronous = FULL; BEGIN IMMEDIATE",
-            Durability::Repeatable => "PRAGMA synchronous = NORMAL; BEGIN IMMEDIATE",
-        })?;
-        drop(turnstile);
-        let result = work(&connection)?;
-        connection.execute_batch("COMMIT")?;
-        self.writes.fetch_add(1, Ordering::Relaxed);
-        Ok(result)
+    /// The value of a read whose caller cannot return an error. The error is kept for `confirm`.
+    pub(super) fn or_remember<T: Default>(&self, result: Result<T>) -> T {
+        result.unwrap_or_else(|error| {
+            lock(&self.failure).get_or_insert(error);
+            T::default()
+        })
     }
 
-    /// How many transactions this program has made.
-    pub(super) fn writes(&self) -> u64 {
-        self.writes.load(Ordering::Relaxed)
-    }
-
-    /// SQLite has no queue, so an import would take the lock again before a waiting save woke up.
-    /// A writer holds the turnstile while it waits, which keeps the import from coming round.
+    /// Fails if anything that was read since the last call may be wrong or incomplete. Every
+    /// transaction asks this before it commits, and every command before it reports success.
     ///
-    /// The lock is on the log because SQLite puts none there: closing any other of its files
-    /// would drop the locks that this process holds on it.
-    fn enter_turnstile(&self) -> Option<File> {
-        let log = File::open(&self.files.log).ok()?;
-        let start = Instant::now();
-        while matches!(log.try_lock(), Err(TryLockError::WouldBlock))
-            && start.elapsed() < TURNSTILE_PATIENCE
-        {
-            std::thread::sleep(PAUSE);
+    /// Damage is reported every time, since it does not pass.
+    pub(super) fn confirm(&self) -> Result<()> {
+        let mut failure = lock(&self.failure);
+        match failure.take() {
+            Some(CatalogError::Damaged(what)) => {
+                *failure = Some(CatalogError::Damaged(what.clone()));
+                Err(CatalogError::Damaged(what))
+            }
+            other => other.map_or(Ok(()), Err),
         }
-        Some(log)
     }
 
-    fn idle(&self) -> MutexGuard<'_, Vec<Connection>> {
-        self.idle.lock().unwrap_or_else(PoisonError::into_inner)
+    fn require_same_files(&self, connection: Option<&Connection>) -> Result<()> {
+        let holds = |identity: &Identity| match connection {
+            Some(connection) => identity.still_holds(&self.files, connection),
+            None => self.files.main.exists(),
+        };
+        match self.identity.as_ref().is_none_or(holds) {
+            true => Ok(()),
+            false => Err(CatalogError::Replaced(self.files.main.clone())),
+        }
+    }
+}
+
+impl Drop for Store {
+    /// Our log must not be copied into a file that has taken the catalogue's place.
+    fn drop(&mut self) {
+        for connection in lock(&self.idle).iter() {
+            if self.require_same_files(Some(connection)).is_err() {
+                let _ = connect::keep_log_on_close(connection);
+            }
+        }
     }
 }
 
 /// A connection that goes back to its store, with any open transaction rolled back.
 pub(super) struct Borrowed<'a> {
     connection: Option<Connection>,
-    home: Option<&'a Store>,
+    store: &'a Store,
+    /// For a connection without locks: the file as it was when the reading began.
+    unlocked: Option<LastWrite>,
 }
 
 impl Deref for Borrowed<'_> {
@@ -184,66 +202,43 @@ impl Deref for Borrowed<'_> {
 
 impl Drop for Borrowed<'_> {
     fn drop(&mut self) {
-        if let (Some(connection), Some(store)) = (self.connection.take(), self.home)
-            && (connection.is_autocommit() || connection.execute_batch("ROLLBACK").is_ok())
-        {
-            store.idle().push(connection);
+        let Self { connection, store, unlocked } = self;
+        match (connection.take(), unlocked) {
+            // It may have read some pages from before that write and some from after it.
+            (_, Some(before)) if *before != LastWrite::of(&store.files.main) => {
+                let reason = tr!("catalog-written-meanwhile", path = store.files.main.display());
+                *lock(&store.failure) = Some(CatalogError::Refused(reason));
+            }
+            (Some(connection), None)
+                if connection.is_autocommit() || connection.execute_batch("ROLLBACK").is_ok() =>
+            {
+                lock(&store.idle).push(connection);
+            }
+            // A connection without locks would miss a later writer, so it is not used again.
+            _ => {}
         }
     }
 }
 
-fn reading(files: &Files) -> Access {
-    if files.has_log() || files.has_logged_writes() { Access::Read } else { Access::Frozen }
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-fn connect(path: &Path, access: Access) -> Result<Connection> {
-    let escaped = path.as_os_str().as_bytes().iter().map(|&byte| match byte {
-        b'/' => "/".to_owned(),
-        _ => format!("%{byte:02X}"),
-    });
-    let (flags, options) = match access {
-        Access::Write => (OpenFlags::SQLITE_OPEN_READ_WRITE, ""),
-        Access::Read => (OpenFlags::SQLITE_OPEN_READ_ONLY, ""),
-        Access::Frozen => (OpenFlags::SQLITE_OPEN_READ_ONLY, "?immutable=1"),
-    };
-    let mut connection = Connection::open_with_flags(
-        format!("file:{}{options}", String::from_iter(escaped)),
-        flags | OpenFlags::SQLITE_OPEN_URI | OpenFlags::SQLITE_OPEN_NO_MUTEX,
-    )?;
-    connection.busy_handler(Some(|pauses| {
-        std::thread::sleep(PAUSE);
-        pauses < MOST_PAUSES
-    }))?;
-    connection.set_prepared_statement_cache_capacity(64);
-    if access == Access::Write {
-        connection.file_control(Some(MAIN_DB), FileControl::PersistWal(&mut 1))?;
-        connection.execute_batch(
-            "PRAGMA page_size = 8192; PRAGMA cache_size = -16000;
-             PRAGMA journal_size_limit = 67108864",
-        )?;
-    } else {
-        connection.set_db_config(DbConfig::SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, true)?;
-    }
+fn connect_to_write(files: &Files) -> Result<Connection> {
+    let connection = connect(&files.main, Access::Write, Pages::Checked)?;
+    connection.execute_batch("PRAGMA cache_size = -16000; PRAGMA journal_size_limit = 67108864")?;
     Ok(connection)
 }
 
 /// SQLite does not wait for the lock that this takes, so two first users may have to try again.
 fn start_logging(connection: &Connection) -> Result<()> {
-    let mut pauses = 0..MOST_PAUSES / 10;
+    let start = Instant::now();
     loop {
-        match connection.execute_batch("PRAGMA journal_mode = WAL") {
-            Err(error)
-                if error.sqlite_error_code() == Some(ErrorCode::DatabaseBusy)
-                    && pauses.next().is_some() =>
-            {
-                std::thread::sleep(PAUSE);
+        match connection.execute_batch("PRAGMA journal_mode = WAL").map_err(CatalogError::from) {
+            Err(CatalogError::Busy(_)) if start.elapsed() < connect::timeout() / 10 => {
+                std::thread::sleep(connect::PAUSE);
             }
-            result => return Ok(result?),
+            result => return result,
         }
     }
-}
-
-fn profile(connection: &Connection) -> Result<String> {
-    let sql = "SELECT value FROM settings WHERE name = 'profile'";
-    Ok(connection.query_row(sql, [], |row| row.get(0))?)
 }

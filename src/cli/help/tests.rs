@@ -18,7 +18,7 @@ standard input.
 | Exit status | Meaning |
 | --- | --- |
 | 0 | All is done. |
-| 1 | There are fatal findings, or records were refused or skipped. |
+| 1 | There are fatal findings, the catalogue is damaged, records were refused or skipped, or the output's reader went away. |
 | 2 | The call is wrong, or the input cannot be read. |
 ";
 

@@ -1,7 +1,12 @@
--- Version 1 of the catalogue. Once released, this file never changes: a later one alters it.
+-- The tables of a catalogue of format version 2. Changing them makes a new version, and
+-- rebuild.rs must then read the tables of every version that was released.
 
--- 'profile', and 'next-id' for the next new record.
+-- 'profile'; 'next-id', the lowest ID that a new record may get; and 'records', the number of rows
+-- in the view `shown`, by which a scan knows that it has missed none.
 CREATE TABLE settings (name TEXT PRIMARY KEY, value ANY NOT NULL) STRICT, WITHOUT ROWID;
+
+-- IDs that a stored link names although no record has had them. No new record is given one.
+CREATE TABLE reserved_ids (id INTEGER PRIMARY KEY) STRICT;
 
 -- One entry of the history: a save, an import, a batch.
 CREATE TABLE changes (
@@ -13,7 +18,8 @@ CREATE TABLE changes (
     note    TEXT NOT NULL,
     records INTEGER NOT NULL,
     undoes  INTEGER,
-    settled INTEGER NOT NULL DEFAULT 0 -- the records that depend on its records are marked stale
+    settled INTEGER NOT NULL,          -- the records that depend on its records are marked stale
+    checksum INTEGER NOT NULL          -- of every column before `settled`; see checksum.rs
 ) STRICT;
 CREATE INDEX changes_unsettled ON changes (id) WHERE NOT settled;
 CREATE INDEX changes_undoing ON changes (undoes) WHERE undoes IS NOT NULL;
@@ -27,7 +33,8 @@ CREATE TABLE versions (
     mask    TEXT NOT NULL,
     deleted INTEGER NOT NULL,
     locked  INTEGER NOT NULL,          -- its typology is verified
-    data    BLOB NOT NULL              -- see pack.rs
+    data    BLOB NOT NULL,             -- see pack.rs
+    checksum INTEGER NOT NULL          -- of every column from `id` to `data`; see checksum.rs
 ) STRICT;
 CREATE INDEX versions_of_record ON versions (id, number);
 CREATE INDEX versions_of_change ON versions (change);
@@ -49,7 +56,8 @@ CREATE TABLE places (
     died     INTEGER,                  -- the staged change that replaces it
     stamp    INTEGER NOT NULL,         -- the definitions that it was filed under; see upkeep.rs
     findings TEXT NOT NULL,            -- a line for each: its level's letter and its rule
-    cards    BLOB NOT NULL             -- its keys in `cards`, so that they can be removed
+    cards    BLOB NOT NULL,            -- its keys in `cards`, so that they can be removed
+    terms_checksum INTEGER NOT NULL    -- of its search terms, by which `verify` checks the index
 ) STRICT;
 CREATE INDEX places_by_stamp ON places (stamp);
 
@@ -83,5 +91,5 @@ SELECT * FROM places
 WHERE born <> (SELECT change FROM hidden) AND (died IS NULL OR died = (SELECT change FROM hidden));
 
 CREATE VIEW records AS
-SELECT place, id, number, mask, deleted, locked, data, findings, stamp
+SELECT place, id, number, change, mask, deleted, locked, data, checksum, findings, stamp
 FROM shown CROSS JOIN versions USING (serial);

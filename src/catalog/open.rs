@@ -1,0 +1,123 @@
+//! Opening a catalogue: creating it, upgrading it from an earlier format, or only reading it.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::alphabet::Alphabet;
+use super::rebuild::{self, Source};
+use super::search::Databases;
+use super::store::connect::{Pages, connect, pragma};
+use super::store::copy::Exclusive;
+use super::store::schema::{self, LATEST};
+use super::store::{Files, Store};
+use super::{Catalog, CatalogError, Progress, Result, Stage};
+use crate::config::Config;
+use crate::practice::Practice;
+
+impl Catalog {
+    /// Opens the catalogue at `path`. One that is not there is created, with this profile.
+    pub(crate) fn open(path: &Path, practice: Arc<Practice>) -> Result<Self> {
+        Self::create_if_missing(path, &practice)?;
+        Self::open_existing(path, practice, &mut |_| true)
+    }
+
+    pub(crate) fn create_if_missing(path: &Path, practice: &Practice) -> Result<()> {
+        schema::create_if_missing(path, &practice.definitions.profile.name)
+    }
+
+    /// Opens a catalogue that has to be there, and upgrades it if it is of an earlier format.
+    ///
+    /// An account that may not write it, or whose colleagues still have it open in the earlier
+    /// release, reads an upgraded copy instead.
+    pub(crate) fn open_existing(
+        path: &Path,
+        practice: Arc<Practice>,
+        progress: Progress,
+    ) -> Result<Self> {
+        let (files, version) = Store::find(path)?;
+        if version < LATEST {
+            let obstacle = match files.unwritable() {
+                Some(path) => Some(tr!("catalog-read-only", path = path.display())),
+                None => match upgrade(&files, &practice, progress) {
+                    Err(CatalogError::InUse { who, .. }) => Some(tr!("upgrade-waits", who = who)),
+                    upgraded => upgraded.map(|()| None)?,
+                },
+            };
+            if let Some(reason) = obstacle {
+                return Self::upgraded_copy(files, &practice, reason, progress);
+            }
+        }
+        Self::on(Store::open(files)?, practice)
+    }
+
+    /// Opens a catalogue or a backup of any version, and leaves its files exactly as they are.
+    pub(super) fn open_unchanged(
+        path: &Path,
+        practice: Arc<Practice>,
+        progress: Progress,
+    ) -> Result<Self> {
+        let (files, version) = Store::find(path)?;
+        let reason = tr!("catalog-read-only", path = path.display());
+        match version {
+            LATEST => Self::on(Store::read_only(files, reason), practice),
+            _ => Self::upgraded_copy(files, &practice, reason, progress),
+        }
+    }
+
+    /// The profile that the catalogue at `path` remembers, if it can be read. Nothing is written.
+    pub(crate) fn profile_of(path: &Path, config: &Config) -> Option<String> {
+        let files = Files::find(path).ok().filter(|files| !files.is_empty())?;
+        let read = |pages| -> Option<String> {
+            schema::setting(&connect(&files.main, files.reading(), pages).ok()?, "profile").ok()
+        };
+        // The file is of an earlier version, or damaged. A damaged name must not stop its rescue.
+        let is_known = |name: &String| config.names("profiles").contains(name);
+        read(Pages::Checked).or_else(|| read(Pages::Unchecked).filter(is_known))
+    }
+
+    /// Whether `path` is an empty file that has never been a catalogue, such as `mktemp` makes.
+    pub(crate) fn is_blank(path: &Path) -> bool {
+        Files::find(path).is_ok_and(|files| files.is_blank())
+    }
+
+    pub(super) fn on(store: Store, practice: Arc<Practice>) -> Result<Self> {
+        let definitions = &practice.definitions;
+        let databases = Databases::load(&practice.config, definitions)?;
+        // Headings are filed once for everyone, so `--profile` does not change their order.
+        let remembered = store.profile()?;
+        let profile = definitions.profiles.iter().find(|profile| profile.name == remembered);
+        let alphabet = &profile.unwrap_or(&definitions.profile).alphabet;
+        let alphabet = Alphabet::load(&practice.config, alphabet)?;
+        let path = store.files().main.clone();
+        let (stamp, memo, outdated, _scratch) = Default::default();
+        Ok(Self { store, path, practice, databases, alphabet, stamp, memo, outdated, _scratch })
+    }
+
+    fn upgraded_copy(
+        files: Files,
+        practice: &Arc<Practice>,
+        reason: String,
+        progress: Progress,
+    ) -> Result<Self> {
+        let connection = connect(&files.main, files.reading(), Pages::Unchecked)?;
+        let copy = rebuild::whole(&Source::version_1(&connection, &files), practice, progress)?;
+        copy.read_only_as(files.main, reason)
+    }
+}
+
+/// The new format is built beside the catalogue, and then put into it in one transaction. So an
+/// upgrade that is killed leaves the earlier version as it was.
+fn upgrade(files: &Files, practice: &Arc<Practice>, progress: Progress) -> Result<()> {
+    let is_done = || schema::version(files).is_ok_and(|version| version == LATEST);
+    let old = match Exclusive::open(files) {
+        // A colleague has just upgraded it, and is at work in it.
+        Err(CatalogError::InUse { .. }) if is_done() => return Ok(()),
+        old => old?,
+    };
+    if pragma(old.connection(), "user_version")? == LATEST {
+        return Ok(());
+    }
+    Stage::Upgrading.report(progress, 0, 0)?;
+    let new = rebuild::whole(&Source::version_1(old.connection(), files), practice, progress)?;
+    old.overwrite_with(new.store.files())
+}

@@ -1,0 +1,173 @@
+//! Putting a sound catalogue in the place of the one in use: a backup, or a repaired copy.
+//!
+//! The catalogue's file may be in any state, so nothing here needs SQLite to be able to read it.
+
+use std::fs::File;
+use std::io::Seek;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::scratch::Scratch;
+use super::store::connect::{Pages, connect};
+use super::store::{Durability, Files, Store, copy, locks, rows, schema};
+use super::verify::Size;
+use super::{Catalog, CatalogError, Progress, Result};
+use crate::codec::{Replacement, free_backup_name, inherit_access};
+use crate::config::Action;
+use crate::practice::Practice;
+
+/// A catalogue that was restored or repaired.
+#[derive(Debug)]
+pub(crate) struct Restored {
+    pub(crate) size: Size,
+    /// Where the file that was there is kept.
+    pub(crate) kept: Option<PathBuf>,
+}
+
+impl Catalog {
+    /// Makes the catalogue at `path` what `backup` holds, which may be of an earlier format.
+    pub(crate) fn restore_backup(
+        path: &Path,
+        backup: &Path,
+        practice: &Arc<Practice>,
+        progress: Progress,
+    ) -> Result<Restored> {
+        practice.permissions.require(Action::Restore).map_err(CatalogError::Refused)?;
+        let files = Files::planned(path)?;
+        if files.include(backup) {
+            return Err(CatalogError::Refused(tr!("catalog-own-file", path = backup.display())));
+        }
+        let blame_backup = |error| match error {
+            CatalogError::Damaged(what) => {
+                CatalogError::DamagedBackup { path: backup.to_owned(), what }
+            }
+            CatalogError::Missing(path) => {
+                CatalogError::File(path, std::io::ErrorKind::NotFound.into())
+            }
+            error => error,
+        };
+        let source = Self::open_unchanged(backup, Arc::clone(practice), progress);
+        let next_id = next_id_in(&files);
+        let lock = files.main.exists().then(|| locks::lock_out_others(&files)).transpose()?;
+        let new = source.and_then(|source| source.staged_for(&files, next_id, progress));
+        new.map_err(blame_backup)?.install(&files, lock)
+    }
+
+    /// Builds the catalogue again from its history, which mends damage to anything else.
+    /// It is refused if any of the history is lost.
+    pub(crate) fn repair(
+        path: &Path,
+        practice: &Arc<Practice>,
+        progress: Progress,
+    ) -> Result<Restored> {
+        practice.permissions.require(Action::Restore).map_err(CatalogError::Refused)?;
+        let files = Files::find(path)?;
+        drop(locks::lock_out_others(&files)?);
+        let before = files.last_writes();
+        let (copy, lost) = Self::salvage(path, practice, progress)?;
+        if !lost.is_nothing() {
+            return Err(CatalogError::Damaged(lost.sentences().join(" ")));
+        }
+        // The lock would have kept our own reading out, so it is taken only now.
+        let lock = locks::lock_out_others(&files)?;
+        if files.last_writes() != before {
+            let reason = tr!("catalog-written-meanwhile", path = path.display());
+            return Err(CatalogError::Refused(reason));
+        }
+        copy.index_all(progress)?;
+        copy.staged_for(&files, None, progress)?.install(&files, Some(lock))
+    }
+
+    /// A verified copy of this catalogue, ready to take the place of `files`.
+    fn staged_for(
+        &self,
+        files: &Files,
+        next_id: Option<i64>,
+        progress: Progress,
+    ) -> Result<Staged> {
+        let scratch = Scratch::beside(&files.main)?;
+        let path = scratch.path("catalog");
+        File::create(&path).map_err(CatalogError::at(&path))?;
+        let size = self.copy_verified(&path, progress)?;
+        // Drafts, exports and other systems still know the IDs that were given out since the backup.
+        let store = Store::open(Files::find(&path)?)?;
+        let highest = next_id.map_or(0, |next| next.min(rows::HIGHEST_ID) - 1);
+        store.write(Durability::Lasting, |db| rows::use_ids_up_to(db, highest))?;
+        store.close()?;
+        Ok(Staged { path, size, _scratch: scratch })
+    }
+}
+
+fn next_id_in(files: &Files) -> Option<i64> {
+    let access = (files.main.is_file() && !files.is_empty()).then(|| files.reading())?;
+    let pages = match schema::version(files) {
+        Ok(1) => Pages::Unchecked,
+        _ => Pages::Checked,
+    };
+    schema::setting(&connect(&files.main, access, pages).ok()?, "next-id").ok()
+}
+
+struct Staged {
+    path: PathBuf,
+    size: Size,
+    _scratch: Scratch,
+}
+
+impl Staged {
+    /// `old` is the catalogue's file, locked, unless there is none.
+    fn install(self, files: &Files, old: Option<File>) -> Result<Restored> {
+        let failed = CatalogError::at(&files.main);
+        let kept = match old {
+            Some(old) => {
+                let kept =
+                    (!files.is_empty() || files.has_logged_writes()).then(|| keep(files, &old));
+                let kept = kept.transpose()?;
+                let empty_log = || File::options().write(true).open(&files.log)?.set_len(0);
+                let empty_log = || if files.log.exists() { empty_log() } else { Ok(()) };
+                copy::over_file(&self.path, &old, empty_log).map_err(&failed)?;
+                kept
+            }
+            None => {
+                let _turn = files.lock_folder();
+                let mut new =
+                    Replacement::begin(&files.main).map_err(CatalogError::writing(&files.main))?;
+                if files.main.exists() {
+                    return Err(locks::in_use(files));
+                }
+                File::open(&self.path)
+                    .and_then(|mut it| std::io::copy(&mut it, &mut new))
+                    .map_err(&failed)?;
+                // The log has the permissions that the catalogue had before it was removed.
+                match files.log.metadata() {
+                    Ok(about) => inherit_access(new.file(), &files.log, &about).map_err(&failed)?,
+                    Err(_) => files.share_with_group(new.file())?,
+                }
+                files.set_log_aside()?;
+                new.commit().map_err(CatalogError::writing(&files.main))?;
+                None
+            }
+        };
+        // Opening it makes its side files, without which an account that only reads has no locks.
+        Store::open(files.clone())?;
+        Ok(Restored { size: self.size, kept })
+    }
+}
+
+/// Copies the old file and its log to a free name beside it, which is returned.
+fn keep(files: &Files, mut old: &File) -> Result<PathBuf> {
+    let kept = Files::named(free_backup_name(&files.main));
+    let copy_to = |path: &Path, mut from: &File| {
+        let mut copy = Replacement::begin(path).map_err(CatalogError::writing(path))?;
+        let about = from.metadata().map_err(CatalogError::at(path))?;
+        inherit_access(copy.file(), &files.main, &about).map_err(CatalogError::at(path))?;
+        std::io::copy(&mut from, &mut copy).map_err(CatalogError::at(path))?;
+        copy.commit().map_err(CatalogError::writing(path))
+    };
+    kept.set_log_aside()?;
+    if files.has_logged_writes() {
+        copy_to(&kept.log, &File::open(&files.log).map_err(CatalogError::at(&files.log))?)?;
+    }
+    old.rewind().map_err(CatalogError::at(&files.main))?;
+    copy_to(&kept.main, old)?;
+    Ok(kept.main)
+}

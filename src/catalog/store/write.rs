@@ -1,0 +1,111 @@
+//! Transactions: taking turns with colleagues, and committing only what everyone will see.
+
+use std::fs::{File, TryLockError};
+use std::sync::atomic::Ordering;
+use std::sync::{PoisonError, RwLock, RwLockReadGuard};
+use std::time::{Duration, Instant};
+
+use rusqlite::Connection;
+
+use super::connect::{PAUSE, timeout, with_timeout};
+use super::{Store, locks, schema};
+use crate::catalog::{CatalogError, Result};
+
+/// A writer that has waited this long says for whom, and lets this process be suspended.
+const ONE_TRY: Duration = Duration::from_secs(2);
+
+/// Every transaction of this process shares this lock.
+static TRANSACTIONS: RwLock<()> = RwLock::new(());
+
+/// Whether a write must be on the disk before it is acknowledged.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::catalog) enum Durability {
+    Lasting,
+    /// After a power cut it may be missing, but never half there.
+    Repeatable,
+}
+
+/// Runs `work` when no thread of this process is in a transaction. A process that was suspended
+/// inside one would keep every colleague from saving.
+pub(crate) fn between_transactions<T>(work: impl FnOnce() -> T) -> T {
+    let _pause = TRANSACTIONS.write().unwrap_or_else(PoisonError::into_inner);
+    work()
+}
+
+impl Store {
+    /// Does `work` in a transaction. Meanwhile other connections see a catalogue that stands still.
+    pub(in crate::catalog) fn write<T>(
+        &self,
+        durability: Durability,
+        work: impl FnOnce(&Connection) -> Result<T>,
+    ) -> Result<T> {
+        self.require_writable()?;
+        // It is declared first so that it is dropped last, after any rollback.
+        let _in_transaction;
+        let connection = self.read()?;
+        self.require_same_files(Some(&connection))?;
+        _in_transaction = self.begin(&connection, durability)?;
+        let result = work(&connection)?;
+        self.confirm()?;
+        // This puts the first page into the log, by which the log says which file it belongs to.
+        connection.pragma_update(None, "user_version", schema::LATEST)?;
+        self.require_same_files(Some(&connection))?;
+        connection.execute_batch("COMMIT")?;
+        self.writes.fetch_add(1, Ordering::Relaxed);
+        self.require_same_files(Some(&connection))?;
+        Ok(result)
+    }
+
+    /// How many transactions this program has made.
+    pub(in crate::catalog) fn writes(&self) -> u64 {
+        self.writes.load(Ordering::Relaxed)
+    }
+
+    /// Has `tell` called with a sentence that says for whom, when a write has to wait for long.
+    pub(in crate::catalog) fn on_wait(&self, tell: fn(&str)) {
+        let _ = self.on_wait.set(tell);
+    }
+
+    fn begin(
+        &self,
+        connection: &Connection,
+        durability: Durability,
+    ) -> Result<RwLockReadGuard<'static, ()>> {
+        let begin = match durability {
+            Durability::Lasting => "PRAGMA synchronous = FULL; BEGIN IMMEDIATE",
+            Durability::Repeatable => "PRAGMA synchronous = NORMAL; BEGIN IMMEDIATE",
+        };
+        let (start, mut tell) = (Instant::now(), self.on_wait.get());
+        loop {
+            let in_transaction = TRANSACTIONS.read().unwrap_or_else(PoisonError::into_inner);
+            let begun = with_timeout(timeout().min(ONE_TRY), || {
+                let _turnstile = self.enter_turnstile();
+                connection.execute_batch(begin).map_err(CatalogError::from)
+            });
+            let who = match begun {
+                Err(CatalogError::Busy(_)) => locks::writer(&self.files),
+                begun => return begun.map(|()| in_transaction),
+            };
+            if start.elapsed() >= timeout() {
+                return Err(CatalogError::Busy(who));
+            }
+            tell.take().inspect(|tell| tell(&tr!("catalog-waiting-for", who = who)));
+        }
+    }
+
+    /// SQLite has no queue, so an import would take the lock again before a waiting save woke up.
+    /// A writer holds the turnstile while it waits, which keeps the import from coming round. It is
+    /// only a courtesy, so a writer that cannot get it in time goes on without it.
+    ///
+    /// The lock is on the log because SQLite puts none there: closing any other of its files
+    /// would drop the locks that this process holds on it.
+    fn enter_turnstile(&self) -> Option<File> {
+        let log = File::open(&self.files.log).ok()?;
+        let start = Instant::now();
+        while matches!(log.try_lock(), Err(TryLockError::WouldBlock)) && start.elapsed() < timeout()
+        {
+            std::thread::sleep(PAUSE);
+        }
+        Some(log)
+    }
+}

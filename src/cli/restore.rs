@@ -1,0 +1,29 @@
+//! `maska restore`: a verified backup put in the catalogue's place.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+
+use super::work::with_progress;
+use super::{Context, Outcome, tell};
+use crate::catalog::{Catalog, Restored};
+
+#[derive(clap::Args)]
+pub(super) struct Args {
+    /// A file that `maska backup` wrote. It stays as it is
+    backup: PathBuf,
+}
+
+pub(super) fn run(Args { backup }: Args, context: &Context) -> Result<Outcome> {
+    let (path, practice) = (context.catalog_path(), context.practice()?);
+    let restored = with_progress(|it| Catalog::restore_backup(&path, &backup, &practice, it))?;
+    let (path, backup, size) = (path.display(), backup.display(), restored.size.described());
+    tell(tr!("restore-done", path = path, backup = backup, size = size));
+    kept(&restored).iter().for_each(tell);
+    Ok(Outcome::Done)
+}
+
+/// The sentence that says where the old file is.
+pub(super) fn kept(restored: &Restored) -> Option<String> {
+    restored.kept.as_ref().map(|path| tr!("restore-kept", path = path.display()))
+}

@@ -1,0 +1,130 @@
+//! `permissions.toml`: who may do what a site wants to limit, and which rules no user may weaken.
+//!
+//! A user's own config folder is never asked. The file counts in `/etc/maska` even when
+//! `MASKA_SITE_CONFIG` names another folder, since anyone can set that variable.
+
+use std::path::{Path, PathBuf};
+
+use nix::unistd::{Group, User, getegid, getgroups, getuid};
+use serde::Deserialize;
+use toml::Spanned;
+
+use super::{Config, ConfigError, SITE_FOLDER, Sources, load_file, site_folder};
+
+const FILE: &str = "permissions.toml";
+
+/// Something that a site may keep for some accounts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Action {
+    /// Verifying a typology, which locks it.
+    Verify,
+    Unlock,
+    Delete,
+    /// Importing, applying a batch, and undoing either.
+    Batch,
+    /// Restoring a backup, or repairing the catalogue.
+    Restore,
+}
+
+/// The files in force, each of which must allow an action. With none, everyone may do everything.
+#[derive(Debug, Default)]
+pub(crate) struct Permissions(Vec<Limits>);
+
+#[derive(Debug)]
+struct Limits {
+    path: PathBuf,
+    written: LimitsFile,
+    sources: Sources,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+struct LimitsFile {
+    verify: Option<Vec<String>>,
+    unlock: Option<Vec<String>>,
+    delete: Option<Vec<String>>,
+    batch: Option<Vec<String>>,
+    restore: Option<Vec<String>>,
+    #[serde(default)]
+    protected_rules: Vec<Spanned<String>>,
+}
+
+/// The rules that one file protects.
+pub(crate) struct ProtectedRules<'a> {
+    /// The IDs of rules, and the names of rule sets.
+    pub(crate) names: &'a [Spanned<String>],
+    pub(crate) sources: &'a Sources,
+    /// The folders that say what those rules are. No user's folder is among them.
+    pub(crate) config: Config,
+}
+
+impl Permissions {
+    /// The files in the site's folder, and beside the catalogue at `catalog`.
+    pub(crate) fn of_this_machine(catalog: &Path) -> Result<Self, ConfigError> {
+        let catalog = catalog.canonicalize().unwrap_or_else(|_| catalog.to_owned());
+        let beside = catalog.with_file_name(".");
+        Self::load(&[SITE_FOLDER.into(), site_folder(), beside])
+    }
+
+    pub(crate) fn load(folders: &[PathBuf]) -> Result<Self, ConfigError> {
+        let mut files: Vec<Limits> = Vec::new();
+        for path in folders.iter().filter_map(|folder| folder.join(FILE).canonicalize().ok()) {
+            if files.iter().all(|file| file.path != path) {
+                let (written, sources) = load_file(&path)?;
+                files.push(Limits { path, written, sources });
+            }
+        }
+        Ok(Self(files))
+    }
+
+    /// Fails, with a sentence that says who may, unless this account may do that.
+    pub(crate) fn require(&self, action: Action) -> Result<(), String> {
+        for Limits { path, written, .. } in &self.0 {
+            let (key, allowed) = match action {
+                Action::Verify => ("verify", &written.verify),
+                Action::Unlock => ("unlock", &written.unlock),
+                Action::Delete => ("delete", &written.delete),
+                Action::Batch => ("batch", &written.batch),
+                Action::Restore => ("restore", &written.restore),
+            };
+            if let Some(allowed) = allowed.as_ref().filter(|it| !it.iter().any(|it| names_us(it))) {
+                let (who, path) = (allowed.join(", "), path.display());
+                let refusal = tr!("permission-refused", action = key);
+                return Err(match allowed.is_empty() {
+                    true => format!("{refusal} {}", tr!("permission-nobody", path = path)),
+                    false => {
+                        format!("{refusal} {}", tr!("permission-only", path = path, who = who))
+                    }
+                });
+            }
+        }
+        Ok(())
+    }
+
+    pub(crate) fn protected_rules(&self) -> impl Iterator<Item = ProtectedRules<'_>> {
+        self.0.iter().filter(|file| !file.written.protected_rules.is_empty()).map(|file| {
+            let mut folders = vec![PathBuf::from(SITE_FOLDER)];
+            folders.extend(file.path.parent().map(Path::to_owned));
+            folders.dedup();
+            let (names, sources) = (&file.written.protected_rules[..], &file.sources);
+            ProtectedRules { names, sources, config: Config::new(folders) }
+        })
+    }
+}
+
+/// Whether `name` is this account, or a group of it as `@name`. A number may stand for either.
+fn names_us(name: &str) -> bool {
+    match name.strip_prefix('@') {
+        Some(group) => {
+            let by_name = || Some(Group::from_name(group).ok()??.gid);
+            let gid = group.parse::<u32>().ok().map(Into::into).or_else(by_name);
+            gid.is_some_and(|gid| {
+                gid == getegid() || getgroups().is_ok_and(|own| own.contains(&gid))
+            })
+        }
+        None => {
+            let by_name = || Some(User::from_name(name).ok()??.uid);
+            name.parse::<u32>().ok().map(Into::into).or_else(by_name) == Some(getuid())
+        }
+    }
+}
