@@ -121,6 +121,7 @@ fn a_file_without_ids_is_not_doubled_unasked() {
     let library = Library::new();
     let two = format!("{BOOK}\n{}", BOOK.replace("Derviš i smrt", "Tvrđava"));
     assert_says(&import(&library, &two, "skip"), 0, &["Imported 2"]);
+    assert_says(&import(&library, &two, "skip"), 0, &["Nothing was imported", "already there"]);
     library.output(&["fix", "--query", "ID=1", "-e", "set 200e to roman", "--apply"]);
     for existing in ["skip", "replace"] {
         let sentences =
@@ -137,7 +138,7 @@ fn a_file_named_twice_is_imported_once_and_may_be_imported_again_after_an_undo()
     let library = Library::new();
     library.write("book.txt", BOOK);
     let ran = library.run(&["import", "book.txt", "book.txt"]);
-    assert_says(&ran, 1, &["Imported 1 record", "in an earlier file"]);
+    assert_says(&ran, 0, &["Imported 1 record", "in an earlier file"]);
     import(&library, &BOOK.replace("Derviš i smrt", "Ostrvo"), "skip");
     library.output(&["undo", "1"]);
     assert_says(&library.run(&["import", "book.txt"]), 0, &["Imported 1 record"]);

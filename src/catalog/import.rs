@@ -67,6 +67,8 @@ pub(crate) struct Imported {
     pub(crate) numbered: Vec<RecordId>,
     /// How many records without an ID equal a stored one. Only renumbering imports them.
     pub(crate) already_there: usize,
+    /// How many of those equal only an earlier version, so that the catalogue differs from the file.
+    pub(crate) edited_since: usize,
     /// The stored records that they equal.
     pub(crate) originals: Vec<RecordId>,
     /// How many records without an ID equal one in an earlier file. Only renumbering imports them.

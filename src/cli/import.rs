@@ -141,9 +141,9 @@ fn tell_outcome(imported: &Imported, existing: Existing) -> Outcome {
     Outcome::faults_if(tell_left_out(applied) == Outcome::Faults || skipped)
 }
 
-/// Returns whether any record was left out for being there already.
+/// Returns whether a record was left out that the catalogue does not have as the file has it.
 fn tell_repeats(imported: &Imported, existing: Existing) -> bool {
-    let Imported { already_there, originals, in_two_files, .. } = imported;
+    let Imported { already_there, originals, in_two_files, edited_since, .. } = imported;
     if *already_there > 0 {
         tell(tr!("import-already-there", count = already_there, ids = listed(originals)));
     }
@@ -155,7 +155,11 @@ fn tell_repeats(imported: &Imported, existing: Existing) -> bool {
     if has_repeats {
         tell(if is_wanted { tr!("import-repeats-added") } else { tr!("import-repeats-skipped") });
     }
-    has_repeats && !is_wanted
+    let differs = *edited_since > 0 && !is_wanted;
+    if differs {
+        tell(tr!("import-repeats-edited", count = edited_since));
+    }
+    differs
 }
 
 /// Names every such record, however many there are, and then adds up what they lost.

@@ -22,7 +22,8 @@ import-in-two-files = { $count ->
     [one] 1 record without an ID is already there in an earlier file of this import.
    *[other] { $count } records without an ID are already there in an earlier file of this import.
 }
-import-repeats-skipped = Such records were skipped. To import them again, add --existing renumber.
+import-repeats-skipped = Such records were not added again. To import them again, add --existing renumber.
+import-repeats-edited = Edited in the catalogue since, and left as they are there: { $count }.
 import-repeats-added = Such records were imported again, as --existing renumber asks.
 import-retitled = Record { $id } was "{ $old }" and is now "{ $new }".
 import-lost = Record { $id } ({ $heading }):

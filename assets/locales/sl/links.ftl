@@ -16,7 +16,8 @@ link-to-nowhere = { $place } je povezano z { $number }, ki ga ni v katalogu.
 
 import-already-there = Zapisi brez ID-ja, ki so že v katalogu ({ $count }): { $ids }.
 import-in-two-files = Zapisi brez ID-ja, ki so že v eni od prejšnjih datotek tega uvoza: { $count }.
-import-repeats-skipped = Taki zapisi so preskočeni. Za ponovni uvoz dodajte `--existing renumber`.
+import-repeats-skipped = Taki zapisi niso dodani znova. Za ponovni uvoz dodajte `--existing renumber`.
+import-repeats-edited = Medtem spremenjeni v katalogu, kjer ostanejo takšni, kot so: { $count }.
 import-repeats-added = Taki zapisi so uvoženi znova, kot zahteva `--existing renumber`.
 import-retitled = Zapis { $id } je bil »{ $old }«, zdaj pa je »{ $new }«.
 import-lost = Zapis { $id } ({ $heading }):

@@ -16,7 +16,8 @@ link-to-nowhere = { $place } je povezano sa { $number }, a toga nema u katalogu.
 
 import-already-there = Zapisi bez ID broja koji su već u katalogu ({ $count }): { $ids }.
 import-in-two-files = Zapisi bez ID broja koji su već u nekoj ranijoj datoteci ovog uvoza: { $count }.
-import-repeats-skipped = Takvi zapisi su preskočeni. Za ponovni uvoz dodajte `--existing renumber`.
+import-repeats-skipped = Takvi zapisi nisu ponovo dodati. Za ponovni uvoz dodajte `--existing renumber`.
+import-repeats-edited = U međuvremenu izmenjeni u katalogu, gde ostaju kakvi jesu: { $count }.
 import-repeats-added = Takvi zapisi su ponovo uvezeni, kako traži `--existing renumber`.
 import-retitled = Zapis { $id } je bio „{ $old }“, a sada je „{ $new }“.
 import-lost = Zapis { $id } ({ $heading }):

@@ -17,6 +17,13 @@ const SIZE_MARGIN: usize = 256;
 /// Stands for all of a record but its ID and its leader. It is too long for two to be equal by chance.
 type Fingerprint = [u64; 2];
 
+/// A stored record that an imported one repeats.
+struct Original {
+    id: RecordId,
+    /// It is an earlier version of it that the imported record equals.
+    is_edited: bool,
+}
+
 fn fingerprint(record: &Record) -> Fingerprint {
     let mut hasher = DefaultHasher::new();
     record.without_id().hash(&mut hasher);
@@ -55,9 +62,11 @@ impl Import<'_> {
             let came_before = !is_stored && first_input[print] != items[at].input;
             imported.already_there += usize::from(is_stored);
             imported.in_two_files += usize::from(came_before);
+            let is_edited = |records: &Vec<Original>| records.iter().all(|it| it.is_edited);
+            imported.edited_since += usize::from(stored.get(print).is_some_and(is_edited));
             is_repeat[at] = is_stored || came_before;
         }
-        imported.originals = stored.into_values().flatten().collect();
+        imported.originals = stored.into_values().flatten().map(|it| it.id).collect();
         imported.originals.sort_unstable();
         imported.originals.dedup();
         if existing != Existing::Renumber {
@@ -72,7 +81,7 @@ impl Import<'_> {
         &self,
         [smallest, largest]: [usize; 2],
         is_wanted: impl Fn(&Fingerprint) -> bool,
-    ) -> Result<FxHashMap<Fingerprint, Vec<RecordId>>> {
+    ) -> Result<FxHashMap<Fingerprint, Vec<Original>>> {
         let db = self.catalog.store.snapshot()?;
         let sql = format!("SELECT {COLUMNS} FROM {VERSIONS} WHERE length(data) BETWEEN ? AND ?");
         let sizes = [smallest.saturating_sub(SIZE_MARGIN), largest + SIZE_MARGIN];
@@ -88,7 +97,8 @@ impl Import<'_> {
                 if versions.first().is_some_and(|newest| !newest.deleted)
                     && versions.iter().any(|it| it.is_same_holder && it.record == entry.record)
                 {
-                    found.entry(print).or_default().push(entry.id);
+                    let is_edited = fingerprint(&versions[0].record) != print;
+                    found.entry(print).or_default().push(Original { id: entry.id, is_edited });
                 }
             }
         }
