@@ -204,7 +204,7 @@ fn show_does_not_end_in_success_after_passing_over_a_record() {
     library.write("books.txt", [&book(1, ""), foreign].join("\n"));
     let ran = library.run(&["show", "books.txt"]);
     assert!(
-        ran.status == 1 && ran.out.contains("Seobe") && ran.out.contains("MARC 21"),
+        ran.status == 1 && ran.out.contains("SEOBE") && ran.out.contains("MARC 21"),
         "{ran:#?}"
     );
 }
