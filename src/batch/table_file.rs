@@ -58,6 +58,8 @@ fn parse(bytes: &[u8]) -> Result<Table, Mistake> {
     let rows = rows(text, separator)?;
     refuse_spreadsheet_damage(&rows)?;
     let has_open_quote = text.matches('"').count() % 2 == 1;
+    let second_cell = rows.first().and_then(|row| row.cells.get(1));
+    let has_spaces_between = second_cell.is_some_and(|cell| cell.starts_with(' '));
     let mut table = Table::default();
     for (position, Row { line, cells }) in rows.iter().enumerate() {
         let mistake = |message| Err((*line, message));
@@ -75,7 +77,7 @@ fn parse(bytes: &[u8]) -> Result<Table, Mistake> {
         // In a table that was typed, `Bgd,Beograd, Srbija` is a value that lacks its quotes.
         if let Some(third) =
             remarks.first().filter(|it| !it.trim().is_empty() && separator != b'\t')
-            && ((third.starts_with(' ') && !new.starts_with(' '))
+            && ((third.starts_with(' ') && !has_spaces_between)
                 || (separator == b',' && cells.len() > rows[0].cells.len()))
         {
             let separator = char::from(separator);
@@ -238,6 +240,7 @@ mod tests {
             "\u{feff}Bgd;Čačak, grad;;\r\n;;;\r\n".as_bytes(),
             "sep=|\r\nBgd|C\u{30c}ačak, grad".as_bytes(),
             "old, new, remark\nBgd, \"Čačak, grad\", \"a \"\"b\"\", c\"".as_bytes(),
+            "old, new, remark\nBgd,\"Čačak, grad\", checked".as_bytes(),
             b"Bgd;\xC8a\xE8ak, grad\r",
             &utf16,
         ] {
