@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use crate::check::{Choice, Finding, Lookup, Subject, cancel_lasting};
+use crate::check::{Choice, Finding, Lookup, Subject, diff_findings};
 use crate::format::Mask;
 use crate::link::Dropped;
 use crate::practice::Practice;
@@ -15,7 +15,7 @@ const LISTED_FINDINGS: usize = 5;
 
 /// What a recipe needs besides the record: the rules, its mask and the other records.
 #[derive(Clone, Copy)]
-pub(crate) struct Surroundings<'a> {
+pub(crate) struct BatchContext<'a> {
     pub(crate) practice: &'a Practice,
     pub(crate) mask: &'a Arc<Mask>,
     pub(crate) others: &'a dyn Lookup,
@@ -43,7 +43,7 @@ pub(crate) struct Correction {
     pub(crate) refusal: Option<String>,
 }
 
-impl<'a> Surroundings<'a> {
+impl<'a> BatchContext<'a> {
     pub(super) fn subject<'r>(self, record: &'r Record) -> Subject<'r>
     where
         'a: 'r,
@@ -58,7 +58,7 @@ impl<'a> Surroundings<'a> {
 
 impl Correction {
     /// A change that could not even be proposed.
-    pub(crate) fn refused(before: &Record, around: Surroundings, reason: String) -> Self {
+    pub(crate) fn refused(before: &Record, around: BatchContext, reason: String) -> Self {
         Self { refusal: Some(reason), ..Self::plain(before.clone(), around.mask) }
     }
 
@@ -81,7 +81,11 @@ impl Correction {
 
     /// The change from `before` to `after`, with what the program maintains brought up to date as a
     /// save would; none if it is no change.
-    pub(crate) fn judge(before: &Record, mut after: Record, around: Surroundings) -> Option<Self> {
+    pub(crate) fn between(
+        before: &Record,
+        mut after: Record,
+        around: BatchContext,
+    ) -> Option<Self> {
         if after == *before {
             return None;
         }
@@ -95,8 +99,8 @@ impl Correction {
             return None;
         }
         let mut mended = around.check(before);
-        let mut caused = Surroundings { mask, ..around }.check(&after);
-        cancel_lasting(&mut mended, &mut caused, before, &after);
+        let mut caused = BatchContext { mask, ..around }.check(&after);
+        diff_findings(&mut mended, &mut caused, before, &after);
         let fatal = caused.iter().find(|finding| finding.is_fatal());
         let is_stored = |id| around.others.stored(id).is_some();
         let refusal = if !before.ids().eq(after.ids()) && before.id().is_some_and(is_stored) {

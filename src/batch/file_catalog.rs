@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::catalog::{Catalog, Query};
 use crate::check::Finding;
-use crate::codec::{Encoding, Reader, Stored};
+use crate::codec::{Encoding, Reader, SeekableInput};
 use crate::practice::Practice;
 use crate::record::{Record, RecordId, Tag};
 
@@ -39,12 +39,16 @@ pub(crate) fn search_file(
     query: &str,
     practice: &Arc<Practice>,
 ) -> Result<Vec<usize>> {
-    search_stored(&Stored::new(Reader::open(path, encoding)?)?, query, practice)
+    search_stored(&SeekableInput::new(Reader::open(path, encoding)?)?, query, practice)
         .map(|found| found.numbers)
 }
 
 /// The same for a file that is open.
-pub(crate) fn search_stored(file: &Stored, query: &str, practice: &Arc<Practice>) -> Result<Found> {
+pub(crate) fn search_stored(
+    file: &SeekableInput,
+    query: &str,
+    practice: &Arc<Practice>,
+) -> Result<Found> {
     let mut scratch = FileCatalog::empty(practice)?;
     // A mistake in the command is told before the file is read.
     let query = scratch.catalog.query(query, None)?;
@@ -53,7 +57,7 @@ pub(crate) fn search_stored(file: &Stored, query: &str, practice: &Arc<Practice>
 }
 
 impl FileCatalog {
-    pub(super) fn load(file: &Stored, practice: &Arc<Practice>) -> Result<Self> {
+    pub(super) fn load(file: &SeekableInput, practice: &Arc<Practice>) -> Result<Self> {
         let mut scratch = Self::empty(practice)?;
         scratch.add(file)?;
         Ok(scratch)
@@ -66,7 +70,7 @@ impl FileCatalog {
         Ok(Self { catalog, numbers, ids, ids_in_file, _folder: folder })
     }
 
-    fn add(&mut self, file: &Stored) -> Result<()> {
+    fn add(&mut self, file: &SeekableInput) -> Result<()> {
         let Practice { links, definitions, .. } = &**self.catalog.practice();
         let own_id = |record: &Record| record.id()?.parse::<RecordId>().ok();
         // A spare ID must not be one that a link names, or the link would lead to that record.

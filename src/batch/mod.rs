@@ -5,7 +5,7 @@
 
 mod correction;
 mod file_catalog;
-mod imitate;
+mod infer_steps;
 mod other_records;
 mod recipe;
 mod shelf;
@@ -17,9 +17,9 @@ mod tally;
 mod tests;
 mod worklist;
 
-pub(crate) use correction::{Correction, Surroundings};
+pub(crate) use correction::{BatchContext, Correction};
 pub(crate) use file_catalog::{search_file, search_stored};
-pub(crate) use imitate::{imitate, quoted};
+pub(crate) use infer_steps::{infer_steps, quoted};
 pub(crate) use other_records::FileRecords;
 pub(crate) use recipe::Recipe;
 pub(crate) use shelf::Shelf;

@@ -10,14 +10,14 @@ use super::correction::Correction;
 use super::file_catalog::FileCatalog;
 use crate::catalog::Catalog;
 use crate::check::{Finding, Key, host};
-use crate::codec::{self, Stored};
+use crate::codec::{self, SeekableInput};
 use crate::practice::Practice;
 use crate::record::RecordId;
 
 /// The other records of a file. They are read only once a correction may matter to them, and put
 /// into a scratch catalogue only once one of them is known to link to a corrected record.
 pub(crate) struct FileRecords {
-    file: Arc<Stored>,
+    file: Arc<SeekableInput>,
     practice: Arc<Practice>,
     targets: Option<LinkTargets>,
     catalog: Option<FileCatalog>,
@@ -45,7 +45,7 @@ impl Correction {
 }
 
 impl FileRecords {
-    pub(crate) fn new(file: Arc<Stored>, practice: Arc<Practice>) -> Self {
+    pub(crate) fn new(file: Arc<SeekableInput>, practice: Arc<Practice>) -> Self {
         Self { file, practice, targets: None, catalog: None }
     }
 
@@ -78,7 +78,7 @@ fn flattened(by_record: Vec<(RecordId, Vec<Finding>)>) -> Vec<(RecordId, Finding
 }
 
 /// Reads the file for what its links name and, if it has any, again for the records so named.
-fn link_targets(file: &Stored, practice: &Practice) -> Result<LinkTargets, codec::Error> {
+fn link_targets(file: &SeekableInput, practice: &Practice) -> Result<LinkTargets, codec::Error> {
     let mut named = FxHashSet::default();
     let gather = |named: &mut Vec<Identifier>, entry: codec::Entry| {
         let Ok(record) = entry.record else { return };

@@ -10,7 +10,7 @@ use toml::Spanned;
 
 use super::step::{self, ParseContext, Step, StepError};
 use super::table::Table;
-use super::{Correction, Surroundings};
+use super::{BatchContext, Correction};
 use crate::check::{Choice, Condition};
 use crate::config::{self, Config, ConfigError, Sources};
 use crate::i18n::Text;
@@ -193,11 +193,11 @@ impl Recipe {
     }
 
     /// What the recipe makes of a record, checked; none if it leaves the record as it is.
-    pub(crate) fn correct(&self, record: &Record, around: Surroundings) -> Option<Correction> {
+    pub(crate) fn correct(&self, record: &Record, around: BatchContext) -> Option<Correction> {
         let (mut changed, mut choices) = (Cow::Borrowed(record), Vec::new());
         self.run(&mut changed, around, &mut choices);
         let Cow::Owned(after) = changed else { return None };
-        let mut correction = Correction::judge(record, after, around)?;
+        let mut correction = Correction::between(record, after, around)?;
         correction.choices = choices.into_iter().collect::<IndexSet<_>>().into_iter().collect();
         Some(correction)
     }
@@ -205,7 +205,7 @@ impl Recipe {
     pub(super) fn run(
         &self,
         record: &mut Cow<Record>,
-        around: Surroundings,
+        around: BatchContext,
         choices: &mut Vec<Choice>,
     ) {
         if self.when.as_ref().is_none_or(|when| when.holds(around.subject(record).whole())) {

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use crate::letters::composed;
+use crate::letters::to_nfc;
 
 /// How many unused rows are named.
 const NAMED_ROWS: usize = 5;
@@ -33,9 +33,9 @@ struct Row {
 impl Table {
     /// Adds a pair, unless the table already has another answer for `old`.
     pub(super) fn add(&mut self, old: &str, new: &str) -> Result<(), String> {
-        let new = composed(new.trim());
+        let new = to_nfc(new.trim());
         let row = || Row { new: new.to_string(), is_used: AtomicBool::new(false) };
-        let known = self.rows.entry(with_plain_spaces(&composed(old)).into()).or_insert_with(row);
+        let known = self.rows.entry(with_plain_spaces(&to_nfc(old)).into()).or_insert_with(row);
         if known.new == new {
             return Ok(());
         }

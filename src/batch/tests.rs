@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
-use super::{Recipe, Surroundings};
+use super::{BatchContext, Recipe};
 use crate::catalog::{Catalog, Entry, Query};
 use crate::check::Finding;
 
@@ -93,7 +93,7 @@ fn any_recipe_followed_by_undo_restores_the_same_records() {
         let (before, mut batch, mut previewed) = (entries(&catalog), catalog.batch(), Vec::new());
         let faults: Vec<usize> = before.iter().map(|entry| fatal(&catalog, entry)).collect();
         for entry in &before {
-            let around = Surroundings { practice, mask: &entry.mask, others: &catalog };
+            let around = BatchContext { practice, mask: &entry.mask, others: &catalog };
             match recipe.correct(&entry.record, around).filter(|it| it.refusal.is_none()) {
                 Some(correction) => {
                     batch.put(entry.revision(), &correction.record, &correction.mask).unwrap();

@@ -45,7 +45,7 @@ impl Alphabet {
             let wrong =
                 || sources.error(letter, tr!("catalog-bad-letter", text = letter.get_ref()));
             let rank = free.next().ok_or_else(wrong)?;
-            for spelling in letters::composed(letter.get_ref()).to_lowercase().split_whitespace() {
+            for spelling in letters::to_nfc(letter.get_ref()).to_lowercase().split_whitespace() {
                 match *spelling.chars().collect::<Vec<_>>() {
                     [only] => ranks.insert((only, None), rank),
                     [first, second] => ranks.insert((first, Some(second)), rank),
@@ -58,7 +58,7 @@ impl Alphabet {
 
     /// Adds bytes that sort as `heading` is filed: word by word, and a surname before longer ones.
     pub(super) fn add_key(&self, heading: &str, key: &mut Vec<u8>) {
-        let text = letters::composed(&letters::sorting_text(heading)).to_lowercase();
+        let text = letters::to_nfc(&letters::sorting_text(heading)).to_lowercase();
         let (start, mut gap) = (key.len(), None);
         let mut rest = text.as_str();
         while let Some(first) = rest.chars().next().filter(|_| key.len() - start < LONGEST_KEY) {

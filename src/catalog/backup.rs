@@ -13,7 +13,7 @@ use super::store::connect::{Access, Pages, connect};
 use super::store::{Files, copy, locks};
 use super::verify::{self, Size};
 use super::{Catalog, CatalogError, Progress, Result};
-use crate::codec::{Replacement, inherit_access};
+use crate::codec::{AtomicFile, inherit_access};
 
 const GROUP: u32 = 0o070;
 const OTHERS: u32 = 0o007;
@@ -46,7 +46,7 @@ impl Catalog {
         let older_versions = older.as_ref().and_then(versions_in).unwrap_or(0);
         let _nobody_else = older.as_ref().map(lock_unused).transpose()?;
 
-        let new = Replacement::begin(path).map_err(CatalogError::writing(path))?;
+        let new = AtomicFile::begin(path).map_err(CatalogError::writing(path))?;
         restrict(new.file(), &self.path, path).map_err(CatalogError::at(path))?;
         let size = self.copy_verified(&new.path(), progress).map_err(|error| match error {
             // It is the copy's disk, which need not be the catalogue's.

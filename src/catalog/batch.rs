@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::history::Purpose;
-use super::spool::{Item, Outlook, Spool};
+use super::spool::{Item, PendingLookup, Spool};
 use super::store::Durability;
 use super::store::rows;
 use super::{Catalog, ChangeId, ChangeKind, Counts, Progress, Result};
@@ -162,7 +162,7 @@ impl Catalog {
         Stage::Storing.report(progress, 0, spool.items.len())?;
         self.store.write(Durability::Lasting, |db| {
             let mut versions = Vec::new();
-            for version in Outlook::new(self, spool)?.versions(&spool.items)? {
+            for version in PendingLookup::new(self, spool)?.versions(&spool.items)? {
                 let Revision { id, version: number } = version.revision;
                 match rows::shown(db, id)?.map_or(0, |(_, newest)| newest) + 1 == number {
                     true => versions.push(version),

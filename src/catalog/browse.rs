@@ -124,7 +124,7 @@ impl Catalog {
         let reference = line.checked_sub(1).and_then(|position| {
             self.practice.displays.references(&entry.record, &entry.mask).into_iter().nth(position)
         });
-        let shown = |text: &str| letters::without_marks(text).into_owned();
+        let shown = |text: &str| letters::without_non_sorting_marks(text).into_owned();
         Listed {
             heading: reference.as_ref().map_or_else(|| self.heading(&entry), |it| shown(&it.from)),
             reference: reference.map(|it| shown(&it.instruction)),

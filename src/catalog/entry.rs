@@ -64,8 +64,10 @@ impl Entry {
 
 fn locked_values(record: &Record) -> Vec<Vec<&Subfield>> {
     let in_path = |path: Path| {
-        record.matching(path.tag).map(move |(_, field)| {
-            let locked = field.filled().filter(|it| path.code.is_none_or(|code| code == it.code));
+        record.fields_matching(path.tag).map(move |(_, field)| {
+            let locked = field
+                .non_empty_subfields()
+                .filter(|it| path.code.is_none_or(|code| code == it.code));
             locked.collect::<Vec<_>>()
         })
     };
@@ -99,7 +101,10 @@ impl Catalog {
 
     /// The line that a record is listed by.
     pub(crate) fn heading(&self, entry: &Entry) -> String {
-        letters::without_marks(&self.practice.displays.heading(&entry.record, &entry.mask)).into()
+        letters::without_non_sorting_marks(
+            &self.practice.displays.heading(&entry.record, &entry.mask),
+        )
+        .into()
     }
 
     pub(crate) fn is_empty(&self) -> Result<bool> {

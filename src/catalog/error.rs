@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use rusqlite::{ErrorCode, ffi};
 
-use crate::codec::{self, in_words};
+use crate::codec::{self, describe_io_error};
 use crate::config::ConfigError;
 use crate::record::RecordId;
 
@@ -89,7 +89,7 @@ impl fmt::Display for CatalogError {
             Self::InUse { path, who } => tr!("catalog-in-use", path = path.display(), who = who),
             Self::NoSuchRecord(id) => tr!("catalog-no-such-record", id = id),
             Self::Refused(reason) => reason.clone(),
-            Self::File(path, error) => format!("{}: {}", path.display(), in_words(error)),
+            Self::File(path, error) => format!("{}: {}", path.display(), describe_io_error(error)),
             Self::Definitions(error) => error.to_string(),
             Self::Sqlite(error) if error.sqlite_error_code() == Some(ErrorCode::DiskFull) => {
                 tr!("catalog-disk-full")

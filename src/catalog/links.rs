@@ -5,10 +5,10 @@ use std::sync::Arc;
 use super::entry::COLUMNS;
 use super::filing::{Digest, Relation};
 use super::lookup::Exact;
-use super::spool::{Outlook, Spool};
+use super::spool::{PendingLookup, Spool};
 use super::store::rows;
 use super::{Applied, Catalog, ChangeKind, Entry, Progress, Result};
-use crate::check::{Finding, LinkState, Lookup, cancel_lasting, host};
+use crate::check::{Finding, LinkState, Lookup, diff_findings, host};
 use crate::link::{History, LinkChange, Role, Slot};
 use crate::record::{Record, RecordId};
 
@@ -139,11 +139,12 @@ impl Catalog {
         let mut spool = Spool::new(self);
         spool.push(before.revision(), self.packed(after, &before.mask))?;
         spool.seal();
-        let (now, then) = (Exact { catalog: self, versioned: false }, Outlook::new(self, &spool)?);
+        let (now, then) =
+            (Exact { catalog: self, versioned: false }, PendingLookup::new(self, &spool)?);
         let caused = others.iter().filter_map(|Entry { id, record, mask, .. }| {
             let mut old = self.practice.checker.check(record, mask, &now);
             let mut new = self.practice.checker.check(record, mask, &then);
-            cancel_lasting(&mut old, &mut new, record, record);
+            diff_findings(&mut old, &mut new, record, record);
             (!new.is_empty()).then_some((*id, new))
         });
         Ok(caused.collect())
@@ -184,7 +185,7 @@ impl Catalog {
         let check = |record| self.practice.checker.check(record, &entry.mask, self);
         let mut caused = check(changed);
         if caused.iter().any(Finding::is_fatal) {
-            cancel_lasting(&mut check(&entry.record), &mut caused, &entry.record, changed);
+            diff_findings(&mut check(&entry.record), &mut caused, &entry.record, changed);
         }
         caused.into_iter().find(Finding::is_fatal)
     }

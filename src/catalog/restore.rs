@@ -12,7 +12,7 @@ use super::store::connect::{Pages, connect};
 use super::store::{Durability, Files, Store, copy, locks, rows, schema};
 use super::verify::Size;
 use super::{Catalog, CatalogError, Progress, Result};
-use crate::codec::{Replacement, free_backup_name, inherit_access};
+use crate::codec::{AtomicFile, free_backup_name, inherit_access};
 use crate::config::Action;
 use crate::practice::Practice;
 
@@ -130,7 +130,7 @@ impl Staged {
             None => {
                 let _turn = files.lock_folder();
                 let mut new =
-                    Replacement::begin(&files.main).map_err(CatalogError::writing(&files.main))?;
+                    AtomicFile::begin(&files.main).map_err(CatalogError::writing(&files.main))?;
                 if files.main.exists() {
                     return Err(locks::in_use(files));
                 }
@@ -157,7 +157,7 @@ impl Staged {
 fn keep(files: &Files, mut old: &File) -> Result<PathBuf> {
     let kept = Files::named(free_backup_name(&files.main));
     let copy_to = |path: &Path, mut from: &File| {
-        let mut copy = Replacement::begin(path).map_err(CatalogError::writing(path))?;
+        let mut copy = AtomicFile::begin(path).map_err(CatalogError::writing(path))?;
         let about = from.metadata().map_err(CatalogError::at(path))?;
         inherit_access(copy.file(), &files.main, &about).map_err(CatalogError::at(path))?;
         std::io::copy(&mut from, &mut copy).map_err(CatalogError::at(path))?;

@@ -107,7 +107,7 @@ impl Catalog {
         record: &Record,
         mask: &Arc<Mask>,
     ) -> Result<(Saved, Option<ChangeId>)> {
-        let mut record = record.without_id().pruned();
+        let mut record = record.without_id().without_empty_subfields();
         let notes = self.practice.checker.maintain(&mut record, mask);
         let findings = self.practice.checker.check(&record, mask, &self.exact());
         if findings.iter().any(Finding::is_fatal) {
@@ -131,12 +131,13 @@ impl Catalog {
         purpose: Purpose,
     ) -> Result<(Saved, Option<ChangeId>)> {
         let newest = self.require(base.id)?;
-        let (mut record, mut mask) = (record.pruned(), mask);
+        let (mut record, mut mask) = (record.without_empty_subfields(), mask);
         if record.id().and_then(|id| id.parse().ok()) != Some(base.id) {
             record.set_id(base.id);
         }
         let mut merged = None;
-        let (former, theirs) = (former.pruned(), newest.record.pruned());
+        let (former, theirs) =
+            (former.without_empty_subfields(), newest.record.without_empty_subfields());
         if newest.revision() != base || former != theirs {
             let by = self.made(newest.revision())?;
             let merge = compare::merge(&former, &record, &theirs, |tag| mask.repeatable(tag));

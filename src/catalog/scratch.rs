@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use tempfile::TempDir;
 
 use super::{CatalogError, Result};
-use crate::codec::folder_of;
+use crate::codec::parent_folder;
 
 const PREFIX: &str = ".maska-scratch-";
 
@@ -22,7 +22,7 @@ impl Scratch {
     /// often small. The folders that killed programs left in that place are removed.
     pub(super) fn beside(catalog: &Path) -> Result<Self> {
         let temporary = std::env::temp_dir();
-        let made = Self::inside(folder_of(catalog)).or_else(|_| Self::inside(&temporary));
+        let made = Self::inside(parent_folder(catalog)).or_else(|_| Self::inside(&temporary));
         made.map_err(CatalogError::at(&temporary))
     }
 

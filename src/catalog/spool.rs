@@ -17,7 +17,7 @@ use super::store::pack;
 use super::store::rows::{self, NewVersion};
 use super::{Catalog, CatalogError, Result, Revision};
 use crate::check::{Key, Lookup, Subject, host};
-use crate::codec::folder_of;
+use crate::codec::parent_folder;
 use crate::format::Mask;
 use crate::link::{NamedId, Version};
 use crate::record::{Record, RecordId};
@@ -102,7 +102,7 @@ impl Spool {
             link_counter: None,
             keys: Vec::new(),
             arrivals: 0,
-            folder: folder_of(catalog.path()).to_owned(),
+            folder: parent_folder(catalog.path()).to_owned(),
             file: None,
             in_file: 0,
             tail: Vec::new(),
@@ -200,14 +200,14 @@ impl Spool {
 }
 
 /// A sealed spool laid over the catalogue, so that a part finds a host that arrives with it.
-pub(super) struct Outlook<'a> {
+pub(super) struct PendingLookup<'a> {
     catalog: &'a Catalog,
     pub(super) spool: &'a Spool,
     /// The catalogue is empty, and need not be asked.
     alone: bool,
 }
 
-impl<'a> Outlook<'a> {
+impl<'a> PendingLookup<'a> {
     pub(super) fn new(catalog: &'a Catalog, spool: &'a Spool) -> Result<Self> {
         Ok(Self { catalog, spool, alone: catalog.is_empty()? })
     }
@@ -278,7 +278,7 @@ impl<'a> Outlook<'a> {
     }
 }
 
-impl Lookup for Outlook<'_> {
+impl Lookup for PendingLookup<'_> {
     fn by_id(&self, id: &str) -> Option<Arc<Record>> {
         self.living(id.parse().ok()?)
     }

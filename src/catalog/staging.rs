@@ -13,7 +13,7 @@ use rusqlite::{Connection, OptionalExtension};
 
 use super::account::Process;
 use super::history::Purpose;
-use super::spool::{Outlook, Spool};
+use super::spool::{PendingLookup, Spool};
 use super::store::rows::{self, NewVersion};
 use super::store::{Durability, pack};
 use super::{Applied, Catalog, CatalogError, ChangeId, Counts, Progress, Result, Stage, upkeep};
@@ -92,7 +92,7 @@ impl Catalog {
         applied: &mut Applied,
         progress: Progress,
     ) -> Result<()> {
-        let outlook = &Outlook::new(self, spool)?;
+        let outlook = &PendingLookup::new(self, spool)?;
         let mut cards = Cards::default();
         std::thread::scope(|scope| {
             let (send, ready) = sync_channel(1);

@@ -66,17 +66,17 @@ impl Outdated {
 impl Catalog {
     /// Makes every stored finding true under the rules in force here.
     pub(crate) fn refresh(&self, progress: Progress) -> Result<()> {
-        self.bring_up(Demand::OwnRules, progress)
+        self.reindex(Demand::OwnRules, progress)
     }
 
     /// Files the stale records again, under the rules in force here. The others keep their findings,
     /// whatever rules found them.
     pub(crate) fn catch_up(&self, progress: Progress) -> Result<()> {
-        self.bring_up(Demand::AnyRules, progress)
+        self.reindex(Demand::AnyRules, progress)
     }
 
     /// Does a moment's worth of [`Self::catch_up`]. Returns whether there may be more to do.
-    pub(crate) fn tend(&self) -> Result<bool> {
+    pub(crate) fn reindex_step(&self) -> Result<bool> {
         Ok(!self.is_read_only()
             && (self.sweep_some(FEW_RECORDS * 8)?
                 || self.settle_next(RECORDS_A_TURN)?
@@ -90,7 +90,7 @@ impl Catalog {
         }
     }
 
-    fn bring_up(&self, demand: Demand, progress: Progress) -> Result<()> {
+    fn reindex(&self, demand: Demand, progress: Progress) -> Result<()> {
         let is_current = !self.is_read_only()
             && match self.refile_all(demand, progress) {
                 Err(error) if error.is_disk_full() => false,

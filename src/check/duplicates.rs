@@ -25,7 +25,7 @@ pub(super) fn keys(record: &Record, mask: &Mask, keys: &mut Vec<Key>) {
     numbers.filter_map(|number| number_key(number, record, mask)).for_each(&mut add);
     if super::is_authority(mask) {
         for (kind, block) in [(HEADING, b"2XX"), (VARIANT, b"4XX")] {
-            let fields = record.matching(TagPattern::of(block));
+            let fields = record.fields_matching(TagPattern::of(block));
             fields
                 .filter_map(|(at, field)| heading_key(kind, &FieldRef::new(at, field), mask))
                 .for_each(&mut add);

@@ -56,7 +56,7 @@ impl Place {
     pub(super) fn order(&self, record: &Record) -> (usize, bool, Option<usize>) {
         let would_go = || {
             let lowest = self.tag?.to_string().replace('X', "0").parse::<Tag>().ok()?;
-            Some(record.place_for(lowest))
+            Some(record.insertion_index(lowest))
         };
         let subfield = self.subfield.or(self.code.map(|_| usize::MAX));
         (self.field.or_else(would_go).unwrap_or(0), self.field.is_some(), subfield)

@@ -4,8 +4,8 @@ use super::condition::{Part, Pattern, Pick, replacement};
 use super::{Condition, FieldRef, Fix, Place, Scope, Template};
 use crate::format::Mask;
 use crate::i18n::Text;
-use crate::letters::composed;
-use crate::record::{Edit, Field, Record, Subfield, Tag, read_indicator};
+use crate::letters::to_nfc;
+use crate::record::{Edit, Field, Record, Subfield, Tag, parse_indicator};
 
 /// A rule's `fix`.
 #[derive(Debug)]
@@ -52,9 +52,7 @@ impl Remedy {
             Change::Delete(pick) => delete(pick, scope),
             Change::Replace(pattern, with) => rewrite(scope.record(), place, |text| {
                 let regex = pattern.regex()?;
-                Some(
-                    regex.replace_all(&composed(text), replacement(with, regex).ok()?).into_owned(),
-                )
+                Some(regex.replace_all(&to_nfc(text), replacement(with, regex).ok()?).into_owned())
             }),
             Change::Call(function) => rewrite(scope.record(), place, function),
         }?;
@@ -77,7 +75,7 @@ pub(super) fn fill_in(record: &Record, mask: &Mask, place: Place, value: &str) -
     let edit = match place.field {
         None => {
             let new = Field::new(tag, mask.default_indicators(tag), vec![new]);
-            Edit::InsertField { field: record.place_for(tag), new }
+            Edit::InsertField { field: record.insertion_index(tag), new }
         }
         Some(field) => {
             let outer = record.fields.get(field)?;
@@ -90,8 +88,10 @@ pub(super) fn fill_in(record: &Record, mask: &Mask, place: Place, value: &str) -
                     Edit::InsertSubfield { field, subfield: inner.subfields.end, new }
                 }
                 None => {
-                    let usual =
-                        mask.format.field(outer.tag).map(|it| it.place_for(code, &outer.subfields));
+                    let usual = mask
+                        .format
+                        .field(outer.tag)
+                        .map(|it| it.insertion_index(code, &outer.subfields));
                     Edit::InsertSubfield {
                         field,
                         subfield: usual.unwrap_or(outer.subfields.len()),
@@ -132,7 +132,7 @@ fn set(pick: &Pick, scope: Scope, value: &str) -> Option<Fix> {
             )
         }
         (&Part::Indicator(which), _) => {
-            set_indicator(&field, which, read_indicator(value.parse().ok()?))
+            set_indicator(&field, which, parse_indicator(value.parse().ok()?))
         }
         (Part::Tag, _) if field.opening.is_none() => {
             let new = Field::new(value.parse().ok()?, field.indicators, field.subfields.to_vec());
@@ -144,7 +144,7 @@ fn set(pick: &Pick, scope: Scope, value: &str) -> Option<Fix> {
 
 pub(super) fn set_indicator(field: &FieldRef, which: usize, value: char) -> Fix {
     let label =
-        tr!("fix-indicator", which = which + 1, value = crate::record::shown_indicator(value));
+        tr!("fix-indicator", which = which + 1, value = crate::record::display_indicator(value));
     Fix::new(label, field.set_indicator(which, value))
 }
 

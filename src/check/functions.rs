@@ -19,7 +19,7 @@ pub(crate) enum Function {
 }
 
 const GENERAL: &[(&str, Function)] = &[
-    ("length", Function::Number(|text| crate::letters::length(text).try_into().ok())),
+    ("length", Function::Number(|text| crate::letters::char_count(text).try_into().ok())),
     ("number", Function::Valid(|text| text.bytes().all(|byte| byte.is_ascii_digit()))),
     (
         "typology-locked",

@@ -49,8 +49,8 @@ pub(crate) fn named_key(record: &Record) -> Option<Key> {
 
 /// The keys by which an article finds this record, if it is a serial.
 pub(crate) fn keys(record: &Record) -> impl Iterator<Item = Key> {
-    let field = record.matching(Tag::of(b"011")).next().filter(|_| !is_part(record));
-    let numbers = field.into_iter().flat_map(|(_, field)| field.filled());
+    let field = record.fields_matching(Tag::of(b"011")).next().filter(|_| !is_part(record));
+    let numbers = field.into_iter().flat_map(|(_, field)| field.non_empty_subfields());
     numbers.filter(|it| matches!(it.code.as_char(), 'e' | 'f' | 'c')).map(|it| key(&it.value))
 }
 

@@ -10,7 +10,7 @@ type Lasts<'a> = &'a dyn Fn(&Finding, &Finding) -> bool;
 /// Takes out of both lists the findings that were there before and still are.
 ///
 /// Mending one 702 does not pay for breaking another, so a finding lasts only in its own field.
-pub(crate) fn cancel_lasting(
+pub(crate) fn diff_findings(
     old: &mut Vec<Finding>,
     new: &mut Vec<Finding>,
     before: &Record,
@@ -19,7 +19,7 @@ pub(crate) fn cancel_lasting(
     if old.is_empty() || new.is_empty() {
         return;
     }
-    let became = compare::fields_became(before, after);
+    let became = compare::map_field_positions(before, after);
     let now_at = |finding: &Finding| finding.place.field.and_then(|at| *became.get(at)?);
     let is_new_field =
         |finding: &Finding| finding.place.field.is_none_or(|at| !became.contains(&Some(at)));

@@ -242,7 +242,7 @@ fn stale_host_number(scope: Scope, report: &mut Report) {
 fn unanswered(link: &Link, report: &mut Report) -> Option<()> {
     link.scope.record().id().filter(|_| link.slot.is_related())?;
     let (checker, target) = (link.scope.checker(), link.standing_target()?);
-    let has_note = target.matching(Tag::of(b"305")).next().is_some();
+    let has_note = target.fields_matching(Tag::of(b"305")).next().is_some();
     if !has_note && !link.slot.is_answered_by(target, checker.definitions.mask_for(target)) {
         let heading = checker.heading(target);
         report.add(link.place(), tr!("check-link-unanswered", id = link.id, heading = heading));

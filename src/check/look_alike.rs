@@ -80,7 +80,7 @@ fn mixed_words(text: &str) -> impl Iterator<Item = Mixed<'_>> {
             // The alphabet with letters that have no twin is the one meant; then the word's
             // majority decides, and then the whole value's.
             let weight = |is: fn(char) -> bool| {
-                let letters = crate::letters::composed(word);
+                let letters = crate::letters::to_nfc(word);
                 let sure = letters.chars().any(|c| is(c) && twin(c).is_none());
                 (sure, word.matches(is).count(), text.matches(is).count())
             };

@@ -41,7 +41,7 @@ pub(crate) use condition::{Choice, Condition, SyntaxError, Template, compile, re
 pub(crate) use examples::lint;
 pub(crate) use finding::{Finding, Fix, Place};
 pub(crate) use functions::{Function, Report, all as functions};
-pub(crate) use lasting::cancel_lasting;
+pub(crate) use lasting::diff_findings;
 pub(crate) use lookup::{Alone, Key, Lookup, Stored};
 pub(crate) use rule::{Example, Rule, RuleSet};
 pub(crate) use subject::{FieldRef, Scope, Subject};
@@ -112,7 +112,7 @@ impl Checker {
                 &own_plan
             }
         };
-        subject.facts = plan.questionnaire.answers(record);
+        subject.facts = plan.fact_index.answers(record);
         let mut findings = Vec::new();
         let mut table = Table::new(plan, subject.whole(), &mut findings);
         if record.dialect() != Dialect::Comarc {
@@ -155,7 +155,7 @@ impl Checker {
 
     /// Makes those edits, and returns what to tell the cataloguer. A leader is kept true too.
     pub(crate) fn maintain(&self, record: &mut Record, mask: &Mask) -> Vec<String> {
-        crate::codec::follow_label(record);
+        crate::codec::sync_leader_with_001(record);
         let fixes = self.maintenance(record, mask);
         let made = |fix: Fix| {
             record.apply_all(fix.edits);
@@ -185,7 +185,7 @@ impl Checker {
     pub(crate) fn phrases(&self, mask: &Mask, tag: Tag, code: SubfieldCode) -> Vec<String> {
         let sets = self.sets.values().filter(|set| set.on && set.masks.takes(mask));
         sets.flat_map(|set| &set.phrases)
-            .filter(|(at, _)| at.tag.matches(tag) && at.takes(code))
+            .filter(|(at, _)| at.tag.matches(tag) && at.includes(code))
             .flat_map(|(_, phrases)| phrases.iter().cloned())
             .collect()
     }
@@ -224,7 +224,7 @@ impl Checker {
     /// Another record's heading, to name it in a message.
     fn heading(&self, record: &Record) -> String {
         let heading = self.displays.heading(record, self.definitions.mask_for(record));
-        fix::excerpt(&crate::letters::without_marks(&heading))
+        fix::excerpt(&crate::letters::without_non_sorting_marks(&heading))
     }
 }
 

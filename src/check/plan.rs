@@ -1,6 +1,6 @@
 //! A mask's table and its rules, laid out by tag and by subfield code so that nothing is searched.
 
-use super::condition::{Questionnaire, Quickened};
+use super::condition::{FactIndex, OptimizedCondition};
 use super::rule::{Action, Rule};
 use super::table::Kind;
 use super::{Finding, Scope};
@@ -17,9 +17,9 @@ pub(super) struct Plan {
     /// By tag number, and last for every tag that is no number.
     fields: Vec<FieldPlan>,
     /// What a record answers before the rules are run.
-    pub(super) questionnaire: Questionnaire,
+    pub(super) fact_index: FactIndex,
     /// By the rule's position among the checker's.
-    conditions: Vec<Quickened>,
+    conditions: Vec<OptimizedCondition>,
 }
 
 #[derive(Debug, Default)]
@@ -42,13 +42,13 @@ impl Plan {
         let fields = tags.map(|tag| FieldPlan::new(mask, tag));
         let fields =
             fields.chain([FieldPlan { repeatable: true, ..FieldPlan::default() }]).collect();
-        let always = Quickened::new(None, &mut Questionnaire::default());
+        let always = OptimizedCondition::new(None, &mut FactIndex::default());
         let mut plan = Self { fields, conditions: vec![always; rules.len()], ..Self::default() };
         let in_force =
             |(_, rule): &(usize, &Rule)| rule.severity().is_some() && rule.masks.takes(mask);
         for (position, rule) in rules.iter().enumerate().filter(in_force) {
             let when = rule.when.as_ref().map(|(_, condition)| condition);
-            plan.conditions[position] = Quickened::new(when, &mut plan.questionnaire);
+            plan.conditions[position] = OptimizedCondition::new(when, &mut plan.fact_index);
             if let Action::Table(kind) = rule.action {
                 plan.levels[kind as usize] = rule.severity();
             } else if rule.each.is_empty() {

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::{FieldRef, Fix, Function, Report, Scope};
-use crate::letters::composed;
+use crate::letters::to_nfc;
 use crate::link::Dropped;
 use crate::record::{Edit, Record};
 
@@ -19,11 +19,12 @@ fn identical_fields(scope: Scope, report: &mut Report) {
     }
     let is_repeated = |&at: &usize| {
         fields[at].tag.number().is_some_and(|number| counts[number] > 1)
-            && fields[at].filled().next().is_some()
+            && fields[at].non_empty_subfields().next().is_some()
     };
     let mut positions: SmallVec<[usize; 32]> = (0..fields.len()).filter(is_repeated).collect();
     let head = |at: usize| (fields[at].tag, fields[at].indicators);
-    let content = |at: usize| fields[at].filled().map(|it| (it.code, composed(&it.value)));
+    let content =
+        |at: usize| fields[at].non_empty_subfields().map(|it| (it.code, to_nfc(&it.value)));
     let order =
         |one, other| head(one).cmp(&head(other)).then_with(|| content(one).cmp(content(other)));
     // The sort is stable, so the first of identical fields stays first.

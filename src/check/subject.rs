@@ -8,7 +8,7 @@ use super::condition::Facts;
 use super::targets::Target;
 use super::{Checker, Lookup, Place, Stored};
 use crate::format::Mask;
-use crate::record::{Edit, Embedded, Field, Record, Subfield, SubfieldCode, Tag, TagPattern};
+use crate::record::{Edit, EmbeddedField, Field, Record, Subfield, SubfieldCode, Tag, TagPattern};
 
 /// A record made ready for many questions. Each other record is fetched once, if asked for.
 pub(crate) struct Subject<'a> {
@@ -112,7 +112,11 @@ impl<'a> FieldRef<'a> {
     }
 
     /// The embedded field, unless it is broken.
-    pub(super) fn embedded(position: usize, outer: &'a Field, inner: &Embedded) -> Option<Self> {
+    pub(super) fn embedded(
+        position: usize,
+        outer: &'a Field,
+        inner: &EmbeddedField,
+    ) -> Option<Self> {
         let (tag, indicators) = inner.head?;
         let subfields = outer.subfields.get(inner.subfields.clone())?;
         Some(Self { tag, indicators, subfields, position, opening: Some(inner.opening) })
@@ -172,7 +176,7 @@ impl<'a> FieldRef<'a> {
             return Edit::SetIndicator { field, which, value };
         };
         let indicators = [0, 1].map(|at| if at == which { value } else { self.indicators[at] });
-        let value = Embedded::opening_value(self.tag, indicators).into();
+        let value = EmbeddedField::opening_value(self.tag, indicators).into();
         Edit::SetValue { field, subfield, value }
     }
 }

@@ -6,7 +6,7 @@ use super::plan::{FieldPlan, Plan};
 use super::{FieldRef, Finding, Fix, Place, Scope, look_alike};
 use crate::format::{FieldDef, Presence, Severity, Standing, SubfieldDef};
 use crate::record::{
-    BLANK, Dialect, EMBEDDING_CODE, Edit, FILL, Field, SubfieldCode, Tag, shown_indicator,
+    BLANK, Dialect, EMBEDDING_CODE, Edit, FILL, Field, SubfieldCode, Tag, display_indicator,
 };
 
 /// The checks of this walk. Each is a rule with `check = "table"`, which gives it its level.
@@ -248,12 +248,13 @@ impl<'t> Table<'t> {
     fn check_indicators(&mut self, field: &FieldRef, definition: &FieldDef) {
         for (which, list) in definition.indicator_lists.iter().enumerate() {
             let value = field.indicators[which];
-            let is_usual =
-                list.as_ref().map_or(value == BLANK, |it| it.has_current(shown_indicator(value)));
+            let is_usual = list
+                .as_ref()
+                .map_or(value == BLANK, |it| it.is_current_code(display_indicator(value)));
             if is_usual || value == FILL {
                 continue;
             }
-            let (shown, place) = (shown_indicator(value), field.indicator_place(which));
+            let (shown, place) = (display_indicator(value), field.indicator_place(which));
             let Some(list) = list else {
                 let message = || tr!("check-indicator-not-blank", which = which + 1, value = shown);
                 if let Some(finding) =
@@ -289,7 +290,7 @@ impl<'t> Table<'t> {
                     if let (Some(finding), [only]) =
                         (self.add(Kind::Indicator, standing, place, message), &current[..])
                     {
-                        let only = only.parse().ok().map(crate::record::read_indicator);
+                        let only = only.parse().ok().map(crate::record::parse_indicator);
                         finding.fix = only.map(|only| set_indicator(field, which, only));
                     }
                 }

@@ -4,7 +4,7 @@ use super::fix::{change_to, excerpt};
 use super::table::{Kind, Table};
 use super::{FieldRef, Fix, Place, look_alike};
 use crate::format::{CodeList, Length, Standing, SubfieldDef};
-use crate::letters::{NON_SORTING_BEGIN, NON_SORTING_END, length};
+use crate::letters::{NON_SORTING_BEGIN, NON_SORTING_END, char_count};
 use crate::record::{Element, FILL, SubfieldCode, join_elements, split_elements};
 
 /// A subfield's value, or that of one of its elements.
@@ -106,7 +106,7 @@ impl Table<'_> {
     #[inline]
     fn check_text(&mut self, value: &Value, defined: &SubfieldDef) {
         if let (&[sign], Some(list)) = (value.text.as_bytes(), &defined.list)
-            && list.has_current(sign.into())
+            && list.is_current_code(sign.into())
         {
             return;
         }
@@ -182,7 +182,7 @@ impl Table<'_> {
     #[inline]
     fn check_length(&mut self, value: &Value, defined: &SubfieldDef) {
         let Some(limit) = defined.length.filter(|_| !fits(value.text, defined)) else { return };
-        let (label, found) = (&defined.label, length(value.text));
+        let (label, found) = (&defined.label, char_count(value.text));
         let finding = self.add(Kind::Length, defined.standing, value.place(), || match limit {
             Length::Exactly(limit) => {
                 tr!("check-length", label = label, limit = limit, found = found)
@@ -212,7 +212,7 @@ impl Table<'_> {
     fn check_odd_letters(&mut self, value: &Value, signs: u8) {
         let (text, sure) = (value.text, Standing::Confirmed);
         if signs & ENCODED_TWICE != 0
-            && let Some(mended) = crate::codec::encoded_twice(text)
+            && let Some(mended) = crate::codec::repair_double_encoding(text)
         {
             let message = || tr!("check-encoded-twice", value = excerpt(&mended));
             if let Some(finding) = self.add(Kind::EncodedTwice, sure, value.place(), message) {
@@ -245,8 +245,8 @@ impl Table<'_> {
 fn fits(text: &str, defined: &SubfieldDef) -> bool {
     match defined.length {
         None => true,
-        Some(Length::Exactly(limit)) => length(text) == limit,
-        Some(Length::AtMost(limit)) => text.len() <= limit || length(text) <= limit,
+        Some(Length::Exactly(limit)) => char_count(text) == limit,
+        Some(Length::AtMost(limit)) => text.len() <= limit || char_count(text) <= limit,
     }
 }
 

@@ -32,7 +32,7 @@ impl Context {
     pub(super) fn new(options: Options) -> Result<Self> {
         let config = Config::of_this_machine();
         let mut settings = Settings::load(&config)?;
-        options.lang.or(settings.lang).unwrap_or_else(Language::of_environment).choose();
+        options.lang.or(settings.lang).unwrap_or_else(Language::from_environment).set_current();
         settings.catalog = options.catalog.or(settings.catalog);
         settings.rules.extend(options.rules);
         settings.ascii |= options.ascii;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 
-use super::crossing::{EitherWay, Losses};
+use super::crosswalk::{CrosswalkArgs, Losses};
 use super::input::{InputOptions, tell_about};
 use super::output::Output;
 use super::{Context, Outcome};
@@ -27,7 +27,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "ENCODING")]
     to_encoding: Option<Encoding>,
     #[command(flatten)]
-    crossing: EitherWay,
+    crosswalk: CrosswalkArgs,
 }
 
 /// A run of records as they are written, and what there is to say about them.
@@ -46,16 +46,16 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
         report != Path::new("-")
             && others.any(|other| other == report || is_same_file(report, other))
     };
-    ensure!(!args.crossing.report.as_deref().is_some_and(is_taken), tr!("unimarc-report-taken"));
-    let (crossing, mut report) = args.crossing.open(context)?;
-    crossing.mind_encoding(args.to_encoding.unwrap_or(Encoding::Utf8));
+    ensure!(!args.crosswalk.report.as_deref().is_some_and(is_taken), tr!("unimarc-report-taken"));
+    let (crosswalk, mut report) = args.crosswalk.open(context)?;
+    crosswalk.warn_about_encoding(args.to_encoding.unwrap_or(Encoding::Utf8));
     let may_copy = args.to == Form::Iso2709
-        && crossing.is_none()
+        && crosswalk.is_none()
         && args.input.encoding.or(args.to_encoding).is_none();
 
     let mut output = Output::open(args.output.as_deref())?;
     let mut writer = output.writer(args.to, args.to_encoding.unwrap_or(Encoding::Utf8))?;
-    let (mut input, is_copied) = args.input.open_unless_copying(&args.file, may_copy)?;
+    let (mut input, is_copied) = args.input.open_for_conversion(&args.file, may_copy)?;
     let encoder = writer.encoder();
 
     let (name, mut left_out) = (input.name.clone(), 0);
@@ -74,9 +74,9 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
         let convert = |run: &mut Converted, Entry { place, record }| {
             let placed = |reason: String| format!("{place}: {reason}");
             let written = record.map_err(|damage| damage.to_string()).and_then(|record| {
-                let (record, losses) = crossing.convert(record).map_err(placed)?;
+                let (record, losses) = crosswalk.convert(record).map_err(placed)?;
                 encoder.encode(&record, &mut run.bytes).map_err(|why| placed(why.to_string()))?;
-                run.losses.extend((!crossing.is_none()).then_some((place.number, losses)));
+                run.losses.extend((!crosswalk.is_none()).then_some((place.number, losses)));
                 Ok(())
             });
             run.left_out.extend(written.err());

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use anyhow::Result;
 
-use super::crossing::{Losses, Outward};
+use super::crosswalk::{Losses, ToUnimarcArgs};
 use super::output::Output;
 use super::work::{through_hits, with_progress};
 use super::{Context, Outcome, tell};
@@ -36,12 +36,12 @@ pub(super) struct Args {
     #[arg(long)]
     skip_damaged: bool,
     #[command(flatten)]
-    crossing: Outward,
+    crosswalk: ToUnimarcArgs,
 }
 
 pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
-    let (crossing, mut report) = args.crossing.open(context)?;
-    crossing.mind_encoding(args.to_encoding);
+    let (crosswalk, mut report) = args.crosswalk.open(context)?;
+    crosswalk.warn_about_encoding(args.to_encoding);
     let (catalog, lost) = match args.skip_damaged {
         true => readable_part(context)?,
         false => (context.required_catalog()?, None),
@@ -58,7 +58,7 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
         let mut bytes = Vec::new();
         let outcomes = entries.into_iter().map(|(position, entry)| {
             let written =
-                crossing.convert(Arc::unwrap_or_clone(entry.record)).and_then(|(it, losses)| {
+                crosswalk.convert(Arc::unwrap_or_clone(entry.record)).and_then(|(it, losses)| {
                     encoder.encode(&it, &mut bytes).map(|()| losses).map_err(|why| why.to_string())
                 });
             (

@@ -12,12 +12,12 @@ use super::input::InputOptions;
 use super::output::Output;
 use super::work::{tell_left_out, through_hits, with_progress};
 use super::{Context, Outcome, tell};
-use crate::batch::{self, Correction, FileRecords, Recipe, Surroundings, Tally};
+use crate::batch::{self, BatchContext, Correction, FileRecords, Recipe, Tally};
 use crate::catalog::{Entry, Query};
 use crate::check::Finding;
-use crate::codec::{self, Replacement};
+use crate::codec::{self, AtomicFile};
 use crate::compare;
-use crate::letters::{printable, without_marks};
+use crate::letters::{printable, without_non_sorting_marks};
 use crate::practice::Practice;
 use crate::record::{Record, RecordId};
 
@@ -124,7 +124,7 @@ fn fix_catalog(recipe: &Recipe, mut report: Report, context: &Context) -> Result
     let query = query.transpose()?.unwrap_or_else(Query::all);
     let practice = catalog.practice();
     let propose = |(_, entry): (usize, Entry)| {
-        let surroundings = Surroundings { practice, mask: &entry.mask, others: &*catalog };
+        let surroundings = BatchContext { practice, mask: &entry.mask, others: &*catalog };
         let mut correction = recipe.correct(&entry.record, surroundings)?;
         Some(correction.check_other_records(entry.id, &catalog).map(|()| {
             (entry.revision(), args.change(entry.id, &entry.record, correction, practice))
@@ -165,7 +165,7 @@ fn fix_file(
     let named = |error: codec::Error| anyhow!("{}: {error}", path.display());
     let is_piped = args.apply && path == Path::new("-");
     // The replacement starts before the file is read, so that it notices another program's write.
-    let replacement = (args.apply && !is_piped && path.exists()).then(|| Replacement::begin(path));
+    let replacement = (args.apply && !is_piped && path.exists()).then(|| AtomicFile::begin(path));
     let mut replacement = replacement.transpose().map_err(named)?;
     let mut input = args.input.open(path)?;
     let stored = input.stored()?;
@@ -180,13 +180,13 @@ fn fix_file(
     });
     let others = Hosts::beside_catalog(std::slice::from_mut(&mut input), context)?;
 
-    let work = |entry: codec::Entry, slot: &mut codec::Slot| {
+    let work = |entry: codec::Entry, slot: &mut codec::RecordSlot| {
         let (record, number) = (entry.record?, entry.place.number);
         if selected.as_ref().is_some_and(|selected| !selected.contains(&number)) {
             return Ok(RecordOutcome::NotSelected);
         }
         let mask = practice.definitions.mask_for(&record);
-        let surroundings = Surroundings { practice: &practice, mask, others: &others };
+        let surroundings = BatchContext { practice: &practice, mask, others: &others };
         let Some(mut correction) = recipe.correct(&record, surroundings) else {
             return Ok(RecordOutcome::Unchanged);
         };
@@ -234,7 +234,7 @@ fn fix_file(
     piped.finish()?;
     report.check_left_out()?;
     let replacement = replacement.filter(|_| report.tally.changed > 0);
-    let backup = replacement.map(Replacement::commit_with_backup).transpose().map_err(named)?;
+    let backup = replacement.map(AtomicFile::commit_with_backup).transpose().map_err(named)?;
     report.finish(
         backup.map(|path| tr!("fix-backup", path = path.display())),
         damaged || input.is_cut_short,
@@ -266,7 +266,8 @@ impl Args {
                 None => tr!("fix-record", number = number),
             };
             let heading = practice.displays.heading(before, &correction.mask);
-            printable(format!("{record}  {}", without_marks(&heading)).trim_end()).into_owned()
+            printable(format!("{record}  {}", without_non_sorting_marks(&heading)).trim_end())
+                .into_owned()
         };
         let text = match correction.refusal {
             _ if left_out => String::new(),

@@ -19,7 +19,7 @@ pub(super) fn parse() -> Cli {
     i18n::use_config_folders(config.folders());
     // Choose the language first, so that even an error in the settings is reported in it.
     let in_settings = || Settings::load(&config).ok()?.lang;
-    named_language().or_else(in_settings).unwrap_or_else(Language::of_environment).choose();
+    named_language().or_else(in_settings).unwrap_or_else(Language::from_environment).set_current();
     Cli::try_parse().unwrap_or_else(|english| {
         if Language::current() == Language::English {
             english.exit();

@@ -14,7 +14,7 @@ use crate::catalog::Catalog;
 use crate::check::{Key, Lookup, host};
 use crate::cli::Context;
 use crate::cli::input::Input;
-use crate::codec::{Error, Form, Place, Stored};
+use crate::codec::{Error, Form, Place, SeekableInput};
 use crate::record::Record;
 
 /// Enough for a file of a terabyte. The other bits of an entry are the hash.
@@ -34,7 +34,7 @@ pub(super) struct Hosts {
 }
 
 struct Indexed {
-    stored: Arc<Stored>,
+    stored: Arc<SeekableInput>,
     /// Sorted. It is made when a host is first looked for, since most files have no parts.
     entries: OnceLock<Vec<u64>>,
 }
@@ -106,10 +106,11 @@ impl Indexed {
             // Room that is never filled costs no memory, while growing would leave copies behind.
             let _ = entries.try_reserve((self.stored.length / SHORT_RECORD) as usize);
             // A fault in the file ends the index there; the command's own reading reports it.
-            let _: Result<(), Error> = self.stored.reader().skim(&host::TAGS, note, |more| {
-                entries.extend(more);
-                Ok(())
-            });
+            let _: Result<(), Error> =
+                self.stored.reader().fold_selected_fields(&host::TAGS, note, |more| {
+                    entries.extend(more);
+                    Ok(())
+                });
             entries.sort_unstable();
             entries
         })

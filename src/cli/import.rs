@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::{Result, anyhow, ensure};
 
-use super::crossing::Inward;
+use super::crosswalk::FromUnimarcArgs;
 use super::input::{InputOptions, tell_about};
 use super::work::{tell_left_out, with_progress};
 use super::{Context, Outcome, tell};
@@ -31,14 +31,14 @@ pub(super) struct Args {
     #[command(flatten)]
     input: InputOptions,
     #[command(flatten)]
-    crossing: Inward,
+    crosswalk: FromUnimarcArgs,
 }
 
 pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
     let practice = context.practice()?;
     let mask = args.mask.as_ref().map(|name| practice.definitions.mask_or_error(name));
     let mask = mask.transpose().map_err(anyhow::Error::msg)?;
-    let (crossing, mut report) = args.crossing.open(context)?;
+    let (crosswalk, mut report) = args.crosswalk.open(context)?;
     // A mistyped name creates no catalogue.
     let mut inputs = args.files.iter().map(|path| args.input.open(path));
     let first = inputs.next().transpose()?;
@@ -50,7 +50,7 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
         let mut input = input?;
         let name = input.name.clone();
         let prepare = |place: Place, record: Record| {
-            let converted = crossing.convert(record).map(|(record, losses)| {
+            let converted = crosswalk.convert(record).map(|(record, losses)| {
                 let packed = catalog.prepare(&record, mask);
                 let unfit_id = record.id().filter(|_| !packed.has_id()).map(str::to_owned);
                 (packed, record.dialect(), unfit_id, losses)

@@ -8,7 +8,9 @@ use anyhow::{Result, anyhow};
 
 use super::progress::{ProgressLine, bar};
 use super::tell;
-use crate::codec::{Damage, Encoding, Entry, Error, Form, Place, Reader, Slot, Stored};
+use crate::codec::{
+    Damage, Encoding, Entry, Error, Form, Place, Reader, RecordSlot, SeekableInput,
+};
 use crate::record::Record;
 
 #[derive(clap::Args)]
@@ -25,7 +27,7 @@ pub(super) struct Input {
     pub(super) name: String,
     /// None once it has been read.
     reader: Option<Reader>,
-    stored: Option<Arc<Stored>>,
+    stored: Option<Arc<SeekableInput>>,
     has_printed_notes: bool,
     /// Set after reading if the file is truncated, so that records may be missing.
     pub(super) is_cut_short: bool,
@@ -46,12 +48,12 @@ impl From<Error> for ReadStop {
 impl InputOptions {
     /// Opens a file; `-` is standard input.
     pub(super) fn open(&self, path: &Path) -> Result<Input> {
-        self.open_unless_copying(path, false).map(|(input, _)| input)
+        self.open_for_conversion(path, false).map(|(input, _)| input)
     }
 
     /// Like `open`. If `may_copy` is set and the file is ISO 2709, its encoding need not be known,
     /// and the returned flag says to copy its records without decoding them.
-    pub(super) fn open_unless_copying(&self, path: &Path, may_copy: bool) -> Result<(Input, bool)> {
+    pub(super) fn open_for_conversion(&self, path: &Path, may_copy: bool) -> Result<(Input, bool)> {
         let (name, reader) = match path == Path::new("-") {
             true => {
                 (tr!("codec-stdin"), Reader::new_unchecked(std::io::stdin(), None, self.encoding))
@@ -72,12 +74,12 @@ impl InputOptions {
 
 impl Input {
     /// Keeps the input, so that it can be read any number of times. Call it before reading.
-    pub(super) fn stored(&mut self) -> Result<Arc<Stored>> {
+    pub(super) fn stored(&mut self) -> Result<Arc<SeekableInput>> {
         if let Some(stored) = &self.stored {
             return Ok(Arc::clone(stored));
         }
-        let stored =
-            Stored::new(self.take_reader()?).map_err(|error| with_file_name(&self.name, error))?;
+        let stored = SeekableInput::new(self.take_reader()?)
+            .map_err(|error| with_file_name(&self.name, error))?;
         Ok(Arc::clone(self.stored.insert(Arc::new(stored))))
     }
 
@@ -127,7 +129,7 @@ impl Input {
     pub(super) fn rewrite<T: Send>(
         &mut self,
         out: impl Write,
-        work: impl Fn(Entry, &mut Slot) -> T + Sync,
+        work: impl Fn(Entry, &mut RecordSlot) -> T + Sync,
         sink: impl FnMut(T) -> Result<()>,
     ) -> Result<()> {
         self.read(sink, |reader, sink| reader.rewrite(out, work, sink))

@@ -8,7 +8,7 @@ mod backup;
 mod check;
 mod context;
 mod convert;
-mod crossing;
+mod crosswalk;
 mod edit;
 mod export;
 mod fix;

@@ -8,7 +8,7 @@ use anyhow::{Result, anyhow, ensure};
 
 use super::progress::ProgressLine;
 use crate::catalog::is_database_file;
-use crate::codec::{Encoding, Error, Form, Replacement, Writer};
+use crate::codec::{AtomicFile, Encoding, Error, Form, Writer};
 
 /// Standard output, or a file that is replaced only when the command has finished.
 pub(super) struct Output {
@@ -19,7 +19,7 @@ pub(super) struct Output {
 
 enum Target {
     Stream(BufWriter<Box<dyn Write + Send>>),
-    File(Replacement),
+    File(AtomicFile),
 }
 
 impl Output {
@@ -54,7 +54,7 @@ impl Output {
             return Ok(Self::stream(name, Box::new(stream), is_terminal));
         }
         ensure!(!is_database_file(path), tr!("catalog-not-an-output", path = name));
-        let target = Target::File(Replacement::begin(path).map_err(failure)?);
+        let target = Target::File(AtomicFile::begin(path).map_err(failure)?);
         Ok(Self { name, target, is_terminal: false })
     }
 

@@ -19,7 +19,7 @@ use crate::format::Mask;
 use crate::letters::printable;
 use crate::practice::Practice;
 use crate::record::{Dialect, Record, RecordId};
-use crate::unimarc::Mapping;
+use crate::unimarc::UnimarcMapping;
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -39,7 +39,7 @@ struct Formatter<'s> {
     references: bool,
     /// The terminal's width, if the text goes to one.
     width: Option<usize>,
-    unimarc: OnceLock<Result<Mapping, ConfigError>>,
+    unimarc: OnceLock<Result<UnimarcMapping, ConfigError>>,
     /// Set once a record could not be shown, because it is in a format that cannot be converted.
     has_skipped: AtomicBool,
 }
@@ -105,7 +105,7 @@ impl Formatter<'_> {
 
     fn format_from_file(&self, number: usize, record: Record, others: &dyn Lookup) -> String {
         let Practice { config, definitions, .. } = self.practice;
-        let mapping = || self.unimarc.get_or_init(|| Mapping::load(config, definitions));
+        let mapping = || self.unimarc.get_or_init(|| UnimarcMapping::load(config, definitions));
         let record = match record.dialect() {
             Dialect::Comarc => Ok(record),
             Dialect::Marc21 => Err(tr!("show-marc21")),

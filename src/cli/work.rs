@@ -40,7 +40,7 @@ pub(super) fn through_hits<T: Send>(
     let (mut line, label) = (ProgressLine::new(), tr!("catalog-stage-reading"));
     let (mut done, total) =
         (0, std::cell::LazyCell::new(|| catalog.count(query, usize::MAX).unwrap_or(0)));
-    codec::in_order(
+    codec::parallel_map_ordered(
         runs,
         |run| (run.len(), work(run)),
         |(count, result)| {

@@ -7,7 +7,7 @@ use super::error::{ParseError, excerpt};
 use super::notes::{Repair, Repairs};
 use super::{iso2709, lines};
 use crate::record::{
-    EMBEDDING_CODE, Embedded, Field, Record, Subfield, SubfieldCode, Tag, read_indicator,
+    EMBEDDING_CODE, EmbeddedField, Field, Record, Subfield, SubfieldCode, Tag, parse_indicator,
 };
 
 pub(super) fn starts_line_form(line: &[u8]) -> bool {
@@ -64,7 +64,7 @@ fn split_tag(text: &str) -> Option<(Tag, &str)> {
 fn split_head(text: &str) -> Option<(Tag, [char; 2], &str)> {
     let (tag, rest) = split_tag(text)?;
     let mut characters = rest.strip_prefix(' ')?.chars();
-    let indicators = [characters.next()?, characters.next()?].map(read_indicator);
+    let indicators = [characters.next()?, characters.next()?].map(parse_indicator);
     Some((tag, indicators, characters.as_str().trim_start()))
 }
 
@@ -86,7 +86,7 @@ fn read_subfields(mut text: &str, is_spaced: bool, repairs: &mut Repairs) -> Opt
         if let Some(embedded) = embedded {
             let (inner, after) = embedded.split_once("}}")?;
             let (tag, indicators, inner) = split_head(inner)?;
-            subfields.push(Subfield::new(code, &Embedded::opening_value(tag, indicators)));
+            subfields.push(Subfield::new(code, &EmbeddedField::opening_value(tag, indicators)));
             subfields.extend(match split_code(inner) {
                 Some(_) => read_subfields(inner.trim_end(), is_spaced, repairs)?,
                 None => read_bare_subfields(inner, repairs)?,

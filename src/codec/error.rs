@@ -22,8 +22,8 @@ pub enum Error {
 impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         out.write_str(&match self {
-            Self::Read(cause) => tr!("codec-cannot-read", cause = in_words(cause)),
-            Self::Write(cause) => tr!("codec-cannot-write", cause = in_words(cause)),
+            Self::Read(cause) => tr!("codec-cannot-read", cause = describe_io_error(cause)),
+            Self::Write(cause) => tr!("codec-cannot-write", cause = describe_io_error(cause)),
             Self::Content(message) => message.clone(),
             Self::Changed => tr!("codec-changed"),
         })
@@ -33,7 +33,7 @@ impl fmt::Display for Error {
 impl std::error::Error for Error {}
 
 /// Describes an I/O error. Common causes are translated, and others keep the system's wording.
-pub(crate) fn in_words(cause: &io::Error) -> String {
+pub(crate) fn describe_io_error(cause: &io::Error) -> String {
     use io::ErrorKind::*;
     match cause.kind() {
         _ if cause.raw_os_error().is_none() => cause.to_string(),

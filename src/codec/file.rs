@@ -13,8 +13,8 @@ use super::notes::Repairs;
 use super::packing::{Packer, unpack};
 use super::stored::{SpoolWriter, temp_file_error};
 use super::{
-    Damage, Encoder, Encoding, Error, Form, Place, Reader, Refusal, Replacement, Stored, reader,
-    xml,
+    AtomicFile, Damage, Encoder, Encoding, Error, Form, Place, Reader, Refusal, SeekableInput,
+    reader, xml,
 };
 use crate::record::Record;
 
@@ -32,7 +32,7 @@ pub(crate) struct RecordFile {
 
 /// The file as it was opened or last saved.
 struct SavedFile {
-    copy: Stored,
+    copy: SeekableInput,
     spans: Vec<RecordSpan>,
     notes: Vec<String>,
     /// Whether it is XML whose outermost element is a record.
@@ -50,7 +50,7 @@ struct EditedRecord {
 }
 
 impl SavedFile {
-    fn of(copy: Stored) -> Result<Self, Error> {
+    fn of(copy: SeekableInput) -> Result<Self, Error> {
         let mut reader = copy.reader();
         let mut spans = Vec::new();
         for chunk in &mut reader.splitter {
@@ -73,7 +73,7 @@ impl SavedFile {
 
 impl RecordFile {
     pub(crate) fn open(path: &Path, encoding: Option<Encoding>) -> Result<Self, Error> {
-        let saved = SavedFile::of(Stored::copy_of(Reader::open(path, encoding)?)?)?;
+        let saved = SavedFile::of(SeekableInput::copy_of(Reader::open(path, encoding)?)?)?;
         let keys = (0..saved.spans.len()).collect();
         Ok(Self {
             path: path.into(),
@@ -85,7 +85,7 @@ impl RecordFile {
     }
 
     /// The file as it is on the disk now, without the edits made here.
-    pub(crate) fn reopened(&self) -> Result<Self, Error> {
+    pub(crate) fn reopen(&self) -> Result<Self, Error> {
         Self::open(&self.path, self.named_encoding)
     }
 
@@ -188,12 +188,12 @@ impl RecordFile {
         if !self.is_modified() {
             return Ok(());
         }
-        self.write(Replacement::commit)
+        self.write(AtomicFile::commit)
     }
 
     /// Like `save`, and keeps the file as it was under a new name beside it, which it returns.
     pub(crate) fn save_with_backup(&mut self) -> Result<PathBuf, Error> {
-        self.write(Replacement::commit_with_backup)
+        self.write(AtomicFile::commit_with_backup)
     }
 
     /// Whether the file on disk still equals our copy. It compares the content, because a
@@ -216,8 +216,8 @@ impl RecordFile {
         }
     }
 
-    fn write<T>(&mut self, commit: fn(Replacement) -> Result<T, Error>) -> Result<T, Error> {
-        let mut replacement = Replacement::begin(&self.path)?;
+    fn write<T>(&mut self, commit: fn(AtomicFile) -> Result<T, Error>) -> Result<T, Error> {
+        let mut replacement = AtomicFile::begin(&self.path)?;
         if !self.is_unchanged_on_disk().unwrap_or(false) {
             return Err(Error::Changed);
         }

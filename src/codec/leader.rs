@@ -19,7 +19,7 @@ pub(super) fn of(record: &Record) -> CompactString {
 }
 
 /// If the record has a leader, updates it from the current values of 001.
-pub(crate) fn follow_label(record: &mut Record) {
+pub(crate) fn sync_leader_with_001(record: &mut Record) {
     record.leader = record.leader.as_ref().map(|leader| updated_from_001(leader, record));
 }
 

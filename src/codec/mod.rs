@@ -47,18 +47,19 @@ mod xml;
 mod yaz;
 
 pub use encoding::Encoding;
-pub(crate) use encoding::{encoded_twice, looks_like_utf8};
-pub(crate) use error::in_words;
+pub(crate) use encoding::{looks_like_utf8, repair_double_encoding};
+pub(crate) use error::describe_io_error;
 pub use error::{Damage, Error, Place, Refusal};
 pub(crate) use file::RecordFile;
 pub use form::Form;
-pub(crate) use leader::follow_label;
-pub(crate) use parallel::{Slot, in_order};
+pub(crate) use leader::sync_leader_with_001;
+pub(crate) use parallel::{RecordSlot, parallel_map_ordered};
 pub(crate) use reader::read_all;
 pub use reader::{Entry, Reader};
 pub(crate) use replacement::{
-    Replacement, folder_of, follow_links, free_backup_name, handle_file_size_limit, inherit_access,
+    AtomicFile, follow_links, free_backup_name, handle_file_size_limit, inherit_access,
+    parent_folder,
 };
-pub(crate) use stored::Stored;
+pub(crate) use stored::SeekableInput;
 pub(crate) use writer::Encoder;
 pub use writer::Writer;

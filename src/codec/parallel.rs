@@ -20,7 +20,7 @@ const MAX_IN_FLIGHT: usize = 24;
 /// item should be a batch, large enough to be worth a thread.
 ///
 /// The results of the items before a failed one are still delivered.
-pub(crate) fn in_order<I: Send, T: Send, E>(
+pub(crate) fn parallel_map_ordered<I: Send, T: Send, E>(
     items: impl Iterator<Item = Result<I, E>>,
     work: impl Fn(I) -> T + Sync,
     mut sink: impl FnMut(T) -> Result<(), E>,
@@ -56,13 +56,13 @@ pub(crate) fn in_order<I: Send, T: Send, E>(
 }
 
 /// Lets the caller of `rewrite` replace one record.
-pub(crate) struct Slot<'a> {
+pub(crate) struct RecordSlot<'a> {
     encoder: Encoder,
     original: &'a [u8],
     replacement: Option<Vec<u8>>,
 }
 
-impl Slot<'_> {
+impl RecordSlot<'_> {
     /// Replaces the original with `record`. If the record is refused, the original is kept.
     pub(crate) fn replace(&mut self, record: &Record) -> Result<(), Refusal> {
         self.replacement = Some(self.encoder.encode_replacement(self.original, record)?);
@@ -102,7 +102,7 @@ impl Reader {
 
     /// Like `fold_ordered`, but faster: only the fields with `tags` are sure to be read, and
     /// damaged records are skipped. Use it to build an index.
-    pub(crate) fn skim<A: Default + Send, E: From<Error>>(
+    pub(crate) fn fold_selected_fields<A: Default + Send, E: From<Error>>(
         &mut self,
         tags: &[Tag],
         work: impl Fn(&mut A, Place, Record) + Sync,
@@ -124,7 +124,7 @@ impl Reader {
     pub(crate) fn rewrite<T: Send, E: From<Error>>(
         &mut self,
         out: impl Write,
-        work: impl Fn(Entry, &mut Slot) -> T + Sync,
+        work: impl Fn(Entry, &mut RecordSlot) -> T + Sync,
         mut sink: impl FnMut(T) -> Result<(), E>,
     ) -> Result<(), E> {
         let mut out = Packer::new(out, self.splitter.layout.packing);
@@ -135,7 +135,7 @@ impl Reader {
             let mut copied = 0;
             for raw in &chunk.raw_records {
                 let original = &chunk.bytes[raw.range.clone()];
-                let mut slot = Slot { encoder, original, replacement: None };
+                let mut slot = RecordSlot { encoder, original, replacement: None };
                 results.push(work(chunk.parse(raw, layout, notes), &mut slot));
                 if let Some(replacement) = slot.replacement {
                     bytes.extend_from_slice(&chunk.bytes[copied..raw.range.start]);
@@ -178,7 +178,7 @@ impl Reader {
         mut sink: impl FnMut(T) -> Result<(), E>,
     ) -> Result<(), E> {
         let layout = self.splitter.layout;
-        in_order(
+        parallel_map_ordered(
             self.splitter.by_ref().map(|chunk| chunk.map_err(E::from)),
             |chunk| {
                 let mut notes = RepairSummary::default();

@@ -15,7 +15,7 @@ use super::Error;
 pub(super) const ACCESS_LIST: &str = "system.posix_acl_access";
 
 /// The new content of a file, kept beside it until it is committed. Dropping it changes nothing.
-pub(crate) struct Replacement {
+pub(crate) struct AtomicFile {
     /// The path of the file to replace, with symbolic links resolved.
     target: PathBuf,
     before: Option<FileVersion>,
@@ -40,7 +40,7 @@ impl FileVersion {
     }
 }
 
-impl Replacement {
+impl AtomicFile {
     /// Starts to replace the file at `path`, or to create it.
     pub(crate) fn begin(path: &Path) -> Result<Self, Error> {
         Self::prepare(path).map_err(Error::Write)
@@ -62,7 +62,7 @@ impl Replacement {
             OpenOptions::new().write(true).open(&target)?;
         }
         let mode = if metadata.is_some() { 0o600 } else { 0o666 };
-        let folder = fs::canonicalize(folder_of(&target))?;
+        let folder = fs::canonicalize(parent_folder(&target))?;
         let (new, name) = match unnamed::create(&folder, mode) {
             Some(new) => (new, None),
             None => {
@@ -112,18 +112,18 @@ impl Replacement {
         let link = |name: &Path| unnamed::link(self.new.get_ref(), name);
         let name = match self.name {
             Some(name) => name,
-            None => temporary_name(folder_of(&self.target), link).map_err(Error::Write)?.1,
+            None => temporary_name(parent_folder(&self.target), link).map_err(Error::Write)?.1,
         };
         let result = before_swap(&self.target).map_err(Error::Write)?;
         name.persist(&self.target).map_err(|failure| Error::Write(failure.error))?;
         // The file has already been replaced, so a file system that cannot sync a folder is not an
         // error.
-        let _ = File::open(folder_of(&self.target)).and_then(|folder| folder.sync_all());
+        let _ = File::open(parent_folder(&self.target)).and_then(|folder| folder.sync_all());
         Ok(result)
     }
 }
 
-impl Write for Replacement {
+impl Write for AtomicFile {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.new.write(bytes)
     }
@@ -212,12 +212,12 @@ pub(crate) fn handle_file_size_limit() {
 
 /// Unlike `canonicalize`, this follows a link to a file that is not there yet.
 pub(crate) fn follow_links(path: &Path) -> PathBuf {
-    let next = |path: &PathBuf| Some(folder_of(path).join(fs::read_link(path).ok()?));
+    let next = |path: &PathBuf| Some(parent_folder(path).join(fs::read_link(path).ok()?));
     let chain = std::iter::successors(Some(path.to_owned()), next);
     chain.take(40).last().unwrap_or_default()
 }
 
-pub(crate) fn folder_of(path: &Path) -> &Path {
+pub(crate) fn parent_folder(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 

@@ -6,7 +6,7 @@ use std::ops::Range;
 use std::os::unix::fs::FileExt;
 use std::sync::Arc;
 
-use super::error::in_words;
+use super::error::describe_io_error;
 use super::layout::FileLayout;
 use super::notes::{FileNotes, RepairSummary};
 use super::packing::{Packing, ReadProgress};
@@ -19,7 +19,7 @@ const MEMORY_LIMIT: usize = 4 << 20;
 
 /// The unpacked bytes of an input, with random access. A pipe, or a gzip or UTF-16 file, is copied
 /// first. Any other file is read directly.
-pub(crate) struct Stored {
+pub(crate) struct SeekableInput {
     bytes: Arc<Storage>,
     pub(crate) length: u64,
     pub(super) layout: FileLayout,
@@ -31,7 +31,7 @@ enum Storage {
     File(File),
 }
 
-impl Stored {
+impl SeekableInput {
     /// Takes over a reader from which nothing has been read.
     pub(crate) fn new(mut reader: Reader) -> Result<Self, Error> {
         let layout = reader.splitter.layout;
@@ -120,14 +120,14 @@ pub(super) struct SpoolWriter {
 }
 
 impl SpoolWriter {
-    pub(super) fn finish(self, layout: FileLayout) -> Result<Stored, Error> {
+    pub(super) fn finish(self, layout: FileLayout) -> Result<SeekableInput, Error> {
         let bytes = match self.file {
             Some(file) => Storage::File(
                 file.into_inner().map_err(|error| temp_file_error(error.into_error()))?,
             ),
             None => Storage::Memory(self.memory),
         };
-        Ok(Stored {
+        Ok(SeekableInput {
             bytes: Arc::new(bytes),
             length: self.length,
             layout,
@@ -159,6 +159,6 @@ impl Write for SpoolWriter {
 }
 
 pub(super) fn temp_file_error(cause: io::Error) -> Error {
-    let cause = in_words(&cause);
+    let cause = describe_io_error(&cause);
     Error::Content(tr!("codec-no-room", folder = std::env::temp_dir().display(), cause = cause))
 }

@@ -12,7 +12,7 @@ use super::escape::{
 };
 use super::notes::{Repair, Repairs};
 use super::{leader, lines};
-use crate::record::{BLANK, Field, Record, Subfield, SubfieldCode, Tag, read_indicator};
+use crate::record::{BLANK, Field, Record, Subfield, SubfieldCode, Tag, parse_indicator};
 #[cfg(test)]
 pub(crate) use crate::test_support::record;
 
@@ -82,7 +82,8 @@ pub(super) fn read(text: &str, repairs: &mut Repairs) -> Result<Record, ParseErr
     // only noted and not split, because the text form must be able to hold a faulty record too.
     let label = Tag::of(b"001");
     let starts_again = |pair: &[Field]| pair[0].tag > label && pair[1].tag <= label;
-    if record.fields.windows(2).any(starts_again) && record.matching(label).nth(1).is_some() {
+    if record.fields.windows(2).any(starts_again) && record.fields_matching(label).nth(1).is_some()
+    {
         repairs.add(Repair::RunTogether);
     }
     Ok(record)
@@ -93,7 +94,7 @@ fn read_indicators(written: &str) -> Option<[char; 2]> {
     let mut found = smallvec::SmallVec::<[char; 2]>::new();
     let mut rest = written.trim_start();
     while let Some((character, is_escape, after)) = first_character(rest) {
-        found.push(if is_escape { character } else { read_indicator(character) });
+        found.push(if is_escape { character } else { parse_indicator(character) });
         rest = after.trim_start();
     }
     match (found.as_slice(), written.as_bytes()) {
@@ -154,7 +155,7 @@ fn write_field(field: &Field, out: &mut Vec<u8>) {
     for indicator in field.indicators {
         match indicator {
             BLANK => out.push(b'#'),
-            _ if read_indicator(indicator) == BLANK => push_braced(out, indicator),
+            _ if parse_indicator(indicator) == BLANK => push_braced(out, indicator),
             _ => write_code(indicator, out),
         }
     }

@@ -4,12 +4,12 @@ use std::fmt::{self, Write};
 
 use super::align::{Pair, align};
 use crate::letters::printable;
-use crate::record::{Field, Record, SubfieldCode, Tag, shown_indicator};
+use crate::record::{Field, Record, SubfieldCode, Tag, display_indicator};
 
 /// One thing that was added, removed or changed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Difference {
-    pub(crate) part: Part,
+    pub(crate) part: ChangedPart,
     /// Which occurrence of the field differs, counting from 1. It is `None` if the tag occurs only
     /// once.
     pub(crate) occurrence: Option<usize>,
@@ -21,7 +21,7 @@ pub(crate) struct Difference {
 
 /// The part of a record that differs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Part {
+pub(crate) enum ChangedPart {
     Leader,
     /// A whole field.
     Field(Tag),
@@ -35,7 +35,7 @@ pub(crate) fn differences(before: &Record, after: &Record) -> Vec<Difference> {
     let mut found = Vec::new();
     if before.leader != after.leader {
         let [before, after] = [before, after].map(|it| it.leader.as_ref().map(ToString::to_string));
-        found.push(Difference { part: Part::Leader, occurrence: None, before, after });
+        found.push(Difference { part: ChangedPart::Leader, occurrence: None, before, after });
     }
     for pair in align(&before.fields, &after.fields) {
         let (old, new, record, at) = match pair {
@@ -52,9 +52,11 @@ pub(crate) fn differences(before: &Record, after: &Record) -> Vec<Difference> {
         };
         match (old, new) {
             (Some(old), Some(new)) if old.control.is_none() => diff_field(old, new, report),
-            _ => {
-                report(Part::Field(record.fields[at].tag), old.map(field_text), new.map(field_text))
-            }
+            _ => report(
+                ChangedPart::Field(record.fields[at].tag),
+                old.map(field_text),
+                new.map(field_text),
+            ),
         }
     }
     found
@@ -69,10 +71,10 @@ fn occurrence(record: &Record, at: usize) -> Option<usize> {
 fn diff_field(
     old: &Field,
     new: &Field,
-    mut report: impl FnMut(Part, Option<String>, Option<String>),
+    mut report: impl FnMut(ChangedPart, Option<String>, Option<String>),
 ) {
     if old.indicators != new.indicators {
-        report(Part::Indicators(new.tag), Some(indicators(old)), Some(indicators(new)));
+        report(ChangedPart::Indicators(new.tag), Some(indicators(old)), Some(indicators(new)));
     }
     for pair in align(&old.subfields, &new.subfields) {
         let (before, after) = match pair {
@@ -82,13 +84,13 @@ fn diff_field(
         };
         if let Some(subfield) = after.or(before).filter(|_| before != after) {
             let [before, after] = [before, after].map(|it| it.map(|it| it.value.to_string()));
-            report(Part::Subfield(new.tag, subfield.code), before, after);
+            report(ChangedPart::Subfield(new.tag, subfield.code), before, after);
         }
     }
 }
 
 fn indicators(field: &Field) -> String {
-    String::from_iter(field.indicators.map(shown_indicator))
+    String::from_iter(field.indicators.map(display_indicator))
 }
 
 /// A field without its tag, for people to read: `#1 $a Cankar $b Ivan`.
@@ -117,16 +119,16 @@ impl Difference {
     /// Where the difference is, for display: `210a`, `200 ind`, or `702a (2)` for the second 702.
     pub(crate) fn place(&self) -> String {
         let place = match self.part {
-            Part::Leader => "LDR".to_owned(),
-            Part::Field(tag) => tag.to_string(),
-            Part::Indicators(tag) => format!("{tag} ind"),
-            Part::Subfield(tag, code) => printable(&format!("{tag}{code}")).into_owned(),
+            ChangedPart::Leader => "LDR".to_owned(),
+            ChangedPart::Field(tag) => tag.to_string(),
+            ChangedPart::Indicators(tag) => format!("{tag} ind"),
+            ChangedPart::Subfield(tag, code) => printable(&format!("{tag}{code}")).into_owned(),
         };
         self.occurrence.map_or(place.clone(), |number| format!("{place} ({number})"))
     }
 
     /// The old value and the new, safe to print. One that is empty or has spaces at an edge is quoted.
-    pub(crate) fn shown(&self) -> [Option<String>; 2] {
+    pub(crate) fn display_values(&self) -> [Option<String>; 2] {
         [&self.before, &self.after].map(|value| {
             let value = printable(value.as_deref()?);
             let plain = !value.is_empty() && value.trim().len() == value.len();
@@ -138,7 +140,7 @@ impl Difference {
 /// `~ 210a      Bgd -> Beograd`
 impl fmt::Display for Difference {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let values: Vec<String> = self.shown().into_iter().flatten().collect();
+        let values: Vec<String> = self.display_values().into_iter().flatten().collect();
         write!(out, "{} {:<9} {}", self.sign(), self.place(), values.join(" -> "))
     }
 }

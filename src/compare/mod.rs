@@ -9,13 +9,13 @@ mod merge;
 
 #[cfg(test)]
 pub(crate) use difference::field_text;
-pub(crate) use difference::{Difference, Part, differences, to_text};
+pub(crate) use difference::{ChangedPart, Difference, differences, to_text};
 pub(crate) use merge::{Conflict, Merge, Side, merge};
 
 use crate::record::Record;
 
 /// For each field of `before`, its position in `after`, unless it was removed or moved.
-pub(crate) fn fields_became(before: &Record, after: &Record) -> Vec<Option<usize>> {
+pub(crate) fn map_field_positions(before: &Record, after: &Record) -> Vec<Option<usize>> {
     if before.fields.iter().map(|it| it.tag).eq(after.fields.iter().map(|it| it.tag)) {
         return (0..before.fields.len()).map(Some).collect();
     }

@@ -126,7 +126,7 @@ impl TryFrom<String> for FieldKey {
 
     fn try_from(text: String) -> Result<Self, String> {
         let (tag, indicator) = text.split_once('/').map_or((&*text, None), |(tag, indicator)| {
-            (tag, Some(indicator.parse().map(crate::record::read_indicator)))
+            (tag, Some(indicator.parse().map(crate::record::parse_indicator)))
         });
         let indicator = indicator.transpose().map_err(|_| tr!("display-bad-field", text = text))?;
         Ok(Self { tag: tag.parse()?, indicator })

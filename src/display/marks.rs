@@ -178,9 +178,11 @@ impl ValueStyle {
             return value.trim_matches(' ').into();
         }
         let shown = match self.capitals {
-            Some(Capitals::Subfield) => letters::without_marks(value).to_uppercase().into(),
+            Some(Capitals::Subfield) => {
+                letters::without_non_sorting_marks(value).to_uppercase().into()
+            }
             Some(Capitals::Word) => with_first_word_in_capitals(value).into(),
-            None => letters::without_marks(value),
+            None => letters::without_non_sorting_marks(value),
         };
         match shown {
             Cow::Borrowed(text) => letters::printable(text.trim_matches(' ')),
@@ -190,12 +192,12 @@ impl ValueStyle {
 }
 
 fn with_first_word_in_capitals(value: &str) -> String {
-    let (shown, sorted) = (letters::without_marks(value), letters::sorting_text(value));
+    let (shown, sorted) = (letters::without_non_sorting_marks(value), letters::sorting_text(value));
     let is_mark = |c| c == letters::NON_SORTING_BEGIN || letters::TYPED_NON_SORTING.contains(&c);
     let skipped = value.trim_start().strip_prefix(is_mark).filter(|_| shown != sorted);
     let is_end = |c| c == letters::NON_SORTING_END || letters::TYPED_NON_SORTING.contains(&c);
     let (article, rest) = skipped.and_then(|rest| rest.split_once(is_end)).unwrap_or(("", value));
-    let rest = letters::without_marks(rest);
+    let rest = letters::without_non_sorting_marks(rest);
     let (lead, rest) = rest.split_at(rest.find(char::is_alphanumeric).unwrap_or(rest.len()));
     let (word, rest) = rest.split_at(rest.find(' ').unwrap_or(rest.len()));
     format!("{article}{lead}{}{rest}", word.to_uppercase())

@@ -18,7 +18,7 @@ use marks::ValueStyle;
 
 use crate::config::{Config, ConfigError};
 use crate::format::{Definitions, Format, Mask};
-use crate::letters::without_marks;
+use crate::letters::without_non_sorting_marks;
 use crate::record::{Field, Record, Selector};
 
 /// The marks and phrases of every display.
@@ -100,7 +100,7 @@ impl Displays {
             [
                 Paragraph::default(),
                 Paragraph {
-                    text: without_marks(&from).into(),
+                    text: without_non_sorting_marks(&from).into(),
                     heading: true,
                     ..Default::default()
                 },

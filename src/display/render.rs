@@ -168,9 +168,14 @@ impl<'a> Renderer<'a> {
             let pattern = self.layout.pattern_in(section, field);
             let printed = |subfield: &&Subfield| pattern.is_none_or(|it| it.prints(subfield.code));
             let same = |(other, _): &(&Field, _)| {
-                field.filled().filter(printed).eq(other.filled().filter(printed))
+                field
+                    .non_empty_subfields()
+                    .filter(printed)
+                    .eq(other.non_empty_subfields().filter(printed))
             };
-            if field.filled().any(|subfield| printed(&subfield)) && !examples.iter().any(same) {
+            if field.non_empty_subfields().any(|subfield| printed(&subfield))
+                && !examples.iter().any(same)
+            {
                 examples.push((
                     field,
                     text_with_pattern(self.layout, pattern, field, selector, ValueStyle::default()),
@@ -257,7 +262,7 @@ fn text_with_pattern(
     selector: &Selector,
     style: ValueStyle,
 ) -> String {
-    let wanted = field.filled().filter(|subfield| selector.takes(subfield.code));
+    let wanted = field.non_empty_subfields().filter(|subfield| selector.includes(subfield.code));
     match pattern {
         Some(pattern) if pattern.embeds => with_embedded(layout, pattern, field, style),
         Some(pattern) => pattern.text(wanted, layout.definition(field.tag), style),

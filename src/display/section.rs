@@ -81,7 +81,7 @@ impl Section {
         let mut silenced = self.silenced_by.iter();
         silenced.any(|(tag, &indicator)| {
             tag.matches(field.tag)
-                && crate::record::read_indicator(indicator) == field.indicators[1]
+                && crate::record::parse_indicator(indicator) == field.indicators[1]
         })
     }
 }
@@ -90,8 +90,10 @@ impl SectionCondition {
     /// An empty condition never holds.
     pub(super) fn holds(&self, record: &Record) -> bool {
         let fits = |(selector, wanted): (&Selector, &Vec<String>)| {
-            let subfields = record.matching(selector.tag).flat_map(|(_, field)| field.filled());
-            let mut found = subfields.filter(|subfield| selector.takes(subfield.code));
+            let subfields = record
+                .fields_matching(selector.tag)
+                .flat_map(|(_, field)| field.non_empty_subfields());
+            let mut found = subfields.filter(|subfield| selector.includes(subfield.code));
             match wanted.is_empty() {
                 true => found.next().is_none(),
                 false => {

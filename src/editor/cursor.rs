@@ -5,7 +5,7 @@ use std::ops::Range;
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::{Editor, FieldPart, FormRow, Location, ValueRow};
-use crate::compare::fields_became;
+use crate::compare::map_field_positions;
 use crate::format::Presence;
 use crate::record::{Record, Tag};
 
@@ -208,14 +208,14 @@ impl Editor {
     /// missing from that version, it is added, so that the user can go on typing in it.
     pub(super) fn place_in(&self, other: &mut Record) -> Option<Location> {
         let (Location { field, mut part }, own) = (self.cursor.location, self.field()?);
-        let field = match fields_became(&self.record, other)[field] {
+        let field = match map_field_positions(&self.record, other)[field] {
             Some(field) => field,
             None if own.is_empty() => {
-                let field = other.place_for(own.tag);
+                let field = other.insertion_index(own.tag);
                 other.fields.insert(field, own.clone());
                 return Some(Location { field, part });
             }
-            None => other.matching(own.tag).next()?.0,
+            None => other.fields_matching(own.tag).next()?.0,
         };
         if let Some(at) = part.subfield_mut() {
             let (row, rows) = (own.subfields.get(*at)?, &mut other.fields[field].subfields);

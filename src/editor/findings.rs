@@ -326,7 +326,7 @@ impl Editor {
     }
 
     fn field_of(&self, place: &Place) -> Option<usize> {
-        place.field.or_else(|| self.record.matching(place.tag?).map(|(at, _)| at).next())
+        place.field.or_else(|| self.record.fields_matching(place.tag?).map(|(at, _)| at).next())
     }
 
     /// The exact row that a finding's place names: an indicator, a subfield or an element.

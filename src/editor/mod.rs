@@ -129,7 +129,7 @@ impl Editor {
     pub(crate) fn finished(&self) -> Record {
         let mut record = self.record.clone();
         for field in record.fields.iter_mut().filter(|field| self.embeds(field.tag)) {
-            let is_unfilled = |inner: &crate::record::Embedded| {
+            let is_unfilled = |inner: &crate::record::EmbeddedField| {
                 let rows = &field.subfields[inner.subfields.clone()];
                 inner.head.is_some() && !rows.is_empty() && rows.iter().all(|row| row.is_empty())
             };
@@ -139,7 +139,7 @@ impl Editor {
                 field.subfields[opening].value.clear();
             }
         }
-        record.pruned()
+        record.without_empty_subfields()
     }
 
     /// Whether anything was done since the last save. It is quick, and counts an empty new row.
@@ -174,7 +174,7 @@ impl Editor {
                 }
             }
         }
-        if self.finished() != stored.pruned() {
+        if self.finished() != stored.without_empty_subfields() {
             self.accept_merge(stored.clone()).ok();
         }
         self.saved_record = Some(self.finished());

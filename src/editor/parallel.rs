@@ -5,7 +5,7 @@ use indexmap::IndexSet;
 use super::conventions::{ParallelRules, is_listed};
 use super::{EditResult, Editor};
 use crate::letters::{
-    by_serbian_words, composed, has_ambiguous_digraph, is_cyrillic, to_cyrillic, to_latin,
+    has_ambiguous_digraph, is_cyrillic, map_serbian_words, to_cyrillic, to_latin, to_nfc,
 };
 use crate::record::{Edit, Field, Subfield};
 
@@ -31,13 +31,16 @@ impl Editor {
     pub(crate) fn parallel_heading(&mut self) -> EditResult<ParallelHeading> {
         self.finish_typing();
         let rules = self.conventions()?.parallel.ok_or_else(|| tr!("editor-parallel-none"))?;
-        let has_text =
-            |field: &Field| field.filled().any(|it| self.is_transliterated(field, it, &rules));
+        let has_text = |field: &Field| {
+            field.non_empty_subfields().any(|it| self.is_transliterated(field, it, &rules))
+        };
         let own = self.field().filter(|field| {
             has_text(field) && self.mask.presence(field.tag, rules.script).is_allowed()
         });
         let (source, field) = (own.map(|field| (self.cursor.location.field, field)))
-            .or_else(|| self.record.matching(rules.heading).find(|(_, field)| has_text(field)))
+            .or_else(|| {
+                self.record.fields_matching(rules.heading).find(|(_, field)| has_text(field))
+            })
             .ok_or_else(|| tr!("editor-parallel-no-heading"))?;
         if !self.mask.repeatable(field.tag) {
             let profiles = self.mask.repeatable_in(field.tag).join(", ");
@@ -46,13 +49,14 @@ impl Editor {
                 _ => tr!("editor-parallel-one-script", tag = field.tag, profiles = profiles),
             });
         }
-        let prose = || field.filled().filter(|it| self.is_transliterated(field, it, &rules));
-        let from_cyrillic = prose().any(|it| to_latin(&it.value) != composed(&it.value));
+        let prose =
+            || field.non_empty_subfields().filter(|it| self.is_transliterated(field, it, &rules));
+        let from_cyrillic = prose().any(|it| to_latin(&it.value) != to_nfc(&it.value));
         let (from, to) = match from_cyrillic {
             true => (&rules.cyrillic, &rules.latin),
             false => (&rules.latin, &rules.cyrillic),
         };
-        let pairs: usize = prose().map(|it| ambiguous_pairs(&composed(&it.value)).count()).sum();
+        let pairs: usize = prose().map(|it| ambiguous_pairs(&to_nfc(&it.value)).count()).sum();
         let choices = if from_cyrillic || pairs > MAX_AMBIGUOUS_PAIRS { 1 } else { 1 << pairs };
         let reading = |mut apart: usize| {
             let mut new = with_script(field, to, &rules);
@@ -61,10 +65,10 @@ impl Editor {
             {
                 subfield.value = match from_cyrillic {
                     true => to_latin(&subfield.value).into(),
-                    false => {
-                        by_serbian_words(&subfield.value, |word| read_as_cyrillic(word, &mut apart))
-                            .into()
-                    }
+                    false => map_serbian_words(&subfield.value, |word| {
+                        read_as_cyrillic(word, &mut apart)
+                    })
+                    .into(),
                 };
             }
             new
@@ -75,7 +79,8 @@ impl Editor {
         let is_earlier = |&(at, other): &(usize, &Field)| {
             at != source && has_text(other) && other.value(rules.script) == Some(to)
         };
-        let headings = self.record.matching(field.tag).filter(|_| rules.heading.matches(field.tag));
+        let headings =
+            self.record.fields_matching(field.tag).filter(|_| rules.heading.matches(field.tag));
         let replaces = headings.filter(is_earlier).map(|(at, _)| at).next();
         let is_left_cyrillic = prose().any(|it| to_latin(&it.value).contains(is_cyrillic));
         Ok(ParallelHeading {
@@ -90,7 +95,10 @@ impl Editor {
     /// Puts one of the readings after its source, in the place of an empty field if one is there.
     pub(crate) fn add_parallel(&mut self, heading: &ParallelHeading, reading: usize) -> EditResult {
         let Some(new) = heading.readings.get(reading).cloned() else { return Ok(()) };
-        let same = self.record.matching(new.tag).find(|(_, it)| it.filled().eq(new.filled()));
+        let same = self
+            .record
+            .fields_matching(new.tag)
+            .find(|(_, it)| it.non_empty_subfields().eq(new.non_empty_subfields()));
         if let Some((at, _)) = same {
             self.enter_field(at);
             return Err(tr!("editor-parallel-present"));
@@ -100,8 +108,8 @@ impl Editor {
             self.mask.format.subfield(new.tag, it.code).is_some_and(|it| it.control)
         };
         let vacant = self.record.fields.get(field);
-        let vacant =
-            vacant.is_some_and(|next| next.tag == new.tag && next.filled().all(is_control));
+        let vacant = vacant
+            .is_some_and(|next| next.tag == new.tag && next.non_empty_subfields().all(is_control));
         self.change(vec![
             Edit::ReplaceField { field: heading.source, new: heading.marked.clone() },
             if vacant || heading.replaces.is_some() {

@@ -44,9 +44,9 @@ impl Editor {
         for row in new.subfields.iter_mut().filter(|it| it.value == old.default(new.tag, it.code)) {
             row.value.clear();
         }
-        let Some((field, _)) = self.record.matching(new.tag).next() else {
+        let Some((field, _)) = self.record.fields_matching(new.tag).next() else {
             self.extend_step(vec![Edit::InsertField {
-                field: self.record.place_for(new.tag),
+                field: self.record.insertion_index(new.tag),
                 new,
             }]);
             return;
@@ -54,7 +54,8 @@ impl Editor {
         for row in new.subfields {
             let present = &self.record.fields[field].subfields;
             if present.iter().all(|it| it.code != row.code) {
-                let usual = self.definition(new.tag).map(|it| it.place_for(row.code, present));
+                let usual =
+                    self.definition(new.tag).map(|it| it.insertion_index(row.code, present));
                 let subfield = usual.unwrap_or(present.len());
                 self.extend_step(vec![Edit::InsertSubfield { field, subfield, new: row }]);
             }
@@ -77,7 +78,9 @@ impl Editor {
         let mut record = self.record.without_id();
         self.practice.links.remove_past_ids(&mut record, &self.mask);
         record.fields.retain(|field| {
-            !field.filled().any(|it| is_listed(&rules.drop_fields_with, field.tag, it.code))
+            !field
+                .non_empty_subfields()
+                .any(|it| is_listed(&rules.drop_fields_with, field.tag, it.code))
         });
         record.fields.retain_mut(|Field { tag, subfields, control, .. }| {
             subfields.retain(|subfield| !is_listed(&rules.drop, *tag, subfield.code));

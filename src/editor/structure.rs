@@ -5,7 +5,7 @@
 use super::rows::FieldSpan;
 use super::{Direction, EditResult, Editor, FieldPart, Location};
 use crate::format::{Standing, SubfieldDef};
-use crate::record::{EMBEDDING_CODE, Edit, Embedded, Field, Subfield, SubfieldCode, Tag};
+use crate::record::{EMBEDDING_CODE, Edit, EmbeddedField, Field, Subfield, SubfieldCode, Tag};
 
 impl Editor {
     /// Adds a field in its place, or goes to one that is still empty or may not repeat.
@@ -13,7 +13,7 @@ impl Editor {
         self.finish_typing();
         let new = self.mask.new_field(tag);
         let unused = |field: &Field| field.is_empty() || field.subfields == new.subfields;
-        let present = self.record.matching(tag).find(|(_, field)| {
+        let present = self.record.fields_matching(tag).find(|(_, field)| {
             !self.mask.repeatable(tag)
                 || (unused(field) && field.subfields.iter().any(Subfield::is_empty))
         });
@@ -25,14 +25,14 @@ impl Editor {
                 self.enter_field(at);
                 Ok(())
             }
-            None => self.insert_field(self.record.place_for(tag), new),
+            None => self.insert_field(self.record.insertion_index(tag), new),
         }
     }
 
     /// Adds a subfield to the last field with this tag, adding the field if there is none.
     pub(crate) fn add_subfield_to(&mut self, tag: Tag, code: SubfieldCode) -> EditResult {
         if self.head().is_none_or(|head| head.tag != tag) {
-            match self.record.matching(tag).last() {
+            match self.record.fields_matching(tag).last() {
                 Some((at, _)) => self.enter_field(at),
                 None => self.add_field(tag)?,
             }
@@ -89,7 +89,7 @@ impl Editor {
 
     /// The edits that embed `inner` in the cursor's field at this position.
     pub(super) fn embedding(&self, at: usize, inner: &Field) -> Vec<Edit> {
-        let opening = Embedded::opening_value(inner.tag, inner.indicators);
+        let opening = EmbeddedField::opening_value(inner.tag, inner.indicators);
         let subfields = inner.subfields.iter().cloned();
         let all = [Subfield::new(EMBEDDING_CODE, &opening)].into_iter().chain(subfields);
         let field = self.cursor.location.field;
@@ -125,7 +125,7 @@ impl Editor {
             return Ok(());
         }
         let own = &subfields[span.subfields.clone()];
-        let usual = self.definition(span.tag).map_or(own.len(), |it| it.place_for(code, own));
+        let usual = self.definition(span.tag).map_or(own.len(), |it| it.insertion_index(code, own));
         // A repeated subfield often starts a new group, such as a second place and publisher.
         let repeated = same
             .min()
@@ -294,12 +294,14 @@ impl Editor {
         self.finish_typing();
         self.begin_step()?;
         for new in fields.iter().cloned() {
-            let vacant = self.record.matching(new.tag).find(|(_, field)| field.is_empty());
+            let vacant = self.record.fields_matching(new.tag).find(|(_, field)| field.is_empty());
             let here = self.field().filter(|field| field.tag == new.tag);
             let edit = match (vacant, here) {
                 (Some((field, _)), _) => Edit::ReplaceField { field, new },
                 (None, Some(_)) => Edit::InsertField { field: self.cursor.location.field + 1, new },
-                (None, None) => Edit::InsertField { field: self.record.place_for(new.tag), new },
+                (None, None) => {
+                    Edit::InsertField { field: self.record.insertion_index(new.tag), new }
+                }
             };
             let field = edit.field();
             self.extend_step(vec![edit]);

@@ -110,7 +110,7 @@ fn an_embedded_field_is_added_moved_and_deleted_whole() {
     editor.embed_field(tag("215")).unwrap();
     let inner = |editor: &Editor| {
         let record = editor.finished();
-        let (_, field) = record.matching(tag("423")).next().unwrap();
+        let (_, field) = record.fields_matching(tag("423")).next().unwrap();
         let inner = field.embedded().filter_map(|inner| inner.to_field(field));
         inner.map(|it| format!("{} {}", it.tag, it.subfields[0].value)).collect::<Vec<_>>()
     };
@@ -201,7 +201,7 @@ fn a_copy_leaves_out_what_names_one_publication_or_one_copy() {
         017 ## $a 10.1000/1 $2 doi\n020 ## $a SI $b 1\n021 ## $a SI $b 2\n200 1# $a Pesmi\n\
         316 ## $a Posvetilo\n317 ## $a Dar avtorja\n700 #1 $3 2 $a Kette $4 070 $9 1\n\
         702 #1 $a Murn $4 390 $5 50001\n996 #1 $f 100001";
-    let copy = open("si", original).copy_without_identity().unwrap().pruned();
+    let copy = open("si", original).copy_without_identity().unwrap().without_empty_subfields();
     assert_eq!(copy, record(&format!("{BOOK}700 #1 $3 2 $a Kette $4 070")));
 }
 

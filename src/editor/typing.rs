@@ -5,10 +5,10 @@
 
 use super::history::Typing;
 use super::{Cursor, Direction, EditResult, Editor, FieldPart, Location};
-use crate::letters::{NON_SORTING_BEGIN, NON_SORTING_END, composed};
+use crate::letters::{NON_SORTING_BEGIN, NON_SORTING_END, to_nfc};
 use crate::record::{
-    BLANK, EMBEDDING_CODE, Edit, Element, Embedded, FILL, Subfield, SubfieldCode, join_elements,
-    read_indicator, shown_indicator, split_elements,
+    BLANK, EMBEDDING_CODE, Edit, Element, EmbeddedField, FILL, Subfield, SubfieldCode,
+    display_indicator, join_elements, parse_indicator, split_elements,
 };
 
 /// How far a move or an erasure goes.
@@ -97,10 +97,10 @@ impl Editor {
     pub(crate) fn set_text(&mut self, text: &str) -> EditResult {
         self.refuse_folded()?;
         if self.value_row().is_none() {
-            return self.set_indicator(text.chars().next().map_or(BLANK, read_indicator));
+            return self.set_indicator(text.chars().next().map_or(BLANK, parse_indicator));
         }
         self.history.typing = None;
-        let text = composed(text);
+        let text = to_nfc(text);
         self.write(&text, text.len(), Typing::Ended)
     }
 
@@ -291,7 +291,7 @@ impl Editor {
     fn open_typed_field(&mut self) {
         let field = self.cursor.location.field;
         let bare = self.field().filter(|field| self.embeds(field.tag)).and_then(|outer| {
-            let typed = |inner: &Embedded| outer.subfields[inner.opening].value.len() == 3;
+            let typed = |inner: &EmbeddedField| outer.subfields[inner.opening].value.len() == 3;
             let inner = outer.embedded().find(|it| it.subfields.is_empty() && typed(it))?;
             Some((inner.opening, inner.head?.0))
         });
@@ -317,10 +317,10 @@ impl Editor {
         else {
             return Err(tr!("editor-no-field"));
         };
-        let value = read_indicator(typed);
+        let value = parse_indicator(typed);
         let list = head.definition.and_then(|field| field.indicator_lists[indicator].as_ref());
         let listed =
-            list.is_some_and(|list| list.find(&shown_indicator(value).to_string()).is_some());
+            list.is_some_and(|list| list.find(&display_indicator(value).to_string()).is_some());
         let is_new = self.is_in_new_embedded_field();
         if !(listed || (value.is_ascii_digit() && !is_new) || value == BLANK || value == FILL) {
             return self.start_embedded_field(buffer, typed);
@@ -376,7 +376,7 @@ impl Editor {
         let edit = match head.opening {
             None => Edit::SetIndicator { field, which, value },
             Some(subfield) => {
-                let value = Embedded::opening_value(head.tag, indicators).into();
+                let value = EmbeddedField::opening_value(head.tag, indicators).into();
                 Edit::SetValue { field, subfield, value }
             }
         };

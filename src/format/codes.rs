@@ -50,7 +50,7 @@ impl CodeList {
     /// Whether the character is a code that is not obsolete. Most codes are one character, and this
     /// tests them without a hash lookup.
     #[inline]
-    pub(crate) fn has_current(&self, character: char) -> bool {
+    pub(crate) fn is_current_code(&self, character: char) -> bool {
         character.is_ascii() && self.ascii_codes >> u32::from(character) & 1 == 1
     }
 

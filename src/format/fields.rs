@@ -105,7 +105,7 @@ impl FieldDef {
     /// The index in `among` at which to insert a new subfield. Control subfields come first.
     /// Otherwise it goes after the last subfield that the format lists before it. A code that the
     /// format does not list goes at the end.
-    pub(crate) fn place_for(&self, code: SubfieldCode, among: &[Subfield]) -> usize {
+    pub(crate) fn insertion_index(&self, code: SubfieldCode, among: &[Subfield]) -> usize {
         let rank = |code| {
             let found = self.subfields.iter().enumerate().find(|(_, it)| it.code == code);
             found.map(|(at, subfield)| (!subfield.control, at))

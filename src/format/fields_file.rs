@@ -11,7 +11,7 @@ use super::codes::CodeLists;
 use super::{CodeList, FieldDef, Format, Length, Standing, SubfieldDef};
 use crate::config::{Config, ConfigError, Sources};
 use crate::i18n::Text;
-use crate::record::{BLANK, SubfieldCode, Tag, read_indicator};
+use crate::record::{BLANK, SubfieldCode, Tag, parse_indicator};
 
 type SubfieldEntries = IndexMap<SubfieldCode, SubfieldEntry>;
 
@@ -82,7 +82,7 @@ impl TryFrom<String> for Indicators {
     type Error = String;
 
     fn try_from(text: String) -> Result<Self, String> {
-        let both = text.chars().map(read_indicator).collect::<Vec<_>>().try_into();
+        let both = text.chars().map(parse_indicator).collect::<Vec<_>>().try_into();
         both.map(Self).map_err(|_| tr!("format-bad-indicators", text = text))
     }
 }

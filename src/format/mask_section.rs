@@ -11,7 +11,7 @@ use super::fields_file::Indicators;
 use super::{CodeList, Length, Mask, Presence, Profile, Standing, SubfieldDef};
 use crate::config::{ConfigError, Sources};
 use crate::i18n::Text;
-use crate::record::{FILL, Selector, SubfieldCode, Tag, shown_indicator};
+use crate::record::{FILL, Selector, SubfieldCode, Tag, display_indicator};
 
 type Selectors = Vec<Spanned<Selector>>;
 type Selection = Vec<(Tag, Vec<SubfieldCode>)>;
@@ -93,7 +93,7 @@ impl SectionApplier<'_> {
         for selector in &section.excluded {
             let excluded = selector.get_ref();
             let clash = wanted.iter().find(|wanted| {
-                let shared = wanted.codes.iter().any(|&code| excluded.takes(code));
+                let shared = wanted.codes.iter().any(|&code| excluded.includes(code));
                 wanted.tag == excluded.tag && (shared || excluded.codes.is_empty())
             });
             if let Some(wanted) = clash {
@@ -159,7 +159,7 @@ impl SectionApplier<'_> {
             let lists =
                 self.mask.format.field(tag).into_iter().flat_map(|field| &field.indicator_lists);
             for (list, indicator) in lists.zip(indicators) {
-                let written = shown_indicator(indicator).to_string();
+                let written = display_indicator(indicator).to_string();
                 if let Some(mistake) =
                     list.as_ref().and_then(|list| unknown_code_error(list, &written))
                 {
@@ -188,7 +188,7 @@ impl SectionApplier<'_> {
                     .error(selector, tr!("mask-no-such-value", name = name, profile = profile.name))
             })?,
         };
-        let value = crate::letters::composed(value);
+        let value = crate::letters::to_nfc(value);
         for (tag, codes) in self.select(selector)? {
             for code in codes {
                 let subfield = self.mask.format.subfield(tag, code);

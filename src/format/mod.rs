@@ -27,8 +27,6 @@ pub(crate) use standing::{Severity, Standing};
 
 use crate::config::{Config, ConfigError};
 use crate::record::Record;
-#[cfg(test)]
-pub(crate) use crate::test_support::docs as reference;
 
 /// The code lists, formats and masks, loaded for one profile.
 #[derive(Debug)]

@@ -29,19 +29,19 @@ impl Language {
     }
 
     /// Sets the language of the process. Only the first call has an effect.
-    pub(crate) fn choose(self) {
+    pub(crate) fn set_current(self) {
         CHOSEN.get_or_init(|| self);
     }
 
     /// The language that the locale's environment variables ask for.
-    pub(crate) fn of_environment() -> Self {
+    pub(crate) fn from_environment() -> Self {
         let set = |name| std::env::var(name).ok().filter(|value| !value.is_empty());
         let locale = ["LC_ALL", "LC_MESSAGES", "LANG"].into_iter().find_map(set);
-        locale.map(|locale| Self::of_locale(&locale)).unwrap_or_default()
+        locale.map(|locale| Self::from_locale(&locale)).unwrap_or_default()
     }
 
     /// The language of a POSIX locale name such as `sr_RS.UTF-8@latin`.
-    pub(crate) fn of_locale(locale: &str) -> Self {
+    pub(crate) fn from_locale(locale: &str) -> Self {
         match locale.split(['_', '.', '@', '-']).next() {
             Some("sl") => Self::Slovene,
             Some("sr") if locale.to_lowercase().contains("lat") => Self::SerbianLatin,
@@ -97,7 +97,7 @@ mod tests {
             ("sk_SK", Language::English),
             ("C", Language::English),
         ] {
-            assert_eq!(Language::of_locale(locale), language, "{locale}");
+            assert_eq!(Language::from_locale(locale), language, "{locale}");
         }
     }
 }

@@ -9,29 +9,30 @@ use unicode_width::UnicodeWidthStr;
 /// This is true of Latin and Cyrillic letters, common punctuation and box drawing, so redrawing the
 /// screen rarely needs Unicode's tables.
 #[inline]
-pub(crate) fn is_simple(c: char) -> bool {
+pub(crate) fn is_single_width(c: char) -> bool {
     matches!(c, ' '..='~' | '\u{ae}'..='\u{2ff}' | 'Ѐ'..='ҁ' | '‐'..='‧' | '‹' | '›' | '←'..='↓' | '─'..='▟')
 }
 
 #[inline]
-pub(crate) fn columns(text: &str) -> usize {
+pub(crate) fn display_width(text: &str) -> usize {
     if text.bytes().fold(true, |all, byte| all & matches!(byte, b' '..=b'~')) {
         return text.len();
     }
-    let simple = text.chars().try_fold(0, |count, c| is_simple(c).then_some(count + 1));
+    let simple = text.chars().try_fold(0, |count, c| is_single_width(c).then_some(count + 1));
     simple.unwrap_or_else(|| text.width())
 }
 
 /// Each grapheme (a letter with its accents) and its width in columns.
-pub(crate) fn letters(text: &str) -> impl Iterator<Item = (&str, usize)> {
+pub(crate) fn graphemes(text: &str) -> impl Iterator<Item = (&str, usize)> {
     let mut rest = text;
     std::iter::from_fn(move || {
         let mut characters = rest.chars();
         let first = characters.next()?;
-        let (letter, columns) = match is_simple(first) && characters.next().is_none_or(is_simple) {
-            true => (&rest[..first.len_utf8()], 1),
-            false => rest.graphemes(true).next().map(|letter| (letter, letter.width()))?,
-        };
+        let (letter, columns) =
+            match is_single_width(first) && characters.next().is_none_or(is_single_width) {
+                true => (&rest[..first.len_utf8()], 1),
+                false => rest.graphemes(true).next().map(|letter| (letter, letter.width()))?,
+            };
         rest = &rest[letter.len()..];
         Some((letter, columns))
     })
@@ -43,7 +44,7 @@ mod tests {
 
     #[test]
     fn unicode_agrees_about_every_simple_character() {
-        for c in ('\0'..='\u{2fff}').filter(|&c| is_simple(c)) {
+        for c in ('\0'..='\u{2fff}').filter(|&c| is_single_width(c)) {
             let text = format!("a{c}{c}");
             assert_eq!((text.width(), text.graphemes(true).count()), (3, 3), "{c:?}");
         }
@@ -51,6 +52,9 @@ mod tests {
 
     #[test]
     fn a_letter_keeps_its_accent_and_may_be_wide() {
-        assert_eq!(Vec::from_iter(letters("šc\u{30c}日")), [("š", 1), ("c\u{30c}", 1), ("日", 2)]);
+        assert_eq!(
+            Vec::from_iter(graphemes("šc\u{30c}日")),
+            [("š", 1), ("c\u{30c}", 1), ("日", 2)]
+        );
     }
 }

@@ -19,7 +19,7 @@ pub(crate) fn fold(text: &str) -> String {
 /// `djordje` and `dorde`.
 ///
 /// `buffer` is working space, so that a whole record is folded without an allocation.
-pub(crate) fn folded_words(
+pub(crate) fn for_each_folded_word(
     text: &str,
     buffer: &mut String,
     mut take: impl FnMut(&str, Option<&str>),

@@ -10,10 +10,10 @@ use std::borrow::Cow;
 
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
-pub(crate) use columns::{columns, letters};
-pub(crate) use fold::{fold, folded_words};
-pub(crate) use quotes::{closing_quotes, until_closed};
-pub(crate) use translit::{by_serbian_words, has_ambiguous_digraph, to_cyrillic, to_latin};
+pub(crate) use columns::{display_width, graphemes};
+pub(crate) use fold::{fold, for_each_folded_word};
+pub(crate) use quotes::{closing_quotes, split_at_closing_quote};
+pub(crate) use translit::{has_ambiguous_digraph, map_serbian_words, to_cyrillic, to_latin};
 
 /// Opens text that sorting skips, such as a title's article.
 pub(crate) const NON_SORTING_BEGIN: char = '\u{98}';
@@ -30,7 +30,7 @@ pub(crate) fn is_cyrillic(c: char) -> bool {
 
 /// The text with each letter and its accents as one code point, where Unicode has one.
 #[inline]
-pub(crate) fn composed(text: &str) -> Cow<'_, str> {
+pub(crate) fn to_nfc(text: &str) -> Cow<'_, str> {
     let needs_closer_look = text.bytes().fold(false, |any, byte| any | may_combine(byte));
     if needs_closer_look { normalize_if_needed(text) } else { Cow::Borrowed(text) }
 }
@@ -51,12 +51,12 @@ fn normalize_if_needed(text: &str) -> Cow<'_, str> {
 }
 
 /// The length in characters, as the format's tables count it.
-pub(crate) fn length(text: &str) -> usize {
-    if text.is_ascii() { text.len() } else { composed(text).chars().count() }
+pub(crate) fn char_count(text: &str) -> usize {
+    if text.is_ascii() { text.len() } else { to_nfc(text).chars().count() }
 }
 
 /// The text for display: the non-sorting marks are removed, and the text between them is kept.
-pub(crate) fn without_marks(text: &str) -> Cow<'_, str> {
+pub(crate) fn without_non_sorting_marks(text: &str) -> Cow<'_, str> {
     strip_non_sorting(text, true)
 }
 
@@ -135,14 +135,14 @@ mod tests {
 
     #[test]
     fn a_letter_with_a_combining_accent_counts_once() {
-        assert_eq!(length("c\u{30c}a"), 2);
-        assert_eq!(composed("c\u{30c}"), "č");
+        assert_eq!(char_count("c\u{30c}a"), 2);
+        assert_eq!(to_nfc("c\u{30c}"), "č");
     }
 
     #[test]
     fn non_sorting_text_is_displayed_and_not_sorted() {
         for title in ["\u{98}The \u{9c}end", "≠The ≠end", "ǂThe ǂend"] {
-            assert_eq!(without_marks(title), "The end");
+            assert_eq!(without_non_sorting_marks(title), "The end");
             assert_eq!(sorting_text(title), "end");
         }
     }
@@ -150,7 +150,7 @@ mod tests {
     #[test]
     fn a_lone_sign_is_text_and_a_lone_control_mark_is_not() {
         assert_eq!(sorting_text("P ≠ NP"), "P ≠ NP");
-        assert_eq!(without_marks("\u{98}The end"), "The end");
+        assert_eq!(without_non_sorting_marks("\u{98}The end"), "The end");
     }
 
     #[test]

@@ -16,7 +16,10 @@ pub(crate) fn closing_quotes(opening: char) -> Option<&'static [char]> {
 
 /// Splits `text` at its closing quote, into the quoted text and the rest. Returns `None` if the
 /// quote is never closed.
-pub(crate) fn until_closed<'t>(text: &'t str, closing: &[char]) -> Option<(Cow<'t, str>, &'t str)> {
+pub(crate) fn split_at_closing_quote<'t>(
+    text: &'t str,
+    closing: &[char],
+) -> Option<(Cow<'t, str>, &'t str)> {
     let (mut value, mut rest) = (Cow::Borrowed(""), text);
     loop {
         let (at, quote) = rest.match_indices(closing).next()?;

@@ -2,7 +2,7 @@
 
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::{composed, lowercase};
+use super::{lowercase, to_nfc};
 
 /// Digraphs come first, so that they are tried before their first letter.
 #[rustfmt::skip]
@@ -16,7 +16,7 @@ const ALPHABET: [(char, &str); 30] = [
 
 /// Serbian Cyrillic to Latin. `Љ` is `LJ` among capitals and `Lj` otherwise.
 pub(crate) fn to_latin(text: &str) -> String {
-    let letters: Vec<char> = composed(text).chars().collect();
+    let letters: Vec<char> = to_nfc(text).chars().collect();
     let mut latin = String::with_capacity(text.len());
     for (at, &letter) in letters.iter().enumerate() {
         let small = lowercase(letter);
@@ -40,7 +40,7 @@ pub(crate) fn to_latin(text: &str) -> String {
 
 /// Serbian Latin to Cyrillic, reading `lj`, `nj` and `dž` as one letter each.
 pub(crate) fn to_cyrillic(text: &str) -> String {
-    let letters: Vec<char> = composed(text).chars().collect();
+    let letters: Vec<char> = to_nfc(text).chars().collect();
     let mut cyrillic = String::with_capacity(text.len() * 2);
     let mut rest = letters.as_slice();
     while let Some(&first) = rest.first() {
@@ -57,18 +57,18 @@ pub(crate) fn to_cyrillic(text: &str) -> String {
 
 /// Applies `convert` to each Serbian word. Roman numerals and words with q, w, x or y are left
 /// unchanged.
-pub(crate) fn by_serbian_words(text: &str, mut convert: impl FnMut(&str) -> String) -> String {
+pub(crate) fn map_serbian_words(text: &str, mut convert: impl FnMut(&str) -> String) -> String {
     let is_numeral = |word: &str| word.len() > 1 && word.chars().all(|c| "IVX".contains(c));
     let is_foreign = |word: &str| word.contains(|c| "qwxyQWXY".contains(c));
     let converted = |word: &str| {
         if is_numeral(word) || is_foreign(word) { word.to_owned() } else { convert(word) }
     };
-    composed(text).split_word_bounds().map(converted).collect()
+    to_nfc(text).split_word_bounds().map(converted).collect()
 }
 
 /// Whether Latin text holds a pair that may be two letters, as in `injekcija` or `nadživeti`.
 pub(crate) fn has_ambiguous_digraph(text: &str) -> bool {
-    let letters: Vec<char> = composed(text).chars().collect();
+    let letters: Vec<char> = to_nfc(text).chars().collect();
     letters.windows(2).any(|pair| matches!(letter_at(pair), Some((_, 2))))
 }
 

@@ -11,7 +11,7 @@ use super::relation::{Relationships, Replacement};
 use super::{Indicator, Link, Links, NeverTo, Target};
 use crate::config::{Config, ConfigError, Sources};
 use crate::format::Definitions;
-use crate::record::{Path, SubfieldCode, Tag, TagPattern, read_indicator};
+use crate::record::{Path, SubfieldCode, Tag, TagPattern, parse_indicator};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
@@ -228,7 +228,7 @@ fn indicators(written: &str) -> Option<[Indicator; 2]> {
     let read = |sign| match sign {
         '-' => Indicator::Kept,
         '*' => Indicator::Copied,
-        value => Indicator::Set(read_indicator(value)),
+        value => Indicator::Set(parse_indicator(value)),
     };
     written.chars().map(read).collect::<Vec<_>>().try_into().ok()
 }

@@ -3,7 +3,7 @@
 //! The field's own subfields, such as relators and subdivisions, are always kept.
 
 use super::{History, Indicator, LinkChange, Slot, Target};
-use crate::letters::composed;
+use crate::letters::to_nfc;
 use crate::record::{Edit, Field, Record, Subfield, SubfieldCode};
 
 impl Slot<'_> {
@@ -110,13 +110,18 @@ impl Slot<'_> {
     /// all that the other does, only that one stays.
     fn put_once(&self, new: Field) -> Vec<Edit> {
         let text = |field: &Field| -> Vec<Subfield> {
-            field.filled().filter(|it| it.code.as_char().is_alphabetic()).cloned().collect()
+            field
+                .non_empty_subfields()
+                .filter(|it| it.code.as_char().is_alphabetic())
+                .cloned()
+                .collect()
         };
         let covers = |one: &Field, other: &Field| {
-            let mut parts = other.filled().filter(|it| Some(it.code) != self.link.previous_id);
-            parts.all(|part| one.filled().any(|it| same(it, part)))
+            let mut parts =
+                other.non_empty_subfields().filter(|it| Some(it.code) != self.link.previous_id);
+            parts.all(|part| one.non_empty_subfields().any(|it| same(it, part)))
         };
-        let twins = self.record.matching(self.tag).filter(|&(at, it)| {
+        let twins = self.record.fields_matching(self.tag).filter(|&(at, it)| {
             self.opening.is_none()
                 && at != self.field
                 && it.value(self.link.id) == new.value(self.link.id)
@@ -193,7 +198,7 @@ impl Slot<'_> {
             field.subfields.append(&mut along);
         }
         let wanted = |code| kind.copy.contains(&code) || kind.subdivisions.contains(&code);
-        let copied = heading.filled().filter(|it| wanted(it.code)).cloned();
+        let copied = heading.non_empty_subfields().filter(|it| wanted(it.code)).cloned();
         field.subfields.extend(copied.chain(along).chain(rest));
     }
 
@@ -223,7 +228,8 @@ impl Slot<'_> {
     fn heading<'t>(&self, kind: &Target, target: &'t Record, keep: bool) -> Option<&'t Field> {
         let by_letters = || {
             let own = is_cyrillic(self.own().iter().filter(|it| self.is_heading(it.code)));
-            headings(kind, target).find(|heading| keep && is_cyrillic(heading.filled()) == own)
+            headings(kind, target)
+                .find(|heading| keep && is_cyrillic(heading.non_empty_subfields()) == own)
         };
         let in_script = |script: Option<&str>| self.in_script(kind, target, script?);
         in_script(self.script())
@@ -245,7 +251,7 @@ impl Slot<'_> {
         let own = || self.own().iter().filter(|it| !it.is_empty());
         let mut own_heading = own().filter(|it| kind.copy.contains(&it.code));
         let mut own_subdivisions = own().filter(|it| kind.subdivisions.contains(&it.code));
-        let same_words = heading.filled().all(|theirs| match theirs.code {
+        let same_words = heading.non_empty_subfields().all(|theirs| match theirs.code {
             code if kind.copy.contains(&code) => {
                 own_heading.next().is_some_and(|it| same(it, theirs))
             }
@@ -285,7 +291,7 @@ pub(super) fn headings<'t>(
 /// Removes the field's first subdivisions, as far as they are those of `heading`.
 fn drop_subdivisions(field: &mut Field, kind: &Target, heading: &Field) {
     let is_subdivision = |it: &Subfield| kind.subdivisions.contains(&it.code) && !it.is_empty();
-    for theirs in heading.filled().filter(|it| is_subdivision(it)) {
+    for theirs in heading.non_empty_subfields().filter(|it| is_subdivision(it)) {
         match field.subfields.iter().position(is_subdivision) {
             Some(at) if same(&field.subfields[at], theirs) => drop(field.subfields.remove(at)),
             _ => return,
@@ -303,7 +309,7 @@ fn set(field: &mut Field, code: SubfieldCode, value: &str, only_if_empty: bool) 
 
 fn same(one: &Subfield, other: &Subfield) -> bool {
     one.code == other.code
-        && (one.value == other.value || composed(one.value.trim()) == composed(other.value.trim()))
+        && (one.value == other.value || to_nfc(one.value.trim()) == to_nfc(other.value.trim()))
 }
 
 fn is_cyrillic<'a>(mut subfields: impl Iterator<Item = &'a Subfield>) -> bool {

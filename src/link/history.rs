@@ -10,7 +10,7 @@ use serde::Deserialize;
 
 use super::{Links, Slot, Target};
 use crate::format::{Definitions, Mask};
-use crate::letters::{composed, to_latin, without_marks};
+use crate::letters::{to_latin, to_nfc, without_non_sorting_marks};
 use crate::record::{Field, Path, Record, Selector, Subfield, SubfieldCode, TagPattern};
 
 /// One version of the record under an ID.
@@ -62,7 +62,7 @@ pub(super) struct Identity {
 pub(crate) fn heading_words<'a>(parts: impl IntoIterator<Item = &'a str>) -> String {
     let mut words = String::new();
     for part in parts {
-        let text = to_latin(&without_marks(&composed(part))).to_lowercase();
+        let text = to_latin(&without_non_sorting_marks(&to_nfc(part))).to_lowercase();
         let in_word = |c: char| c.is_alphanumeric() || matches!(c, '+' | '#');
         for word in text.split(|c| !in_word(c)).filter(|word| !word.is_empty()) {
             words.extend([" ", word]);
@@ -83,7 +83,7 @@ impl Identity {
     /// Whether `new` is the heading `old`, perhaps with dates or a qualifier added.
     fn continues(&self, old: &Field, new: &Field) -> bool {
         let may_gain =
-            |code| self.may_gain.iter().any(|it| it.tag.matches(old.tag) && it.takes(code));
+            |code| self.may_gain.iter().any(|it| it.tag.matches(old.tag) && it.includes(code));
         let is_fixed = |code: SubfieldCode| self.codes.contains(code.as_char()) && !may_gain(code);
         // `1924-` may become `1924-2012`, and not `1950-`.
         let is_kept = |part: &Subfield| {
@@ -92,15 +92,15 @@ impl Identity {
         };
         old.tag == new.tag
             && words_in(&old.subfields, is_fixed) == words_in(&new.subfields, is_fixed)
-            && old.filled().filter(|it| may_gain(it.code)).all(is_kept)
+            && old.non_empty_subfields().filter(|it| may_gain(it.code)).all(is_kept)
     }
 
     fn is_same(&self, old: &Record, new: &Record) -> bool {
         let is_kept = |(_, heading): (usize, &Field)| {
             let words = self.words(heading);
-            let mut variants = self.variants.iter().flat_map(|&tags| new.matching(tags));
+            let mut variants = self.variants.iter().flat_map(|&tags| new.fields_matching(tags));
             let mut replaced = self.replaced_headings.iter().flat_map(|&path| new.values(path));
-            new.matching(self.heading).any(|(_, it)| self.continues(heading, it))
+            new.fields_matching(self.heading).any(|(_, it)| self.continues(heading, it))
                 || variants.any(|(_, it)| self.words(it) == words)
                 || replaced.any(|it| heading_words([it]) == words)
         };
@@ -108,7 +108,9 @@ impl Identity {
             let numbers: rustc_hash::FxHashSet<&str> = new.values(path).collect();
             old.values(path).any(|number| numbers.contains(number))
         };
-        old == new || old.matching(self.heading).any(is_kept) || self.numbers.iter().any(is_shared)
+        old == new
+            || old.fields_matching(self.heading).any(is_kept)
+            || self.numbers.iter().any(is_shared)
     }
 }
 
@@ -171,7 +173,7 @@ impl<'a> Slot<'a> {
         let is_other_form = |kind: &Target| {
             let (tag, format) = (kind.heading?, &kind.masks.first()?.format.name);
             let identity = self.links.identities.get(format)?;
-            let variants = identity.variants.iter().flat_map(|&tags| target.matching(tags));
+            let variants = identity.variants.iter().flat_map(|&tags| target.fields_matching(tags));
             let mut variants = variants.filter(|(_, it)| it.tag.bytes()[1..] == tag.bytes()[1..]);
             let mut replaced = identity.replaced_headings.iter().flat_map(|&it| target.values(it));
             let own = words_in(self.own(), |code| kind.copy.contains(&code));
@@ -227,7 +229,7 @@ impl<'a> Slot<'a> {
         let subdivisions = |version: &&Version| {
             let kind = self.link.target_for(&version.record)?;
             let heading = super::fill::headings(kind, &version.record).next()?;
-            Some(heading.filled().filter(|it| self.is_subdivision(it.code)).count())
+            Some(heading.non_empty_subfields().filter(|it| self.is_subdivision(it.code)).count())
         };
         let found = self.target_when_made(history).filter(fits);
         let found = found.or_else(|| history.target.iter().filter(fits).min_by_key(subdivisions));

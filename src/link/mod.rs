@@ -218,7 +218,9 @@ impl Link {
 
     fn target_for(&self, record: &Record) -> Option<&Target> {
         self.targets.iter().find(|target| {
-            target.heading.is_none_or(|tag| record.matching(tag).any(|(_, it)| !it.is_empty()))
+            target
+                .heading
+                .is_none_or(|tag| record.fields_matching(tag).any(|(_, it)| !it.is_empty()))
         })
     }
 }

@@ -61,7 +61,7 @@ impl Links {
     pub(crate) fn successor<'a>(&self, target: &'a Record, user: Option<&str>) -> Successor<'a> {
         let Relinking { field, records, to } = self.replacement.relinking;
         let lists_user = |field: &Field| field.values(records).any(|id| Some(id.trim()) == user);
-        let mut relinkings = target.matching(field).filter(|(_, field)| lists_user(field));
+        let mut relinkings = target.fields_matching(field).filter(|(_, field)| lists_user(field));
         if let Some(id) = relinkings.find_map(|(_, field)| field.value(to)) {
             return Successor::One(id.trim());
         }

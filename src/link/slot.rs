@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{Link, LinkChange, Links, NamedId, Role, Target};
 use crate::format::Mask;
-use crate::record::{Edit, Embedded, Field, Record, RecordId, Subfield, SubfieldCode, Tag};
+use crate::record::{Edit, EmbeddedField, Field, Record, RecordId, Subfield, SubfieldCode, Tag};
 
 /// A field that can link to another record.
 #[derive(Clone, Debug)]
@@ -95,9 +95,9 @@ impl<'a> Slot<'a> {
         let Some((kind, tag)) = kind.and_then(|kind| Some((kind, kind.heading?))) else {
             return record;
         };
-        let found = record.matching(tag).next().map(|(at, _)| at);
+        let found = record.fields_matching(tag).next().map(|(at, _)| at);
         let at = found.unwrap_or_else(|| {
-            let at = record.place_for(tag);
+            let at = record.insertion_index(tag);
             record.fields.insert(at, mask.new_field(tag));
             at
         });
@@ -182,7 +182,7 @@ impl<'a> Slot<'a> {
             let mut outer = self.record.fields[self.field].clone();
             if new.indicators != self.indicators {
                 outer.subfields[opening].value =
-                    Embedded::opening_value(new.tag, new.indicators).into();
+                    EmbeddedField::opening_value(new.tag, new.indicators).into();
             }
             outer.subfields.splice(self.subfields.clone(), new.subfields);
             new = outer;

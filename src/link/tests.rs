@@ -176,9 +176,9 @@ fn a_broader_term_is_answered_by_a_narrower_one() {
 fn a_new_authority_record_starts_from_the_typed_heading() {
     let new = last_slot(&format!("{BOOK}701 #0 $a Prežihov Voranc $f 1893-1950 $4 070"), |slot| {
         assert_eq!(slot.masks()[0].name, "conor/PN");
-        slot.new_target(slot.masks()[0], "").pruned()
+        slot.new_target(slot.masks()[0], "").without_empty_subfields()
     });
-    let (_, heading) = new.matching(Tag::of(b"200")).next().unwrap();
+    let (_, heading) = new.fields_matching(Tag::of(b"200")).next().unwrap();
     assert!(crate::compare::field_text(heading).ends_with("$a Prežihov Voranc $f 1893-1950"));
     assert_eq!(heading.indicators[1], '0');
 }

@@ -13,7 +13,7 @@ use compact_str::CompactString;
 pub(crate) use edit::Edit;
 pub(crate) use identifiers::RecordId;
 pub use identifiers::{SubfieldCode, Tag};
-pub(crate) use nested::{EMBEDDING_CODE, Element, Embedded, join_elements, split_elements};
+pub(crate) use nested::{EMBEDDING_CODE, Element, EmbeddedField, join_elements, split_elements};
 pub(crate) use path::{Path, Selector, TagPattern};
 
 /// An indicator that has no value.
@@ -98,7 +98,7 @@ impl Record {
     }
 
     /// The fields whose tag fits `pattern`, each with its position.
-    pub(crate) fn matching(
+    pub(crate) fn fields_matching(
         &self,
         pattern: impl Into<TagPattern>,
     ) -> impl Iterator<Item = (usize, &Field)> {
@@ -108,28 +108,28 @@ impl Record {
 
     /// The first value of that subfield that is not empty.
     pub(crate) fn value(&self, tag: Tag, code: SubfieldCode) -> Option<&str> {
-        self.matching(tag).find_map(|(_, field)| field.value(code))
+        self.fields_matching(tag).find_map(|(_, field)| field.value(code))
     }
 
     /// The values at `path` that are not empty, in stored order.
     pub(crate) fn values(&self, path: Path) -> impl Iterator<Item = &str> {
-        self.matching(path.tag)
-            .flat_map(|(_, field)| field.filled())
+        self.fields_matching(path.tag)
+            .flat_map(|(_, field)| field.non_empty_subfields())
             .filter(move |subfield| path.code.is_none_or(|code| code == subfield.code))
             .map(Subfield::value)
     }
 
     /// Where a new field belongs: after the last one with its tag or, failing that, a lower tag.
-    pub(crate) fn place_for(&self, tag: Tag) -> usize {
+    pub(crate) fn insertion_index(&self, tag: Tag) -> usize {
         let same = self.fields.iter().rposition(|field| field.tag == tag);
         same.or_else(|| self.fields.iter().rposition(|field| field.tag < tag))
             .map_or(0, |at| at + 1)
     }
 
     /// A copy without empty subfields, and without the fields that have nothing else.
-    pub(crate) fn pruned(&self) -> Self {
+    pub(crate) fn without_empty_subfields(&self) -> Self {
         let prune = |field: &Field| Field {
-            subfields: field.filled().cloned().collect(),
+            subfields: field.non_empty_subfields().cloned().collect(),
             control: field.control.clone(),
             ..*field
         };
@@ -183,7 +183,7 @@ impl Field {
     }
 
     /// The subfields that are not empty. Rules and displays treat an empty subfield as absent.
-    pub(crate) fn filled(&self) -> impl Iterator<Item = &Subfield> {
+    pub(crate) fn non_empty_subfields(&self) -> impl Iterator<Item = &Subfield> {
         self.subfields.iter().filter(|subfield| !subfield.is_empty())
     }
 
@@ -201,7 +201,7 @@ impl Field {
     }
 
     pub(crate) fn is_empty(&self) -> bool {
-        self.control.is_none() && self.filled().next().is_none()
+        self.control.is_none() && self.non_empty_subfields().next().is_none()
     }
 }
 
@@ -230,11 +230,11 @@ impl Subfield {
 }
 
 /// An indicator as cataloguers write it: `#` for a blank.
-pub(crate) fn shown_indicator(indicator: char) -> char {
+pub(crate) fn display_indicator(indicator: char) -> char {
     if indicator == BLANK { '#' } else { indicator }
 }
 
 /// Parses an indicator. People write a blank as `#`, `_`, `\` or `⊔`.
-pub(crate) fn read_indicator(written: char) -> char {
+pub(crate) fn parse_indicator(written: char) -> char {
     if matches!(written, '#' | '_' | '\\' | '⊔') { BLANK } else { written }
 }

@@ -4,14 +4,14 @@
 
 use std::ops::Range;
 
-use super::{Field, SubfieldCode, Tag, read_indicator};
+use super::{Field, SubfieldCode, Tag, parse_indicator};
 
 /// The subfield that opens an embedded field and holds its tag and indicators.
 pub(crate) const EMBEDDING_CODE: SubfieldCode = SubfieldCode::new('1');
 
 /// A field inside another.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Embedded {
+pub(crate) struct EmbeddedField {
     /// The position of its subfield 1 in the outer field.
     pub(crate) opening: usize,
     /// Its tag and indicators, or `None` if subfield 1 is malformed.
@@ -20,7 +20,7 @@ pub(crate) struct Embedded {
     pub(crate) subfields: Range<usize>,
 }
 
-impl Embedded {
+impl EmbeddedField {
     /// The value of subfield 1 for this tag and these indicators.
     pub(crate) fn opening_value(tag: Tag, [first, second]: [char; 2]) -> String {
         format!("{tag}{first}{second}")
@@ -35,12 +35,12 @@ impl Embedded {
 
 impl Field {
     /// The fields embedded in this one. Subfields before the first belong to the field itself.
-    pub(crate) fn embedded(&self) -> impl Iterator<Item = Embedded> {
+    pub(crate) fn embedded(&self) -> impl Iterator<Item = EmbeddedField> {
         let opening_from = |from: usize| {
             (from..self.subfields.len()).find(|&at| self.subfields[at].code == EMBEDDING_CODE)
         };
         std::iter::successors(opening_from(0), move |&at| opening_from(at + 1)).map(
-            move |opening| Embedded {
+            move |opening| EmbeddedField {
                 opening,
                 head: parse_tag_and_indicators(&self.subfields[opening].value),
                 subfields: opening + 1..opening_from(opening + 1).unwrap_or(self.subfields.len()),
@@ -54,7 +54,7 @@ impl Field {
 fn parse_tag_and_indicators(value: &str) -> Option<(Tag, [char; 2])> {
     let (tag, indicators) = value.split_at_checked(3)?;
     let tag = Tag::from_bytes(tag.as_bytes()).filter(|tag| tag.number().is_some())?;
-    let mut written = indicators.chars().map(read_indicator);
+    let mut written = indicators.chars().map(parse_indicator);
     let indicators = [(); 2].map(|()| written.next().unwrap_or(super::BLANK));
     written.next().is_none().then_some((tag, indicators))
 }

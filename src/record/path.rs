@@ -104,7 +104,7 @@ pub(crate) struct Selector {
 }
 
 impl Selector {
-    pub(crate) fn takes(&self, code: SubfieldCode) -> bool {
+    pub(crate) fn includes(&self, code: SubfieldCode) -> bool {
         self.codes.is_empty() || self.codes.contains(&code)
     }
 }

@@ -17,11 +17,8 @@ use serde::Deserialize;
 use toml::Spanned;
 use ureq::http::Uri;
 
-pub(crate) use query::{By, Search};
-pub(crate) use reply::Page;
-
-#[cfg(test)]
-pub(crate) use crate::test_support::sru_servers as test_servers;
+pub(crate) use query::{SearchField, SruQuery};
+pub(crate) use reply::SruResults;
 
 use crate::config::{Config, ConfigError, Settings};
 
@@ -91,7 +88,7 @@ impl Server {
     }
 
     /// One page of hits, from the hit at position `start`, which counts from 1.
-    pub(crate) fn search(&self, search: &Search, start: usize) -> Result<Page, String> {
+    pub(crate) fn search(&self, search: &SruQuery, start: usize) -> Result<SruResults, String> {
         let (version, packing_parameter) = match self.version {
             SruVersion::OneOne => ("1.1", "recordPacking"),
             SruVersion::OneTwo => ("1.2", "recordPacking"),

@@ -6,19 +6,19 @@ use crate::letters;
 
 /// The fields that can be searched.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum By {
+pub(crate) enum SearchField {
     Isbn,
     Title,
     Name,
 }
 
-impl By {
+impl SearchField {
     pub(crate) const ALL: [Self; 3] = [Self::Isbn, Self::Title, Self::Name];
 }
 
 /// A search for records that match all of its terms. There is always at least one term.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Search(Vec<(By, String)>);
+pub(crate) struct SruQuery(Vec<(SearchField, String)>);
 
 /// For each kind of term, the server's index and the relation to use with it.
 #[derive(Clone, Debug, Deserialize)]
@@ -39,13 +39,15 @@ impl Default for CqlIndexes {
     }
 }
 
-impl Search {
+impl SruQuery {
     /// Builds a search from what the user typed. Returns `None` if every term is empty.
-    pub(crate) fn new<'a>(typed: impl IntoIterator<Item = (By, &'a str)>) -> Option<Self> {
-        let term = |(by, text): (By, &str)| match by {
+    pub(crate) fn new<'a>(typed: impl IntoIterator<Item = (SearchField, &'a str)>) -> Option<Self> {
+        let term = |(by, text): (SearchField, &str)| match by {
             // Servers index an ISBN without its hyphens.
-            By::Isbn => (by, text.replace(['-', ' '], "")),
-            By::Title | By::Name => (by, letters::composed(text.trim()).into_owned()),
+            SearchField::Isbn => (by, text.replace(['-', ' '], "")),
+            SearchField::Title | SearchField::Name => {
+                (by, letters::to_nfc(text.trim()).into_owned())
+            }
         };
         let terms: Vec<_> =
             typed.into_iter().map(term).filter(|(_, text)| !text.is_empty()).collect();
@@ -53,11 +55,11 @@ impl Search {
     }
 
     pub(super) fn to_cql(&self, indexes: &CqlIndexes) -> String {
-        let clause = |(by, text): &(By, String)| {
+        let clause = |(by, text): &(SearchField, String)| {
             let index = match by {
-                By::Isbn => &indexes.isbn,
-                By::Title => &indexes.title,
-                By::Name => &indexes.name,
+                SearchField::Isbn => &indexes.isbn,
+                SearchField::Title => &indexes.title,
+                SearchField::Name => &indexes.name,
             };
             let relation = if index.trim().contains([' ', '=']) { "" } else { " =" };
             format!("{}{relation} {}", index.trim(), quoted(text))
@@ -80,18 +82,22 @@ mod tests {
 
     #[test]
     fn what_is_typed_cannot_end_its_quotes_or_become_a_pattern() {
-        let search = Search::new([(By::Title, r#" Kaj? " or ^a* \"#)]).unwrap();
+        let search = SruQuery::new([(SearchField::Title, r#" Kaj? " or ^a* \"#)]).unwrap();
         assert_eq!(search.to_cql(&CqlIndexes::default()), r#"dc.title all "Kaj\? \" or \^a\* \\""#);
     }
 
     #[test]
     fn the_terms_that_were_typed_are_joined_and_a_bare_index_means_equals() {
         let indexes = CqlIndexes { name: "bib.author".into(), ..CqlIndexes::default() };
-        let typed = [(By::Isbn, "978-961-01 0000-4"), (By::Title, " "), (By::Name, "Cankar")];
+        let typed = [
+            (SearchField::Isbn, "978-961-01 0000-4"),
+            (SearchField::Title, " "),
+            (SearchField::Name, "Cankar"),
+        ];
         assert_eq!(
-            Search::new(typed).unwrap().to_cql(&indexes),
+            SruQuery::new(typed).unwrap().to_cql(&indexes),
             r#"bath.isbn = "9789610100004" and bib.author = "Cankar""#
         );
-        assert_eq!(Search::new([(By::Isbn, " - ")]), None);
+        assert_eq!(SruQuery::new([(SearchField::Isbn, " - ")]), None);
     }
 }

@@ -12,7 +12,7 @@ use crate::record::Record;
 
 /// Some of the hits of a search.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Page {
+pub(crate) struct SruResults {
     /// How many hits there are on all pages.
     pub(crate) total: usize,
     /// For each hit, the record or the reason why it could not be read.
@@ -22,10 +22,10 @@ pub(crate) struct Page {
 }
 
 /// Parses a reply. `charset` is the encoding that the HTTP header names.
-pub(super) fn read(body: &[u8], charset: Option<&str>) -> Result<Page, String> {
+pub(super) fn read(body: &[u8], charset: Option<&str>) -> Result<SruResults, String> {
     let text = decode(body, charset)?;
     let mut reader = Reader::from_str(&text);
-    let mut page = Page::default();
+    let mut page = SruResults::default();
     let mut is_reply = false;
     loop {
         match reader.read_event().map_err(xml_error)? {
@@ -56,7 +56,7 @@ pub(super) fn read(body: &[u8], charset: Option<&str>) -> Result<Page, String> {
                 "explainResponse" if page.diagnostics.is_empty() => {
                     return Err(tr!("sru-not-a-reply"));
                 }
-                "explainResponse" => return Ok(Page { hits: Vec::new(), ..page }),
+                "explainResponse" => return Ok(SruResults { hits: Vec::new(), ..page }),
                 _ => {}
             },
             Event::Eof if is_reply => return Err(tr!("sru-cut-short")),

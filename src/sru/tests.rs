@@ -15,15 +15,15 @@ fn server(url: &str, settings: &str) -> Server {
     Server::load_all(&config).unwrap().remove(0)
 }
 
-fn by(by: By, text: &str) -> Search {
-    Search::new([(by, text)]).unwrap()
+fn by(by: SearchField, text: &str) -> SruQuery {
+    SruQuery::new([(by, text)]).unwrap()
 }
 
-fn ask(scripted: &Scripted, settings: &str) -> Result<Page, String> {
-    server(&scripted.url, settings).search(&by(By::Title, "x"), 1)
+fn ask(scripted: &Scripted, settings: &str) -> Result<SruResults, String> {
+    server(&scripted.url, settings).search(&by(SearchField::Title, "x"), 1)
 }
 
-fn records(page: Page) -> Vec<Record> {
+fn records(page: SruResults) -> Vec<Record> {
     page.hits.into_iter().map(Result::unwrap).collect()
 }
 
@@ -55,13 +55,17 @@ fn a_real_server_is_paged_in_every_version_and_packing() {
                 "version = '{version}'\npacking = '{packing}'\npage-size = 3\nschema = 'marc'"
             );
             let server = server(&zebra.url, &settings);
-            let search = Search::new([(By::Name, "Ivan Cankar"), (By::Title, "delo")]).unwrap();
+            let search =
+                SruQuery::new([(SearchField::Name, "Ivan Cankar"), (SearchField::Title, "delo")])
+                    .unwrap();
             let first = server.search(&search, 1).unwrap();
             assert_eq!(first.total, 5, "{settings}");
             assert_eq!(records(first), books[..3]);
             assert_eq!(records(server.search(&search, 4).unwrap()), books[3..5]);
 
-            for search in [by(By::Isbn, "978-961-01-0000-4"), by(By::Title, "\"kriv\"?")] {
+            for search in
+                [by(SearchField::Isbn, "978-961-01-0000-4"), by(SearchField::Title, "\"kriv\"?")]
+            {
                 let found = records(server.search(&search, 1).unwrap());
                 assert_eq!(
                     found.iter().map(Record::fields).collect::<Vec<_>>(),
@@ -76,7 +80,7 @@ fn a_real_server_is_paged_in_every_version_and_packing() {
 fn a_real_server_s_diagnostic_is_passed_on() {
     let (_, Some(zebra)) = sample_server() else { return };
     let page = server(&zebra.url, "indexes.title = 'dc.nothing'")
-        .search(&by(By::Title, "delo"), 1)
+        .search(&by(SearchField::Title, "delo"), 1)
         .unwrap();
     assert_eq!(page.diagnostics, ["Unsupported index (info:srw/diagnostic/1/16)"]);
     assert!(page.hits.is_empty());

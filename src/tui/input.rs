@@ -2,7 +2,7 @@
 
 use ratatui::layout::Position;
 
-use crate::letters::{NON_SORTING_BEGIN, NON_SORTING_END, composed};
+use crate::letters::{NON_SORTING_BEGIN, NON_SORTING_END, to_nfc};
 use crate::tui::Command;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,7 +21,7 @@ pub(super) fn one_line(text: &str) -> String {
         (c.is_control() && c != NON_SORTING_BEGIN && c != NON_SORTING_END)
             || matches!(c, '\u{2028}' | '\u{2029}')
     };
-    let text = composed(text).replace('\u{feff}', "");
+    let text = to_nfc(text).replace('\u{feff}', "");
     if !text.contains(is_break) {
         return text;
     }

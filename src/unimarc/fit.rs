@@ -4,9 +4,9 @@ use super::linking::convert_embedded;
 use super::report::{LossReport, Reason};
 use super::tables::ConversionTable;
 use crate::format::{FieldDef, Length, Mask, Presence, Standing};
-use crate::letters::length;
+use crate::letters::char_count;
 use crate::record::{
-    BLANK, EMBEDDING_CODE, FILL, Field, Record, Subfield, Tag, TagPattern, shown_indicator,
+    BLANK, EMBEDDING_CODE, FILL, Field, Record, Subfield, Tag, TagPattern, display_indicator,
 };
 
 const HEADINGS: TagPattern = TagPattern::of(b"2XX");
@@ -118,7 +118,7 @@ impl MaskFitter<'_> {
             if known.control && complete.is_some_and(|list| list.find(&subfield.value).is_none()) {
                 return Some(Reason::NoSuchCode);
             }
-            let is_too_long = matches!(known.length, Some(Length::AtMost(most)) if length(&subfield.value) > most);
+            let is_too_long = matches!(known.length, Some(Length::AtMost(most)) if char_count(&subfield.value) > most);
             // Drop a code that is too long, such as a subject system's in subfield 2. It would
             // block the save, and unlike text it cannot be shortened.
             if is_too_long && known.code.as_char().is_ascii_digit() {
@@ -142,13 +142,14 @@ impl MaskFitter<'_> {
     /// character where a blank is not allowed.
     fn indicators(&mut self, field: &mut Field, definition: &FieldDef) {
         let tag = field.tag;
-        let inverted =
-            field.filled().any(|subfield| self.table.surname_first.has(tag, subfield.code));
+        let inverted = field
+            .non_empty_subfields()
+            .any(|subfield| self.table.surname_first.has(tag, subfield.code));
         for (which, list) in definition.indicator_lists.iter().enumerate() {
             let found = field.indicators[which];
             let takes = |value| {
                 list.as_ref()
-                    .is_some_and(|list| list.find(&shown_indicator(value).to_string()).is_some())
+                    .is_some_and(|list| list.find(&display_indicator(value).to_string()).is_some())
             };
             let differs = self.table.differs_in_indicator(tag, which);
             let value = match () {

@@ -4,7 +4,7 @@
 use super::moves::Moves;
 use super::report::{LossReport, Reason};
 use super::tables::{LinkPart, Linking};
-use crate::record::{EMBEDDING_CODE, Embedded, Field, Subfield, SubfieldCode, Tag};
+use crate::record::{EMBEDDING_CODE, EmbeddedField, Field, Subfield, SubfieldCode, Tag};
 
 /// Passes each embedded field to `convert` as a separate field, and embeds the results again. The
 /// outer field's own subfields are unchanged.
@@ -22,7 +22,7 @@ pub(super) fn convert_embedded(
         for inner in convert(inner) {
             let opening = match &inner.control {
                 Some(value) => format!("{}{value}", inner.tag),
-                None => Embedded::opening_value(inner.tag, inner.indicators),
+                None => EmbeddedField::opening_value(inner.tag, inner.indicators),
             };
             subfields.push(Subfield::new(EMBEDDING_CODE, &opening));
             subfields.extend(inner.subfields);
@@ -32,7 +32,7 @@ pub(super) fn convert_embedded(
 }
 
 /// In UNIMARC a control field can be embedded too: its value follows its tag.
-fn inner_field(outer: &Field, embedded: &Embedded) -> Option<Field> {
+fn inner_field(outer: &Field, embedded: &EmbeddedField) -> Option<Field> {
     let (tag, value) = outer.subfields.get(embedded.opening)?.value.split_at_checked(3)?;
     match Tag::from_bytes(tag.as_bytes()) {
         Some(control) if tag.starts_with("00") => Some(Field::control(control, value)),
@@ -49,7 +49,8 @@ impl Linking {
         let mut plain: Vec<Subfield> = Vec::new();
         let mut flat = convert_embedded(field, |inner| {
             let control = inner.control.iter().map(|value| (None, value));
-            let subfields = inner.filled().map(|subfield| (Some(subfield.code), &subfield.value));
+            let subfields =
+                inner.non_empty_subfields().map(|subfield| (Some(subfield.code), &subfield.value));
             for (code, value) in control.chain(subfields) {
                 let part = self.parts.iter().filter(has_place).find(|part| {
                     part.embedded

@@ -20,7 +20,7 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
-pub(crate) use report::LeftOut;
+pub(crate) use report::Loss;
 
 use crate::config::{Config, ConfigError};
 use crate::format::{Definitions, SubfieldDef};
@@ -39,7 +39,7 @@ const ISSUING: char = '3';
 
 /// The conversion tables between COMARC and UNIMARC.
 #[derive(Debug)]
-pub(crate) struct Mapping {
+pub(crate) struct UnimarcMapping {
     definitions: Arc<Definitions>,
     common: CommonSettings,
     authority: ConversionTable,
@@ -52,10 +52,10 @@ pub(crate) struct Mapping {
 #[derive(Clone, Debug)]
 pub(crate) struct Converted {
     pub(crate) record: Record,
-    pub(crate) left_out: Vec<LeftOut>,
+    pub(crate) left_out: Vec<Loss>,
 }
 
-impl Mapping {
+impl UnimarcMapping {
     pub(crate) fn load(
         config: &Config,
         definitions: &Arc<Definitions>,
@@ -89,7 +89,7 @@ impl Mapping {
 
     /// Prepares a copy of another catalogue's record, in either format, as a new record of ours.
     /// Its ID, links and local fields are removed.
-    pub(crate) fn adopt(&self, record: &Record) -> Result<Converted, String> {
+    pub(crate) fn copy_as_new(&self, record: &Record) -> Result<Converted, String> {
         let Converted { record, left_out } = self.to_comarc(record)?;
         let (table, _) = self.table(record.value(LABEL, RECORD_TYPE).unwrap_or_default());
         let mut report = LossReport(left_out);
@@ -134,5 +134,5 @@ impl Converted {
 
 /// A UNIMARC record's number.
 pub(crate) fn number(record: &Record) -> Option<&str> {
-    record.matching(LABEL).find_map(|(_, field)| field.control.as_deref()).map(str::trim)
+    record.fields_matching(LABEL).find_map(|(_, field)| field.control.as_deref()).map(str::trim)
 }

@@ -61,7 +61,7 @@ impl Moves<'_> {
 
 /// Adds a field where its tag belongs.
 pub(super) fn insert(record: &mut Record, field: Field) {
-    record.fields.insert(record.place_for(field.tag), field);
+    record.fields.insert(record.insertion_index(field.tag), field);
 }
 
 /// Adds a subfield to the first field with that tag, or to a new one.

@@ -6,7 +6,7 @@ use crate::record::{Field, Subfield, Tag};
 
 /// One piece of the source record, and what became of it.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct LeftOut {
+pub(crate) struct Loss {
     /// Where it stood: `676`, `7003`, `100a/0-7`.
     pub(crate) place: String,
     pub(crate) value: String,
@@ -28,11 +28,11 @@ pub(crate) enum Reason {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct LossReport(pub(super) Vec<LeftOut>);
+pub(super) struct LossReport(pub(super) Vec<Loss>);
 
 impl LossReport {
     pub(super) fn value(&mut self, place: impl fmt::Display, value: &str, reason: Reason) {
-        self.0.push(LeftOut { place: place.to_string(), value: value.trim().to_owned(), reason });
+        self.0.push(Loss { place: place.to_string(), value: value.trim().to_owned(), reason });
     }
 
     pub(super) fn subfield(&mut self, tag: Tag, subfield: &Subfield, reason: Reason) {
@@ -40,7 +40,8 @@ impl LossReport {
     }
 
     pub(super) fn field(&mut self, field: &Field, reason: Reason) {
-        let subfields = field.filled().map(|part| format!("${} {}", part.code, part.value.trim()));
+        let subfields =
+            field.non_empty_subfields().map(|part| format!("${} {}", part.code, part.value.trim()));
         let parts: Vec<_> =
             field.control.iter().map(ToString::to_string).chain(subfields).collect();
         self.value(field.tag, &parts.join(" "), reason);
@@ -72,7 +73,7 @@ impl fmt::Display for Reason {
     }
 }
 
-impl fmt::Display for LeftOut {
+impl fmt::Display for Loss {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         write!(out, "{}  {}  ({})", self.place, self.value, self.reason)
     }

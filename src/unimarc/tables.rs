@@ -92,7 +92,7 @@ impl Selectors {
     }
 
     pub(super) fn has(&self, tag: Tag, code: SubfieldCode) -> bool {
-        self.0.iter().any(|place| place.tag.matches(tag) && place.takes(code))
+        self.0.iter().any(|place| place.tag.matches(tag) && place.includes(code))
     }
 }
 

@@ -8,10 +8,10 @@ use crate::record::{Field, Subfield};
 const BOOK: &str = "LDR 00000nam  2200000   450 \n001 B77\n";
 const PERSON: &str = "LDR 00000cx  a2200000   45  \n001 A55\n100 ## $a ||||||||afrey50      ba0\n";
 
-fn mapping(profile: &str, agency: Option<&str>) -> Mapping {
+fn mapping(profile: &str, agency: Option<&str>) -> UnimarcMapping {
     let agency = agency.map(|code| format!("[agency]\ncountry = 'SI'\ncode = '{code}'"));
     let (config, _folder) = with_files(&[("unimarc/common.toml", &agency.unwrap_or_default())]);
-    Mapping::load(&config, &Practice::built_in(profile).definitions).unwrap()
+    UnimarcMapping::load(&config, &Practice::built_in(profile).definitions).unwrap()
 }
 
 fn places(converted: &Converted) -> Vec<&str> {
@@ -192,7 +192,7 @@ fn our_own_numbers_come_back_unless_the_record_was_renumbered_or_is_another_libr
 fn a_record_copied_from_another_comarc_catalogue_leaves_its_links_and_holdings_behind() {
     let theirs =
         "000 ## $x 17\n001 ## $a n $b a $c a\n464 #1 $1 4\n700 #1 $3 5 $a Kos\n996 #1 $f 1";
-    let adopted = mapping("si", None).adopt(&record(theirs)).unwrap();
+    let adopted = mapping("si", None).copy_as_new(&record(theirs)).unwrap();
     assert_eq!(adopted.record, record("001 ## $a n $b a $c a\n035 ## $a 17\n700 #1 $a Kos"));
     assert_eq!(places(&adopted), ["000", "4641", "7003", "996"]);
 }
@@ -230,7 +230,7 @@ fn any_record(mask: &Mask, random: &mut fastrand::Rng) -> Record {
         record.fields.push(Field::new(field.tag, mask.default_indicators(field.tag), subfields));
     }
     record.set_id(crate::record::RecordId(random.i64(1..1000)));
-    record.pruned()
+    record.without_empty_subfields()
 }
 
 #[test]
@@ -246,14 +246,14 @@ fn a_round_trip_keeps_every_subfield_that_is_not_reported() {
             for field in &source.fields {
                 for subfield in &field.subfields {
                     let path = format!("{}{}", field.tag, subfield.code);
-                    let is_named = |item: &LeftOut| {
+                    let is_named = |item: &Loss| {
                         path.starts_with(&item.place) && item.value.contains(subfield.value())
                     };
                     if there.left_out.iter().any(is_named) {
                         named += 1;
                         continue;
                     }
-                    let is_back = back.matching(field.tag).any(|(_, found)| {
+                    let is_back = back.fields_matching(field.tag).any(|(_, found)| {
                         found.indicators == field.indicators && found.subfields.contains(subfield)
                     });
                     let texts = [&source, &there.record, &back].map(to_text).join("\n");

@@ -5,7 +5,7 @@ use super::moves::{self, Moves};
 use super::report::{LossReport, Reason};
 use super::script::script_of;
 use super::tables::{ConversionTable, ExactPath};
-use super::{AGENCY, Converted, ISSUING, LABEL, Mapping, ORIGIN, fit};
+use super::{AGENCY, Converted, ISSUING, LABEL, ORIGIN, UnimarcMapping, fit};
 use crate::format::{FieldDef, Format};
 use crate::letters;
 use crate::record::{BLANK, Field, Record, RecordId, Subfield, SubfieldCode, Tag};
@@ -14,7 +14,7 @@ use crate::record::{BLANK, Field, Record, RecordId, Subfield, SubfieldCode, Tag}
 const RECORD_TYPE: std::ops::Range<usize> = 6..7;
 
 struct ToComarc<'a> {
-    mapping: &'a Mapping,
+    mapping: &'a UnimarcMapping,
     table: &'a ConversionTable,
     format: Option<&'a Format>,
     moves: Moves<'a>,
@@ -25,7 +25,7 @@ struct ToComarc<'a> {
     report: LossReport,
 }
 
-pub(super) fn convert(mapping: &Mapping, source: &Record) -> Converted {
+pub(super) fn convert(mapping: &UnimarcMapping, source: &Record) -> Converted {
     let leader = source.leader.as_deref().unwrap_or_default();
     let (table, format) = mapping.table(leader.get(RECORD_TYPE).unwrap_or_default());
     let format = mapping.definitions.formats.get(format).map(|format| &**format);
@@ -76,7 +76,7 @@ pub(super) fn convert(mapping: &Mapping, source: &Record) -> Converted {
 /// The record's ID, if this library exported the record. Its source-number field then has our
 /// agency's code and the same number as 001.
 fn own_id(
-    mapping: &Mapping,
+    mapping: &UnimarcMapping,
     table: &ConversionTable,
     source: &Record,
     number: &str,
@@ -209,7 +209,7 @@ impl ToComarc<'_> {
             subfield.value = code.into();
             return;
         }
-        let mut value = letters::composed(subfield.value.trim()).into_owned();
+        let mut value = letters::to_nfc(subfield.value.trim()).into_owned();
         for tidy in self.mapping.common.tidy.iter().chain(&self.table.tidy) {
             if tidy.paths.has(tag, subfield.code) && tidy.find.is_match(&value) {
                 value = tidy.find.replace_all(&value, &tidy.put).into_owned();

@@ -6,7 +6,7 @@ use super::moves::{self, Moves};
 use super::report::{LossReport, Reason};
 use super::script::script_of;
 use super::tables::{CodedField, ConversionTable};
-use super::{AGENCY, Converted, ISSUING, LABEL, Mapping, ORIGIN, RECORD_TYPE};
+use super::{AGENCY, Converted, ISSUING, LABEL, ORIGIN, RECORD_TYPE, UnimarcMapping};
 use crate::format::{FieldDef, Format};
 use crate::letters::{NON_SORTING_BEGIN, NON_SORTING_END, TYPED_NON_SORTING};
 use crate::record::{BLANK, Field, Record, Subfield, SubfieldCode, Tag};
@@ -14,7 +14,7 @@ use crate::record::{BLANK, Field, Record, Subfield, SubfieldCode, Tag};
 const SYSTEM: Tag = Tag::of(b"000");
 
 struct ToUnimarc<'a> {
-    mapping: &'a Mapping,
+    mapping: &'a UnimarcMapping,
     table: &'a ConversionTable,
     format: Option<&'a Format>,
     moves: Moves<'a>,
@@ -23,8 +23,8 @@ struct ToUnimarc<'a> {
     report: LossReport,
 }
 
-pub(super) fn convert(mapping: &Mapping, source: &Record) -> Converted {
-    let source = &source.pruned();
+pub(super) fn convert(mapping: &UnimarcMapping, source: &Record) -> Converted {
+    let source = &source.without_empty_subfields();
     let (table, format) = mapping.table(source.value(LABEL, RECORD_TYPE).unwrap_or_default());
     let (applied, skipped): (Vec<_>, Vec<_>) =
         table.moved.iter().partition(|entry| entry.applies_to(source));
@@ -74,7 +74,12 @@ fn generated_number(record: &Record) -> String {
 
 /// Adds the fields that name this library as the record's origin and as the source of its number.
 /// It does nothing unless an agency is configured.
-fn add_origin(mapping: &Mapping, table: &ConversionTable, id: Option<&str>, record: &mut Record) {
+fn add_origin(
+    mapping: &UnimarcMapping,
+    table: &ConversionTable,
+    id: Option<&str>,
+    record: &mut Record,
+) {
     let Some(agency) = &mapping.common.agency else { return };
     if let Some(id) = id {
         moves::insert(record, table.source_number(Some(&agency.code), id));
@@ -89,7 +94,8 @@ fn add_origin(mapping: &Mapping, table: &ConversionTable, id: Option<&str>, reco
 
 impl ToUnimarc<'_> {
     fn leader(&mut self, source: &Record) -> String {
-        let subfields = source.matching(LABEL).flat_map(|(_, field)| field.subfields.clone());
+        let subfields =
+            source.fields_matching(LABEL).flat_map(|(_, field)| field.subfields.clone());
         let mut label = Field::new(LABEL, [BLANK; 2], subfields.collect());
         let (leader, script) = (&self.table.leader, self.table.script.as_ref());
         let inferred_script = script.and_then(|script| {

@@ -4,7 +4,7 @@ use super::words;
 use crate::check::{Choice, Scope, Template};
 use crate::codec;
 use crate::format::Definitions;
-use crate::letters::composed;
+use crate::letters::to_nfc;
 use crate::record::{Field, Tag};
 
 /// Stands for a value in braces while the text form is read, which would take the `$` of `{464$1}`
@@ -25,7 +25,7 @@ impl FieldTemplate {
         is_quoted: bool,
         definitions: &Definitions,
     ) -> Result<Self, String> {
-        let (text, braced) = take_braced(&composed(text), definitions)?;
+        let (text, braced) = take_braced(&to_nfc(text), definitions)?;
         let mut field = match codec::text::parse(&text).map(|it| <[_; 1]>::try_from(it.fields)) {
             Ok(Ok([field])) if !field.is_empty() && field.control.is_none() => field,
             _ => return Err(tr!("batch-bad-field")),

@@ -14,7 +14,7 @@ use crate::batch::Recipe;
 use crate::batch::table::Table;
 use crate::check::Template;
 use crate::practice::Practice;
-use crate::record::{Selector, SubfieldCode, TagPattern, read_indicator};
+use crate::record::{Selector, SubfieldCode, TagPattern, parse_indicator};
 
 const EVERY_TAG: TagPattern = TagPattern::of(b"XXX");
 
@@ -151,7 +151,7 @@ impl Parser<'_> {
             self.words.text()?;
             self.words.take(&["to"]);
             self.target.codes.clear();
-            let read = |word: &Word| word.text.parse().ok().map(read_indicator);
+            let read = |word: &Word| word.text.parse().ok().map(parse_indicator);
             let value = self.words.read(|| tr!("batch-an-indicator"), read)?;
             return Ok(Action::SetIndicator { which, value });
         }

@@ -64,7 +64,7 @@ impl Parser<'_> {
         let fields = formats.flat_map(|format| format.fields());
         let subfields =
             fields.filter(|it| self.target.tag.matches(it.tag)).flat_map(|it| &it.subfields);
-        let lists = subfields.filter(|it| self.target.takes(it.code)).flat_map(|it| &it.list);
+        let lists = subfields.filter(|it| self.target.includes(it.code)).flat_map(|it| &it.list);
         lists.flat_map(|list| list.codes.keys()).map(|code| code.as_str())
     }
 

@@ -1,11 +1,11 @@
 //! Where a step puts what it adds. An empty subfield of the right code is filled first.
 
 use crate::format::Mask;
-use crate::letters::composed;
+use crate::letters::to_nfc;
 use crate::record::{Field, Record, Subfield, SubfieldCode, Tag, TagPattern};
 
 pub(super) fn same_text(one: &str, other: &str) -> bool {
-    composed(one) == composed(other)
+    to_nfc(one) == to_nfc(other)
 }
 
 pub(super) fn has_value(field: &Field, code: SubfieldCode, value: &str) -> bool {
@@ -34,7 +34,7 @@ pub(super) fn put_subfield(field: &mut Field, code: SubfieldCode, value: &str, m
 }
 
 pub(super) fn put_field(record: &mut Record, field: Field) {
-    record.fields.insert(record.place_for(field.tag), field);
+    record.fields.insert(record.insertion_index(field.tag), field);
 }
 
 pub(super) fn put_new_field(record: &mut Record, tag: Tag, subfield: Subfield, mask: &Mask) {
@@ -50,7 +50,7 @@ pub(super) struct FieldPosition {
 
 impl FieldPosition {
     pub(super) fn of(field: usize, record: &Record) -> Self {
-        let alike = || record.matching(record.fields[field].tag);
+        let alike = || record.fields_matching(record.fields[field].tag);
         Self { position: alike().filter(|&(at, _)| at < field).count(), among: alike().count() }
     }
 
@@ -59,10 +59,12 @@ impl FieldPosition {
     /// differ there is no pair, since a 900 could be about another person.
     pub(super) fn paired_field(self, tag: Tag, record: &Record, mask: &Mask) -> Option<usize> {
         let position = match mask.repeatable(tag) {
-            true => Some(self.position).filter(|_| record.matching(tag).count() == self.among)?,
+            true => {
+                Some(self.position).filter(|_| record.fields_matching(tag).count() == self.among)?
+            }
             false => 0,
         };
-        record.matching(tag).nth(position).map(|(at, _)| at)
+        record.fields_matching(tag).nth(position).map(|(at, _)| at)
     }
 }
 

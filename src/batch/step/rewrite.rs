@@ -8,7 +8,7 @@ use regex::Regex;
 use super::case::Case;
 use crate::batch::table::Table;
 use crate::format::Mask;
-use crate::letters::{by_serbian_words, composed, to_cyrillic, to_latin};
+use crate::letters::{map_serbian_words, to_cyrillic, to_latin, to_nfc};
 use crate::record::{EMBEDDING_CODE, Field};
 
 #[derive(Debug)]
@@ -56,7 +56,7 @@ impl Rewrite {
 
     /// The subfield's new value, if it is not the one that it has.
     pub(super) fn apply(&self, stored: &str) -> Option<String> {
-        let value = composed(stored);
+        let value = to_nfc(stored);
         let new = match self {
             Self::Replace { old, new } => {
                 value.contains(old.as_str()).then(|| value.replace(old, new))?
@@ -68,7 +68,7 @@ impl Rewrite {
             Self::Map(table) => table.get(&value)?.to_owned(),
             Self::Case(case) => case.apply(&value),
             Self::ToLatin => to_latin(&value),
-            Self::ToCyrillic => by_serbian_words(&value, to_cyrillic),
+            Self::ToCyrillic => map_serbian_words(&value, to_cyrillic),
             Self::Normalize => return (value != stored).then(|| value.into_owned()),
             Self::Trim => return trimmed(stored),
         };

@@ -10,7 +10,7 @@ use super::place::{
     FieldPosition, has_value, put_field, put_new_field, put_subfield, same_text, tag_for,
 };
 use super::{Action, IDENTICAL_CODE_RULE, PUNCTUATION_RULE, Step};
-use crate::batch::Surroundings;
+use crate::batch::BatchContext;
 use crate::check::{Choice, Condition, Scope, Template};
 use crate::format::Mask;
 use crate::record::{Edit, Field, Record, Subfield, SubfieldCode, TagPattern};
@@ -31,7 +31,7 @@ impl Step {
     pub(in crate::batch) fn apply(
         &self,
         record: &mut Cow<Record>,
-        around: Surroundings,
+        around: BatchContext,
         choices: &mut Vec<Choice>,
     ) {
         match &self.action {
@@ -72,16 +72,16 @@ impl Step {
 
     /// Where `$a scr $a scc` has become `$a srp $a srp`, leaves one. Other repeats are not this
     /// step's doing, and stay.
-    fn drop_repeated_codes(&self, record: &mut Record, written: &[String], around: Surroundings) {
+    fn drop_repeated_codes(&self, record: &mut Record, written: &[String], around: BatchContext) {
         let Some(rule) = around.practice.checker.rule(IDENTICAL_CODE_RULE) else { return };
         let Some((_, is_repeat)) = &rule.when else { return };
         let subject = LazyCell::new(|| around.subject(record));
         let mut repeats = Vec::new();
-        for (position, field) in record.matching(self.target.tag) {
+        for (position, field) in record.fields_matching(self.target.tag) {
             let is_coded =
-                |code| rule.each.iter().any(|it| it.tag.matches(field.tag) && it.takes(code));
+                |code| rule.each.iter().any(|it| it.tag.matches(field.tag) && it.includes(code));
             for (at, subfield) in field.subfields.iter().enumerate() {
-                if self.target.takes(subfield.code)
+                if self.target.includes(subfield.code)
                     && is_coded(subfield.code)
                     && written.iter().any(|value| value == subfield.value())
                     && is_repeat.holds(subject.at_subfield(position, at))
@@ -95,10 +95,10 @@ impl Step {
     }
 
     fn lacks_field(&self, record: &Record) -> bool {
-        record.matching(self.target.tag).next().is_none()
+        record.fields_matching(self.target.tag).next().is_none()
     }
 
-    fn holds_of(&self, record: &Record, around: Surroundings) -> bool {
+    fn holds_of(&self, record: &Record, around: BatchContext) -> bool {
         self.when.as_ref().is_none_or(|when| when.holds(around.subject(record).whole()))
     }
 
@@ -107,7 +107,7 @@ impl Step {
         &self,
         record: &mut Cow<Record>,
         value: &Template,
-        around: Surroundings,
+        around: BatchContext,
         choices: &mut Vec<Choice>,
     ) {
         let (Some(tag), Some(&code)) = (self.target.tag.exact(), self.target.codes.first()) else {
@@ -125,7 +125,7 @@ impl Step {
     fn choose(
         &self,
         record: &Record,
-        around: Surroundings,
+        around: BatchContext,
         choices: &mut Vec<Choice>,
     ) -> Vec<PlannedChange> {
         let subject = LazyCell::new(|| around.subject(record));
@@ -135,7 +135,7 @@ impl Step {
         };
         let stripped = LazyCell::new(|| without_punctuation(record, around));
         let mut chosen = Vec::new();
-        for (at, field) in record.matching(self.target.tag) {
+        for (at, field) in record.fields_matching(self.target.tag) {
             if self.target.tag.exact().is_none() && is_system(field, around.mask) {
                 continue;
             }
@@ -153,7 +153,7 @@ impl Step {
             };
             if let Action::StripPunctuation = self.action {
                 let named = |at: usize| {
-                    field.subfields.get(at).is_some_and(|it| self.target.takes(it.code))
+                    field.subfields.get(at).is_some_and(|it| self.target.includes(it.code))
                 };
                 let here =
                     stripped.iter().filter(|it| it.field == at && it.subfield.is_some_and(named));
@@ -169,12 +169,13 @@ impl Step {
     fn candidates<'s>(
         &self,
         field: &Field,
-        around: Surroundings,
+        around: BatchContext,
         scope: &dyn Fn(Option<usize>) -> Scope<'s>,
         offer: &mut dyn FnMut(Option<usize>, String),
     ) {
         let whole_field = self.target.codes.is_empty();
-        let named = field.subfields.iter().enumerate().filter(|(_, it)| self.target.takes(it.code));
+        let named =
+            field.subfields.iter().enumerate().filter(|(_, it)| self.target.includes(it.code));
         let filled = named.clone().filter(|(_, subfield)| !subfield.is_empty());
         match &self.action {
             Action::Set(value) if filled.clone().next().is_some() => {
@@ -249,7 +250,7 @@ impl Step {
     }
 }
 
-fn without_punctuation(record: &Record, around: Surroundings) -> Vec<PlannedChange> {
+fn without_punctuation(record: &Record, around: BatchContext) -> Vec<PlannedChange> {
     let findings = around.check(record).into_iter().filter(|it| it.rule == PUNCTUATION_RULE);
     let edits = findings.filter_map(|finding| finding.fix).flat_map(|fix| fix.edits);
     let chosen = edits.filter_map(|edit| match edit {
@@ -310,7 +311,7 @@ fn move_subfields(
         };
         match paired_field.filter(has_room) {
             Some(paired_field) => put_subfield(&mut record.fields[paired_field], code, value, mask),
-            None if keep && record.matching(tag).any(|(_, field)| is_there(field)) => {}
+            None if keep && record.fields_matching(tag).any(|(_, field)| is_there(field)) => {}
             None => own_fields.push((tag, Subfield::new(code, value))),
         }
         sent.push((*at, *subfield));
@@ -333,10 +334,13 @@ fn move_subfields(
         put_subfield(&mut record.fields[at], code, &value, mask);
     }
     for (tag, subfield) in own_fields {
-        let only = record.matching(tag).next().filter(|_| !mask.repeatable(tag)).map(|(at, _)| at);
+        let only =
+            record.fields_matching(tag).next().filter(|_| !mask.repeatable(tag)).map(|(at, _)| at);
         match only {
             Some(at) => put_subfield(&mut record.fields[at], code, &subfield.value, mask),
-            None if record.matching(tag).any(|(_, it)| it.filled().eq([&subfield])) => {}
+            None if record
+                .fields_matching(tag)
+                .any(|(_, it)| it.non_empty_subfields().eq([&subfield])) => {}
             None => put_new_field(record, tag, subfield, mask),
         }
     }
@@ -344,7 +348,7 @@ fn move_subfields(
 
 /// Applies the fixes of one rule, or of all. Each round works from the record's end and changes a
 /// field only once, so that the positions in the other fixes stay valid. Then it checks again.
-fn fix(record: &mut Cow<Record>, rule: Option<&str>, around: Surroundings) {
+fn fix(record: &mut Cow<Record>, rule: Option<&str>, around: BatchContext) {
     let before = record.clone();
     for _ in 0..MAX_FIX_ROUNDS {
         let findings = around.check(record).into_iter();

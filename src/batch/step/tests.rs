@@ -1,7 +1,7 @@
 use std::borrow::Cow;
 use std::path::Path;
 
-use crate::batch::{Correction, Recipe, Surroundings, imitate};
+use crate::batch::{BatchContext, Correction, Recipe, infer_steps};
 use crate::check::Alone;
 use crate::codec::text::{record, to_text};
 use crate::practice::Practice;
@@ -9,10 +9,10 @@ use crate::record::Record;
 
 const LABEL: &str = "001 ## $a n $b a $c m $d 0 $7 ba\n";
 
-fn with<T>(work: impl FnOnce(&Practice, Surroundings) -> T) -> T {
+fn with<T>(work: impl FnOnce(&Practice, BatchContext) -> T) -> T {
     let practice = Practice::built_in("sr");
     let mask = practice.definitions.mask("cobib/M").unwrap();
-    work(&practice, Surroundings { practice: &practice, mask, others: &Alone })
+    work(&practice, BatchContext { practice: &practice, mask, others: &Alone })
 }
 
 fn book(fields: &str) -> Record {
@@ -262,7 +262,7 @@ fn a_correction_by_hand_becomes_steps_that_repeat_it() {
     let before = book("100 ## $c 2001 $h scr\n225 2# $a R $v 1\n992 ## $b \"x\"");
     let after = book("100 ## $b d $c 2001 $h srp\n102 ## $a srb\n225 1# $a R");
     with(|practice, around| {
-        let recipe = Recipe::of_steps(&imitate(&before, &after), practice).unwrap();
+        let recipe = Recipe::of_steps(&infer_steps(&before, &after), practice).unwrap();
         assert_eq!(recipe.correct(&before, around).unwrap().record, after);
         let other = book("100 ## $b a $h eng\n102 ## $a gbr\n225 0# $a R $v 2\n992 ## $b y");
         assert!(recipe.correct(&other, around).is_none());

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::error::StepError;
 use crate::check::SyntaxError;
-use crate::letters::{closing_quotes, composed, until_closed};
+use crate::letters::{closing_quotes, split_at_closing_quote, to_nfc};
 use crate::record::Selector;
 
 pub(super) const VERBS: [&str; 16] = [
@@ -51,16 +51,18 @@ pub(super) fn split(step: &str) -> Parsed<Vec<Word>> {
         let start = step.len() - rest.len();
         let quote = closing_quotes(first);
         let (text, after) = match quote {
-            Some(closing) => until_closed(&rest[first.len_utf8()..], closing).ok_or_else(|| {
-                StepError { step: step.to_owned(), at: start, message: tr!("batch-open-quote") }
-            })?,
+            Some(closing) => {
+                split_at_closing_quote(&rest[first.len_utf8()..], closing).ok_or_else(|| {
+                    StepError { step: step.to_owned(), at: start, message: tr!("batch-open-quote") }
+                })?
+            }
             None => {
                 let end = rest.find(|c: char| c.is_whitespace() || c == ',').unwrap_or(rest.len());
                 let (word, after) = rest.split_at(end.max(first.len_utf8()));
                 (word.into(), after)
             }
         };
-        let (span, text) = (start..step.len() - after.len(), composed(&text).into_owned());
+        let (span, text) = (start..step.len() - after.len(), to_nfc(&text).into_owned());
         words.push(Word { span, text, quoted: quote.is_some() });
         rest = after.trim_start();
     }

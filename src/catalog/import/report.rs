@@ -9,7 +9,7 @@ use crate::catalog::filing::{Digest, Relation};
 use crate::catalog::spool::{Item, Spool};
 use crate::catalog::{Catalog, ChangeId, Result};
 use crate::check::{Leads, LinkState};
-use crate::letters::without_marks;
+use crate::letters::without_non_sorting_marks;
 use crate::link::Dropped;
 use crate::record::RecordId;
 
@@ -108,8 +108,8 @@ impl Catalog {
                 Dropped::between(&old.record, Some(&new), &old.mask, &self.practice.links);
             let heading = self.heading(&old);
             let new_heading = self.practice.displays.heading(&new, &item.mask);
-            let new_heading =
-                Some(without_marks(&new_heading).into_owned()).filter(|it| *it != heading);
+            let new_heading = Some(without_non_sorting_marks(&new_heading).into_owned())
+                .filter(|it| *it != heading);
             let is_notable = new_heading.is_some() || !dropped.is_empty();
             Ok(is_notable.then_some(Replaced { id: old.id, heading, new_heading, dropped }))
         };

@@ -346,7 +346,7 @@ impl Index {
     /// What the index takes from a subfield.
     pub(super) fn value<'a>(&self, tag: Tag, subfield: &'a Subfield) -> Option<&'a str> {
         let value = subfield.value();
-        let taken = self.from.iter().any(|it| it.tag.matches(tag) && it.takes(subfield.code))
+        let taken = self.from.iter().any(|it| it.tag.matches(tag) && it.includes(subfield.code))
             && !self.not_starting_with.as_ref().is_some_and(|start| value.starts_with(start));
         taken.then(|| value.strip_prefix(self.starting_with.as_deref().unwrap_or_default()))?
     }

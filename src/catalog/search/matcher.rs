@@ -63,7 +63,7 @@ impl Condition {
             let of_words =
                 taking.iter().map(|&it| &indexes.all[it]).filter(|it| it.kind == Kind::Words);
             if let Some(value) = of_words.filter_map(|it| it.value(field.tag, subfield)).next() {
-                letters::folded_words(value, &mut buffer, |text, other| {
+                letters::for_each_folded_word(value, &mut buffer, |text, other| {
                     let other_spelling = other.map(Into::into);
                     field_words.words.push(Word {
                         text: text.into(),

@@ -39,7 +39,7 @@ impl Kind {
 
     pub(super) fn terms(self, value: &str, buffer: &mut String, mut take: impl FnMut(&str)) {
         match self {
-            Self::Words => letters::folded_words(value, buffer, |word, other| {
+            Self::Words => letters::for_each_folded_word(value, buffer, |word, other| {
                 take(word);
                 other.map(&mut take);
             }),
@@ -130,7 +130,7 @@ impl Pattern {
             let last = piece.matches('*').count();
             for (position, part) in piece.split('*').enumerate() {
                 let first = patterns.len();
-                letters::folded_words(part, &mut buffer, |word, _| {
+                letters::for_each_folded_word(part, &mut buffer, |word, _| {
                     patterns.push(Self::exact(word.to_owned()));
                 });
                 if let Some(word) = patterns.get_mut(first) {

@@ -14,7 +14,7 @@ use nix::unistd::{AccessFlags, access};
 
 use super::connect::Access;
 use crate::catalog::{CatalogError, Result};
-use crate::codec::{folder_of, follow_links, free_backup_name};
+use crate::codec::{follow_links, free_backup_name, parent_folder};
 
 const SIGNATURE: &[u8; 16] = b"SQLite format 3\0";
 const SIDE_ENDINGS: [&str; 2] = ["-wal", "-shm"];
@@ -53,7 +53,7 @@ impl Files {
     /// The files of a catalogue that is about to be made at `path`. Its folder is created.
     pub(in crate::catalog) fn planned(path: &Path) -> Result<Self> {
         let path = follow_links(path);
-        let folder = folder_of(&path);
+        let folder = parent_folder(&path);
         let whole = fs::create_dir_all(folder).and_then(|()| folder.canonicalize());
         let whole = whole.map_err(CatalogError::at(folder))?;
         Ok(Self::named(whole.join(path.file_name().unwrap_or_default())))
@@ -112,7 +112,7 @@ impl Files {
 
     /// Makes programs take turns at creating or removing these files, until the result is dropped.
     pub(in crate::catalog) fn lock_folder(&self) -> Option<fs::File> {
-        fs::File::open(folder_of(&self.main)).inspect(|folder| drop(folder.lock())).ok()
+        fs::File::open(parent_folder(&self.main)).inspect(|folder| drop(folder.lock())).ok()
     }
 
     /// Takes away the side files of an earlier catalogue of this name. A log that holds saves is
@@ -130,7 +130,7 @@ impl Files {
     pub(in crate::catalog) fn share_with_group(&self, file: &fs::File) -> Result<()> {
         let share = || {
             let shared = GROUP_WRITES | INHERITS_GROUP;
-            if folder_of(&self.main).metadata()?.mode() & shared == shared {
+            if parent_folder(&self.main).metadata()?.mode() & shared == shared {
                 file.set_permissions(Permissions::from_mode(file.metadata()?.mode() | 0o060))?;
             }
             Ok(())
@@ -158,7 +158,7 @@ impl Files {
     /// The first file or folder that keeps this account from writing.
     pub(in crate::catalog) fn unwritable(&self) -> Option<PathBuf> {
         let needed =
-            self.all().map(|file| if file.exists() { file.as_path() } else { folder_of(file) });
+            self.all().map(|file| if file.exists() { file.as_path() } else { parent_folder(file) });
         needed
             .into_iter()
             .find(|path| access(*path, AccessFlags::W_OK).is_err())

@@ -8,7 +8,7 @@ use super::connect::{Access, Pages, connect, pragma};
 use super::files::Files;
 use super::{pages, vfs};
 use crate::catalog::{CatalogError, Result};
-use crate::codec::Replacement;
+use crate::codec::AtomicFile;
 
 /// `MSKA`, in the file's header.
 const APPLICATION: i64 = 0x4D53_4B41;
@@ -68,7 +68,7 @@ pub(in crate::catalog) fn create_if_missing(path: &Path, profile: &str) -> Resul
         return Ok(());
     }
     files.set_log_aside()?;
-    let new = Replacement::begin(&files.main).map_err(CatalogError::writing(path))?;
+    let new = AtomicFile::begin(&files.main).map_err(CatalogError::writing(path))?;
     write_tables(&mut connect(&new.path(), Access::Write, Pages::Checked)?, profile)?;
     if !files.main.exists() {
         files.share_with_group(new.file())?;

@@ -4,7 +4,7 @@ use compact_str::CompactString;
 use rustc_hash::FxHashSet;
 
 use crate::check::{FieldRef, Fix, Key, Report, Scope};
-use crate::letters::composed;
+use crate::letters::to_nfc;
 use crate::record::{Edit, Field, Record, Subfield, SubfieldCode, Tag};
 
 const ITEMS: [Tag; 2] = [Tag::of(b"996"), Tag::of(b"997")];
@@ -17,7 +17,10 @@ const ON_ORDER: &str = "o";
 
 /// The edits that make each 998e agree with the last 998k of its field.
 pub(in crate::check) fn maintenance(record: &Record) -> Vec<Fix> {
-    record.matching(SUMMARY).filter_map(|(position, field)| maintain(position, field)).collect()
+    record
+        .fields_matching(SUMMARY)
+        .filter_map(|(position, field)| maintain(position, field))
+        .collect()
 }
 
 fn maintain(field: usize, summary: &Field) -> Option<Fix> {
@@ -60,10 +63,7 @@ pub(in crate::check) fn keys(record: &Record) -> Vec<Key> {
 }
 
 fn key(number: &str) -> Key {
-    Key {
-        kind: CompactString::const_new("inventory-number"),
-        value: composed(number.trim()).into(),
-    }
+    Key { kind: CompactString::const_new("inventory-number"), value: to_nfc(number.trim()).into() }
 }
 
 /// Reports each inventory number that an earlier field or another record has too.

@@ -197,7 +197,7 @@ impl<'a> MentionChecker<'a> {
             Some(list) => Some(check_code(&place, list, subfield.standing, value)?),
             None => None,
         };
-        let length = text.filter(|_| !value.relation.is_of_numbers()).map(letters::length);
+        let length = text.filter(|_| !value.relation.is_of_numbers()).map(letters::char_count);
         let reason = match (subfield.length, length) {
             (Some(Length::Exactly(limit)), Some(length))
                 if length > limit || (length < limit && value.relation == Relation::Equals) =>

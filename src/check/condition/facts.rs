@@ -6,8 +6,8 @@
 use compact_str::CompactString;
 use smallvec::SmallVec;
 
-use crate::letters::composed;
-use crate::record::{Record, SubfieldCode, TagPattern, shown_indicator};
+use crate::letters::to_nfc;
+use crate::record::{Record, SubfieldCode, TagPattern, display_indicator};
 
 /// Which facts are true of a record.
 #[derive(Clone, Copy, Debug, Default)]
@@ -15,7 +15,7 @@ pub(in crate::check) struct Facts([u64; 4]);
 
 /// The facts that some conditions ask for, by the fields that decide them.
 #[derive(Debug, Default)]
-pub(in crate::check) struct Questionnaire {
+pub(in crate::check) struct FactIndex {
     asked: Vec<Vec<Question>>,
     /// By tag number, as far as any is asked about.
     fields: Vec<FieldFacts>,
@@ -79,10 +79,12 @@ impl Facts {
     }
 }
 
-impl Questionnaire {
+impl FactIndex {
     pub(in crate::check) fn answers(&self, record: &Record) -> Facts {
         let mut facts = Facts::default();
-        for field in record.fields.iter().filter(|field| field.filled().next().is_some()) {
+        for field in
+            record.fields.iter().filter(|field| field.non_empty_subfields().next().is_some())
+        {
             let Some(number) = field.tag.number() else {
                 facts.add(&self.of_any_tag);
                 continue;
@@ -90,18 +92,19 @@ impl Questionnaire {
             let Some(asked) = self.fields.get(number) else { continue };
             facts.add(&asked.present);
             for ((which, value), more) in &asked.indicators {
-                if shown_indicator(field.indicators[*which]) == *value {
+                if display_indicator(field.indicators[*which]) == *value {
                     facts.add(more);
                 }
             }
-            for subfield in field.filled().take_while(|_| !asked.subfields.is_empty()) {
+            for subfield in field.non_empty_subfields().take_while(|_| !asked.subfields.is_empty())
+            {
                 let Some((_, asked)) = asked.subfields.iter().find(|it| it.0 == subfield.code)
                 else {
                     continue;
                 };
                 facts.add(&asked.present);
                 if !asked.values.is_empty() {
-                    let value = composed(&subfield.value);
+                    let value = to_nfc(&subfield.value);
                     let is_same =
                         |own: &str| own.len() == value.len() && own.bytes().eq(value.bytes());
                     let same = asked.values.iter().find(|it| is_same(&it.0));

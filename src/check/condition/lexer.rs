@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::letters::{closing_quotes, until_closed};
+use crate::letters::{closing_quotes, split_at_closing_quote};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Token<'t> {
@@ -21,7 +21,7 @@ pub(super) fn tokens(text: &str) -> Vec<(usize, Token<'_>)> {
     let mut rest = text.trim_start();
     while let Some(first) = rest.chars().next() {
         let (token, after) = if let Some(closing) = closing_quotes(first) {
-            let closed = until_closed(&rest[first.len_utf8()..], closing);
+            let closed = split_at_closing_quote(&rest[first.len_utf8()..], closing);
             closed.map_or((Token::Unclosed, ""), |(text, after)| (Token::Quoted(text), after))
         } else {
             let length = match first {

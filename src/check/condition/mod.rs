@@ -20,9 +20,9 @@ mod tests;
 mod value;
 
 pub(crate) use error::SyntaxError;
-pub(super) use facts::{Facts, Questionnaire};
+pub(super) use facts::{FactIndex, Facts};
 pub(super) use occurrence::MatchedOccurrence;
-pub(super) use optimize::Quickened;
+pub(super) use optimize::OptimizedCondition;
 pub(super) use parser::Setting;
 pub(super) use pattern::Pattern;
 pub(crate) use pattern::{compile, replacement};

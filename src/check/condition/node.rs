@@ -3,7 +3,7 @@
 use super::pattern::Pattern;
 use super::value::{Operand, Origin, Pick};
 use crate::check::{FieldRef, Scope};
-use crate::letters::composed;
+use crate::letters::to_nfc;
 use crate::record::SubfieldCode;
 
 #[derive(Clone, Debug)]
@@ -143,7 +143,7 @@ impl Test {
         match self {
             Self::Has(pick) => pick.any(scope, |_, _| true),
             Self::Compare(left, relation, wanted) => left.any(scope, |value| {
-                let value = composed(value);
+                let value = to_nfc(value);
                 wanted.iter().any(|wanted| wanted.fits(*relation, &value, scope))
             }),
             Self::Matches(left, patterns) => {
@@ -172,7 +172,7 @@ impl Test {
                 let fields = scope.field.zip(scope.outer.and_then(|outer| outer.field));
                 fields.is_some_and(|(one, other)| {
                     let same =
-                        |&code| one.values(code).map(composed).eq(other.values(code).map(composed));
+                        |&code| one.values(code).map(to_nfc).eq(other.values(code).map(to_nfc));
                     let order = |field: FieldRef<'_>| {
                         let all = field.filled().map(|(_, subfield)| subfield.code);
                         all.filter(|code| codes.contains(code)).collect::<Vec<_>>()
@@ -192,7 +192,7 @@ impl Expected {
     fn fits(&self, relation: Relation, value: &str, scope: &Scope) -> bool {
         match self {
             Self::Values(operand) => {
-                operand.any(scope, |other| relation.holds(value, &composed(other)))
+                operand.any(scope, |other| relation.holds(value, &to_nfc(other)))
             }
             written => written.fits_text(relation, value),
         }

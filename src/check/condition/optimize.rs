@@ -1,13 +1,13 @@
 //! Rewrites a condition to test the precomputed bits of `facts` first. Its result stays the same.
 
-use super::facts::{About, Facts, Question, Questionnaire};
+use super::facts::{About, FactIndex, Facts, Question};
 use super::node::{Expected, Node, Relation, Test};
 use super::value::{Operand, Part, Pick, Term};
 use crate::check::Scope;
 
-/// A condition for records that have answered the questionnaire that it was made with.
+/// A condition for records that have answered the fact_index that it was made with.
 #[derive(Clone, Debug)]
-pub(in crate::check) struct Quickened {
+pub(in crate::check) struct OptimizedCondition {
     /// It is false of a record that lacks any of these.
     needed: Facts,
     /// It is also false of a record that has none of these.
@@ -15,11 +15,11 @@ pub(in crate::check) struct Quickened {
     node: Node,
 }
 
-impl Quickened {
+impl OptimizedCondition {
     /// With no condition, it is always true.
     pub(in crate::check) fn new(
         condition: Option<&super::Condition>,
-        asked: &mut Questionnaire,
+        asked: &mut FactIndex,
     ) -> Self {
         let node = condition.map_or(Node::All(Vec::new()), |it| optimize(&it.node, asked));
         Self { needed: needed(&node), needs_one_of: needs_one_of(&node), node }
@@ -34,7 +34,7 @@ impl Quickened {
     }
 }
 
-fn optimize(node: &Node, asked: &mut Questionnaire) -> Node {
+fn optimize(node: &Node, asked: &mut FactIndex) -> Node {
     let mut each = |nodes: &[Node], is_all: bool| {
         let parts = nodes.iter().flat_map(|node| match optimize(node, asked) {
             Node::All(parts) if is_all => parts,

@@ -7,7 +7,7 @@ use super::parser::{Parsed, Parser};
 use super::pattern::Pattern;
 use super::value::{Operand, Origin, Part, Pick, Term};
 use crate::check::functions::{self, Function};
-use crate::record::{Selector, SubfieldCode, read_indicator, shown_indicator};
+use crate::record::{Selector, SubfieldCode, display_indicator, parse_indicator};
 
 impl Parser<'_, '_> {
     pub(super) fn test(&mut self) -> Parsed<Node> {
@@ -205,7 +205,7 @@ impl Parser<'_, '_> {
             _ if relation.is_of_numbers() && text.parse::<i64>().is_err() => {
                 return Err(self.expected(tr!("condition-a-number")));
             }
-            Ok(sign) if is_indicator => shown_indicator(read_indicator(sign)).to_string(),
+            Ok(sign) if is_indicator => display_indicator(parse_indicator(sign)).to_string(),
             _ if is_indicator => return Err(self.expected(tr!("batch-an-indicator"))),
             _ if text.is_empty() || matches!(word, "empty" | "missing" | "blank") => {
                 return Err(self.error(tr!("condition-empty")));

@@ -284,7 +284,7 @@ impl<'t, 's> Parser<'t, 's> {
             }
             _ => return Err(self.expected(tr!("condition-a-value"))),
         };
-        let text = crate::letters::composed(text).into_owned();
+        let text = crate::letters::to_nfc(text).into_owned();
         self.next += 1;
         Ok(text)
     }

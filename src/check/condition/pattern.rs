@@ -7,7 +7,7 @@ use regex_syntax::hir::Look;
 use regex_syntax::hir::literal::Extractor;
 use thread_local::ThreadLocal;
 
-use crate::letters::{composed, may_combine};
+use crate::letters::{may_combine, to_nfc};
 
 /// Those of the built-in rules are compiled when they are first needed.
 #[derive(Clone, Debug)]
@@ -29,7 +29,7 @@ struct Inner {
 
 impl Pattern {
     pub(in crate::check) fn new(source: &str, trusted: bool) -> Result<Self, String> {
-        let source = composed(source).into_owned();
+        let source = to_nfc(source).into_owned();
         let compiled = OnceLock::new();
         if !trusted {
             let regex = compile(&source)?;
@@ -49,7 +49,7 @@ impl Pattern {
     pub(super) fn is_match(&self, text: &str) -> bool {
         let leading_bytes = self.0.leading_bytes.get_or_init(|| LeadingBytes::of(&self.0.source));
         leading_bytes.as_ref().is_none_or(|leading_bytes| leading_bytes.admit(text))
-            && self.search(&composed(text))
+            && self.search(&to_nfc(text))
     }
 
     #[inline(never)]

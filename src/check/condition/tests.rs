@@ -32,10 +32,10 @@ fn assert_answers(text: &str, others: &dyn Lookup, cases: &[(&str, bool)]) {
         let condition = parse(written, &[]).unwrap_or_else(|error| panic!("{written}: {error}"));
         assert_eq!(ask(text, others, |it| condition.holds(it.whole())), answer, "{written}");
 
-        let mut questionnaire = Questionnaire::default();
-        let quickened = Quickened::new(Some(&condition), &mut questionnaire);
+        let mut fact_index = FactIndex::default();
+        let quickened = OptimizedCondition::new(Some(&condition), &mut fact_index);
         let by_facts = ask(text, others, |it| {
-            it.facts = questionnaire.answers(&record(text));
+            it.facts = fact_index.answers(&record(text));
             quickened.holds(&it.whole())
         });
         assert_eq!(by_facts, answer, "{written}, quickened");
@@ -46,7 +46,7 @@ fn assert_answers(text: &str, others: &dyn Lookup, cases: &[(&str, bool)]) {
 fn fields_where(written: &str, path: &str) -> Vec<usize> {
     let (condition, path) = (parse(written, &[path]).unwrap(), path.parse::<Selector>().unwrap());
     let book = record(BOOK);
-    let fields = || book.matching(path.tag).map(|(at, _)| at);
+    let fields = || book.fields_matching(path.tag).map(|(at, _)| at);
     ask(BOOK, &Alone, |it| fields().filter(|&at| condition.holds(it.at_field(at))).collect())
 }
 

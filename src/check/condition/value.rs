@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 use super::node::Node;
 use crate::check::subject::Tags;
 use crate::check::{FieldRef, Place, Scope};
-use crate::record::{Record, SubfieldCode, TagPattern, shown_indicator, split_elements};
+use crate::record::{Record, SubfieldCode, TagPattern, display_indicator, split_elements};
 
 /// Whose fields a path means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -266,7 +266,7 @@ impl Pick {
                 }
                 (_, Some(subfield)) => visit(&subfield.value),
                 (&Part::Indicator(which), _) => {
-                    visit(shown_indicator(field.indicators[which]).encode_utf8(&mut buffer))
+                    visit(display_indicator(field.indicators[which]).encode_utf8(&mut buffer))
                 }
                 (Part::Tag, _) => visit(field.tag.as_str()),
                 _ => field.filled().any(|(_, subfield)| visit(&subfield.value)),
@@ -321,7 +321,7 @@ impl Pick {
                 false
             });
         }
-        crate::letters::composed(&text).into_owned()
+        crate::letters::to_nfc(&text).into_owned()
     }
 }
 

@@ -7,7 +7,7 @@ const MISTAKEN: [Encoding; 4] =
     [Encoding::Windows1252, Encoding::Windows1250, Encoding::Iso8859_2, Encoding::Windows1251];
 
 /// The right text, if this one was encoded twice or more: `Čop` for `ÄŒop`.
-pub(crate) fn encoded_twice(text: &str) -> Option<String> {
+pub(crate) fn repair_double_encoding(text: &str) -> Option<String> {
     let ends_and_starts = |&[last, first]: &[u8; 2]| (last & 0xC0 == 0x80) & (first >= 0xC0);
     let has_neighbours =
         text.as_bytes().array_windows().fold(false, |any, pair| any | ends_and_starts(pair));
@@ -23,7 +23,7 @@ pub(crate) fn encoded_twice(text: &str) -> Option<String> {
         .into_iter()
         .filter_map(|mistaken| undo(text, mistaken))
         .min_by_key(foreign_letters)?;
-    Some(encoded_twice(&repaired).unwrap_or(repaired))
+    Some(repair_double_encoding(&repaired).unwrap_or(repaired))
 }
 
 fn pairs(text: &str) -> impl Iterator<Item = (char, char)> {
@@ -70,21 +70,21 @@ mod tests {
         for text in CORRECT {
             for mistaken in MISTAKEN {
                 let misread = mistaken.decode(text.as_bytes()).unwrap();
-                assert_eq!(encoded_twice(&misread).as_deref(), Some(text), "{mistaken}");
+                assert_eq!(repair_double_encoding(&misread).as_deref(), Some(text), "{mistaken}");
             }
         }
     }
 
     #[test]
     fn text_encoded_three_times_is_repaired_at_once() {
-        assert_eq!(encoded_twice("MoliÃƒÂ¨re").as_deref(), Some("Molière"));
+        assert_eq!(repair_double_encoding("MoliÃƒÂ¨re").as_deref(), Some("Molière"));
     }
 
     #[test]
     fn correct_text_is_left_alone() {
         for text in CORRECT.into_iter().chain(["SÃO PAULO", "Ärger", "Рђа", "Сјај", "ĐŽ", "Ељ"])
         {
-            assert_eq!(encoded_twice(text), None, "{text}");
+            assert_eq!(repair_double_encoding(text), None, "{text}");
         }
     }
 }

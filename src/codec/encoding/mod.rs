@@ -9,7 +9,7 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::OnceLock;
 
-pub(crate) use double::encoded_twice;
+pub(crate) use double::repair_double_encoding;
 pub(crate) use guess::looks_like_utf8;
 pub(super) use guess::{Guess, better_encoding, guess};
 
@@ -118,7 +118,7 @@ impl Encoding {
         } else if self == Self::Iso5426 {
             iso5426::encode(text, out)?;
         } else {
-            for character in crate::letters::composed(text).chars() {
+            for character in crate::letters::to_nfc(text).chars() {
                 out.push(self.byte_of(character).ok_or(character)?);
             }
         }

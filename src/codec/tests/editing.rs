@@ -223,7 +223,7 @@ fn the_second_of_two_who_save_is_told_and_loses_nothing() {
 
     assert!(matches!(file.save(), Err(Error::Changed)));
     assert_eq!((folder.content(), folder.files()), (theirs.clone().into(), 1));
-    assert_eq!(file.reopened().unwrap().get(0), Ok(text::record(&theirs)));
+    assert_eq!(file.reopen().unwrap().get(0), Ok(text::record(&theirs)));
     assert_eq!((file.is_modified(), file.get(0)), (true, Ok(text::record(NEW))));
 }
 
@@ -234,8 +234,8 @@ fn a_rewrite_changes_only_what_it_replaces_and_keeps_every_backup() {
         let folder = Folder::with(&original);
         for backup in ["records.bak", "records.2.bak"] {
             let before = folder.content();
-            let mut new = Replacement::begin(&folder.path).unwrap();
-            let second = |entry: Entry, slot: &mut Slot| {
+            let mut new = AtomicFile::begin(&folder.path).unwrap();
+            let second = |entry: Entry, slot: &mut RecordSlot| {
                 (entry.place.number == 2).then(|| slot.replace(&text::record(NEW)).unwrap())
             };
             let mut reader = Reader::open(&folder.path, None).unwrap();
@@ -250,7 +250,7 @@ fn a_rewrite_changes_only_what_it_replaces_and_keeps_every_backup() {
 #[test]
 fn a_replacement_fails_if_the_file_changed_meanwhile() {
     let folder = Folder::with("old");
-    let mut new = Replacement::begin(&folder.path).unwrap();
+    let mut new = AtomicFile::begin(&folder.path).unwrap();
     new.write_all(b"ours").unwrap();
     fs::write(&folder.path, "theirs").unwrap();
     assert!(matches!(new.commit(), Err(Error::Changed)));

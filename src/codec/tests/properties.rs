@@ -176,7 +176,7 @@ fn many_chunks_come_in_order_and_any_record_can_be_fetched_again() {
     let record = |id| text::record(&format!("000 ## $x {id}\n300 ## $a {filler}"));
     let records: Vec<_> = (1..=4000).map(record).collect();
     for form in WRITABLE {
-        let stored = Stored::new(reader(written(&records, form), None).unwrap()).unwrap();
+        let stored = SeekableInput::new(reader(written(&records, form), None).unwrap()).unwrap();
         let mut found = Vec::new();
         let identify = |run: &mut Vec<_>, place, record: Record| {
             run.push((place, record.id().unwrap().to_owned()))
@@ -185,7 +185,7 @@ fn many_chunks_come_in_order_and_any_record_can_be_fetched_again() {
             found.extend(run);
             Ok::<(), Error>(())
         };
-        stored.reader().skim(&[Tag::of(b"000")], identify, keep).unwrap();
+        stored.reader().fold_selected_fields(&[Tag::of(b"000")], identify, keep).unwrap();
         assert_eq!(found.len(), records.len());
         for (index, (place, id)) in found.into_iter().enumerate() {
             assert_eq!((place.number, id), (index + 1, (index + 1).to_string()));

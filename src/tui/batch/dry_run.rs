@@ -72,7 +72,7 @@ impl MacroDryRun {
                 (_, Err(reason)) => Some(Correction::refused(&opened.record, around, reason)),
                 (form, Ok(())) => form
                     .filter(|form| is_due && form.is_changed())
-                    .and_then(|form| Correction::judge(&opened.record, form.record(), around)),
+                    .and_then(|form| Correction::between(&opened.record, form.record(), around)),
             };
             dry_run.pending.add(number, opened, correction, ctx);
             dry_run.play_until(end, ctx)

@@ -6,7 +6,7 @@ use anyhow::Result;
 use ratatui::text::Span;
 
 use super::scan::RecordScan;
-use crate::batch::{Correction, Recipe, Surroundings, Tally};
+use crate::batch::{BatchContext, Correction, Recipe, Tally};
 use crate::check::Finding;
 use crate::compare;
 use crate::record::RecordId;
@@ -99,8 +99,8 @@ impl PendingBatch {
     }
 }
 
-pub(super) fn surroundings<'a>(opened: &'a Opened, ctx: &'a Context) -> Surroundings<'a> {
-    Surroundings { practice: &ctx.practice, mask: &opened.mask, others: ctx.store.lookup() }
+pub(super) fn surroundings<'a>(opened: &'a Opened, ctx: &'a Context) -> BatchContext<'a> {
+    BatchContext { practice: &ctx.practice, mask: &opened.mask, others: ctx.store.lookup() }
 }
 
 impl PendingChange {

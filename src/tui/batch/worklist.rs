@@ -12,7 +12,7 @@ use super::macros;
 use super::pending::surroundings;
 use super::preview::Preview;
 use super::recipe::RecipeForm;
-use crate::batch::{Mark, Recipe, Shelf, Worklist, imitate};
+use crate::batch::{Mark, Recipe, Shelf, Worklist, infer_steps};
 use crate::format::Mask;
 use crate::record::RecordId;
 use crate::tui::form::RecordForm;
@@ -180,7 +180,7 @@ impl WorklistScreen {
     fn rule_to_fix(&self, ctx: &Context) -> Option<String> {
         let (before, now) = (&self.first.record, self.form.record());
         let around = surroundings(&self.first, ctx);
-        if now == before.pruned() {
+        if now == before.without_empty_subfields() {
             let at_cursor = self.form.finding().filter(|finding| finding.fix.is_some());
             return at_cursor.map(|finding| finding.rule.to_string());
         }
@@ -188,7 +188,7 @@ impl WorklistScreen {
             let recipe = Recipe::of_steps(&[format!("fix {rule}")], &ctx.practice).ok();
             recipe
                 .and_then(|it| it.correct(before, around))
-                .is_some_and(|it| it.record.pruned() == now)
+                .is_some_and(|it| it.record.without_empty_subfields() == now)
         };
         let fixable = around.check(before).into_iter().filter(|finding| finding.fix.is_some());
         fixable.map(|finding| finding.rule.to_string()).find(fixed_by)
@@ -200,7 +200,7 @@ impl WorklistScreen {
             ctx.ask(Preview::of_fix(&rule, self.list.rest(), ctx)?, Self::after_batch);
             return Ok(());
         }
-        let steps = imitate(&self.first.record, &self.form.record());
+        let steps = infer_steps(&self.first.record, &self.form.record());
         if steps.is_empty() {
             bail!(tr!("worklist-no-fix"));
         }
@@ -222,7 +222,8 @@ impl WorklistScreen {
     fn after_batch(&mut self, changed: Vec<RecordId>, ctx: &mut Context) -> Result<()> {
         self.list.mark_done(&changed);
         let Some((number, mark)) = self.list.current() else { return Ok(()) };
-        let stored = ctx.store.numbered(number)?.map(|opened| opened.record.pruned());
+        let stored =
+            ctx.store.numbered(number)?.map(|opened| opened.record.without_empty_subfields());
         if self.form.is_changed() && stored != Some(self.form.record()) {
             return shelf(ctx).put(&self.list.key(), &self.list);
         }

@@ -7,19 +7,23 @@ use crate::record::Record;
 use crate::tui::screens::records;
 use crate::tui::widgets::WrappedLine;
 use crate::tui::{Context, theme};
-use crate::unimarc::{LeftOut, Mapping};
+use crate::unimarc::{Loss, UnimarcMapping};
 
 pub(super) struct Hit {
     pub(super) record: Record,
     pub(super) mask: Arc<Mask>,
-    pub(super) left_out: Vec<LeftOut>,
+    pub(super) left_out: Vec<Loss>,
     /// Why the catalogue seems to have it already.
     pub(super) duplicates: Vec<String>,
 }
 
 impl Hit {
-    pub(super) fn new(theirs: &Record, mapping: &Mapping, ctx: &Context) -> Result<Self, String> {
-        let adopted = mapping.adopt(theirs)?;
+    pub(super) fn new(
+        theirs: &Record,
+        mapping: &UnimarcMapping,
+        ctx: &Context,
+    ) -> Result<Self, String> {
+        let adopted = mapping.copy_as_new(theirs)?;
         let mut hit = Self {
             mask: Arc::clone(ctx.practice.definitions.mask_for(&adopted.record)),
             record: adopted.record,

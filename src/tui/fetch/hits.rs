@@ -3,27 +3,27 @@
 use std::sync::mpsc::{Receiver, channel};
 
 use super::hit::Hit;
-use crate::sru::{Page, Search, Server};
+use crate::sru::{Server, SruQuery, SruResults};
 use crate::tui::Context;
-use crate::unimarc::Mapping;
+use crate::unimarc::UnimarcMapping;
 
 /// The next page is asked for when the cursor is this near the last hit.
 const AHEAD: usize = 3;
 
 pub(super) struct Hits {
     server: Server,
-    search: Search,
+    search: SruQuery,
     /// Each a record, or why the server did not give one.
     pub(super) list: Vec<Result<Hit, String>>,
     pub(super) total: usize,
     /// Why the last page did not come, or what the server said about the search.
     pub(super) remarks: Vec<String>,
     /// Dropping it abandons the page.
-    awaited: Option<Receiver<Result<Page, String>>>,
+    awaited: Option<Receiver<Result<SruResults, String>>>,
 }
 
 impl Hits {
-    pub(super) fn ask(server: Server, search: Search, ctx: &Context) -> Self {
+    pub(super) fn ask(server: Server, search: SruQuery, ctx: &Context) -> Self {
         let (list, remarks) = (Vec::new(), Vec::new());
         let mut hits = Self { server, search, list, total: 0, remarks, awaited: None };
         hits.ask_for_page(ctx);
@@ -43,11 +43,11 @@ impl Hits {
     }
 
     /// Takes in the awaited page, if it has come.
-    pub(super) fn receive(&mut self, mapping: &Mapping, ctx: &Context) {
+    pub(super) fn receive(&mut self, mapping: &UnimarcMapping, ctx: &Context) {
         let Some(reply) = self.awaited.as_ref().and_then(|it| it.try_recv().ok()) else { return };
         self.awaited = None;
         match reply {
-            Ok(Page { total, hits, mut diagnostics }) => {
+            Ok(SruResults { total, hits, mut diagnostics }) => {
                 if total > 0 && hits.is_empty() && self.list.is_empty() && diagnostics.is_empty() {
                     diagnostics.push(tr!("sru-none-sent", count = total));
                 }

@@ -13,20 +13,20 @@ use ratatui::Frame;
 use ratatui::layout::Rect;
 
 use super::screens::records;
-use crate::sru::{By, Search, Server};
+use crate::sru::{SearchField, Server, SruQuery};
 use crate::tui::widgets::{
     Dialog, Item, ListCursor, Pager, Picker, TextChange, TextInput, WrappedLine,
 };
 use crate::tui::{Command, Context, Hint, Input, Screen, form};
-use crate::unimarc::Mapping;
+use crate::unimarc::UnimarcMapping;
 use hit::Hit;
 use hits::Hits;
 
 pub(crate) struct Fetch {
     servers: Vec<Server>,
     server: usize,
-    mapping: Mapping,
-    boxes: [(By, TextInput); 3],
+    mapping: UnimarcMapping,
+    boxes: [(SearchField, TextInput); 3],
     focus: usize,
     /// What the server found for the text in the boxes; none until it is asked.
     hits: Option<Hits>,
@@ -48,8 +48,8 @@ impl Fetch {
         Ok(Self {
             servers,
             server: 0,
-            mapping: Mapping::load(&ctx.practice.config, &ctx.practice.definitions)?,
-            boxes: By::ALL.map(|by| (by, TextInput::default())),
+            mapping: UnimarcMapping::load(&ctx.practice.config, &ctx.practice.definitions)?,
+            boxes: SearchField::ALL.map(|by| (by, TextInput::default())),
             focus: 0,
             hits: None,
             cursor: ListCursor::default(),
@@ -62,7 +62,7 @@ impl Fetch {
 
     fn search(&mut self, ctx: &mut Context) {
         let typed = self.boxes.iter().map(|(by, field)| (*by, field.text()));
-        let Some(search) = Search::new(typed) else {
+        let Some(search) = SruQuery::new(typed) else {
             return ctx.warn(tr!("fetch-nothing-typed"));
         };
         self.cursor = ListCursor::default();
@@ -169,7 +169,7 @@ impl Screen for Fetch {
     }
 
     fn types_latin(&self) -> bool {
-        self.boxes[self.focus].0 == By::Isbn
+        self.boxes[self.focus].0 == SearchField::Isbn
     }
 
     /// A hit may have been saved meanwhile.

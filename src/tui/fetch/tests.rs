@@ -3,7 +3,7 @@
 use super::Fetch;
 use crate::config::with_files;
 use crate::sru::Server;
-use crate::sru::test_servers::{Scripted, reply};
+use crate::test_support::sru_servers::{Scripted, reply};
 use crate::tui::tests::Driver;
 
 const ISBN: &str = "978-961-01-0000-3";

@@ -9,7 +9,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::Fetch;
 use super::hit::Hit;
-use crate::sru::By;
+use crate::sru::SearchField;
 use crate::tui::screens::records;
 use crate::tui::widgets::{
     SIDE_MARGINS, WrappedLine, draw_section, draw_text, draw_title, left_and_right, padded, to_u16,
@@ -63,7 +63,7 @@ impl Fetch {
 
     /// Returns the area under them. A low window has room for the focused one alone.
     fn draw_boxes(&mut self, frame: &mut Frame, area: Rect, has_cursor: bool) -> Rect {
-        let widest = By::ALL.iter().map(|&by| label(by).width()).max().unwrap_or(0);
+        let widest = SearchField::ALL.iter().map(|&by| label(by).width()).max().unwrap_or(0);
         let visible =
             if area.height < 8 { self.focus..self.focus + 1 } else { 0..self.boxes.len() };
         let [boxes, rest] = Layout::vertical([Length(to_u16(visible.len())), Fill(1)]).areas(area);
@@ -78,11 +78,11 @@ impl Fetch {
     }
 }
 
-fn label(by: By) -> String {
+fn label(by: SearchField) -> String {
     match by {
-        By::Isbn => tr!("fetch-isbn"),
-        By::Title => tr!("fetch-by-title"),
-        By::Name => tr!("fetch-by-name"),
+        SearchField::Isbn => tr!("fetch-isbn"),
+        SearchField::Title => tr!("fetch-by-title"),
+        SearchField::Name => tr!("fetch-by-name"),
     }
 }
 

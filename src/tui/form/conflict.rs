@@ -11,7 +11,7 @@ use ratatui::widgets::Paragraph;
 
 use crate::compare::{Conflict, Merge, Side};
 use crate::format::Mask;
-use crate::record::{Field, Record, shown_indicator};
+use crate::record::{Field, Record, display_indicator};
 use crate::tui::widgets::{
     ListCursor, SIDE_MARGINS, WrappedLine, draw_title, section_block, to_u16, wrap_lines,
 };
@@ -130,7 +130,7 @@ fn version(own: Option<&Field>, other: Option<&Field>) -> Vec<WrappedLine> {
     let head = own
         .control
         .as_deref()
-        .map_or_else(|| String::from_iter(own.indicators.map(shown_indicator)), str::to_owned);
+        .map_or_else(|| String::from_iter(own.indicators.map(display_indicator)), str::to_owned);
     let same_head =
         other.is_some_and(|it| it.indicators == own.indicators && it.control == own.control);
     let subfields = own.subfields.iter().map(|subfield| {

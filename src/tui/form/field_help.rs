@@ -4,7 +4,7 @@ use ratatui::text::{Line, Span};
 
 use crate::editor::{Editor, FieldPart, HeaderRow, ValueRow};
 use crate::format::{CodeList, Length, Presence, Standing, SubfieldDef};
-use crate::record::{Dialect, shown_indicator};
+use crate::record::{Dialect, display_indicator};
 use crate::tui::screens::records::finding_spans;
 use crate::tui::widgets::WrappedLine;
 use crate::tui::{Command, Context, KeymapSection, theme};
@@ -134,7 +134,7 @@ fn field_help(editor: &Editor, head: &HeaderRow, ctx: &Context) -> Vec<WrappedLi
             tr!("form-indicator", number = which + 1),
             list.label
         )));
-        text.extend(codes(list, &shown_indicator(head.indicators[which]).to_string(), ctx));
+        text.extend(codes(list, &display_indicator(head.indicators[which]).to_string(), ctx));
     }
     text.push(WrappedLine::new(tr!("form-help-subfields")));
     let offered = editor.subfields_on_offer();

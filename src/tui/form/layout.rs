@@ -12,8 +12,8 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use crate::editor::{Editor, FieldPart, FormRow, HeaderRow, LocatedFinding, Location, ValueRow};
 use crate::format::Severity;
-use crate::letters::{columns, printable};
-use crate::record::shown_indicator;
+use crate::letters::{display_width, printable};
+use crate::record::display_indicator;
 use crate::tui::theme;
 use crate::tui::widgets::{padded, to_u16, wrap_ranges};
 
@@ -79,7 +79,7 @@ impl Default for FormLine {
 impl FormLine {
     fn push(&mut self, text: &str, style: Style) {
         let text = printable(text).into_owned();
-        self.width += columns(&text);
+        self.width += display_width(&text);
         self.spans.push(Span::styled(text, style));
     }
 
@@ -186,7 +186,7 @@ impl FieldLayout<'_> {
                 false => line.segment(
                     head.location(which),
                     0,
-                    &shown_indicator(indicator).to_string(),
+                    &display_indicator(indicator).to_string(),
                     style,
                 ),
             }
@@ -225,7 +225,7 @@ impl FieldLayout<'_> {
             };
             let room = if rows.len() == 1 { self.width } else { MAX_MEANING_WIDTH };
             let note = shortened(&note, room);
-            let needed = 2 + shown_width(value_row.text).max(1) + 1 + columns(&note);
+            let needed = 2 + shown_width(value_row.text).max(1) + 1 + display_width(&note);
             if line.width > self.values {
                 if line.width + 3 + needed > self.width {
                     self.lines.push(std::mem::take(&mut line));
@@ -348,9 +348,9 @@ fn label<'a>(value_row: &ValueRow<'a>) -> &'a str {
 
 /// The text, shortened if it takes more than `room` columns.
 fn shortened(text: &str, room: usize) -> Cow<'_, str> {
-    if columns(text) <= room { text.into() } else { padded(text, room).into() }
+    if display_width(text) <= room { text.into() } else { padded(text, room).into() }
 }
 
 fn shown_width(text: &str) -> usize {
-    columns(&printable(text))
+    display_width(&printable(text))
 }

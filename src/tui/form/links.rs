@@ -65,7 +65,10 @@ impl RecordForm {
         let edit = link.fill(target).with_context(|| tr!("form-link-no-number"))?;
         into_anyhow(self.editor.apply_edit(edit))?;
         let heading = ctx.practice.displays.heading(target, mask);
-        ctx.inform(tr!("form-linked", heading = crate::letters::without_marks(&heading)));
+        ctx.inform(tr!(
+            "form-linked",
+            heading = crate::letters::without_non_sorting_marks(&heading)
+        ));
         Ok(())
     }
 

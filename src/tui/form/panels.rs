@@ -11,7 +11,7 @@ use super::{RecordForm, field_help};
 use crate::display;
 use crate::editor::LocatedFinding;
 use crate::format::Severity;
-use crate::letters::without_marks;
+use crate::letters::without_non_sorting_marks;
 use crate::tui::screens::records::{self, finding_spans};
 use crate::tui::widgets::{
     Pager, SIDE_MARGINS, WrappedLine, draw_title, left_and_right, section_block, to_u16,
@@ -161,7 +161,7 @@ impl RecordForm {
     /// As many rows of the display as fit, scrolled so that the text at the cursor is in view.
     fn display_rows(&self, width: u16, room: usize) -> Vec<Line<'static>> {
         let typed = self.editor.value_row().filter(|value_row| !value_row.is_coded());
-        let typed = without_marks(typed.map_or("", |value_row| value_row.text.trim()));
+        let typed = without_non_sorting_marks(typed.map_or("", |value_row| value_row.text.trim()));
         let last_word = typed.rsplit(' ').next().unwrap_or_default();
         let display = self.editor.display();
         let wanted = display.iter().position(|it| !typed.is_empty() && it.text.contains(&*typed));

@@ -9,7 +9,7 @@ use crate::editor::{Editor, FieldPart};
 use crate::format::{CodeList, FieldDef, Mask, Presence, Standing};
 use crate::letters::to_latin;
 use crate::record::{
-    Dialect, EMBEDDING_CODE, FILL, Field, Path, SubfieldCode, Tag, shown_indicator,
+    Dialect, EMBEDDING_CODE, FILL, Field, Path, SubfieldCode, Tag, display_indicator,
 };
 use crate::tui::Context;
 use crate::tui::widgets::{Item, Picker};
@@ -127,7 +127,8 @@ impl RecordForm {
     pub(crate) fn pick_place(&mut self, ctx: &mut Context) {
         let item = |(at, field): (usize, &Field)| {
             let label = self.editor.definition(field.tag).map_or("", |it| it.label.get());
-            let values: Vec<&str> = field.filled().map(|subfield| subfield.value()).collect();
+            let values: Vec<&str> =
+                field.non_empty_subfields().map(|subfield| subfield.value()).collect();
             match values.join(" ").chars().take(PREVIEW_CHARS).collect::<String>() {
                 text if text.is_empty() => Item::new(field.tag, label, (at, 0)),
                 text => Item::new(field.tag, text, (at, 0)).found_by(label),
@@ -138,7 +139,7 @@ impl RecordForm {
         let record = self.editor.record().clone();
         let subfield = move |typed: &str| {
             let Path { tag, code } = to_latin(typed).parse().ok()?;
-            record.matching(tag).find_map(|(at, field)| {
+            record.fields_matching(tag).find_map(|(at, field)| {
                 let found = field.subfields.iter().position(|it| Some(it.code) == code)?;
                 Some(Item::new(typed, field.subfields[found].value(), (at, found)))
             })
@@ -175,7 +176,7 @@ fn codes(editor: &Editor, list: &CodeList) -> Picker<String> {
     let present = match (editor.value_row(), editor.head(), editor.cursor().location.part) {
         (Some(value_row), ..) => value_row.text.to_owned(),
         (None, Some(head), FieldPart::Indicator { indicator, .. }) => {
-            shown_indicator(head.indicators[indicator]).to_string()
+            display_indicator(head.indicators[indicator]).to_string()
         }
         _ => String::new(),
     };

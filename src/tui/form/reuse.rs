@@ -11,7 +11,7 @@ use crate::editor::Editor;
 use crate::editor::templates::{self, Template};
 use crate::tui::widgets::{Dialog, Item, Pager, Picker, Prompt, WrappedLine};
 use crate::tui::{Command, Context, KeymapSection};
-use crate::unimarc::Mapping;
+use crate::unimarc::UnimarcMapping;
 
 /// Offers the templates, and opens a new record from the one that is chosen.
 pub(crate) fn new_from_template(ctx: &mut Context) -> Result<()> {
@@ -106,7 +106,7 @@ impl RecordForm {
     /// Turns a UNIMARC record into COMARC, and lists what found no place.
     pub(crate) fn convert(&mut self, ctx: &mut Context) -> Result<()> {
         let practice = Arc::clone(&ctx.practice);
-        let mapping = Mapping::load(&practice.config, &practice.definitions)?;
+        let mapping = UnimarcMapping::load(&practice.config, &practice.definitions)?;
         let converted = into_anyhow(mapping.to_comarc(self.editor.record()))?;
         let mask = practice.definitions.mask_for(&converted.record);
         into_anyhow(self.editor.convert_to(converted.record, mask))?;

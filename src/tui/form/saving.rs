@@ -109,7 +109,8 @@ impl RecordForm {
     /// Saves over a newer version, after asking about the fields that both have changed.
     fn resolve(&mut self, theirs: Opened, who: String, ctx: &mut Context) -> Result<bool> {
         let (mask, mine) = (Arc::clone(self.editor.mask()), self.editor.finished());
-        let (base, newer) = (self.opened.record.pruned(), theirs.record.pruned());
+        let (base, newer) =
+            (self.opened.record.without_empty_subfields(), theirs.record.without_empty_subfields());
         let merge = merge(&base, &mine, &newer, |tag| mask.repeatable(tag));
         let save = |form: &mut Self, record, ctx: &mut Context| {
             into_anyhow(form.editor.accept_merge(record))?;

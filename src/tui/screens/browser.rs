@@ -285,7 +285,8 @@ impl Screen for Browser {
     }
 
     fn tick(&mut self, ctx: &mut Context) -> Result<()> {
-        let was_reindexing = std::mem::replace(&mut self.is_reindexing, self.catalog.tend()?);
+        let was_reindexing =
+            std::mem::replace(&mut self.is_reindexing, self.catalog.reindex_step()?);
         if self.is_reindexing {
             ctx.tick_after(REINDEX_PAUSE);
         } else if was_reindexing {

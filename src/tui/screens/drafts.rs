@@ -145,7 +145,10 @@ impl Screen for DraftList {
         if let Some((draft, _)) = self.drafts.get(self.cursor.selected) {
             let preview = draw_section(frame, preview, &tr!("drafts-unsaved")).inner(SIDE_MARGINS);
             let base = draft.base.clone().unwrap_or_default();
-            let changes = compare::differences(&base.pruned(), &draft.record.pruned());
+            let changes = compare::differences(
+                &base.without_empty_subfields(),
+                &draft.record.without_empty_subfields(),
+            );
             records::draw_preview(frame, preview, &differences(&changes));
         }
     }

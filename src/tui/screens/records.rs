@@ -10,7 +10,7 @@ use crate::catalog::{Counts, Database};
 use crate::check::Finding;
 use crate::display;
 use crate::format::{Mask, Severity};
-use crate::letters::without_marks;
+use crate::letters::without_non_sorting_marks;
 use crate::record::Record;
 use crate::tui::widgets::{SIDE_MARGINS, WrappedLine, draw_section, fit, to_u16, wrap_lines};
 use crate::tui::{Context, theme};
@@ -75,7 +75,8 @@ pub(super) fn mask_and_id(mask: &Mask, id: impl std::fmt::Display) -> Line<'stat
 
 /// The heading without its non-sorting marks, or words to stand in for one.
 pub(crate) fn heading(record: &Record, mask: &Mask, ctx: &Context) -> String {
-    let heading = without_marks(&ctx.practice.displays.heading(record, mask)).into_owned();
+    let heading =
+        without_non_sorting_marks(&ctx.practice.displays.heading(record, mask)).into_owned();
     if heading.trim().is_empty() { tr!("list-no-heading") } else { heading }
 }
 

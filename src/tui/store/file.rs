@@ -69,7 +69,7 @@ impl OpenFile {
 
     /// Reads the file again, as it is on the disk now.
     fn reread(&mut self) -> Result<()> {
-        let now = self.records.reopened().with_context(|| self.path().display().to_string())?;
+        let now = self.records.reopen().with_context(|| self.path().display().to_string())?;
         self.earlier = Some(std::mem::replace(self.records_mut(), now));
         Ok(())
     }
@@ -148,7 +148,7 @@ impl OpenFile {
         over: Option<(usize, &Record)>,
         mut notes: Vec<String>,
     ) -> Result<Option<Saved>> {
-        let mut record = record.pruned();
+        let mut record = record.without_empty_subfields();
         let (mut position, mut newer) = (None, None);
         if let Some((was_at, base)) = over {
             position = self.find(was_at, base);

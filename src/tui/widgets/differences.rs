@@ -10,7 +10,7 @@ use crate::tui::theme;
 pub(crate) fn differences(differences: &[Difference]) -> Vec<WrappedLine> {
     const PLACE: usize = 9;
     let line = |difference: &Difference| {
-        let [before, after] = difference.shown();
+        let [before, after] = difference.display_values();
         let arrow = (before.is_some() && after.is_some()).then(|| Span::raw(" → "));
         let spans = [
             Some(Span::styled(format!("{} ", difference.sign()), theme::STRONG)),

@@ -7,7 +7,7 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::Paragraph;
 
 use crate::display;
-use crate::letters::{columns, letters, printable};
+use crate::letters::{display_width, graphemes, printable};
 use crate::tui::theme;
 
 /// A line of styled text that wraps at spaces.
@@ -44,12 +44,12 @@ impl WrappedLine {
         let hang = self.hang.min(width / 2);
         let texts: Vec<_> = self.line.spans.iter().map(|span| printable(&span.content)).collect();
         let styled = texts.iter().zip(self.line.spans.iter().map(|span| span.style));
-        if texts.iter().map(|text| columns(text)).sum::<usize>() <= width {
+        if texts.iter().map(|text| display_width(text)).sum::<usize>() <= width {
             let spans = styled.map(|(text, style)| Span::styled(text.to_string(), style));
             return vec![Line::from_iter(spans).style(self.line.style)];
         }
         let letters: Vec<(&str, Style)> = styled
-            .flat_map(|(text, style)| letters(text).map(move |(letter, _)| (letter, style)))
+            .flat_map(|(text, style)| graphemes(text).map(move |(letter, _)| (letter, style)))
             .collect();
         let mut rows = Vec::new();
         let mut rest = letters.as_slice();
@@ -72,7 +72,7 @@ impl WrappedLine {
 fn row_end(letters: &[(&str, Style)], width: usize) -> usize {
     let mut used = 0;
     let overflow = letters.iter().position(|(letter, _)| {
-        used += columns(letter);
+        used += display_width(letter);
         used > width
     });
     let Some(overflow) = overflow else { return letters.len() };
@@ -106,7 +106,7 @@ pub(crate) fn to_u16(count: usize) -> u16 {
 }
 
 fn width_of(line: &Line) -> usize {
-    line.spans.iter().map(|span| columns(&span.content)).sum()
+    line.spans.iter().map(|span| display_width(&span.content)).sum()
 }
 
 /// One line with `right` against the right edge. `right` is left out if it would take more than
@@ -142,7 +142,7 @@ pub(crate) fn fit<'a>(line: impl Into<Line<'a>>, width: u16) -> Line<'a> {
     let mut room = width.saturating_sub(1);
     let mut kept = Vec::new();
     for span in std::mem::take(&mut line.spans) {
-        if let Some(left) = room.checked_sub(columns(&span.content)) {
+        if let Some(left) = room.checked_sub(display_width(&span.content)) {
             room = left;
             kept.push(span);
             continue;
@@ -150,7 +150,7 @@ pub(crate) fn fit<'a>(line: impl Into<Line<'a>>, width: u16) -> Line<'a> {
         let fits = |(_, columns): &(&str, usize)| {
             room.checked_sub(*columns).map(|left| room = left).is_some()
         };
-        let start: String = letters(&span.content).take_while(fits).map(|it| it.0).collect();
+        let start: String = graphemes(&span.content).take_while(fits).map(|it| it.0).collect();
         kept.push(Span::styled(start + "…", span.style));
         break;
     }
@@ -161,7 +161,7 @@ pub(crate) fn fit<'a>(line: impl Into<Line<'a>>, width: u16) -> Line<'a> {
 /// The text in exactly `width` columns.
 pub(crate) fn padded(text: &str, width: usize) -> String {
     let mut text = fit(Span::raw(text), to_u16(width)).to_string();
-    let missing = width.saturating_sub(columns(&text));
+    let missing = width.saturating_sub(display_width(&text));
     text.extend(std::iter::repeat_n(' ', missing));
     text
 }

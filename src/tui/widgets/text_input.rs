@@ -20,7 +20,7 @@ use unicode_segmentation::UnicodeSegmentation;
 use super::text::to_u16;
 use crate::editor::Direction::{self, Back, Forward};
 use crate::editor::{TextBuffer, TextUnit};
-use crate::letters::{columns, composed, printable};
+use crate::letters::{display_width, printable, to_nfc};
 use crate::tui::{Command, Input, theme};
 
 /// What an input did to a text input.
@@ -121,7 +121,7 @@ impl TextInput {
 
     /// Where the letter at this byte offset was last drawn, if it is in view.
     pub(crate) fn position_of(&self, offset: usize) -> Option<Position> {
-        let column = to_u16(columns(&printable(self.text.get(..offset)?)));
+        let column = to_u16(display_width(&printable(self.text.get(..offset)?)));
         let column = column.checked_sub(self.scrolled)?;
         (column < self.area.width).then(|| Position::new(self.area.x + column, self.area.y))
     }
@@ -196,8 +196,8 @@ impl TextBuffer for TextInput {
         self.text.insert_str(self.offset(), text);
         self.textarea.insert_str(printable(text));
         let (before, after) = self.text.split_at(self.offset());
-        let before = composed(before);
-        let (whole, offset) = (format!("{before}{}", composed(after)), before.len());
+        let before = to_nfc(before);
+        let (whole, offset) = (format!("{before}{}", to_nfc(after)), before.len());
         self.load(&whole, offset, false);
     }
 
@@ -247,7 +247,7 @@ fn textarea_at(text: &str, offset: usize) -> TextArea<'static> {
 /// wider than `width`.
 pub(crate) fn wrap_ranges(text: &str, width: u16) -> Vec<Range<usize>> {
     let mut starts = vec![0];
-    if columns(&printable(text)) > width.into() {
+    if display_width(&printable(text)) > width.into() {
         let mut textarea = textarea_at(text, text.len());
         textarea.set_wrap_mode(WrapMode::WordOrGlyph);
         // A text area learns its width only by being drawn.

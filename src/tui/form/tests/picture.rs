@@ -6,7 +6,7 @@ use ratatui::buffer::{Buffer, Cell};
 use ratatui::style::{Color, Modifier};
 
 use super::new;
-use crate::format::reference::assert_current;
+use crate::test_support::docs::assert_current;
 
 const CELL: (usize, usize) = (9, 19);
 const MARGIN: usize = 12;

@@ -10,11 +10,11 @@ use super::output::{Output, csv_row};
 use super::{Context, tell};
 use crate::codec::Encoding;
 use crate::record::Record;
-use crate::unimarc::{LeftOut, Mapping};
+use crate::unimarc::{Loss, UnimarcMapping};
 
 /// The options of a command that takes records in.
 #[derive(clap::Args)]
-pub(super) struct Inward {
+pub(super) struct FromUnimarcArgs {
     /// Convert UNIMARC records to COMARC
     #[arg(long)]
     from_unimarc: bool,
@@ -25,7 +25,7 @@ pub(super) struct Inward {
 
 /// The options of a command that gives records out.
 #[derive(clap::Args)]
-pub(super) struct Outward {
+pub(super) struct ToUnimarcArgs {
     /// Convert COMARC records to UNIMARC
     #[arg(long)]
     to_unimarc: bool,
@@ -36,7 +36,7 @@ pub(super) struct Outward {
 
 /// The options of a command that goes either way.
 #[derive(clap::Args)]
-pub(super) struct EitherWay {
+pub(super) struct CrosswalkArgs {
     /// Convert UNIMARC records to COMARC
     #[arg(long, group = "direction")]
     from_unimarc: bool,
@@ -48,19 +48,19 @@ pub(super) struct EitherWay {
     pub(super) report: Option<PathBuf>,
 }
 
-impl Inward {
+impl FromUnimarcArgs {
     pub(super) fn open(&self, context: &Context) -> Result<(Crosswalk, LossLog)> {
         open(self.from_unimarc, false, self.report.as_deref(), context)
     }
 }
 
-impl Outward {
+impl ToUnimarcArgs {
     pub(super) fn open(&self, context: &Context) -> Result<(Crosswalk, LossLog)> {
         open(false, self.to_unimarc, self.report.as_deref(), context)
     }
 }
 
-impl EitherWay {
+impl CrosswalkArgs {
     pub(super) fn open(&self, context: &Context) -> Result<(Crosswalk, LossLog)> {
         open(self.from_unimarc, self.to_unimarc, self.report.as_deref(), context)
     }
@@ -74,7 +74,7 @@ fn open(
 ) -> Result<(Crosswalk, LossLog)> {
     let mut mapping = None;
     if from_unimarc || to_unimarc {
-        mapping = Some(Mapping::load(&context.config, &context.practice()?.definitions)?);
+        mapping = Some(UnimarcMapping::load(&context.config, &context.practice()?.definitions)?);
     }
     let file = report.map(begin_report).transpose()?;
     Ok((Crosswalk { mapping, to_unimarc }, LossLog { file, records: 0 }))
@@ -101,7 +101,7 @@ fn begin_report(path: &Path) -> Result<Output> {
 
 /// The conversion that was asked for, which may be none. Workers share it.
 pub(super) struct Crosswalk {
-    mapping: Option<Mapping>,
+    mapping: Option<UnimarcMapping>,
     to_unimarc: bool,
 }
 
@@ -109,7 +109,7 @@ pub(super) struct Crosswalk {
 #[derive(Default)]
 pub(super) struct Losses {
     id: String,
-    left_out: Vec<LeftOut>,
+    left_out: Vec<Loss>,
 }
 
 impl Crosswalk {
@@ -119,7 +119,7 @@ impl Crosswalk {
 
     /// Warns when UNIMARC is written in an encoding other than Unicode, because its field 100
     /// always declares Unicode.
-    pub(super) fn mind_encoding(&self, encoding: Encoding) {
+    pub(super) fn warn_about_encoding(&self, encoding: Encoding) {
         if self.to_unimarc && !matches!(encoding, Encoding::Utf8 | Encoding::Utf16) {
             tell(tr!("unimarc-other-encoding", encoding = encoding.to_string()));
         }
@@ -157,7 +157,7 @@ impl LossLog {
             return Ok(());
         };
         let mut rows = Vec::new();
-        for LeftOut { place, value, reason } in left_out {
+        for Loss { place, value, reason } in left_out {
             csv_row(&mut rows, [&position.to_string(), id, place, value, &reason.to_string()]);
         }
         file.write_all(&rows).map_err(as_plain_error)

@@ -1,11 +1,11 @@
 //! A correction that was made by hand, as the steps that would make it in other records.
 
-use crate::compare::{Difference, Part, differences};
+use crate::compare::{ChangedPart, Difference, differences};
 use crate::record::Record;
 
 /// Steps that change only what is as it was in `before`. They are a start, for a person to review.
-pub(crate) fn imitate(before: &Record, after: &Record) -> Vec<String> {
-    let found = differences(&before.pruned(), &after.pruned());
+pub(crate) fn infer_steps(before: &Record, after: &Record) -> Vec<String> {
+    let found = differences(&before.without_empty_subfields(), &after.without_empty_subfields());
     let steps: indexmap::IndexSet<String> = found.iter().flat_map(steps_for).collect();
     steps.into_iter().collect()
 }
@@ -17,21 +17,21 @@ pub(crate) fn quoted(text: &str) -> String {
 
 fn steps_for(difference: &Difference) -> Vec<String> {
     let step = match (difference.part, difference.before.as_deref(), difference.after.as_deref()) {
-        (Part::Subfield(tag, code), Some(old), Some(new)) => {
+        (ChangedPart::Subfield(tag, code), Some(old), Some(new)) => {
             format!("map {tag}{code} {} to {}", quoted(old), quoted(new))
         }
-        (Part::Subfield(tag, code), Some(old), None) => {
+        (ChangedPart::Subfield(tag, code), Some(old), None) => {
             format!("delete {tag}{code} whose value is {}", quoted(old))
         }
-        (Part::Subfield(tag, code), None, Some(new)) => {
+        (ChangedPart::Subfield(tag, code), None, Some(new)) => {
             let new = quoted(&new.replace('{', "{{").replace('}', "}}"));
             format!("add {tag}{code} {new} when no {code}")
         }
-        (Part::Field(tag), None, Some(new)) => {
+        (ChangedPart::Field(tag), None, Some(new)) => {
             let new = new.replace('{', "{{").replace('}', "}}");
             format!("add {} when no {tag}", quoted(&format!("{tag} {new}")))
         }
-        (Part::Field(tag), Some(old), None) => {
+        (ChangedPart::Field(tag), Some(old), None) => {
             let subfields = old.split(" $").skip(1).filter_map(|it| it.split_once(' '));
             let tests = subfields.map(|(code, value)| format!("{code} is {}", quoted(value)));
             let tests = tests.collect::<Vec<_>>().join(" and ");
@@ -40,7 +40,7 @@ fn steps_for(difference: &Difference) -> Vec<String> {
             }
             format!("delete {tag} whose {tests}")
         }
-        (Part::Indicators(tag), Some(old), Some(new)) => {
+        (ChangedPart::Indicators(tag), Some(old), Some(new)) => {
             let changed =
                 (1..).zip(old.chars().zip(new.chars())).filter(|(_, (old, new))| old != new);
             let step =
@@ -60,7 +60,7 @@ mod tests {
     #[test]
     fn a_deleted_field_is_known_by_all_its_subfields() {
         let steps =
-            imitate(&record("200 1# $a Gore\n702 #1 $4 730 $a Kos"), &record("200 1# $a Gore"));
+            infer_steps(&record("200 1# $a Gore\n702 #1 $4 730 $a Kos"), &record("200 1# $a Gore"));
         assert_eq!(steps, [r#"delete 702 whose 4 is "730" and a is "Kos""#]);
     }
 }
