@@ -132,7 +132,7 @@ fn a_command_on_files_alone_creates_no_catalogue() {
     assert!(!library.path("catalog.sqlite").exists());
 }
 
-/// It sets the folder up as `docs/server.md` says. Only root can act as other accounts.
+/// It sets the folder up as `docs/systems/server.md` says. Only root can act as other accounts.
 #[test]
 fn two_accounts_of_a_group_share_a_catalogue_that_a_third_only_reads() {
     const GROUP: u32 = 61_000;

@@ -48,7 +48,7 @@ fn exported(library: &Library) -> String {
 
 #[test]
 fn the_ten_corrections_in_the_manual_do_what_it_shows() {
-    let manual = include_str!("../docs/batch.md");
+    let manual = include_str!("../docs/systems/batch.md");
     let section = manual.split("\n## ").find(|section| section.starts_with("Ten corrections"));
     let corrections: Vec<&str> = section.unwrap().split("\n### ").skip(1).collect();
     assert_eq!(corrections.len(), 10);

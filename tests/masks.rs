@@ -42,17 +42,17 @@ fn follow(page: &str) -> usize {
 
 #[test]
 fn a_librarian_writes_a_mask_and_a_rule_by_the_manual() {
-    assert!(follow(include_str!("../docs/masks.md")) >= 6);
+    assert!(follow(include_str!("../docs/systems/masks.md")) >= 6);
 }
 
 #[test]
 fn a_librarian_confirms_a_list_by_the_manual() {
-    assert!(follow(include_str!("../docs/format.md")) >= 2);
+    assert!(follow(include_str!("../docs/reference/format.md")) >= 2);
 }
 
 #[test]
 fn a_librarian_corrects_a_translation_by_the_manual() {
-    assert!(follow(include_str!("../docs/languages.md")) >= 2);
+    assert!(follow(include_str!("../docs/reference/languages.md")) >= 2);
 }
 
 #[test]
@@ -131,7 +131,7 @@ fn files_are_read_as_windows_editors_save_them() {
 
 #[test]
 fn the_keymap_that_the_docs_show_has_no_mistake() {
-    let page = include_str!("../docs/keys.md");
+    let page = include_str!("../docs/reference/keys.md");
     let (_, rest) = page.split_once("```toml\n").unwrap();
     let library = Library::new();
     library.write("config/keymaps/default.toml", rest.split_once("```").unwrap().0);

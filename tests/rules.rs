@@ -10,7 +10,10 @@ const TRANSLATION: &str = "001 ## $a n $b a $c m $d 0\n101 1# $a slv $c eng\n200
 
 /// The TOML examples of the manual, in their order.
 fn from_manual(number: usize) -> &'static str {
-    let block = include_str!("../docs/rules.md").split("```toml\n").nth(number).unwrap_or_default();
+    let block = include_str!("../docs/reference/rules.md")
+        .split("```toml\n")
+        .nth(number)
+        .unwrap_or_default();
     block.split("```").next().unwrap_or_default()
 }
 

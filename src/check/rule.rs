@@ -13,7 +13,7 @@ use crate::format::{Mask, Severity, Standing};
 use crate::i18n::Text;
 use crate::record::Selector;
 
-/// One entry of a rule file. `docs/rules.md` explains its parts.
+/// One entry of a rule file. `docs/reference/rules.md` explains its parts.
 #[derive(Debug)]
 pub(crate) struct Rule {
     pub(crate) id: CompactString,

@@ -1,7 +1,7 @@
 //! One step of a recipe: what it does, to what, and under which conditions.
 //!
-//! `docs/batch.md` describes the words. A step decides everything on the record as it found it,
-//! and a value that it has nothing to do to stays the same to the byte.
+//! `docs/reference/recipes.md` lists the steps. A step decides everything on the record as it found
+//! it, and a value that it has nothing to do to stays the same to the byte.
 
 mod case;
 mod clauses;

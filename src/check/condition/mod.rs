@@ -1,4 +1,4 @@
-//! The condition language of rules and recipes, which `docs/rules.md` describes.
+//! The condition language of rules and recipes, which `docs/reference/rules.md` describes.
 //!
 //! A condition is parsed once into a tree. Its plain tests allocate nothing.
 

@@ -1,4 +1,4 @@
-//! The help in every language, and `docs/commands.md`, which is made from it.
+//! The help in every language, and `docs/reference/commands.md`, which is made from it.
 
 use std::collections::BTreeSet;
 use std::fmt::Write;
@@ -59,7 +59,10 @@ fn the_reference_of_commands_is_current() {
     let program = translated(built_command());
     let sections =
         command_tree(&program).into_iter().enumerate().map(|(at, it)| section(it, at == 0));
-    assert_current("docs/commands.md", &(INTRODUCTION.to_owned() + &String::from_iter(sections)));
+    assert_current(
+        "docs/reference/commands.md",
+        &(INTRODUCTION.to_owned() + &String::from_iter(sections)),
+    );
 }
 
 #[test]

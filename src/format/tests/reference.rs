@@ -6,7 +6,7 @@ use crate::record::{BLANK, SubfieldCode, Tag};
 use crate::test_support::docs::{assert_current, head, row};
 
 const GENERATED: &str = "This page is generated from the definitions by \
-    `MASKA_UPDATE_DOCS=1 cargo test reference`.\n[The format](../format.md) explains the standings.";
+    `MASKA_UPDATE_DOCS=1 cargo test reference`.\n[The format](format.md) explains the standings.";
 
 fn fields_page(definitions: &Definitions, format: &str, title: &str) -> String {
     let fields: String = definitions.formats[format].fields().iter().map(field_section).collect();

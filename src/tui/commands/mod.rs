@@ -1,5 +1,5 @@
-//! Named commands. Keymaps, the palette, help, the hint bar, macros and `docs/keys.md` all read
-//! the one table in `table.rs`, where each command has its name, hints and functions.
+//! Named commands. Keymaps, the palette, help, the hint bar, macros and `docs/reference/keys.md`
+//! all read the one table in `table.rs`, where each command has its name, hints and functions.
 
 mod action;
 mod table;

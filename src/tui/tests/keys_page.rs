@@ -1,9 +1,9 @@
-//! Keeps the tables of `docs/keys.md` true to the command table and the built-in keymaps.
+//! Keeps the tables of `docs/reference/keys.md` true to the command table and the built-in keymaps.
 
 use crate::config::Config;
 use crate::tui::{Command, Keymap, KeymapSection};
 
-const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/keys.md");
+const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/reference/keys.md");
 const MARK: &str = "<!-- The rest is generated: MASKA_UPDATE_DOCS=1 cargo test -->\n";
 const KEYMAPS: [&str; 3] = ["default", "no-function-keys", "emacs"];
 
@@ -39,6 +39,9 @@ fn the_page_of_keys_is_current() {
     if std::env::var_os("MASKA_UPDATE_DOCS").is_some() {
         std::fs::write(PAGE, current).unwrap();
     } else {
-        assert!(page == current, "docs/keys.md is out of date: MASKA_UPDATE_DOCS=1 cargo test");
+        assert!(
+            page == current,
+            "docs/reference/keys.md is out of date: MASKA_UPDATE_DOCS=1 cargo test"
+        );
     }
 }

@@ -181,7 +181,7 @@ fn a_unimarc_record_is_named_and_converted_on_request() {
 #[test]
 fn the_page_on_a_first_record_can_be_followed() {
     let mut driver = new("si", "PN", &[]);
-    let rows = include_str!("../../../../docs/first-record.md").lines();
+    let rows = include_str!("../../../../docs/cataloguer/first-record.md").lines();
     let rows = rows.map(|row| Vec::from_iter(row.split('|').map(str::trim)));
     let steps = rows.filter(|cells| cells.get(2).is_some_and(|seen| seen.starts_with('`')));
     for cells in steps {
