@@ -57,20 +57,6 @@ impl Practice {
         }
         Ok(Self { permissions, ..self })
     }
-
-    /// A built-in profile, loaded once for all tests.
-    #[cfg(test)]
-    pub(crate) fn built_in(profile: &str) -> Arc<Self> {
-        use std::collections::BTreeMap;
-        use std::sync::{Mutex, PoisonError};
-
-        static LOADED: Mutex<BTreeMap<String, Arc<Practice>>> = Mutex::new(BTreeMap::new());
-        let mut loaded = LOADED.lock().unwrap_or_else(PoisonError::into_inner);
-        let load = || {
-            Self::load(&Config::default(), profile, &[]).unwrap_or_else(|error| panic!("{error}"))
-        };
-        Arc::clone(loaded.entry(profile.to_owned()).or_insert_with(load))
-    }
 }
 
 #[cfg(test)]

@@ -205,7 +205,7 @@ fn what_another_tool_has_changed_is_noticed_and_named() {
         ("UPDATE versions SET locked = 1 WHERE id = 61", "1 record cannot be read: 61."),
         ("DELETE FROM versions WHERE id = 7 AND number = 1", "1 earlier version"),
         ("UPDATE changes SET who = 'nobody' WHERE id = 2", "list of changes cannot be read"),
-        ("DELETE FROM places WHERE place / 2 = 9", "--repair"),
+        ("DELETE FROM slots WHERE slot / 2 = 9", "--repair"),
         ("DELETE FROM terms WHERE rowid / 2 = 9", "--repair"),
         ("VACUUM", "--repair"),
     ] {

@@ -10,7 +10,8 @@ use nix::unistd::{Pid, Uid, User, getuid};
 const ENDED: char = 'Z';
 const STOPPED: char = 'T';
 
-/// The system account. It comes from the kernel, since anyone can set an environment variable.
+/// The system account. It is asked from the kernel, since anyone can set an environment variable
+/// such as `USER`.
 pub(super) struct Account {
     pub(super) name: String,
     pub(super) uid: u32,
@@ -48,7 +49,7 @@ impl Process {
 
     /// Names a process for a colleague who has to wait for it: `ana (process 4711, stopped)`.
     pub(super) fn describe(pid: i32) -> String {
-        let owner = std::fs::metadata(format!("/proc/{pid}")).map(|about| about.uid());
+        let owner = std::fs::metadata(format!("/proc/{pid}")).map(|metadata| metadata.uid());
         let who = owner.map_or_else(|_| "?".to_owned(), |uid| Account::of(uid.into()).name);
         match status(Pid::from_raw(pid)) {
             Some((STOPPED, _)) => tr!("catalog-process-stopped", who = who, pid = pid.to_string()),
@@ -56,7 +57,7 @@ impl Process {
         }
     }
 
-    pub(super) fn lives(&self) -> bool {
+    pub(super) fn is_running(&self) -> bool {
         let Some((pid, start)) = self.0.split_once(' ') else { return false };
         let Some(pid) = pid.parse().ok().filter(|&pid| pid > 0).map(Pid::from_raw) else {
             return false;

@@ -8,15 +8,15 @@ use unicode_normalization::char::is_combining_mark;
 use crate::config::{Config, ConfigError};
 use crate::letters;
 
-/// Longer headings are told apart by their beginnings.
-const LONGEST_KEY: usize = 96;
+/// A sort key is cut at this length, so a longer heading is sorted by its beginning.
+const MAX_KEY_LENGTH: usize = 96;
 
-// The bytes of a key, in their order. 0 is left to end it.
+// The bytes of a sort key, from the lowest. 0 is not used here, because it ends the key.
 const COMMA: u8 = 1;
 const SPACE: u8 = 2;
-/// Plus its count of digits, so that 9 comes before 10.
+/// A number starts with this byte plus its count of digits, so that 9 comes before 10.
 const NUMBER: u8 = 3;
-const MOST_DIGITS: usize = 20;
+const MAX_DIGITS: usize = 20;
 const FIRST_LETTER: u8 = 32;
 const OTHER_LETTER: u8 = 250;
 
@@ -28,7 +28,7 @@ struct AlphabetFile {
 
 #[derive(Debug)]
 pub(super) struct Alphabet {
-    /// A letter, or a pair that is one letter, in lower case.
+    /// The rank of each lower-case letter. Some letters are a pair of characters, such as `lj`.
     ranks: FxHashMap<(char, Option<char>), u8>,
 }
 
@@ -56,12 +56,13 @@ impl Alphabet {
         Ok(Self { ranks })
     }
 
-    /// Adds bytes that sort as `heading` is filed: word by word, and a surname before longer ones.
+    /// Appends the sort key of `heading`. Headings sort word by word, and a comma comes first:
+    /// `Novak, Zala` is before `Novak Kos, Ana`.
     pub(super) fn add_key(&self, heading: &str, key: &mut Vec<u8>) {
         let text = letters::to_nfc(&letters::sorting_text(heading)).to_lowercase();
         let (start, mut gap) = (key.len(), None);
         let mut rest = text.as_str();
-        while let Some(first) = rest.chars().next().filter(|_| key.len() - start < LONGEST_KEY) {
+        while let Some(first) = rest.chars().next().filter(|_| key.len() - start < MAX_KEY_LENGTH) {
             let mut used = first.len_utf8();
             if first == ',' {
                 gap = Some(COMMA);
@@ -109,7 +110,7 @@ impl Alphabet {
 
 /// Returns how many bytes of the text the number took.
 fn add_number(text: &str, key: &mut Vec<u8>) -> usize {
-    let length = text.bytes().take(MOST_DIGITS).take_while(u8::is_ascii_digit).count();
+    let length = text.bytes().take(MAX_DIGITS).take_while(u8::is_ascii_digit).count();
     let digits = text[..length].trim_start_matches('0');
     key.push(NUMBER + digits.len() as u8);
     key.extend(digits.bytes());

@@ -9,8 +9,8 @@ use std::path::{Path, PathBuf};
 
 use nix::errno::Errno;
 
-use super::store::connect::{Access, Pages, connect};
-use super::store::{Files, copy, locks};
+use super::sqlite::connect::{Access, PageChecks, connect};
+use super::sqlite::{Files, copy, locks};
 use super::verify::{self, Size};
 use super::{Catalog, CatalogError, Progress, Result};
 use crate::codec::{AtomicFile, inherit_access};
@@ -36,7 +36,7 @@ impl Catalog {
         overwrite: bool,
         progress: Progress,
     ) -> Result<BackedUp> {
-        if self.store.files().include(path) || Files::named(self.path.clone()).include(path) {
+        if self.sqlite.files().contains(path) || Files::named(self.path.clone()).contains(path) {
             return Err(CatalogError::Refused(tr!("catalog-own-file", path = path.display())));
         }
         if path.exists() && !overwrite {
@@ -47,13 +47,14 @@ impl Catalog {
         let _nobody_else = older.as_ref().map(lock_unused).transpose()?;
 
         let new = AtomicFile::begin(path).map_err(CatalogError::writing(path))?;
-        restrict(new.file(), &self.path, path).map_err(CatalogError::at(path))?;
+        restrict_access(new.file(), &self.path, path).map_err(CatalogError::at(path))?;
         let size = self.copy_verified(&new.path(), progress).map_err(|error| match error {
-            // It is the copy's disk, which need not be the catalogue's.
+            // The full disk is the backup's, which need not be the catalogue's.
             error if error.is_disk_full() => CatalogError::at(path)(Errno::ENOSPC.into()),
             error => error,
         })?;
-        // A catalogue never loses history, so this one is new or restored, or is another one.
+        // A catalogue never loses history. If the older backup has more, then the catalogue is new,
+        // was restored or is a different one, and so the older backup is kept.
         let kept = match older_versions > size.versions {
             true => new.commit_with_backup().map(Some),
             false => new.commit().map(|()| None),
@@ -63,8 +64,8 @@ impl Catalog {
 
     /// Copies the catalogue into the empty file `target`, and reads all of the copy.
     pub(super) fn copy_verified(&self, target: &Path, progress: Progress) -> Result<Size> {
-        copy::to_new_file(self.store.files(), target)?;
-        let copy = connect(target, Access::Unlocked, Pages::Checked)?;
+        copy::to_new_file(self.sqlite.files(), target)?;
+        let copy = connect(target, Access::Unlocked, PageChecks::Checked)?;
         match verify::faults(&copy, progress)?[..] {
             [] => verify::size(&copy),
             ref faults => Err(CatalogError::Damaged(faults.join(" "))),
@@ -74,8 +75,8 @@ impl Catalog {
 
 /// How many versions of records a catalogue of any format holds, if the file is one.
 fn versions_in(files: &Files) -> Option<usize> {
-    let access = (!files.is_empty()).then(|| files.reading())?;
-    let connection = connect(&files.main, access, Pages::Unchecked).ok()?;
+    let access = (!files.is_empty()).then(|| files.read_access())?;
+    let connection = connect(&files.main, access, PageChecks::Unchecked).ok()?;
     let sql = "SELECT sum(records) FROM changes";
     connection.query_row(sql, [], |row| row.get::<_, u32>(0)).ok().map(|count| count as usize)
 }
@@ -90,20 +91,22 @@ fn lock_unused(files: &Files) -> Result<File> {
     }
 }
 
-/// Opens the backup to nobody who cannot read the catalogue, or the older backup at `path`.
-fn restrict(backup: &File, catalog: &Path, path: &Path) -> std::io::Result<()> {
-    let about = catalog.metadata()?;
-    inherit_access(backup, catalog, &about)?;
-    let mut mode = about.mode() & path.metadata().map_or(0o777, |older| older.mode());
-    // The catalogue may be shut away by its folders, which the backup leaves.
+/// Sets the backup's permissions, so that only those can read it who can read both the catalogue
+/// and any older backup at `path`.
+fn restrict_access(backup: &File, catalog: &Path, path: &Path) -> std::io::Result<()> {
+    let metadata = catalog.metadata()?;
+    inherit_access(backup, catalog, &metadata)?;
+    let mut mode = metadata.mode() & path.metadata().map_or(0o777, |older| older.mode());
+    // The catalogue may be protected only by its folders' permissions, and the backup is outside
+    // those folders.
     for folder in catalog.ancestors().skip(1) {
         let folder = folder.metadata()?;
         if folder.mode() & OTHERS_ENTER == 0 {
-            let admits_group = folder.mode() & GROUP_ENTERS != 0 && folder.gid() == about.gid();
+            let admits_group = folder.mode() & GROUP_ENTERS != 0 && folder.gid() == metadata.gid();
             mode &= !(if admits_group { OTHERS } else { GROUP | OTHERS });
         }
     }
-    if backup.metadata()?.gid() != about.gid() {
+    if backup.metadata()?.gid() != metadata.gid() {
         mode &= !GROUP | (mode & OTHERS) << 3;
     }
     // Its maker must be able to write it now, and to replace it next time.

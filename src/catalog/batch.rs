@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::history::Purpose;
-use super::spool::{Item, PendingLookup, Spool};
-use super::store::Durability;
-use super::store::rows;
+use super::history::NewChange;
+use super::spool::{PendingLookup, Spool, SpoolItem};
+use super::sqlite::Durability;
+use super::sqlite::rows;
 use super::{Catalog, ChangeId, ChangeKind, Counts, Progress, Result};
 use super::{Revision, Stage};
 use crate::config::Action;
@@ -14,8 +14,8 @@ use crate::link::Dropped;
 use crate::record::{Record, RecordId};
 
 /// Up to this many records go in one transaction. More would keep colleagues waiting.
-pub(super) const AT_ONCE: usize = 200;
-const MOST_NAMED: usize = 200;
+pub(super) const MAX_UNSTAGED: usize = 200;
+const MAX_LISTED_RANGES: usize = 200;
 
 /// Changed records that wait to be applied. Dropping it changes nothing.
 #[derive(Debug)]
@@ -24,7 +24,7 @@ pub(crate) struct Batch<'a> {
     spool: Spool,
 }
 
-/// What came of a batch.
+/// The outcome of a batch.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Applied {
     /// None when there was nothing to change.
@@ -38,7 +38,7 @@ pub(crate) struct Applied {
     pub(crate) left_alone: Vec<RecordId>,
     /// The records whose verified typology would have changed.
     pub(crate) locked: Vec<RecordId>,
-    /// For an undo: the holdings, fields and links that went with it.
+    /// For an undo: the holdings, fields and links that it removed.
     pub(crate) dropped: Dropped,
 }
 
@@ -57,13 +57,13 @@ impl Applied {
     }
 }
 
-/// `3, 7-12, 40`.
+/// Writes sorted IDs as ranges: `3, 7-12, 40`.
 pub(crate) fn listed(ids: &[RecordId]) -> String {
     let mut runs = ids.chunk_by(|id, next| id.0 + 1 == next.0).map(|run| match run {
         [first, _, .., last] => format!("{first}-{last}"),
         _ => run.iter().map(ToString::to_string).collect::<Vec<_>>().join(", "),
     });
-    let mut named: Vec<String> = runs.by_ref().take(MOST_NAMED).collect();
+    let mut named: Vec<String> = runs.by_ref().take(MAX_LISTED_RANGES).collect();
     named.extend(runs.next().map(|_| "...".to_owned()));
     named.join(", ")
 }
@@ -77,12 +77,12 @@ impl Batch<'_> {
 
     pub(crate) fn apply(self, note: &str, progress: Progress) -> Result<Applied> {
         self.catalog.require_permission(Action::Batch)?;
-        self.apply_as(ChangeKind::Batch.noted(note), progress)
+        self.apply_as(ChangeKind::Batch.with_note(note), progress)
     }
 
-    pub(super) fn apply_as(mut self, purpose: Purpose, progress: Progress) -> Result<Applied> {
-        let applied = self.catalog.sift(&mut self.spool, progress)?;
-        self.catalog.commit(self.spool, purpose, applied, progress)
+    pub(super) fn apply_as(mut self, new_change: NewChange, progress: Progress) -> Result<Applied> {
+        let applied = self.catalog.remove_unchanged_and_refused(&mut self.spool, progress)?;
+        self.catalog.commit(self.spool, new_change, applied, progress)
     }
 }
 
@@ -91,9 +91,14 @@ impl Catalog {
         Batch { catalog: self, spool: Spool::new(self) }
     }
 
-    /// Sorts the spool, and takes out the records that would not change or may not.
-    pub(super) fn sift(&self, spool: &mut Spool, progress: Progress) -> Result<Applied> {
-        self.store.require_writable()?;
+    /// Sorts the spool, and removes the records that are unchanged, were edited by someone else
+    /// meanwhile, or would change a locked typology.
+    pub(super) fn remove_unchanged_and_refused(
+        &self,
+        spool: &mut Spool,
+        progress: Progress,
+    ) -> Result<Applied> {
+        self.sqlite.require_writable()?;
         spool.sort();
         let mut applied = Applied::default();
         let items = std::mem::take(&mut spool.items);
@@ -101,10 +106,10 @@ impl Catalog {
         let mut kept = Vec::with_capacity(total);
         for (done, mut item) in items.into_iter().enumerate() {
             if item.base.version > 0 {
-                if done % AT_ONCE == 0 {
+                if done % MAX_UNSTAGED == 0 {
                     Stage::Checking.report(progress, done, total)?;
                 }
-                if !self.admits(spool, &mut item, &mut applied)? {
+                if !self.should_store(spool, &mut item, &mut applied)? {
                     continue;
                 }
             }
@@ -114,7 +119,12 @@ impl Catalog {
         Ok(applied)
     }
 
-    fn admits(&self, spool: &Spool, item: &mut Item, applied: &mut Applied) -> Result<bool> {
+    fn should_store(
+        &self,
+        spool: &Spool,
+        item: &mut SpoolItem,
+        applied: &mut Applied,
+    ) -> Result<bool> {
         let newest = self.require(item.base.id)?;
         if newest.revision() != item.base {
             applied.left_alone.push(newest.id);
@@ -133,38 +143,41 @@ impl Catalog {
     pub(super) fn commit(
         &self,
         mut spool: Spool,
-        purpose: Purpose,
+        new_change: NewChange,
         mut applied: Applied,
         progress: Progress,
     ) -> Result<Applied> {
-        spool.seal();
+        spool.index_by_key();
         match spool.items.len() {
             0 => {}
-            1..=AT_ONCE => self.commit_at_once(&spool, purpose, &mut applied, progress)?,
-            _ => self.commit_in_stages(&spool, purpose, &mut applied, progress)?,
+            1..=MAX_UNSTAGED => {
+                self.commit_in_one_transaction(&spool, new_change, &mut applied, progress)?
+            }
+            _ => self.commit_in_stages(&spool, new_change, &mut applied, progress)?,
         }
         drop(spool);
         applied.left_alone.sort_unstable();
         if applied.change.is_some() {
-            // The change stands. Whatever is left of this is done by the next to come along.
+            // The change is committed even if reindexing fails. The next program to use the
+            // catalogue finishes it.
             let _ = self.catch_up(progress);
         }
         Ok(applied)
     }
 
-    fn commit_at_once(
+    fn commit_in_one_transaction(
         &self,
         spool: &Spool,
-        purpose: Purpose,
+        new_change: NewChange,
         applied: &mut Applied,
         progress: Progress,
     ) -> Result<()> {
         Stage::Storing.report(progress, 0, spool.items.len())?;
-        self.store.write(Durability::Lasting, |db| {
+        self.sqlite.write(Durability::Synced, |db| {
             let mut versions = Vec::new();
             for version in PendingLookup::new(self, spool)?.versions(&spool.items)? {
                 let Revision { id, version: number } = version.revision;
-                match rows::shown(db, id)?.map_or(0, |(_, newest)| newest) + 1 == number {
+                match rows::visible_slot(db, id)?.map_or(0, |(_, newest)| newest) + 1 == number {
                     true => versions.push(version),
                     false => applied.left_alone.push(id),
                 }
@@ -172,14 +185,14 @@ impl Catalog {
             if versions.is_empty() {
                 return Ok(());
             }
-            let change = purpose.enter(db, versions.len())?;
+            let change = new_change.insert(db, versions.len())?;
             for version in &versions {
                 rows::replace(db, change, version)?;
                 applied.added += usize::from(version.revision.version == 1);
-                applied.faulty += usize::from(Counts::of(&version.filed.findings).fatal > 0);
+                applied.faulty += usize::from(Counts::of(&version.index_data.findings).fatal > 0);
             }
             if versions.len() < spool.items.len() {
-                super::upkeep::mark_records_of(db, change)?;
+                super::reindex::mark_records_stale(db, change)?;
             }
             (applied.change, applied.changed) = (Some(change), versions.len());
             Ok(())

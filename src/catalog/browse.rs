@@ -1,10 +1,10 @@
 //! Headings in the alphabet's order, a page at a time, with generated references among them.
 //!
-//! A card's key is the database, the heading's filing key, and which of the record's lines it is:
-//! 0 for its heading, and from 1 its references.
+//! The index key of a line consists of the database's name, the heading's sort key and a line
+//! number. Line 0 is the record's own heading, and its references are numbered from 1.
 
 use super::entry::COLUMNS;
-use super::store::rows;
+use super::sqlite::rows;
 use super::{Catalog, Entry, Result};
 use crate::format::Mask;
 use crate::letters;
@@ -13,10 +13,11 @@ use crate::record::Record;
 /// A position between two lines of a database's list.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Cursor {
-    /// A card's key without the database.
+    /// The line's index key, without the database's name.
     key: Vec<u8>,
-    /// A record's first place; a line is at that number, whichever place the record is in.
-    place: i64,
+    /// The first of the record's two slots, whichever is in use. It orders lines that have the same
+    /// key.
+    slot: i64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,7 +43,7 @@ impl Cursor {
     }
 
     pub(crate) fn end() -> Self {
-        Self { key: vec![u8::MAX], place: 0 }
+        Self { key: vec![u8::MAX], slot: 0 }
     }
 }
 
@@ -56,25 +57,25 @@ impl Catalog {
         limit: usize,
     ) -> Result<Vec<Listed>> {
         let key = |rest: &[u8]| [database.as_bytes(), &[0], rest].concat();
-        let (range, place, bound) = match direction {
+        let (range, slot, bound) = match direction {
             Direction::Forward => (
-                "(key, cards.place) > (?, ?) AND key < ? ORDER BY key, cards.place",
-                from.place + 1,
+                "(key, index_keys.slot) > (?, ?) AND key < ? ORDER BY key, index_keys.slot",
+                from.slot + 1,
                 Cursor::end(),
             ),
             Direction::Backward => (
-                "(key, cards.place) < (?, ?) AND key > ? ORDER BY key DESC, cards.place DESC",
-                from.place,
+                "(key, index_keys.slot) < (?, ?) AND key > ? ORDER BY key DESC, index_keys.slot DESC",
+                from.slot,
                 Cursor::start(),
             ),
         };
-        let db = self.store.read()?;
+        let db = self.sqlite.read()?;
         let mut statement = db.prepare_cached(&format!(
-            "SELECT {COLUMNS}, key FROM cards CROSS JOIN records USING (place) WHERE {range}"
+            "SELECT {COLUMNS}, key FROM index_keys CROSS JOIN records USING (slot) WHERE {range}"
         ))?;
-        let lines = statement.query_and_then((key(&from.key), place, key(&bound.key)), |row| {
+        let lines = statement.query_and_then((key(&from.key), slot, key(&bound.key)), |row| {
             let key = row.get::<_, Vec<u8>>("key")?.split_off(database.len() + 1);
-            Ok(self.listed(self.entry_in(row)?, key))
+            Ok(self.browse_line(self.entry_from_row(row)?, key))
         })?;
         let mut lines = lines.take(limit).collect::<Result<Vec<_>>>()?;
         if direction == Direction::Backward {
@@ -94,11 +95,11 @@ impl Catalog {
     pub(crate) fn cursor_of(&self, entry: &Entry) -> Cursor {
         let mut key = Vec::new();
         self.add_line(&self.practice.displays.heading(&entry.record, &entry.mask), 0, &mut key);
-        Cursor { key, place: rows::places_of(entry.id)[0] - 2 }
+        Cursor { key, slot: rows::slots_of(entry.id)[0] - 2 }
     }
 
-    /// Hands over the key of each card that files the record in a list.
-    pub(super) fn heading_cards(&self, record: &Record, mask: &Mask, mut take: impl FnMut(&[u8])) {
+    /// Calls `take` with the index key of each line that the record has in a browse list.
+    pub(super) fn heading_keys(&self, record: &Record, mask: &Mask, mut take: impl FnMut(&[u8])) {
         let displays = &self.practice.displays;
         let references = displays.references(record, mask).into_iter().map(|it| it.from);
         let headings = [displays.heading(record, mask)].into_iter().chain(references);
@@ -119,16 +120,16 @@ impl Catalog {
         key.extend(line.to_be_bytes());
     }
 
-    fn listed(&self, entry: Entry, key: Vec<u8>) -> Listed {
+    fn browse_line(&self, entry: Entry, key: Vec<u8>) -> Listed {
         let line = key.last_chunk().map_or(0, |line| usize::from(u16::from_be_bytes(*line)));
         let reference = line.checked_sub(1).and_then(|position| {
             self.practice.displays.references(&entry.record, &entry.mask).into_iter().nth(position)
         });
-        let shown = |text: &str| letters::without_non_sorting_marks(text).into_owned();
+        let plain = |text: &str| letters::without_non_sorting_marks(text).into_owned();
         Listed {
-            heading: reference.as_ref().map_or_else(|| self.heading(&entry), |it| shown(&it.from)),
-            reference: reference.map(|it| shown(&it.instruction)),
-            cursor: Cursor { key, place: rows::places_of(entry.id)[0] },
+            heading: reference.as_ref().map_or_else(|| self.heading(&entry), |it| plain(&it.from)),
+            reference: reference.map(|it| plain(&it.instruction)),
+            cursor: Cursor { key, slot: rows::slots_of(entry.id)[0] },
             entry,
         }
     }

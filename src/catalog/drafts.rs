@@ -14,7 +14,7 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
-use super::store::pack;
+use super::sqlite::pack;
 use super::{CatalogError, Result, Revision};
 use crate::record::Record;
 

@@ -5,13 +5,13 @@ use std::sync::Arc;
 use rusqlite::{Connection, Params, Row};
 use serde::{Deserialize, Serialize};
 
-use super::store::{checksum, pack, rows};
+use super::sqlite::{checksum, pack, rows};
 use super::{Catalog, CatalogError, Result};
 use crate::format::{Mask, Severity};
 use crate::letters;
 use crate::record::{Path, Record, RecordId, Subfield, TagPattern};
 
-/// What [`Catalog::entry_in`] reads, from the view `records`.
+/// What [`Catalog::entry_from_row`] reads, from the view `records`.
 pub(super) const COLUMNS: &str =
     "id, number, change, mask, deleted, locked, data, checksum, findings";
 
@@ -91,10 +91,10 @@ impl Counts {
 impl Catalog {
     /// The newest version of a record, even if it is deleted.
     pub(crate) fn get(&self, id: RecordId) -> Result<Option<Entry>> {
-        self.get_in(&*self.store.read()?, id)
+        self.get_in(&*self.sqlite.read()?, id)
     }
 
-    /// The same, for a record that has to be there.
+    /// Like [`Self::get`], but a missing record is an error.
     pub(crate) fn require(&self, id: RecordId) -> Result<Entry> {
         self.get(id)?.ok_or(CatalogError::NoSuchRecord(id))
     }
@@ -108,22 +108,23 @@ impl Catalog {
     }
 
     pub(crate) fn is_empty(&self) -> Result<bool> {
-        let connection = self.store.read()?;
+        let connection = self.sqlite.read()?;
         Ok(!connection.prepare_cached("SELECT 1 FROM records WHERE NOT deleted")?.exists([])?)
     }
 
     fn get_in(&self, db: &Connection, id: RecordId) -> Result<Option<Entry>> {
-        let from = "records WHERE place BETWEEN ? AND ?";
-        Ok(self.select(db, from, rows::places_of(id))?.pop())
+        let from = "records WHERE slot BETWEEN ? AND ?";
+        Ok(self.select(db, from, rows::slots_of(id))?.pop())
     }
 
-    /// The record in a place that the catalogue itself has named, and so must have.
-    pub(super) fn require_place(&self, db: &Connection, place: i64) -> Result<Entry> {
-        let missing = || CatalogError::Damaged(tr!("damage-record", id = RecordId(place / 2)));
-        self.select(db, "records WHERE place = ?", [place])?.pop().ok_or_else(missing)
+    /// The record in a slot that an index has named. If the slot is empty, the catalogue is
+    /// damaged.
+    pub(super) fn require_slot(&self, db: &Connection, slot: i64) -> Result<Entry> {
+        let missing = || CatalogError::Damaged(tr!("damage-record", id = RecordId(slot / 2)));
+        self.select(db, "records WHERE slot = ?", [slot])?.pop().ok_or_else(missing)
     }
 
-    /// The entries of `SELECT ... FROM` and then `from`.
+    /// Runs `SELECT <an entry's columns> FROM <from>`, where `from` may include a `WHERE` clause.
     pub(super) fn select(
         &self,
         db: &Connection,
@@ -131,12 +132,12 @@ impl Catalog {
         parameters: impl Params,
     ) -> Result<Vec<Entry>> {
         let mut statement = db.prepare_cached(&format!("SELECT {COLUMNS} FROM {from}"))?;
-        statement.query_and_then(parameters, |row| self.entry_in(row))?.collect()
+        statement.query_and_then(parameters, |row| self.entry_from_row(row))?.collect()
     }
 
-    pub(super) fn entry_in(&self, row: &Row) -> Result<Entry> {
+    pub(super) fn entry_from_row(&self, row: &Row) -> Result<Entry> {
         let (id, version) = (RecordId(row.get(0)?), row.get(1)?);
-        let is_intact = checksum::is_intact(row, checksum::OF_VERSION);
+        let is_intact = checksum::is_intact(row, checksum::VERSION_COLUMN_COUNT);
         let record = row.get_ref(6)?.as_blob().ok().filter(|_| is_intact).and_then(pack::unpack);
         let damaged = || CatalogError::Damaged(tr!("damage-version", id = id, version = version));
         let record = record.ok_or_else(damaged)?;

@@ -21,7 +21,7 @@ pub(crate) enum CatalogError {
     Empty(PathBuf),
     /// What is damaged, in a sentence.
     Damaged(String),
-    /// The same of a backup, which is therefore not restored.
+    /// A backup is damaged, and is therefore not restored.
     DamagedBackup {
         path: PathBuf,
         what: String,
@@ -68,7 +68,7 @@ impl CatalogError {
     }
 }
 
-/// A quota or a limit on the size of files shows as a failed write, and not as a full disk.
+/// SQLite reports an exceeded quota or file size limit as a failed write, and not as a full disk.
 fn is_out_of_space(error: &rusqlite::Error) -> bool {
     let codes = [ffi::SQLITE_FULL, ffi::SQLITE_IOERR_WRITE, ffi::SQLITE_IOERR_SHMSIZE];
     error.sqlite_extended_error_code().is_some_and(|code| codes.contains(&code))

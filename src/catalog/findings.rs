@@ -9,7 +9,7 @@ use crate::check::{Finding, RuleTally};
 use crate::format::Severity;
 use crate::record::RecordId;
 
-/// A line for each finding, with equal lines together.
+/// The stored form of findings: a sorted line for each, with its level's letter and its rule's ID.
 pub(super) fn write(findings: &[Finding]) -> String {
     let mut lines: Vec<String> =
         findings.iter().map(|finding| format!("{}{}", finding.severity, finding.rule)).collect();
@@ -26,11 +26,11 @@ pub(super) fn read(stored: &str) -> impl Iterator<Item = (Severity, &str)> {
 }
 
 impl Catalog {
-    /// The stored findings by rule: their fixes are not stored, and so not counted.
+    /// Counts the stored findings of each rule. Fixes are not stored, so `fixable` is always 0.
     pub(crate) fn rule_counts(&self) -> Result<Vec<RuleTally>> {
-        let connection = self.store.read()?;
+        let connection = self.sqlite.read()?;
         let mut statement = connection.prepare(
-            "SELECT findings, count(*) FROM shown WHERE findings <> '' GROUP BY findings",
+            "SELECT findings, count(*) FROM visible_slots WHERE findings <> '' GROUP BY findings",
         )?;
         let mut totals = BTreeMap::<(Severity, CompactString), (usize, usize)>::new();
         for row in statement.query_map([], |row| Ok((row.get::<_, String>(0)?, row.get(1)?)))? {

@@ -7,11 +7,11 @@ use rusqlite::{Connection, Params, Row, params};
 use rustc_hash::FxHashMap;
 
 use super::account::Account;
-use super::store::{checksum, rows};
+use super::sqlite::{checksum, rows};
 use super::{Catalog, CatalogError, Entry, Result, Revision};
 use crate::record::RecordId;
 
-/// The versions that may be seen, with the columns of the view `records`.
+/// An SQL subquery for all published versions, with the columns of the view `records`.
 pub(super) const VERSIONS: &str =
     "(SELECT *, '' AS findings FROM versions WHERE change <> (SELECT change FROM hidden))";
 
@@ -46,7 +46,8 @@ pub(crate) struct Change {
     pub(crate) records: usize,
     /// The undo that took the last of its records back.
     pub(crate) undone_by: Option<ChangeId>,
-    /// The undos of it that stand, the oldest first. There are several if one left records out.
+    /// The undos of it that were not themselves undone, the oldest first. There are several if one
+    /// of them skipped some records.
     pub(crate) undos: Vec<ChangeId>,
     /// The change that it took back, if it is an undo.
     pub(super) undoes: Option<ChangeId>,
@@ -59,9 +60,9 @@ pub(crate) struct Version {
     pub(crate) change: Change,
 }
 
-/// What a change is, before it has a number.
+/// A change that is not in the history yet.
 #[derive(Clone, Copy)]
-pub(super) struct Purpose<'a> {
+pub(super) struct NewChange<'a> {
     pub(super) kind: ChangeKind,
     pub(super) note: &'a str,
     pub(super) undoes: Option<ChangeId>,
@@ -73,7 +74,7 @@ impl ChangeKind {
         [Save, Delete, Restore, Verify, Unlock, Import, Batch, Links, Undo]
     };
 
-    /// As it is stored.
+    /// The name that is stored in the table `changes`.
     fn name(self) -> &'static str {
         match self {
             Self::Save => "save",
@@ -92,8 +93,8 @@ impl ChangeKind {
         tr!("catalog-change-kind", kind = self.name())
     }
 
-    pub(super) fn noted(self, note: &str) -> Purpose<'_> {
-        Purpose { kind: self, note, undoes: None }
+    pub(super) fn with_note(self, note: &str) -> NewChange<'_> {
+        NewChange { kind: self, note, undoes: None }
     }
 }
 
@@ -114,16 +115,16 @@ pub(crate) fn local_time(when: Timestamp) -> String {
     when.to_zoned_datetime(jiff::tz::TimeZone::system()).strftime("%Y-%m-%d %H:%M").to_string()
 }
 
-impl Purpose<'_> {
+impl NewChange<'_> {
     /// Adds the entry to the history, in this account's name.
-    pub(super) fn enter(self, db: &Connection, records: usize) -> Result<ChangeId> {
+    pub(super) fn insert(self, db: &Connection, records: usize) -> Result<ChangeId> {
         let Account { name, uid } = Account::own();
         let (kind, now) = (self.kind.name(), Timestamp::now().as_second());
         let undoes = self.undoes.map(|id| id.0);
         let id = db
             .prepare_cached("INSERT INTO changes VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, 0, 0)")?
             .insert(params![kind, name, uid, now, self.note, records as i64, undoes])?;
-        rows::seal_change(db, id)?;
+        rows::update_change_checksum(db, id)?;
         Ok(ChangeId(id))
     }
 }
@@ -132,7 +133,7 @@ impl Catalog {
     /// Every version of a record, the newest first.
     pub(crate) fn history(&self, id: RecordId) -> Result<Vec<Version>> {
         let from = format!("{VERSIONS} WHERE id = ? ORDER BY number DESC");
-        let entries = self.select(&*self.store.read()?, &from, [id.0])?;
+        let entries = self.select(&*self.sqlite.read()?, &from, [id.0])?;
         if !entries.iter().rev().map(|entry| entry.version).eq(1..=entries.len() as u32) {
             return Err(CatalogError::Damaged(tr!("damage-history", id = id)));
         }
@@ -142,10 +143,10 @@ impl Catalog {
 
     pub(crate) fn version(&self, revision: Revision) -> Result<Option<Entry>> {
         let from = format!("{VERSIONS} WHERE id = ? AND number = ?");
-        Ok(self.select(&*self.store.read()?, &from, (revision.id.0, revision.version))?.pop())
+        Ok(self.select(&*self.sqlite.read()?, &from, (revision.id.0, revision.version))?.pop())
     }
 
-    /// The same, for a version that has to be there.
+    /// Like [`Self::version`], but a missing version is an error.
     pub(crate) fn require_version(&self, revision: Revision) -> Result<Entry> {
         self.version(revision)?.ok_or_else(|| no_such_version(revision))
     }
@@ -166,7 +167,7 @@ impl Catalog {
         Ok(self.changes_where("id = ?", [id.0], 1)?.pop())
     }
 
-    /// The same, for a change that has to be there.
+    /// Like [`Self::change`], but a missing change is an error.
     pub(crate) fn require_change(&self, id: ChangeId) -> Result<Change> {
         self.change(id)?
             .ok_or_else(|| CatalogError::Refused(tr!("catalog-no-such-change", id = id)))
@@ -184,9 +185,9 @@ impl Catalog {
         self.changes_where("kind IN ('import', 'batch', 'links', 'undo')", [], limit)
     }
 
-    /// The first versions that a change made, in ID order.
+    /// Up to `limit` of the versions that a change made, in ID order.
     pub(crate) fn changed_by(&self, change: ChangeId, limit: usize) -> Result<Vec<Revision>> {
-        let connection = self.store.read()?;
+        let connection = self.sqlite.read()?;
         let mut statement = connection.prepare_cached(&format!(
             "SELECT id, number FROM {VERSIONS} WHERE change = ? ORDER BY serial"
         ))?;
@@ -203,17 +204,20 @@ impl Catalog {
         parameters: impl Params,
         limit: usize,
     ) -> Result<Vec<Change>> {
-        let connection = self.store.snapshot()?;
-        let undos = standing_undos(&connection)?;
+        let connection = self.sqlite.snapshot()?;
+        let undos = undos_in_effect(&connection)?;
         let mut statement = connection.prepare_cached(&format!(
-            "SELECT {} FROM changes WHERE {IS_SHOWN} AND {condition} ORDER BY id DESC",
+            "SELECT {} FROM changes WHERE {IS_PUBLISHED} AND {condition} ORDER BY id DESC",
             checksum::CHANGE_COLUMNS
         ))?;
-        statement.query_and_then(parameters, |row| change_in(row, &undos))?.take(limit).collect()
+        statement
+            .query_and_then(parameters, |row| change_from_row(row, &undos))?
+            .take(limit)
+            .collect()
     }
 }
 
-const IS_SHOWN: &str = "id <> (SELECT change FROM hidden)";
+const IS_PUBLISHED: &str = "id <> (SELECT change FROM hidden)";
 
 /// The undos of one change, the oldest first, and how many records they took back in all.
 #[derive(Clone, Default)]
@@ -222,28 +226,29 @@ struct Undos {
     records: u32,
 }
 
-/// For each change, its undos. An undo does not count for the records of it that were undone too.
-fn standing_undos(connection: &Connection) -> Result<FxHashMap<i64, Undos>> {
+/// The undos of each change. If an undo of 10 records was itself undone for 4 of them, it counts as
+/// an undo of 6.
+fn undos_in_effect(connection: &Connection) -> Result<FxHashMap<i64, Undos>> {
     let mut statement = connection.prepare_cached(&format!(
         "SELECT id, undoes, records FROM changes INDEXED BY changes_undoing
-         WHERE undoes IS NOT NULL AND {IS_SHOWN} ORDER BY id DESC"
+         WHERE undoes IS NOT NULL AND {IS_PUBLISHED} ORDER BY id DESC"
     ))?;
     let mut all = FxHashMap::<i64, Undos>::default();
     for row in statement.query_map([], |row| <(i64, i64, u32)>::try_from(row))? {
         let (undo, change, records) = row?;
-        let standing = records.saturating_sub(all.get(&undo).map_or(0, |its| its.records));
-        if standing > 0 {
+        let in_effect = records.saturating_sub(all.get(&undo).map_or(0, |its| its.records));
+        if in_effect > 0 {
             let undos = all.entry(change).or_default();
             undos.ids.insert(0, ChangeId(undo));
-            undos.records += standing;
+            undos.records += in_effect;
         }
     }
     Ok(all)
 }
 
-fn change_in(row: &Row, undos: &FxHashMap<i64, Undos>) -> Result<Change> {
+fn change_from_row(row: &Row, undos: &FxHashMap<i64, Undos>) -> Result<Change> {
     let id = ChangeId(row.get("id")?);
-    if !checksum::is_intact(row, checksum::OF_CHANGE) {
+    if !checksum::is_intact(row, checksum::CHANGE_COLUMN_COUNT) {
         return Err(CatalogError::Damaged(tr!("damage-change", id = id)));
     }
     let (name, records): (String, u32) = (row.get("kind")?, row.get("records")?);

@@ -8,19 +8,19 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub(super) use report::LinkCounter;
-pub(crate) use report::{CountedLinks, ImportedLinks, Replaced};
+pub(crate) use report::Replaced;
 
 use super::history::Version;
-use super::spool::{Item, Namesake, Packed, Spool};
-use super::store::{Durability, rows};
+use super::link_counts::{ImportedLinks, LinkCounter};
+use super::spool::{PackedRecord, SameIdRecord, Spool, SpoolItem};
+use super::sqlite::{Durability, rows};
 use super::{Applied, Catalog, ChangeKind, Progress, Result, Revision};
 use crate::config::Action;
 use crate::format::Mask;
 use crate::link::Role;
 use crate::record::{Record, RecordId};
 
-/// Stands for an ID until one is given.
+/// The placeholder for a record that has no ID yet.
 const NO_ID: RecordId = RecordId(0);
 
 /// What becomes of a record whose ID is taken, in the catalogue or earlier in the import.
@@ -49,17 +49,19 @@ pub(crate) struct Import<'a> {
     foreign_inputs: FxHashSet<u32>,
 }
 
-/// What came of an import.
+/// The outcome of an import.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Imported {
     pub(crate) applied: Applied,
     /// The IDs that were taken, in the order of the input.
     pub(crate) taken: Vec<RecordId>,
-    /// In skipping: the IDs that imported records link to, and that another heading holds here.
+    /// With `Skip`: the IDs that imported records link to, but that belong to a record with a
+    /// different heading in this catalogue.
     pub(crate) misled: Vec<RecordId>,
-    /// In replacing: the IDs that came more than once, of which only the last record was stored.
+    /// With `Replace`: the IDs that came more than once. Only the last record with each was stored.
     pub(crate) repeated: Vec<RecordId>,
-    /// In replacing: the IDs that a record of another database holds. Those were left out.
+    /// With `Replace`: the IDs that belong to a record of another database here. The imported
+    /// records with these IDs were left out.
     pub(crate) unlike: Vec<RecordId>,
     /// The IDs given to the records that were renumbered, in the order of `taken`.
     pub(crate) renumbered: Vec<RecordId>,
@@ -73,8 +75,8 @@ pub(crate) struct Imported {
     pub(crate) originals: Vec<RecordId>,
     /// How many records without an ID equal one in an earlier file. Only renumbering imports them.
     pub(crate) in_two_files: usize,
-    /// In renumbering: the IDs of records that the files name and do not bring, each with the unused
-    /// ID that stands for it now.
+    /// With `Renumber`: each ID that the files link to without containing its record, and the
+    /// unused ID that those links have now.
     pub(crate) detached: Vec<(RecordId, RecordId)>,
     pub(crate) replaced: Vec<Replaced>,
     pub(crate) links: ImportedLinks,
@@ -87,7 +89,7 @@ impl Catalog {
     }
 
     fn begin_import(&self) -> Result<Import<'_>> {
-        self.store.require_writable()?;
+        self.sqlite.require_writable()?;
         let (counter, foreign_inputs, named_ids) = Default::default();
         Ok(Import {
             catalog: self,
@@ -100,12 +102,12 @@ impl Catalog {
     }
 
     /// Makes a record ready for [`Import::add`], with this mask or the one that it calls for.
-    pub(crate) fn prepare(&self, record: &Record, mask: Option<&Arc<Mask>>) -> Packed {
+    pub(crate) fn prepare(&self, record: &Record, mask: Option<&Arc<Mask>>) -> PackedRecord {
         self.packed(record, mask.unwrap_or_else(|| self.practice.definitions.mask_for(record)))
     }
 
-    /// Fills a new or temporary catalogue, with each record under its own ID if that is free.
-    /// Every account may do that, whoever may import.
+    /// Fills a new or temporary catalogue, with each record under its own ID if that is free. It
+    /// needs no permission to import.
     pub(crate) fn add_all(
         &self,
         records: impl IntoIterator<Item = Record>,
@@ -119,7 +121,7 @@ impl Catalog {
     }
 }
 
-impl Packed {
+impl PackedRecord {
     /// Whether its 000x holds an ID that a catalogue can keep.
     pub(crate) fn has_id(&self) -> bool {
         self.id.is_some()
@@ -127,7 +129,7 @@ impl Packed {
 }
 
 impl Import<'_> {
-    pub(crate) fn add(&mut self, record: Packed) -> Result<()> {
+    pub(crate) fn add(&mut self, record: PackedRecord) -> Result<()> {
         let base = Revision { id: record.id.unwrap_or(NO_ID), version: 0 };
         self.named_ids.extend(&record.named_ids);
         self.spool.push(base, record)?.input = self.input;
@@ -148,58 +150,61 @@ impl Import<'_> {
         let Self { catalog, spool, named_ids, .. } = &mut self;
         // From here on no new record is given an ID that the import's records have or link to.
         let highest = spool.items.iter().map(|item| item.base.id.0).max().unwrap_or(0);
-        catalog.store.write(Durability::Repeatable, |db| {
+        catalog.sqlite.write(Durability::Unsynced, |db| {
             rows::use_ids_up_to(db, highest)?;
             rows::reserve_ids(db, named_ids.drain())
         })?;
         let mut imported = Imported::default();
         self.find_repeats(existing, &mut imported)?;
-        let unnumbered = self.place(existing, &mut imported)?;
-        self.number(&unnumbered, &mut imported)?;
+        let unnumbered = self.resolve_ids(existing, &mut imported)?;
+        self.assign_new_ids(&unnumbered, &mut imported)?;
         if existing == Existing::Renumber {
-            self.detach_unbrought(&mut imported)?;
+            self.break_links_to_missing_records(&mut imported)?;
         }
         let Self { catalog, mut spool, counter, .. } = self;
         let counter = Arc::clone(spool.link_counter.insert(Arc::new(counter)));
-        let applied = catalog.sift(&mut spool, progress)?;
+        let applied = catalog.remove_unchanged_and_refused(&mut spool, progress)?;
         imported.replaced = catalog.replaced_by(&spool)?;
-        let mut brought = FxHashMap::default();
+        let mut imported_ids = FxHashMap::default();
         if !catalog.is_empty()? {
-            for Item { base, .. } in &spool.items {
-                brought.insert(base.id, base.version == 0 || catalog.living(base.id).is_none());
+            for SpoolItem { base, .. } in &spool.items {
+                imported_ids
+                    .insert(base.id, base.version == 0 || catalog.undeleted(base.id).is_none());
             }
         }
-        let applied = catalog.commit(spool, ChangeKind::Import.noted(note), applied, progress)?;
+        let applied =
+            catalog.commit(spool, ChangeKind::Import.with_note(note), applied, progress)?;
         imported.replaced.retain(|it| applied.left_alone.binary_search(&it.id).is_err());
         if let Some(change) = applied.change {
             imported.links = counter.counted();
-            catalog.count_stored_links(change, &brought, &mut imported.links)?;
+            catalog.count_stored_links(change, &imported_ids, &mut imported.links)?;
         }
         Ok(Imported { applied, ..imported })
     }
 
     /// Decides which version each record follows. Returns the positions of those that need an ID.
-    fn place(&mut self, existing: Existing, imported: &mut Imported) -> Result<Vec<usize>> {
-        let db = self.catalog.store.snapshot()?;
+    fn resolve_ids(&mut self, existing: Existing, imported: &mut Imported) -> Result<Vec<usize>> {
+        let db = self.catalog.sqlite.snapshot()?;
         let mut newest =
-            db.prepare("SELECT number, deleted FROM records WHERE place BETWEEN ? AND ?")?;
+            db.prepare("SELECT number, deleted FROM records WHERE slot BETWEEN ? AND ?")?;
         let (mut seen, mut unnumbered) = (FxHashMap::default(), Vec::new());
-        let mut strangers = FxHashMap::default();
+        let mut different_records = FxHashMap::default();
         for mut item in std::mem::take(&mut self.spool.items) {
             let id = item.base.id;
-            let mut stored = newest.query(rows::places_of(id))?;
+            let mut stored = newest.query(rows::slots_of(id))?;
             let (version, deleted) = match stored.next()? {
                 Some(row) => (row.get(0)?, row.get(1)?),
                 None => (0, false),
             };
-            // Links and history still mean a deleted record, unless its own import was undone.
+            // A deleted record's ID stays taken, because links and the history still refer to it.
+            // The exception is a record that went away because its import was undone.
             let was_deleted = |it: &Version| it.change.kind == ChangeKind::Delete;
             let free =
                 version == 0 || (deleted && !self.catalog.history(id)?.iter().any(was_deleted));
             let earlier = seen.get(&id).map(|&at: &usize| &self.spool.items[at]);
             let taken = id != NO_ID && (earlier.is_some() || !free);
             if taken && existing == Existing::Replace {
-                if !self.is_alike(&item, earlier)? {
+                if !self.is_same_database(&item, earlier)? {
                     imported.unlike.push(id);
                     continue;
                 }
@@ -207,16 +212,16 @@ impl Import<'_> {
             }
             let is_only_repeated = existing == Existing::Replace && earlier.is_some();
             imported.taken.extend((taken && !is_only_repeated).then_some(id));
-            let is_stranger = taken
+            let is_different_record = taken
                 && existing != Existing::Replace
                 && !self.has_heading_of(&item, earlier.filter(|_| free))?;
-            self.foreign_inputs.extend(is_stranger.then_some(item.input));
+            self.foreign_inputs.extend(is_different_record.then_some(item.input));
             if taken && existing != Existing::Renumber {
-                *self.counter.taken.entry(id).or_default() |= is_stranger;
+                *self.counter.taken.entry(id).or_default() |= is_different_record;
             }
             match existing {
                 Existing::Skip if taken => {
-                    strangers.extend(is_stranger.then_some((id, item.mask)));
+                    different_records.extend(is_different_record.then_some((id, item.mask)));
                     continue;
                 }
                 Existing::Renumber if taken => unnumbered.push(self.spool.items.len()),
@@ -226,14 +231,15 @@ impl Import<'_> {
             seen.entry(id).or_insert(self.spool.items.len());
             self.spool.items.push(item);
         }
-        imported.misled = self.linking_to(&strangers)?;
+        imported.misled = self.linking_to(&different_records)?;
         Ok(unnumbered)
     }
 
-    /// Whether it has the heading of the record that holds its ID: `earlier`, or else the stored one.
-    fn has_heading_of(&self, item: &Item, earlier: Option<&Item>) -> Result<bool> {
+    /// Whether `item` has the same heading as the record that already has its ID, which is
+    /// `earlier` or else the stored record.
+    fn has_heading_of(&self, item: &SpoolItem, earlier: Option<&SpoolItem>) -> Result<bool> {
         let displays = &self.catalog.practice.displays;
-        let heading = |item: &Item| -> Result<String> {
+        let heading = |item: &SpoolItem| -> Result<String> {
             Ok(displays.heading(&self.spool.record(self.catalog, item)?, &item.mask))
         };
         let stored =
@@ -241,7 +247,7 @@ impl Import<'_> {
         Ok(heading(item)? == earlier.map_or_else(stored, heading)?)
     }
 
-    /// Those of the skipped records, given by ID and mask, that a record of the import names.
+    /// The IDs in `skipped` that a record of the import links to.
     fn linking_to(&self, skipped: &FxHashMap<RecordId, Arc<Mask>>) -> Result<Vec<RecordId>> {
         let mut linked = BTreeSet::new();
         for item in self.spool.items.iter().filter(|_| !skipped.is_empty()) {
@@ -253,42 +259,45 @@ impl Import<'_> {
         Ok(linked.into_iter().collect())
     }
 
-    /// In a file whose IDs are not ours, an ID with no text beside it (464, 001x, 990) means a record
-    /// of that other catalogue. If the file does not bring that record and one of ours has the ID,
-    /// nothing could show later that the link is wrong. So it gets an unused ID, and leads nowhere.
-    fn detach_unbrought(&mut self, imported: &mut Imported) -> Result<()> {
+    /// In a file whose IDs are not ours, an ID with no text beside it (464, 001x, 990) means a
+    /// record of that other catalogue. If the file lacks that record and one of ours has the same
+    /// ID, nothing could show later that the link is wrong. So the link is given an unused ID, and
+    /// becomes a visibly broken link.
+    fn break_links_to_missing_records(&mut self, imported: &mut Imported) -> Result<()> {
         let Self { catalog, spool, foreign_inputs, .. } = self;
         if foreign_inputs.is_empty() {
             return Ok(());
         }
         let links = &catalog.practice.links;
-        let brought: FxHashSet<RecordId> = spool.items.iter().map(|it| it.base.id).collect();
-        let mut places = BTreeMap::<_, Vec<_>>::new();
+        let imported_ids: FxHashSet<RecordId> = spool.items.iter().map(|it| it.base.id).collect();
+        let mut positions = BTreeMap::<_, Vec<_>>::new();
         for item in spool.items.iter().filter(|it| foreign_inputs.contains(&it.input)) {
             let record = spool.record(catalog, item)?;
             for named in links.ids_in(&record, &item.mask) {
-                let slot = || links.at(&record, &item.mask, named.field, Some(named.subfield));
+                let link = || links.at(&record, &item.mask, named.field, Some(named.subfield));
                 let is_bare = match named.role {
-                    Role::Link => slot().is_some_and(|slot| !slot.has_text()),
+                    Role::Link => link().is_some_and(|link| !link.has_text()),
                     role => role == Role::Replacement,
                 };
-                if is_bare && !brought.contains(&named.id) && catalog.get(named.id)?.is_some() {
-                    let place = (item.arrival, named.field, named.subfield, named.id);
-                    places.entry((item.input, named.id)).or_default().push(place);
+                if is_bare && !imported_ids.contains(&named.id) && catalog.get(named.id)?.is_some()
+                {
+                    let position = (item.arrival, named.field, named.subfield, named.id);
+                    positions.entry((item.input, named.id)).or_default().push(position);
                 }
             }
         }
-        let take = |db: &_| rows::take_ids(db, places.len());
-        let unused = catalog.store.write(Durability::Repeatable, take)?;
-        for (((_, old), places), new) in places.into_iter().zip(unused) {
-            spool.detached.extend(places.into_iter().map(|place| (place, new)));
+        let take = |db: &_| rows::take_ids(db, positions.len());
+        let unused = catalog.sqlite.write(Durability::Unsynced, take)?;
+        for (((_, old), positions), new) in positions.into_iter().zip(unused) {
+            spool.detached.extend(positions.into_iter().map(|position| (position, new)));
             imported.detached.push((old, new));
         }
         Ok(())
     }
 
-    /// Whether the holder of its ID is of the same database, so that it can be a version of that.
-    fn is_alike(&self, item: &Item, earlier: Option<&Item>) -> Result<bool> {
+    /// Whether `item` is of the same database as the record that already has its ID. Only then can
+    /// it be stored as a new version of that record.
+    fn is_same_database(&self, item: &SpoolItem, earlier: Option<&SpoolItem>) -> Result<bool> {
         let fits = |mask: &Mask| mask.database() == item.mask.database();
         if let Some(earlier) = earlier {
             return Ok(fits(&earlier.mask));
@@ -297,9 +306,9 @@ impl Import<'_> {
         Ok(fits(&stored.mask) || fits(self.catalog.practice.definitions.mask_for(&stored.record)))
     }
 
-    fn number(&mut self, positions: &[usize], imported: &mut Imported) -> Result<()> {
+    fn assign_new_ids(&mut self, positions: &[usize], imported: &mut Imported) -> Result<()> {
         let take = |db: &_| rows::take_ids(db, positions.len());
-        let ids = self.catalog.store.write(Durability::Repeatable, take)?;
+        let ids = self.catalog.sqlite.write(Durability::Unsynced, take)?;
         for (&position, id) in positions.iter().zip(ids) {
             let item = &mut self.spool.items[position];
             let former = std::mem::replace(&mut item.base.id, id);
@@ -308,18 +317,18 @@ impl Import<'_> {
                 imported.numbered.push(id);
             } else {
                 imported.renumbered.push(id);
-                self.spool.moved.entry(former).or_default().push(namesake(item));
+                self.spool.moved.entry(former).or_default().push(same_id_record(item));
             }
         }
         for item in &self.spool.items {
-            if let Some(namesakes) = self.spool.moved.get_mut(&item.base.id) {
-                namesakes.insert(0, namesake(item));
+            if let Some(same_id) = self.spool.moved.get_mut(&item.base.id) {
+                same_id.insert(0, same_id_record(item));
             }
         }
         Ok(())
     }
 }
 
-fn namesake(item: &Item) -> Namesake {
-    Namesake { mask: Arc::clone(&item.mask), input: item.input, id: item.base.id }
+fn same_id_record(item: &SpoolItem) -> SameIdRecord {
+    SameIdRecord { mask: Arc::clone(&item.mask), input: item.input, id: item.base.id }
 }

@@ -1,23 +1,23 @@
-//! What uses a record, and bringing those records along when it changes or is replaced.
+//! Finds the records that link to a record, and updates them when it changes or is replaced.
 
 use std::sync::Arc;
 
 use super::entry::COLUMNS;
-use super::filing::{Digest, Relation};
-use super::lookup::Exact;
+use super::key_hash::{KeyHash, KeyRole};
+use super::lookup::UncachedLookup;
 use super::spool::{PendingLookup, Spool};
-use super::store::rows;
+use super::sqlite::rows;
 use super::{Applied, Catalog, ChangeKind, Entry, Progress, Result};
 use crate::check::{Finding, LinkState, Lookup, diff_findings, host};
 use crate::link::{History, LinkChange, Role, Slot};
 use crate::record::{Record, RecordId};
 
-/// What following a record's change would make of one that links to it.
+/// A record that links to a changed one, and what it would be after its links are updated.
 #[derive(Clone, Debug)]
 pub(crate) struct LinkUpdate {
     pub(crate) entry: Entry,
     pub(crate) record: Record,
-    /// The fatal finding that it would gain, for which it is left as it is.
+    /// A fatal finding that the update would cause. If there is one, the record is not updated.
     pub(crate) refused: Option<Finding>,
 }
 
@@ -34,34 +34,36 @@ impl Catalog {
         let mut numbers: Vec<_> = host::keys(&target.record).collect();
         numbers.extend(host::former_keys(&target.record, self).iter().filter_map(host::as_present));
         let links = &self.practice.links;
-        let is_user = |Entry { record, mask, .. }: &Entry| {
-            let has_number = |slot: Slot| {
-                slot.number()
+        let links_to_it = |Entry { record, mask, .. }: &Entry| {
+            let has_number = |link: Slot| {
+                link.number()
                     .is_some_and(|own| host::keys(&target.record).any(|it| it == host::key(own)))
-                    || self.serial_update(&slot, &target).is_some()
+                    || self.serial_update(&link, &target).is_some()
             };
             links.ids_in(record, mask).iter().any(|it| it.id == id && it.role != Role::Previous)
                 || links.slots(record, mask).any(has_number)
         };
-        let db = self.store.snapshot()?;
-        let mut seekers = db.prepare_cached(&format!(
-            "SELECT {COLUMNS} FROM cards CROSS JOIN records USING (place)
-             WHERE key = ? AND cards.place > ? ORDER BY cards.place"
+        let db = self.sqlite.snapshot()?;
+        let mut statement = db.prepare_cached(&format!(
+            "SELECT {COLUMNS} FROM index_keys CROSS JOIN records USING (slot)
+             WHERE key = ? AND index_keys.slot > ? ORDER BY index_keys.slot"
         ))?;
-        let from = after.map_or(0, |id| rows::places_of(id)[1]);
-        let mut users = Vec::new();
-        for key in numbers.iter().map(Digest::of_key).chain([Digest::of_id(id)]) {
-            let found = seekers
-                .query_and_then((key.card(Relation::Seeks), from), |row| self.entry_in(row))?;
+        let from = after.map_or(0, |id| rows::slots_of(id)[1]);
+        let mut linking_records = Vec::new();
+        for key in numbers.iter().map(KeyHash::of_key).chain([KeyHash::of_id(id)]) {
+            let found = statement
+                .query_and_then((key.index_key(KeyRole::LooksUp), from), |row| {
+                    self.entry_from_row(row)
+                })?;
             let linking = found.filter(|entry| {
-                entry.as_ref().map_or(true, |entry| entry.id != id && is_user(entry))
+                entry.as_ref().map_or(true, |entry| entry.id != id && links_to_it(entry))
             });
-            users.extend(linking.take(limit).collect::<Result<Vec<_>>>()?);
+            linking_records.extend(linking.take(limit).collect::<Result<Vec<_>>>()?);
         }
-        users.sort_by_key(|entry| entry.id);
-        users.dedup_by_key(|entry| entry.id);
-        users.truncate(limit);
-        Ok(users)
+        linking_records.sort_by_key(|entry| entry.id);
+        linking_records.dedup_by_key(|entry| entry.id);
+        linking_records.truncate(limit);
+        Ok(linking_records)
     }
 
     /// The records whose copy of this one's heading or ISSN is stale, or whose link belongs with its
@@ -74,24 +76,24 @@ impl Catalog {
         let mut updates = Vec::new();
         for entry in self.uses(id, None, usize::MAX)? {
             let mut record = Record::clone(&entry.record);
-            let heir = self.replacement(&target.record, &record);
+            let replacement = self.replacement(&target.record, &record);
             let history =
                 History { target: versions.clone(), user: self.read_versions(entry.id, None)? };
-            self.practice.links.change_links(&mut record, &entry.mask, |slot| {
-                let Some(own) = slot.id() else { return self.serial_update(slot, &target) };
+            self.practice.links.change_links(&mut record, &entry.mask, |link| {
+                let Some(own) = link.id() else { return self.serial_update(link, &target) };
                 let means_it = own.parse() == Ok(id)
-                    && !self.practice.checker.is_stranger(slot, &target.record, self);
-                match &heir {
+                    && !self.practice.checker.is_stranger(link, &target.record, self);
+                match &replacement {
                     _ if !means_it => None,
-                    Some(new) => slot.relink(&target.record, new, &history),
+                    Some(new) => link.relink(&target.record, new, &history),
                     None if target.deleted => None,
-                    None => slot.refresh(&target.record, &history),
+                    None => link.refresh(&target.record, &history),
                 }
             });
             if record != *entry.record {
                 self.practice.checker.maintain(&mut record, &entry.mask);
                 updates.push(LinkUpdate {
-                    refused: self.new_fault(&entry, &record),
+                    refused: self.new_fatal_finding(&entry, &record),
                     entry,
                     record,
                 });
@@ -101,12 +103,12 @@ impl Catalog {
     }
 
     /// The change to an article's ISSN, if it means this serial and is out of date.
-    fn serial_update(&self, slot: &Slot, serial: &Entry) -> Option<LinkChange> {
-        let holders = self.by_key(&host::key(slot.number()?));
-        let holder = holders.iter().min_by_key(|it| self.practice.links.is_gone(it));
-        let holder = holder.map_or(&*serial.record, Arc::as_ref);
-        let (meant, now) = self.practice.checker.moved_serial(slot, Some(holder), self)?;
-        (meant.parse() == Ok(serial.id)).then(|| slot.point_to(&now))?
+    fn serial_update(&self, link: &Slot, serial: &Entry) -> Option<LinkChange> {
+        let owners = self.by_key(&host::key(link.number()?));
+        let owner = owners.iter().min_by_key(|it| self.practice.links.is_gone(it));
+        let owner = owner.map_or(&*serial.record, Arc::as_ref);
+        let (meant, now) = self.practice.checker.moved_serial(link, Some(owner), self)?;
+        (meant.parse() == Ok(serial.id)).then(|| link.point_to(&now))?
     }
 
     /// The findings that other records would gain if this one became `after`, by their IDs: an
@@ -138,9 +140,9 @@ impl Catalog {
 
         let mut spool = Spool::new(self);
         spool.push(before.revision(), self.packed(after, &before.mask))?;
-        spool.seal();
+        spool.index_by_key();
         let (now, then) =
-            (Exact { catalog: self, versioned: false }, PendingLookup::new(self, &spool)?);
+            (UncachedLookup { catalog: self, versioned: false }, PendingLookup::new(self, &spool)?);
         let caused = others.iter().filter_map(|Entry { id, record, mask, .. }| {
             let mut old = self.practice.checker.check(record, mask, &now);
             let mut new = self.practice.checker.check(record, mask, &then);
@@ -158,7 +160,7 @@ impl Catalog {
     }
 
     pub(super) fn link_states(&self, entry: &Entry) -> Vec<LinkState> {
-        self.practice.checker.subject(&entry.record, &entry.mask, &self.exact()).link_states()
+        self.practice.checker.subject(&entry.record, &entry.mask, &self.uncached()).link_states()
     }
 
     /// Applies the updates that were not refused, as one change.
@@ -173,15 +175,22 @@ impl Catalog {
             batch.put(update.entry.revision(), &update.record, &update.entry.mask)?;
         }
         let note = format!("{id} {}", self.heading(&self.require(id)?));
-        batch.apply_as(ChangeKind::Links.noted(&note), progress)
+        batch.apply_as(ChangeKind::Links.with_note(&note), progress)
     }
 
-    /// The record that takes over the link from `user` to `target`, which may be replaced in turn.
-    pub(crate) fn replacement(&self, target: &Record, user: &Record) -> Option<Arc<Record>> {
-        self.practice.links.heir(target, user.id(), &self.practice.definitions, |id| self.by_id(id))
+    /// The record that `linking_record` should link to in place of `target`. If that replacement
+    /// was itself replaced, this is the last one in the chain.
+    pub(crate) fn replacement(
+        &self,
+        target: &Record,
+        linking_record: &Record,
+    ) -> Option<Arc<Record>> {
+        self.practice
+            .links
+            .heir(target, linking_record.id(), &self.practice.definitions, |id| self.by_id(id))
     }
 
-    fn new_fault(&self, entry: &Entry, changed: &Record) -> Option<Finding> {
+    fn new_fatal_finding(&self, entry: &Entry, changed: &Record) -> Option<Finding> {
         let check = |record| self.practice.checker.check(record, &entry.mask, self);
         let mut caused = check(changed);
         if caused.iter().any(Finding::is_fatal) {

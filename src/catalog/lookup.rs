@@ -10,89 +10,96 @@ use compact_str::{CompactString, ToCompactString};
 use rustc_hash::FxHashMap;
 
 use super::entry::COLUMNS;
-use super::filing::{Digest, Relation};
 use super::history::VERSIONS;
+use super::key_hash::{KeyHash, KeyRole};
 use super::{Catalog, Entry, Result};
 use crate::check::{Key, Lookup, Stored};
 use crate::link::Version;
 use crate::record::{Record, RecordId};
 
-/// How many records with one key a check is shown.
-pub(super) const FEW: usize = 8;
+/// A lookup by key returns at most this many records.
+pub(super) const MAX_OWNERS: usize = 8;
 
-/// How long a colleague's save may go unnoticed by a form. A save itself notices everything.
-const TRUSTED_FOR: Duration = Duration::from_millis(250);
-const MOST_REMEMBERED: usize = 20_000;
+/// How long the cache is used without asking whether a colleague has saved. The check that a save
+/// makes does not use the cache.
+const CACHE_LIFETIME: Duration = Duration::from_millis(250);
+const MAX_CACHED_KEYS: usize = 20_000;
 
-/// Who has which key, since a large serial asks about each inventory number at every keystroke.
+/// Caches which records have each key, since the check of a large serial looks up each inventory
+/// number at every keystroke.
 #[derive(Debug, Default)]
-pub(super) struct Memo(Mutex<Remembered>);
+pub(super) struct KeyCache(Mutex<CachedOwners>);
 
 #[derive(Debug, Default)]
-struct Remembered {
+struct CachedOwners {
     owners: FxHashMap<u64, Vec<RecordId>>,
-    /// The newest change and the hidden one.
+    /// The IDs of the newest change and of the unpublished one. The cache is cleared when they
+    /// differ.
     state: (i64, i64),
     /// When the state was read, and how many writes this program had made by then.
     read: Option<(Instant, u64)>,
 }
 
-/// The catalogue with nothing remembered, for the checks whose findings are stored.
-pub(super) struct Exact<'a> {
+/// A lookup that bypasses the cache, for the checks whose findings are stored.
+pub(super) struct UncachedLookup<'a> {
     pub(super) catalog: &'a Catalog,
     /// Whether the record being checked is compared with its stored version.
     pub(super) versioned: bool,
 }
 
 impl Catalog {
-    pub(super) fn exact(&self) -> Exact<'_> {
-        Exact { catalog: self, versioned: true }
+    pub(super) fn uncached(&self) -> UncachedLookup<'_> {
+        UncachedLookup { catalog: self, versioned: true }
     }
 
     /// The first few records that have the key.
-    pub(super) fn owners(&self, key: Digest) -> Vec<RecordId> {
-        self.store.or_remember(self.read_owners(key))
+    pub(super) fn owners(&self, key: KeyHash) -> Vec<RecordId> {
+        self.sqlite.or_defer_error(self.read_owners(key))
     }
 
-    pub(super) fn read_owners(&self, key: Digest) -> Result<Vec<RecordId>> {
-        let db = self.store.read()?;
+    pub(super) fn read_owners(&self, key: KeyHash) -> Result<Vec<RecordId>> {
+        let db = self.sqlite.read()?;
         let mut statement = db.prepare_cached(
-            "SELECT place / 2 FROM cards CROSS JOIN shown USING (place) WHERE key = ?",
+            "SELECT slot / 2 FROM index_keys CROSS JOIN visible_slots USING (slot) WHERE key = ?",
         )?;
-        let ids = statement.query_map([key.card(Relation::Has)], |row| row.get(0).map(RecordId))?;
-        Ok(ids.take(FEW).collect::<rusqlite::Result<_>>()?)
+        let ids =
+            statement.query_map([key.index_key(KeyRole::Has)], |row| row.get(0).map(RecordId))?;
+        Ok(ids.take(MAX_OWNERS).collect::<rusqlite::Result<_>>()?)
     }
 
-    fn remembered_owners(&self, key: Digest) -> Result<Vec<RecordId>> {
-        let lock = || self.memo.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let (mut memo, writes) = (lock(), self.store.writes());
-        if memo.read.is_none_or(|(when, then)| then != writes || when.elapsed() > TRUSTED_FOR) {
+    fn cached_owners(&self, key: KeyHash) -> Result<Vec<RecordId>> {
+        let lock = || self.key_cache.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let (mut key_cache, writes) = (lock(), self.sqlite.writes());
+        if key_cache
+            .read
+            .is_none_or(|(when, then)| then != writes || when.elapsed() > CACHE_LIFETIME)
+        {
             let sql = "SELECT (SELECT coalesce(max(id), 0) FROM changes), change FROM hidden";
-            let state = self.store.read()?.query_row(sql, [], |row| row.try_into())?;
-            if std::mem::replace(&mut memo.state, state) != state {
-                memo.owners.clear();
+            let state = self.sqlite.read()?.query_row(sql, [], |row| row.try_into())?;
+            if std::mem::replace(&mut key_cache.state, state) != state {
+                key_cache.owners.clear();
             }
-            memo.read = Some((Instant::now(), writes));
+            key_cache.read = Some((Instant::now(), writes));
         }
-        if let Some(owners) = memo.owners.get(&key.0) {
+        if let Some(owners) = key_cache.owners.get(&key.0) {
             return Ok(owners.clone());
         }
-        let state = memo.state;
-        drop(memo);
+        let state = key_cache.state;
+        drop(key_cache);
         let owners = self.read_owners(key)?;
-        let mut memo = lock();
-        if memo.owners.len() >= MOST_REMEMBERED {
-            memo.owners.clear();
+        let mut key_cache = lock();
+        if key_cache.owners.len() >= MAX_CACHED_KEYS {
+            key_cache.owners.clear();
         }
-        if memo.state == state {
-            memo.owners.insert(key.0, owners.clone());
+        if key_cache.state == state {
+            key_cache.owners.insert(key.0, owners.clone());
         }
         Ok(owners)
     }
 
     /// Every version under an ID, the newest first, as it will be once `pending` is stored.
     pub(super) fn versions_after(&self, id: RecordId, pending: Option<Version>) -> Vec<Version> {
-        self.store.or_remember(self.read_versions(id, pending))
+        self.sqlite.or_defer_error(self.read_versions(id, pending))
     }
 
     pub(super) fn read_versions(
@@ -100,7 +107,7 @@ impl Catalog {
         id: RecordId,
         pending: Option<Version>,
     ) -> Result<Vec<Version>> {
-        let db = self.store.read()?;
+        let db = self.sqlite.read()?;
         let mut statement = db.prepare_cached(&format!(
             "SELECT {COLUMNS}, change AS made_in,
                     (SELECT kind NOT IN ('import', 'restore', 'undo') FROM changes
@@ -108,7 +115,7 @@ impl Catalog {
              FROM {VERSIONS} WHERE id = ? ORDER BY number DESC"
         ))?;
         let stored = statement.query_and_then([id.0], |row| {
-            let Entry { record, deleted, .. } = self.entry_in(row)?;
+            let Entry { record, deleted, .. } = self.entry_from_row(row)?;
             let (change, is_edit) = (row.get("made_in")?, row.get("is_edit")?);
             Ok(Version { record, change, deleted, is_edit, is_same_holder: true })
         })?;
@@ -117,34 +124,34 @@ impl Catalog {
         Ok(versions)
     }
 
-    pub(super) fn living(&self, id: RecordId) -> Option<Arc<Record>> {
-        self.store
-            .or_remember(self.get(id))
+    pub(super) fn undeleted(&self, id: RecordId) -> Option<Arc<Record>> {
+        self.sqlite
+            .or_defer_error(self.get(id))
             .filter(|entry| !entry.deleted)
             .map(|entry| entry.record)
     }
 }
 
-pub(super) fn written(ids: Vec<RecordId>) -> Vec<CompactString> {
+pub(super) fn ids_as_text(ids: Vec<RecordId>) -> Vec<CompactString> {
     ids.iter().map(ToCompactString::to_compact_string).collect()
 }
 
 impl Lookup for Catalog {
     fn by_id(&self, id: &str) -> Option<Arc<Record>> {
-        self.living(id.parse().ok()?)
+        self.undeleted(id.parse().ok()?)
     }
 
     fn by_key(&self, key: &Key) -> Vec<Arc<Record>> {
-        self.exact().by_key(key)
+        self.uncached().by_key(key)
     }
 
     fn ids_by_key(&self, key: &Key) -> Vec<CompactString> {
-        written(self.store.or_remember(self.remembered_owners(Digest::of_key(key))))
+        ids_as_text(self.sqlite.or_defer_error(self.cached_owners(KeyHash::of_key(key))))
     }
 
     fn stored(&self, id: &str) -> Option<Stored> {
         let Entry { record, typology_locked, .. } =
-            self.store.or_remember(self.get(id.parse().ok()?))?;
+            self.sqlite.or_defer_error(self.get(id.parse().ok()?))?;
         Some(Stored { record, typology_locked })
     }
 
@@ -157,18 +164,18 @@ impl Lookup for Catalog {
     }
 }
 
-impl Lookup for Exact<'_> {
+impl Lookup for UncachedLookup<'_> {
     fn by_id(&self, id: &str) -> Option<Arc<Record>> {
         self.catalog.by_id(id)
     }
 
     fn by_key(&self, key: &Key) -> Vec<Arc<Record>> {
-        let owners = self.catalog.owners(Digest::of_key(key));
-        owners.into_iter().filter_map(|id| self.catalog.living(id)).collect()
+        let owners = self.catalog.owners(KeyHash::of_key(key));
+        owners.into_iter().filter_map(|id| self.catalog.undeleted(id)).collect()
     }
 
     fn ids_by_key(&self, key: &Key) -> Vec<CompactString> {
-        written(self.catalog.owners(Digest::of_key(key)))
+        ids_as_text(self.catalog.owners(KeyHash::of_key(key)))
     }
 
     fn stored(&self, id: &str) -> Option<Stored> {

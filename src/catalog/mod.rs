@@ -1,19 +1,20 @@
 //! The catalogue: one SQLite file that several cataloguers work in at once.
 //!
-//! Every version of every record is kept, and each belongs to a [`Change`]. No write holds the
-//! file for more than a moment: long work is staged out of sight and then shown in one step.
+//! Every version of every record is kept, and each belongs to a [`Change`]. No write locks the file
+//! for more than a moment: a large change is written in many short transactions that others cannot
+//! see, and is then published in one.
 //!
 //! | Module | Its one job |
 //! |---|---|
-//! | `store` | the file: connections, turns at writing, the schema, checksums, a record's rows |
+//! | `sqlite` | the file: connections, turns at writing, the schema, checksums, a record's rows |
 //! | `open`, `rebuild`, `scratch` | opening it; a new file from an earlier format or a damaged one |
 //! | `verify`, `backup`, `restore` | whether it is sound; copies, and going back to one |
 //! | `entry`, `lookup` | a stored record, for people and for checks |
-//! | `filing` | what is derived from a record: findings, search terms, keys, headings |
+//! | `index`, `key_hash`, `config_hash` | a record's index data: findings, search terms, keys, headings |
 //! | `save`, `typology`, `history` | one record's save, deletion and restoring; its lock; who changed what |
 //! | `batch`, `spool`, `staging`, `undo` | many records as one change, and its undoing |
-//! | `import`, `links` | the batches that add records and that follow a changed heading |
-//! | `upkeep`, `findings` | stored findings: keeping them true, and counting them |
+//! | `import`, `link_counts`, `links` | the batches that add records and that follow a changed heading |
+//! | `reindex`, `findings` | keeping the index data up to date; counting stored findings |
 //! | `search`, `browse`, `alphabet` | the COBISS command language; headings in order |
 //! | `account`, `presence`, `drafts` | who is at work, and who has a record open; unsaved work |
 
@@ -22,31 +23,34 @@ mod alphabet;
 mod backup;
 mod batch;
 mod browse;
+mod config_hash;
 mod drafts;
 mod entry;
 mod error;
-mod filing;
 mod findings;
 mod history;
 mod import;
+mod index;
+mod key_hash;
+mod link_counts;
 mod links;
 mod lookup;
 mod open;
 mod presence;
 mod progress;
 mod rebuild;
+mod reindex;
 mod restore;
 mod save;
 mod scratch;
 mod search;
 mod spool;
+mod sqlite;
 mod staging;
-mod store;
 #[cfg(test)]
 mod tests;
 mod typology;
 mod undo;
-mod upkeep;
 mod verify;
 
 use std::path::{Path, PathBuf};
@@ -58,14 +62,15 @@ pub(crate) use drafts::{Draft, DraftKeeper, Drafts, Origin};
 pub(crate) use entry::{Counts, Entry, Revision};
 pub(crate) use error::CatalogError;
 pub(crate) use history::{Change, ChangeId, ChangeKind, Version, local_time};
-pub(crate) use import::{CountedLinks, Existing, Imported, ImportedLinks, Replaced};
+pub(crate) use import::{Existing, Imported, Replaced};
+pub(crate) use link_counts::{CountedLinks, ImportedLinks};
 pub(crate) use links::LinkUpdate;
 pub(crate) use progress::{Progress, Stage, Step};
 pub(crate) use rebuild::Lost;
 pub(crate) use restore::Restored;
 pub(crate) use save::Saved;
 pub(crate) use search::{Database, Query, QueryError, as_words, form_query};
-pub(crate) use store::{between_transactions, is_database_file, with_timeout};
+pub(crate) use sqlite::{between_transactions, is_database_file, with_timeout};
 pub(crate) use verify::Verification;
 
 use crate::config::{Action, ConfigError};
@@ -73,22 +78,23 @@ use crate::practice::Practice;
 use alphabet::Alphabet;
 use error::Result;
 use search::Databases;
-use store::Store;
+use sqlite::SqliteFile;
 
 /// An open catalogue. Threads may share it: each call borrows a connection of its own.
 #[derive(Debug)]
 pub(crate) struct Catalog {
-    store: Store,
-    /// The catalogue's file, even when `store` reads a rebuilt copy of it.
+    sqlite: SqliteFile,
+    /// The catalogue's file, even when `sqlite` reads a rebuilt copy of it.
     path: PathBuf,
     practice: Arc<Practice>,
     databases: Databases,
     alphabet: Alphabet,
-    stamp: OnceLock<upkeep::Stamp>,
-    memo: lookup::Memo,
-    outdated: upkeep::Outdated,
-    /// The folder of that copy. It stands after `store`, so that it is removed after it is closed.
-    _scratch: Option<scratch::Scratch>,
+    config_hash: OnceLock<config_hash::ConfigHash>,
+    key_cache: lookup::KeyCache,
+    outdated: reindex::Outdated,
+    /// The folder of that copy. Fields are dropped in order, so `sqlite` is closed before the
+    /// folder is removed.
+    _scratch: Option<scratch::ScratchDir>,
 }
 
 impl Catalog {
@@ -115,15 +121,16 @@ impl Catalog {
         &self.path
     }
 
-    /// Fails if a lookup could not read the catalogue, or a colleague wrote to it under a reader
-    /// that holds no locks. Whoever reports a result that came from the catalogue asks this first.
+    /// Fails if a lookup could not read the catalogue, or if a colleague wrote to it while we read
+    /// it without locks. Call this before reporting a result that came from the catalogue.
     pub(crate) fn confirm(&self) -> Result<()> {
-        self.store.confirm()
+        self.sqlite.confirm()
     }
 
-    /// Has `tell` called with a sentence that says for whom, when a write has to wait for long.
-    pub(crate) fn on_wait(&self, tell: fn(&str)) {
-        self.store.on_wait(tell);
+    /// Sets the function that is called when a write has to wait long. It is given a sentence that
+    /// names the colleague who holds the lock.
+    pub(crate) fn on_wait(&self, notify: fn(&str)) {
+        self.sqlite.on_wait(notify);
     }
 
     pub(crate) fn practice(&self) -> &Arc<Practice> {
@@ -137,23 +144,6 @@ impl Catalog {
 
     /// Whether this account may only read the catalogue.
     pub(crate) fn is_read_only(&self) -> bool {
-        self.store.require_writable().is_err()
-    }
-
-    /// A catalogue with these records, written in the text form and numbered in their order, so
-    /// that they can link to each other. It lasts as long as the folder.
-    #[cfg(test)]
-    pub(crate) fn temporary(profile: &str, records: &[&str]) -> (Self, tempfile::TempDir) {
-        let folder = tempfile::tempdir().unwrap();
-        let path = folder.path().join("catalog.sqlite");
-        let catalog = Self::open(&path, Practice::built_in(profile)).unwrap();
-        let mut records: Vec<_> = records.iter().map(|it| crate::codec::text::record(it)).collect();
-        let highest = records.iter().filter_map(|it| it.id()?.parse::<i64>().ok()).max();
-        let unnumbered = records.iter_mut().filter(|record| record.id().is_none());
-        for (id, record) in (highest.unwrap_or(0) + 1..).zip(unnumbered) {
-            record.set_id(crate::record::RecordId(id));
-        }
-        catalog.add_all(records, "").unwrap();
-        (catalog, folder)
+        self.sqlite.require_writable().is_err()
     }
 }

@@ -6,10 +6,10 @@ use std::sync::Arc;
 use super::alphabet::Alphabet;
 use super::rebuild::{self, Source};
 use super::search::Databases;
-use super::store::connect::{Pages, connect, pragma};
-use super::store::copy::Exclusive;
-use super::store::schema::{self, LATEST};
-use super::store::{Files, Store};
+use super::sqlite::connect::{PageChecks, connect, pragma};
+use super::sqlite::copy::ExclusiveConnection;
+use super::sqlite::schema::{self, LATEST};
+use super::sqlite::{Files, SqliteFile};
 use super::{Catalog, CatalogError, Progress, Result, Stage};
 use crate::config::Config;
 use crate::practice::Practice;
@@ -34,7 +34,7 @@ impl Catalog {
         practice: Arc<Practice>,
         progress: Progress,
     ) -> Result<Self> {
-        let (files, version) = Store::find(path)?;
+        let (files, version) = SqliteFile::find(path)?;
         if version < LATEST {
             let obstacle = match files.unwritable() {
                 Some(path) => Some(tr!("catalog-read-only", path = path.display())),
@@ -47,7 +47,7 @@ impl Catalog {
                 return Self::upgraded_copy(files, &practice, reason, progress);
             }
         }
-        Self::on(Store::open(files)?, practice)
+        Self::from_sqlite(SqliteFile::open(files)?, practice)
     }
 
     /// Opens a catalogue or a backup of any version, and leaves its files exactly as they are.
@@ -56,10 +56,10 @@ impl Catalog {
         practice: Arc<Practice>,
         progress: Progress,
     ) -> Result<Self> {
-        let (files, version) = Store::find(path)?;
+        let (files, version) = SqliteFile::find(path)?;
         let reason = tr!("catalog-read-only", path = path.display());
         match version {
-            LATEST => Self::on(Store::read_only(files, reason), practice),
+            LATEST => Self::from_sqlite(SqliteFile::read_only(files, reason), practice),
             _ => Self::upgraded_copy(files, &practice, reason, progress),
         }
     }
@@ -68,11 +68,12 @@ impl Catalog {
     pub(crate) fn profile_of(path: &Path, config: &Config) -> Option<String> {
         let files = Files::find(path).ok().filter(|files| !files.is_empty())?;
         let read = |pages| -> Option<String> {
-            schema::setting(&connect(&files.main, files.reading(), pages).ok()?, "profile").ok()
+            schema::setting(&connect(&files.main, files.read_access(), pages).ok()?, "profile").ok()
         };
-        // The file is of an earlier version, or damaged. A damaged name must not stop its rescue.
+        // If the checked read fails, the file is of an earlier version or is damaged. A garbled
+        // profile name must not stop its rescue, so only a known name is accepted then.
         let is_known = |name: &String| config.names("profiles").contains(name);
-        read(Pages::Checked).or_else(|| read(Pages::Unchecked).filter(is_known))
+        read(PageChecks::Checked).or_else(|| read(PageChecks::Unchecked).filter(is_known))
     }
 
     /// Whether `path` is an empty file that has never been a catalogue, such as `mktemp` makes.
@@ -80,17 +81,28 @@ impl Catalog {
         Files::find(path).is_ok_and(|files| files.is_blank())
     }
 
-    pub(super) fn on(store: Store, practice: Arc<Practice>) -> Result<Self> {
+    pub(super) fn from_sqlite(sqlite: SqliteFile, practice: Arc<Practice>) -> Result<Self> {
         let definitions = &practice.definitions;
         let databases = Databases::load(&practice.config, definitions)?;
-        // Headings are filed once for everyone, so `--profile` does not change their order.
-        let remembered = store.profile()?;
+        // The sort keys of headings are shared by everyone, so `--profile` does not change their
+        // order.
+        let remembered = sqlite.profile()?;
         let profile = definitions.profiles.iter().find(|profile| profile.name == remembered);
         let alphabet = &profile.unwrap_or(&definitions.profile).alphabet;
         let alphabet = Alphabet::load(&practice.config, alphabet)?;
-        let path = store.files().main.clone();
-        let (stamp, memo, outdated, _scratch) = Default::default();
-        Ok(Self { store, path, practice, databases, alphabet, stamp, memo, outdated, _scratch })
+        let path = sqlite.files().main.clone();
+        let (config_hash, key_cache, outdated, _scratch) = Default::default();
+        Ok(Self {
+            sqlite,
+            path,
+            practice,
+            databases,
+            alphabet,
+            config_hash,
+            key_cache,
+            outdated,
+            _scratch,
+        })
     }
 
     fn upgraded_copy(
@@ -99,8 +111,9 @@ impl Catalog {
         reason: String,
         progress: Progress,
     ) -> Result<Self> {
-        let connection = connect(&files.main, files.reading(), Pages::Unchecked)?;
-        let copy = rebuild::whole(&Source::version_1(&connection, &files), practice, progress)?;
+        let connection = connect(&files.main, files.read_access(), PageChecks::Unchecked)?;
+        let copy =
+            rebuild::complete_copy(&Source::version_1(&connection, &files), practice, progress)?;
         copy.read_only_as(files.main, reason)
     }
 }
@@ -109,7 +122,7 @@ impl Catalog {
 /// upgrade that is killed leaves the earlier version as it was.
 fn upgrade(files: &Files, practice: &Arc<Practice>, progress: Progress) -> Result<()> {
     let is_done = || schema::version(files).is_ok_and(|version| version == LATEST);
-    let old = match Exclusive::open(files) {
+    let old = match ExclusiveConnection::open(files) {
         // A colleague has just upgraded it, and is at work in it.
         Err(CatalogError::InUse { .. }) if is_done() => return Ok(()),
         old => old?,
@@ -118,6 +131,7 @@ fn upgrade(files: &Files, practice: &Arc<Practice>, progress: Progress) -> Resul
         return Ok(());
     }
     Stage::Upgrading.report(progress, 0, 0)?;
-    let new = rebuild::whole(&Source::version_1(old.connection(), files), practice, progress)?;
-    old.overwrite_with(new.store.files())
+    let new =
+        rebuild::complete_copy(&Source::version_1(old.connection(), files), practice, progress)?;
+    old.overwrite_with(new.sqlite.files())
 }

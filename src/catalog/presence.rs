@@ -1,11 +1,12 @@
 //! Who has which record open.
 //!
-//! An opening only informs. It locks nothing, and ends with its process however that ends.
+//! This is only information for colleagues. It locks nothing, and an entry stops counting when its
+//! process ends, even by a crash.
 
 use rusqlite::Connection;
 
 use super::account::{Account, Process};
-use super::store::Durability;
+use super::sqlite::Durability;
 use super::{Catalog, Result};
 use crate::record::RecordId;
 
@@ -13,10 +14,10 @@ impl Catalog {
     /// Says that the record is open here, and returns who else has it open.
     pub(crate) fn announce(&self, id: RecordId) -> Result<Vec<String>> {
         if !self.is_read_only() {
-            self.store.write(Durability::Repeatable, |db| {
-                forget_the_ended(db)?;
+            self.sqlite.write(Durability::Unsynced, |db| {
+                remove_ended_processes(db)?;
                 Ok(db.execute(
-                    "INSERT OR IGNORE INTO openings VALUES (?, ?, ?, unixepoch())",
+                    "INSERT OR IGNORE INTO open_records VALUES (?, ?, ?, unixepoch())",
                     (id.0, Process::own().as_str(), &Account::own().name),
                 )?)
             })?;
@@ -24,25 +25,26 @@ impl Catalog {
         self.colleagues(id)
     }
 
-    /// Says that the record is no longer open here. Failing that, this process's end will.
+    /// Says that the record is no longer open here. If the write fails, the entry stops counting
+    /// when this process ends.
     pub(crate) fn withdraw(&self, id: RecordId) {
-        let _ = self.store.write(Durability::Repeatable, |db| {
-            let sql = "DELETE FROM openings WHERE id = ? AND process = ?";
+        let _ = self.sqlite.write(Durability::Unsynced, |db| {
+            let sql = "DELETE FROM open_records WHERE id = ? AND process = ?";
             Ok(db.execute(sql, (id.0, Process::own().as_str()))?)
         });
     }
 
     /// Who has the record open in another running program, the earliest first.
     pub(crate) fn colleagues(&self, id: RecordId) -> Result<Vec<String>> {
-        let db = self.store.read()?;
+        let db = self.sqlite.read()?;
         let mut statement = db.prepare_cached(
-            "SELECT process, who FROM openings WHERE id = ? AND process <> ? ORDER BY since",
+            "SELECT process, who FROM open_records WHERE id = ? AND process <> ? ORDER BY since",
         )?;
         let own = Process::own();
-        let mut openings = statement.query((id.0, own.as_str()))?;
+        let mut rows = statement.query((id.0, own.as_str()))?;
         let mut colleagues = Vec::new();
-        while let Some(row) = openings.next()? {
-            if Process::from_stored(row.get(0)?).lives() {
+        while let Some(row) = rows.next()? {
+            if Process::from_stored(row.get(0)?).is_running() {
                 colleagues.push(row.get(1)?);
             }
         }
@@ -50,12 +52,12 @@ impl Catalog {
     }
 }
 
-fn forget_the_ended(db: &Connection) -> Result<()> {
-    let mut statement = db.prepare_cached("SELECT DISTINCT process FROM openings")?;
+fn remove_ended_processes(db: &Connection) -> Result<()> {
+    let mut statement = db.prepare_cached("SELECT DISTINCT process FROM open_records")?;
     let processes = statement.query_map([], |row| row.get(0).map(Process::from_stored))?;
     for process in processes.collect::<rusqlite::Result<Vec<_>>>()? {
-        if !process.lives() {
-            db.execute("DELETE FROM openings WHERE process = ?", [process.as_str()])?;
+        if !process.is_running() {
+            db.execute("DELETE FROM open_records WHERE process = ?", [process.as_str()])?;
         }
     }
     Ok(())

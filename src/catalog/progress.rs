@@ -15,9 +15,9 @@ pub(crate) struct Step {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Stage {
-    /// For a colleague's import or batch to end.
+    /// Waiting for a colleague's import or batch to end.
     Waiting,
-    /// From an earlier version of the format.
+    /// Upgrading from an earlier version of the format.
     Upgrading,
     Verifying,
     Storing,

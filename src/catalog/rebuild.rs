@@ -10,12 +10,14 @@ use std::sync::Arc;
 use rusqlite::types::ValueRef;
 use rusqlite::{Connection, OptionalExtension, Row, params_from_iter};
 
-use super::filing::Relation;
-use super::scratch::Scratch;
-use super::store::checksum::{self, CHANGE_COLUMNS, OF_CHANGE, OF_VERSION, VERSION_COLUMNS};
-use super::store::connect::{Pages, connect};
-use super::store::schema::{self, LATEST};
-use super::store::{Durability, Files, Store, copy, pack, rows, salvage};
+use super::key_hash::KeyRole;
+use super::scratch::ScratchDir;
+use super::sqlite::checksum::{
+    self, CHANGE_COLUMN_COUNT, CHANGE_COLUMNS, VERSION_COLUMN_COUNT, VERSION_COLUMNS,
+};
+use super::sqlite::connect::{PageChecks, connect};
+use super::sqlite::schema::{self, LATEST};
+use super::sqlite::{Durability, Files, SqliteFile, copy, pack, rows, salvage};
 use super::{Catalog, CatalogError, Progress, Result, Stage, listed};
 use crate::practice::Practice;
 use crate::record::RecordId;
@@ -23,9 +25,9 @@ use crate::record::RecordId;
 /// The catalogue that is read.
 pub(super) struct Source<'a> {
     files: &'a Files,
-    /// For the history, whose rows can be trusted or not one by one.
+    /// Reads the changes and the versions. It ignores page checksums, since each row has its own.
     history: &'a Connection,
-    /// For the rest, which is believed only where its page is intact.
+    /// Reads the other tables, which are trusted only where the page's checksum is right.
     tables: &'a Connection,
     has_checksums: bool,
 }
@@ -39,7 +41,8 @@ pub(crate) struct Lost {
     versions: usize,
     /// Some entries of the history cannot be read.
     changes: bool,
-    /// Versions are lost, and so is a part of the list that says whose they were.
+    /// Some versions are lost, and so is a part of the table that tells which records they belonged
+    /// to.
     unnamed: bool,
 }
 
@@ -53,7 +56,7 @@ impl Lost {
             (self.records.len(), self.versions.saturating_sub(self.records.len()));
         let sentences = [
             (count > 0)
-                .then(|| tr!("lost-records", count = count, ids = listed_in_full(&self.records))),
+                .then(|| tr!("lost-records", count = count, ids = all_id_ranges(&self.records))),
             self.unnamed.then(|| tr!("lost-unnamed")),
             (earlier > 0 && !self.unnamed).then(|| tr!("lost-versions", count = earlier)),
             self.changes.then(|| tr!("lost-changes")),
@@ -63,7 +66,7 @@ impl Lost {
 }
 
 /// Unlike other lists of IDs this one is never shortened, since it is the only trace of them.
-fn listed_in_full(ids: &[RecordId]) -> String {
+fn all_id_ranges(ids: &[RecordId]) -> String {
     ids.chunks(100).map(listed).collect::<Vec<_>>().join(", ")
 }
 
@@ -74,7 +77,7 @@ impl<'a> Source<'a> {
 }
 
 /// A complete copy in the latest format. A source that has lost anything is refused.
-pub(super) fn whole(
+pub(super) fn complete_copy(
     source: &Source,
     practice: &Arc<Practice>,
     progress: Progress,
@@ -92,8 +95,8 @@ pub(super) fn whole(
 }
 
 impl Catalog {
-    /// The catalogue at `path`, to be read, whose files stay as they are. If it is damaged, this is
-    /// all that can still be read of it, and what cannot.
+    /// Opens the catalogue at `path` for reading, without changing its files. If it is damaged,
+    /// returns a copy of all that can still be read, and a list of what is lost.
     pub(crate) fn rescue(
         path: &Path,
         practice: &Arc<Practice>,
@@ -116,47 +119,51 @@ impl Catalog {
     ) -> Result<(Self, Lost)> {
         let files = Files::find(path)?;
         let has_checksums = !schema::version(&files).is_ok_and(|version| version < LATEST);
-        let scratch = Scratch::beside(&files.main)?;
+        let scratch = ScratchDir::beside(&files.main)?;
         let readable = match has_checksums && !copy::has_intact_first_page(&files) {
             true => copy::with_new_first_page(&files, &scratch.path("mended"))?,
             false => files.clone(),
         };
         let snapshot = |pages| -> Result<Connection> {
-            let connection = connect(&readable.main, readable.reading(), pages)?;
+            let connection = connect(&readable.main, readable.read_access(), pages)?;
             // This lets SQLite read a file that is shorter than its header says.
             connection.execute_batch("PRAGMA writable_schema = ON; BEGIN")?;
             let _ = connection.query_row("SELECT count(*) FROM sqlite_schema", [], |_| Ok(()));
             Ok(connection)
         };
         // `tables` is the older snapshot, so it names no version that `history` is too old to have.
-        let tables = snapshot(if has_checksums { Pages::Checked } else { Pages::Unchecked })?;
-        let history = snapshot(Pages::Unchecked)?;
+        let tables =
+            snapshot(if has_checksums { PageChecks::Checked } else { PageChecks::Unchecked })?;
+        let history = snapshot(PageChecks::Unchecked)?;
         let source = Source { files: &files, history: &history, tables: &tables, has_checksums };
         copy_history(&source, practice, progress)
     }
 
     /// This rebuilt copy, standing in for the catalogue at `path`. A write is refused with `reason`.
     pub(super) fn read_only_as(self, path: PathBuf, reason: String) -> Result<Self> {
-        let store = Store::read_only(self.store.files().clone(), reason);
-        Ok(Self { store, path, ..self })
+        let sqlite = SqliteFile::read_only(self.sqlite.files().clone(), reason);
+        Ok(Self { sqlite, path, ..self })
     }
 
-    /// Gives each record its keys first, so that checking one finds all the others.
+    /// Indexes every record. All keys are stored first, so that the check of one record can find
+    /// all the others.
     pub(super) fn index_all(&self, progress: Progress) -> Result<()> {
-        self.store.write(Durability::Repeatable, |db| {
+        self.sqlite.write(Durability::Unsynced, |db| {
             let from = "records WHERE NOT deleted";
-            let mut living =
-                db.prepare(&format!("SELECT {}, place FROM {from}", super::entry::COLUMNS))?;
-            let mut rows = living.query([])?;
-            let mut places = Vec::new();
+            let mut undeleted =
+                db.prepare(&format!("SELECT {}, slot FROM {from}", super::entry::COLUMNS))?;
+            let mut rows = undeleted.query([])?;
+            let mut slots = Vec::new();
             while let Some(row) = rows.next()? {
-                let (entry, mut cards) = (self.entry_in(row)?, Vec::new());
+                let (entry, mut index_keys) = (self.entry_from_row(row)?, Vec::new());
                 for key in self.keys(&entry.record, &entry.mask) {
-                    pack::put_bytes(&mut cards, &key.card(Relation::Has));
+                    pack::put_bytes(&mut index_keys, &key.index_key(KeyRole::Has));
                 }
-                places.push((row.get::<_, i64>("place")?, cards));
+                slots.push((row.get::<_, i64>("slot")?, index_keys));
             }
-            places.iter().try_for_each(|(place, cards)| rows::set_cards(db, *place, cards))
+            slots
+                .iter()
+                .try_for_each(|(slot, index_keys)| rows::set_index_keys(db, *slot, index_keys))
         })?;
         self.refresh(progress)
     }
@@ -173,12 +180,12 @@ fn copy_history(
     let profile = schema::setting(source.tables, "profile").ok();
     let profile =
         profile.or_else(|| schema::setting(source.history, "profile").ok().filter(is_known));
-    let scratch = Scratch::beside(&source.files.main)?;
+    let scratch = ScratchDir::beside(&source.files.main)?;
     let path = scratch.path("catalog");
     schema::create_if_missing(&path, profile.as_ref().unwrap_or(&definitions.profile.name))?;
-    let copy = Catalog::on(Store::open(Files::find(&path)?)?, Arc::clone(practice))?;
+    let copy = Catalog::from_sqlite(SqliteFile::open(Files::find(&path)?)?, Arc::clone(practice))?;
     let copy = Catalog { _scratch: Some(scratch), ..copy };
-    let lost = copy.store.write(Durability::Repeatable, |target| {
+    let lost = copy.sqlite.write(Durability::Unsynced, |target| {
         let mut copier = Copier { source, target, practice, unpublished: BTreeSet::new() };
         copier.copy(progress)
     })?;
@@ -205,24 +212,24 @@ impl Copier<'_> {
         let has_all_versions = self.copy_versions(progress)?;
         let number = |sql| target.query_row(sql, [], |row| row.get::<_, i64>(0));
         rows::use_ids_up_to(target, number("SELECT coalesce(max(id), 0) FROM versions")?)?;
-        let unexplained = self.stand_in_for_lost_changes()?;
+        let unexplained = self.add_placeholder_changes()?;
         let missing = number(
             "SELECT (SELECT coalesce(sum(records), 0) FROM changes) - (SELECT count(*) FROM versions)",
         )?;
         // With `max`, SQLite takes the other columns from the row that has the greatest number.
         target.execute(
-            "INSERT INTO places SELECT 2 * id, serial, change, NULL, 0, '', x'', 0
+            "INSERT INTO slots SELECT 2 * id, serial, change, NULL, 0, '', x'', 0
              FROM (SELECT id, serial, change, max(number) FROM versions GROUP BY id)",
             [],
         )?;
-        let (records, has_all_places) = self.leave_out_lost_records()?;
-        rows::count_new_records(target, number("SELECT count(*) FROM places")? as usize)?;
+        let (records, has_all_slots) = self.leave_out_lost_records()?;
+        rows::count_new_records(target, number("SELECT count(*) FROM slots")? as usize)?;
         let changes = !has_all_changes || unexplained > 0;
-        // The changes say how many versions there are, which settles it if they are all there.
+        // Each change says how many versions it has. So if no change is lost, `missing` is exact.
         let may_lack_versions = missing > 0 || (changes && !has_all_versions);
         Ok(Lost {
             versions: records.len().max(missing.max(0) as usize),
-            unnamed: may_lack_versions && !has_all_places,
+            unnamed: may_lack_versions && !has_all_slots,
             records,
             changes,
         })
@@ -240,7 +247,9 @@ impl Copier<'_> {
             .prepare("INSERT OR IGNORE INTO changes VALUES (?, ?, ?, ?, ?, ?, ?, ?, 1, ?)")?;
         let columns = self.columns(CHANGE_COLUMNS);
         salvage::scan(self.source.history, "changes", &columns, |row, id| {
-            let Some(values) = self.sound_values(row, OF_CHANGE) else { return Ok(false) };
+            let Some(values) = self.intact_values(row, CHANGE_COLUMN_COUNT) else {
+                return Ok(false);
+            };
             // A batch is given its number of records when it is published.
             if row.get("records") == Ok(0) {
                 self.unpublished.insert(id);
@@ -268,7 +277,8 @@ impl Copier<'_> {
                 }
                 let record =
                     row.get_ref("data").ok().and_then(|data| pack::unpack(data.as_blob().ok()?));
-                let (Some(mut values), Some(record)) = (self.sound_values(row, OF_VERSION), record)
+                let (Some(mut values), Some(record)) =
+                    (self.intact_values(row, VERSION_COLUMN_COUNT), record)
                 else {
                     return Ok(false);
                 };
@@ -289,34 +299,37 @@ impl Copier<'_> {
     }
 
     /// Adds a nameless change for the versions of each one that is lost. Returns how many.
-    fn stand_in_for_lost_changes(&self) -> Result<usize> {
+    fn add_placeholder_changes(&self) -> Result<usize> {
         let mut insert = self.target.prepare(
             "INSERT INTO changes SELECT change, 'batch', '?', 0, 0, '', count(*), NULL, 1, 0
              FROM versions WHERE change NOT IN (SELECT id FROM changes) GROUP BY change RETURNING id",
         )?;
         let ids =
             insert.query_map([], |row| row.get(0))?.collect::<rusqlite::Result<Vec<i64>>>()?;
-        ids.iter().try_for_each(|&id| rows::seal_change(self.target, id))?;
+        ids.iter().try_for_each(|&id| rows::update_change_checksum(self.target, id))?;
         Ok(ids.len())
     }
 
     /// An earlier version must not pass for the record, so a record whose newest version is lost
     /// is left out. Returns those records, and whether the source's whole list could be read.
     fn leave_out_lost_records(&self) -> Result<(Vec<RecordId>, bool)> {
-        let mut newest = self.target.prepare("SELECT serial FROM places WHERE place = ?")?;
+        let mut newest = self.target.prepare("SELECT serial FROM slots WHERE slot = ?")?;
         let mut lost = BTreeSet::new();
-        let is_whole =
-            salvage::scan(self.source.tables, "places", "serial, born", |row, place| {
-                let Ok((serial, born)) = <(i64, i64)>::try_from(row) else { return Ok(false) };
-                let copied =
-                    newest.query_row([place & !1], |row| row.get::<_, i64>(0)).optional()?;
-                if !self.unpublished.contains(&born) && copied < Some(serial) {
-                    lost.insert(RecordId(place / 2));
-                }
-                Ok(true)
-            })?;
+        // Version 1, the only one without checksums, has other names for the table and the column.
+        let (table, columns) = match self.source.has_checksums {
+            true => ("slots", "serial, created_by"),
+            false => ("places", "serial, born"),
+        };
+        let is_whole = salvage::scan(self.source.tables, table, columns, |row, slot| {
+            let Ok((serial, created_by)) = <(i64, i64)>::try_from(row) else { return Ok(false) };
+            let copied = newest.query_row([slot & !1], |row| row.get::<_, i64>(0)).optional()?;
+            if !self.unpublished.contains(&created_by) && copied < Some(serial) {
+                lost.insert(RecordId(slot / 2));
+            }
+            Ok(true)
+        })?;
         for &id in &lost {
-            self.target.execute("DELETE FROM places WHERE place = ?", [rows::places_of(id)[0]])?;
+            self.target.execute("DELETE FROM slots WHERE slot = ?", [rows::slots_of(id)[0]])?;
         }
         Ok((lost.into_iter().collect(), is_whole))
     }
@@ -327,7 +340,7 @@ impl Copier<'_> {
     }
 
     /// The row's first `count` values and their checksum, unless the row has another checksum.
-    fn sound_values<'r>(&self, row: &'r Row, count: usize) -> Option<Vec<ValueRef<'r>>> {
+    fn intact_values<'r>(&self, row: &'r Row, count: usize) -> Option<Vec<ValueRef<'r>>> {
         if self.source.has_checksums && !checksum::is_intact(row, count) {
             return None;
         }

@@ -7,9 +7,9 @@ use std::io::Seek;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::scratch::Scratch;
-use super::store::connect::{Pages, connect};
-use super::store::{Durability, Files, Store, copy, locks, rows, schema};
+use super::scratch::ScratchDir;
+use super::sqlite::connect::{PageChecks, connect};
+use super::sqlite::{Durability, Files, SqliteFile, copy, locks, rows, schema};
 use super::verify::Size;
 use super::{Catalog, CatalogError, Progress, Result};
 use crate::codec::{AtomicFile, free_backup_name, inherit_access};
@@ -33,8 +33,8 @@ impl Catalog {
         progress: Progress,
     ) -> Result<Restored> {
         practice.permissions.require(Action::Restore).map_err(CatalogError::Refused)?;
-        let files = Files::planned(path)?;
-        if files.include(backup) {
+        let files = Files::for_new_catalog(path)?;
+        if files.contains(backup) {
             return Err(CatalogError::Refused(tr!("catalog-own-file", path = backup.display())));
         }
         let blame_backup = |error| match error {
@@ -49,7 +49,7 @@ impl Catalog {
         let source = Self::open_unchanged(backup, Arc::clone(practice), progress);
         let next_id = next_id_in(&files);
         let lock = files.main.exists().then(|| locks::lock_out_others(&files)).transpose()?;
-        let new = source.and_then(|source| source.staged_for(&files, next_id, progress));
+        let new = source.and_then(|source| source.prepare_copy(&files, next_id, progress));
         new.map_err(blame_backup)?.install(&files, lock)
     }
 
@@ -68,59 +68,59 @@ impl Catalog {
         if !lost.is_nothing() {
             return Err(CatalogError::Damaged(lost.sentences().join(" ")));
         }
-        // The lock would have kept our own reading out, so it is taken only now.
+        // The lock would have blocked our own reading above, so it is taken only now.
         let lock = locks::lock_out_others(&files)?;
         if files.last_writes() != before {
             let reason = tr!("catalog-written-meanwhile", path = path.display());
             return Err(CatalogError::Refused(reason));
         }
         copy.index_all(progress)?;
-        copy.staged_for(&files, None, progress)?.install(&files, Some(lock))
+        copy.prepare_copy(&files, None, progress)?.install(&files, Some(lock))
     }
 
     /// A verified copy of this catalogue, ready to take the place of `files`.
-    fn staged_for(
+    fn prepare_copy(
         &self,
         files: &Files,
         next_id: Option<i64>,
         progress: Progress,
-    ) -> Result<Staged> {
-        let scratch = Scratch::beside(&files.main)?;
+    ) -> Result<PreparedCopy> {
+        let scratch = ScratchDir::beside(&files.main)?;
         let path = scratch.path("catalog");
         File::create(&path).map_err(CatalogError::at(&path))?;
         let size = self.copy_verified(&path, progress)?;
         // Drafts, exports and other systems still know the IDs that were given out since the backup.
-        let store = Store::open(Files::find(&path)?)?;
+        let sqlite = SqliteFile::open(Files::find(&path)?)?;
         let highest = next_id.map_or(0, |next| next.min(rows::HIGHEST_ID) - 1);
-        store.write(Durability::Lasting, |db| rows::use_ids_up_to(db, highest))?;
-        store.close()?;
-        Ok(Staged { path, size, _scratch: scratch })
+        sqlite.write(Durability::Synced, |db| rows::use_ids_up_to(db, highest))?;
+        sqlite.close()?;
+        Ok(PreparedCopy { path, size, _scratch: scratch })
     }
 }
 
 fn next_id_in(files: &Files) -> Option<i64> {
-    let access = (files.main.is_file() && !files.is_empty()).then(|| files.reading())?;
+    let access = (files.main.is_file() && !files.is_empty()).then(|| files.read_access())?;
     let pages = match schema::version(files) {
-        Ok(1) => Pages::Unchecked,
-        _ => Pages::Checked,
+        Ok(1) => PageChecks::Unchecked,
+        _ => PageChecks::Checked,
     };
     schema::setting(&connect(&files.main, access, pages).ok()?, "next-id").ok()
 }
 
-struct Staged {
+struct PreparedCopy {
     path: PathBuf,
     size: Size,
-    _scratch: Scratch,
+    _scratch: ScratchDir,
 }
 
-impl Staged {
+impl PreparedCopy {
     /// `old` is the catalogue's file, locked, unless there is none.
     fn install(self, files: &Files, old: Option<File>) -> Result<Restored> {
         let failed = CatalogError::at(&files.main);
         let kept = match old {
             Some(old) => {
-                let kept =
-                    (!files.is_empty() || files.has_logged_writes()).then(|| keep(files, &old));
+                let kept = (!files.is_empty() || files.has_logged_writes())
+                    .then(|| keep_old_files(files, &old));
                 let kept = kept.transpose()?;
                 let empty_log = || File::options().write(true).open(&files.log)?.set_len(0);
                 let empty_log = || if files.log.exists() { empty_log() } else { Ok(()) };
@@ -128,7 +128,7 @@ impl Staged {
                 kept
             }
             None => {
-                let _turn = files.lock_folder();
+                let _folder_lock = files.lock_folder();
                 let mut new =
                     AtomicFile::begin(&files.main).map_err(CatalogError::writing(&files.main))?;
                 if files.main.exists() {
@@ -139,7 +139,9 @@ impl Staged {
                     .map_err(&failed)?;
                 // The log has the permissions that the catalogue had before it was removed.
                 match files.log.metadata() {
-                    Ok(about) => inherit_access(new.file(), &files.log, &about).map_err(&failed)?,
+                    Ok(metadata) => {
+                        inherit_access(new.file(), &files.log, &metadata).map_err(&failed)?
+                    }
                     Err(_) => files.share_with_group(new.file())?,
                 }
                 files.set_log_aside()?;
@@ -148,18 +150,18 @@ impl Staged {
             }
         };
         // Opening it makes its side files, without which an account that only reads has no locks.
-        Store::open(files.clone())?;
+        SqliteFile::open(files.clone())?;
         Ok(Restored { size: self.size, kept })
     }
 }
 
 /// Copies the old file and its log to a free name beside it, which is returned.
-fn keep(files: &Files, mut old: &File) -> Result<PathBuf> {
+fn keep_old_files(files: &Files, mut old: &File) -> Result<PathBuf> {
     let kept = Files::named(free_backup_name(&files.main));
     let copy_to = |path: &Path, mut from: &File| {
         let mut copy = AtomicFile::begin(path).map_err(CatalogError::writing(path))?;
-        let about = from.metadata().map_err(CatalogError::at(path))?;
-        inherit_access(copy.file(), &files.main, &about).map_err(CatalogError::at(path))?;
+        let metadata = from.metadata().map_err(CatalogError::at(path))?;
+        inherit_access(copy.file(), &files.main, &metadata).map_err(CatalogError::at(path))?;
         std::io::copy(&mut from, &mut copy).map_err(CatalogError::at(path))?;
         copy.commit().map_err(CatalogError::writing(path))
     };

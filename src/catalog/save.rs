@@ -6,10 +6,10 @@ use std::sync::Arc;
 
 use rusqlite::Connection;
 
-use super::filing::Filed;
-use super::history::Purpose;
-use super::store::rows::{self, NewVersion};
-use super::store::{Durability, pack};
+use super::history::NewChange;
+use super::sqlite::rows::IndexData;
+use super::sqlite::rows::{self, NewVersion};
+use super::sqlite::{Durability, pack};
 use super::{Catalog, CatalogError, Change, ChangeId, ChangeKind, Counts, Entry, Result, Revision};
 use crate::check::Finding;
 use crate::compare;
@@ -51,7 +51,7 @@ impl Catalog {
     ) -> Result<Saved> {
         self.change_one(|db| match base {
             Some(base) if self.get(base.0.id)?.is_some() => {
-                self.save_over(db, record, mask, base, ChangeKind::Save.noted(""))
+                self.save_over(db, record, mask, base, ChangeKind::Save.with_note(""))
             }
             _ => self.save_new(db, record, mask),
         })
@@ -68,7 +68,7 @@ impl Catalog {
                 &wanted.record,
                 &wanted.mask,
                 (newest.revision(), &newest.record),
-                ChangeKind::Restore.noted(&note),
+                ChangeKind::Restore.with_note(&note),
             )
         })
     }
@@ -86,7 +86,10 @@ impl Catalog {
                 return Err(CatalogError::Refused(tr!("catalog-changed-meanwhile", who = who)));
             }
             let gone = Entry { version: entry.version + 1, deleted: true, ..entry };
-            Ok(((), Some(put(db, ChangeKind::Delete.noted(""), &gone, self.unfiled())?)))
+            Ok((
+                (),
+                Some(put(db, ChangeKind::Delete.with_note(""), &gone, self.empty_index_data())?),
+            ))
         })
     }
 
@@ -94,9 +97,9 @@ impl Catalog {
         &self,
         work: impl FnOnce(&Connection) -> Result<(T, Option<ChangeId>)>,
     ) -> Result<T> {
-        let (outcome, change) = self.store.write(Durability::Lasting, work)?;
+        let (outcome, change) = self.sqlite.write(Durability::Synced, work)?;
         if let Some(change) = change {
-            self.follow_briefly(change);
+            self.reindex_after_save(change);
         }
         Ok(outcome)
     }
@@ -109,16 +112,16 @@ impl Catalog {
     ) -> Result<(Saved, Option<ChangeId>)> {
         let mut record = record.without_id().without_empty_subfields();
         let notes = self.practice.checker.maintain(&mut record, mask);
-        let findings = self.practice.checker.check(&record, mask, &self.exact());
+        let findings = self.practice.checker.check(&record, mask, &self.uncached());
         if findings.iter().any(Finding::is_fatal) {
             return Ok((Saved::Refused { record, findings, newer: None }, None));
         }
         rows::reserve_ids(db, self.practice.links.named_ids(&record, mask))?;
         let id = rows::take_ids(db, 1)?[0];
         record.set_id(id);
-        let (filed, _) = self.file(&record, mask, &self.exact());
-        let entry = entry(Revision { id, version: 1 }, record, mask, &filed);
-        let change = put(db, ChangeKind::Save.noted(""), &entry, filed)?;
+        let (index_data, _) = self.index_record(&record, mask, &self.uncached());
+        let entry = entry(Revision { id, version: 1 }, record, mask, &index_data);
+        let change = put(db, ChangeKind::Save.with_note(""), &entry, index_data)?;
         Ok((Saved::Done { entry, merged: None, notes }, Some(change)))
     }
 
@@ -128,7 +131,7 @@ impl Catalog {
         record: &Record,
         mask: &Arc<Mask>,
         (base, former): (Revision, &Record),
-        purpose: Purpose,
+        new_change: NewChange,
     ) -> Result<(Saved, Option<ChangeId>)> {
         let newest = self.require(base.id)?;
         let (mut record, mut mask) = (record.without_empty_subfields(), mask);
@@ -151,7 +154,7 @@ impl Catalog {
         }
         let mut record = record;
         let notes = self.practice.checker.maintain(&mut record, mask);
-        let (filed, findings) = self.file(&record, mask, &self.exact());
+        let (index_data, findings) = self.index_record(&record, mask, &self.uncached());
         if findings.iter().any(Finding::is_fatal) {
             let newer = merged.map(|_| newest.revision());
             return Ok((Saved::Refused { record, findings, newer }, None));
@@ -164,13 +167,13 @@ impl Catalog {
         }
         let revision = Revision { version: newest.version + 1, ..base };
         let typology_locked = newest.typology_locked;
-        let entry = Entry { typology_locked, ..entry(revision, record, mask, &filed) };
-        let change = put(db, purpose, &entry, filed)?;
+        let entry = Entry { typology_locked, ..entry(revision, record, mask, &index_data) };
+        let change = put(db, new_change, &entry, index_data)?;
         Ok((Saved::Done { entry, merged, notes }, Some(change)))
     }
 }
 
-fn entry(revision: Revision, record: Record, mask: &Arc<Mask>, filed: &Filed) -> Entry {
+fn entry(revision: Revision, record: Record, mask: &Arc<Mask>, index_data: &IndexData) -> Entry {
     Entry {
         id: revision.id,
         version: revision.version,
@@ -178,26 +181,26 @@ fn entry(revision: Revision, record: Record, mask: &Arc<Mask>, filed: &Filed) ->
         mask: Arc::clone(mask),
         deleted: false,
         typology_locked: false,
-        counts: Counts::of(&filed.findings),
-        findings: filed.findings.clone(),
+        counts: Counts::of(&index_data.findings),
+        findings: index_data.findings.clone(),
     }
 }
 
 /// Stores `entry` as its record's newest version, in a change of its own.
 pub(super) fn put(
     db: &Connection,
-    purpose: Purpose,
+    new_change: NewChange,
     entry: &Entry,
-    filed: Filed,
+    index_data: IndexData,
 ) -> Result<ChangeId> {
-    let change = purpose.enter(db, 1)?;
+    let change = new_change.insert(db, 1)?;
     let version = NewVersion {
         revision: entry.revision(),
         mask: &entry.mask.name,
         deleted: entry.deleted,
         locked: entry.typology_locked,
         data: pack::pack(&entry.record),
-        filed,
+        index_data,
     };
     rows::replace(db, change, &version)?;
     Ok(change)

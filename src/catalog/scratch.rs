@@ -11,13 +11,13 @@ use crate::codec::parent_folder;
 const PREFIX: &str = ".maska-scratch-";
 
 #[derive(Debug)]
-pub(super) struct Scratch {
+pub(super) struct ScratchDir {
     folder: TempDir,
     /// Its lock tells this folder from one that a killed program left behind.
     _in_use: File,
 }
 
-impl Scratch {
+impl ScratchDir {
     /// Beside `catalog` if this account may write there, since the folder for temporary files is
     /// often small. The folders that killed programs left in that place are removed.
     pub(super) fn beside(catalog: &Path) -> Result<Self> {
@@ -31,8 +31,9 @@ impl Scratch {
     }
 
     fn inside(parent: &Path) -> std::io::Result<Self> {
-        // Without this turn, a folder could be removed between being made and being locked.
-        let _turn = File::open(parent).inspect(|parent| drop(parent.lock()))?;
+        // Without this lock, another program could remove our folder after it is made and before it
+        // is locked.
+        let _folder_lock = File::open(parent).inspect(|parent| drop(parent.lock()))?;
         for entry in fs::read_dir(parent)?.flatten() {
             if entry.file_name().to_string_lossy().starts_with(PREFIX)
                 && entry.file_type().is_ok_and(|kind| kind.is_dir())

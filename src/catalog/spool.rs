@@ -1,4 +1,5 @@
-//! The records of a batch while they wait, and the catalogue as it will be with them in it.
+//! The spool holds the records of a batch until they are stored, in memory or in a temporary file.
+//! [`PendingLookup`] shows the catalogue as it will be with them in it.
 
 use std::fs::File;
 use std::io::Write;
@@ -10,11 +11,11 @@ use compact_str::CompactString;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::filing::Digest;
-use super::import::LinkCounter;
-use super::lookup::{FEW, written};
-use super::store::pack;
-use super::store::rows::{self, NewVersion};
+use super::key_hash::KeyHash;
+use super::link_counts::LinkCounter;
+use super::lookup::{MAX_OWNERS, ids_as_text};
+use super::sqlite::pack;
+use super::sqlite::rows::{self, NewVersion};
 use super::{Catalog, CatalogError, Result, Revision};
 use crate::check::{Key, Lookup, Subject, host};
 use crate::codec::parent_folder;
@@ -25,18 +26,18 @@ use crate::record::{Record, RecordId};
 /// Records wait in memory until they fill this many bytes.
 const IN_MEMORY: usize = 4 << 20;
 
-/// A record made ready for a spool. That is work which any thread may do.
-pub(crate) struct Packed {
+/// A record that is packed and ready for a spool. Packing can be done on any thread.
+pub(crate) struct PackedRecord {
     pub(super) mask: Arc<Mask>,
     pub(super) id: Option<RecordId>,
     pub(super) named_ids: Vec<RecordId>,
     data: Vec<u8>,
-    keys: Vec<Digest>,
+    keys: Vec<KeyHash>,
 }
 
 /// One waiting record.
 #[derive(Debug)]
-pub(super) struct Item {
+pub(super) struct SpoolItem {
     /// The version that it follows: 0 for a record that is new to the catalogue.
     pub(super) base: Revision,
     pub(super) mask: Arc<Mask>,
@@ -46,7 +47,7 @@ pub(super) struct Item {
     pub(super) renumbered: bool,
     /// Which of an import's files it came from.
     pub(super) input: u32,
-    /// Its position among the records as they arrived.
+    /// Its position in the order in which the records were added to the spool.
     pub(super) arrival: u32,
     start: u64,
     pub(super) length: usize,
@@ -54,7 +55,7 @@ pub(super) struct Item {
 
 /// One of the records that came with the same ID, and the ID that it has now.
 #[derive(Debug)]
-pub(super) struct Namesake {
+pub(super) struct SameIdRecord {
     pub(super) mask: Arc<Mask>,
     pub(super) input: u32,
     pub(super) id: RecordId,
@@ -62,16 +63,19 @@ pub(super) struct Namesake {
 
 #[derive(Debug)]
 pub(super) struct Spool {
-    pub(super) items: Vec<Item>,
-    /// For an ID that a record has given up, all the records that came with it, in their order.
-    pub(super) moved: FxHashMap<RecordId, Vec<Namesake>>,
-    /// IDs in links that are to lead nowhere: by the record's arrival, the position of the field and
-    /// the subfield, and the ID there, the unused ID that takes its place.
+    pub(super) items: Vec<SpoolItem>,
+    /// For each ID that some record lost by renumbering: all the records that came with that ID, in
+    /// their order.
+    pub(super) moved: FxHashMap<RecordId, Vec<SameIdRecord>>,
+    /// The links that are to be broken on purpose. The key is the record's arrival, the positions
+    /// of the field and the subfield, and the old ID. The value is the unused ID that replaces it.
     pub(super) detached: FxHashMap<(u32, usize, usize, RecordId), RecordId>,
-    /// Only an import has one. Its records were not made from the versions that they follow.
+    /// Only an import has one, so it also tells that the records are not edits of the stored
+    /// versions.
     pub(super) link_counter: Option<Arc<LinkCounter>>,
-    /// Each key with the arrival of its record or, once sealed, with its position.
-    keys: Vec<(Digest, u32)>,
+    /// Each key with its record's `arrival`. After [`Self::index_by_key`], the number is the
+    /// record's position in `items`.
+    keys: Vec<(KeyHash, u32)>,
     arrivals: u32,
     /// Beside the catalogue, since the folder for temporary files is often small.
     folder: PathBuf,
@@ -81,9 +85,9 @@ pub(super) struct Spool {
 }
 
 impl Catalog {
-    pub(super) fn packed(&self, record: &Record, mask: &Arc<Mask>) -> Packed {
+    pub(super) fn packed(&self, record: &Record, mask: &Arc<Mask>) -> PackedRecord {
         let id = record.id().and_then(|id| id.parse().ok());
-        Packed {
+        PackedRecord {
             mask: Arc::clone(mask),
             id: id.filter(|id: &RecordId| id.0 <= rows::HIGHEST_ID),
             named_ids: self.practice.links.named_ids(record, mask).collect(),
@@ -109,7 +113,7 @@ impl Spool {
         }
     }
 
-    pub(super) fn push(&mut self, base: Revision, packed: Packed) -> Result<&mut Item> {
+    pub(super) fn push(&mut self, base: Revision, packed: PackedRecord) -> Result<&mut SpoolItem> {
         if self.tail.len() > IN_MEMORY {
             self.spill().map_err(CatalogError::at(&self.folder))?;
         }
@@ -117,7 +121,7 @@ impl Spool {
         self.arrivals += 1;
         self.keys.extend(packed.keys.iter().map(|&key| (key, arrival)));
         self.tail.extend_from_slice(&packed.data);
-        Ok(self.items.push_mut(Item {
+        Ok(self.items.push_mut(SpoolItem {
             base,
             mask: packed.mask,
             deleted: false,
@@ -149,7 +153,7 @@ impl Spool {
     }
 
     /// Makes the sorted records findable by their keys. None may be added or removed after this.
-    pub(super) fn seal(&mut self) {
+    pub(super) fn index_by_key(&mut self) {
         let mut positions = vec![None; self.arrivals as usize];
         for (position, item) in (0..).zip(&self.items).filter(|(_, item)| !item.deleted) {
             positions[item.arrival as usize] = Some(position);
@@ -159,7 +163,7 @@ impl Spool {
     }
 
     /// The record as it is to be stored.
-    pub(super) fn record(&self, catalog: &Catalog, item: &Item) -> Result<Record> {
+    pub(super) fn record(&self, catalog: &Catalog, item: &SpoolItem) -> Result<Record> {
         let record = match (item.start.checked_sub(self.in_file), &self.file) {
             (None, Some(file)) => {
                 let mut data = vec![0; item.length];
@@ -182,11 +186,12 @@ impl Spool {
         Ok(record)
     }
 
-    /// Each COBISS database numbers its own records, so an ID follows only a record of its kind.
-    /// Of several, it means the one in its own file.
-    fn new_id(&self, named: &NamedId, item: &Item) -> Option<RecordId> {
-        let namesakes = self.moved.get(&named.id).into_iter().flatten();
-        let fitting = namesakes.filter(|it| named.may_mean(&it.mask));
+    /// The ID that a link should have after renumbering. Each COBISS database numbers its own
+    /// records, so only records of the kind that the link needs are considered. If several came
+    /// with the ID, the one from the link's own file is chosen.
+    fn new_id(&self, named: &NamedId, item: &SpoolItem) -> Option<RecordId> {
+        let same_id = self.moved.get(&named.id).into_iter().flatten();
+        let fitting = same_id.filter(|it| named.may_mean(&it.mask));
         let detached = || self.detached.get(&(item.arrival, named.field, named.subfield, named.id));
         fitting
             .min_by_key(|it| it.input != item.input)
@@ -194,27 +199,28 @@ impl Spool {
             .or_else(|| detached().copied())
     }
 
-    pub(super) fn find(&self, id: RecordId) -> Option<&Item> {
+    pub(super) fn find(&self, id: RecordId) -> Option<&SpoolItem> {
         self.items.get(self.items.binary_search_by_key(&id, |item| item.base.id).ok()?)
     }
 }
 
-/// A sealed spool laid over the catalogue, so that a part finds a host that arrives with it.
+/// A lookup in the spool first and then in the catalogue, so that an article finds a host that is
+/// imported with it. [`Spool::index_by_key`] must have been called.
 pub(super) struct PendingLookup<'a> {
     catalog: &'a Catalog,
     pub(super) spool: &'a Spool,
     /// The catalogue is empty, and need not be asked.
-    alone: bool,
+    catalog_is_empty: bool,
 }
 
 impl<'a> PendingLookup<'a> {
     pub(super) fn new(catalog: &'a Catalog, spool: &'a Spool) -> Result<Self> {
-        Ok(Self { catalog, spool, alone: catalog.is_empty()? })
+        Ok(Self { catalog, spool, catalog_is_empty: catalog.is_empty()? })
     }
 
-    /// Checks and files the records, on every core.
-    pub(super) fn versions(&self, items: &'a [Item]) -> Result<Vec<NewVersion<'a>>> {
-        let version = |item: &'a Item| {
+    /// Checks and indexes the records, on every core.
+    pub(super) fn versions(&self, items: &'a [SpoolItem]) -> Result<Vec<NewVersion<'a>>> {
+        let version = |item: &'a SpoolItem| {
             let record = self.spool.record(self.catalog, item)?;
             Ok(NewVersion {
                 revision: Revision { version: item.base.version + 1, ..item.base },
@@ -222,37 +228,41 @@ impl<'a> PendingLookup<'a> {
                 deleted: item.deleted,
                 locked: item.locked,
                 data: pack::pack(&record),
-                filed: match &self.spool.link_counter {
-                    _ if item.deleted => self.catalog.unfiled(),
+                index_data: match &self.spool.link_counter {
+                    _ if item.deleted => self.catalog.empty_index_data(),
                     Some(counter) => {
-                        let count =
-                            |it: &Subject| counter.add(item.base.id, it.link_states(), self.spool);
-                        self.catalog.file_and(&record, &item.mask, self, count).0
+                        let count = |it: &Subject| {
+                            counter.add(item.base.id, it.link_states(), |id| {
+                                self.spool.find(id).is_some()
+                            })
+                        };
+                        self.catalog.index_record_and(&record, &item.mask, self, count).0
                     }
-                    None => self.catalog.file(&record, &item.mask, self).0,
+                    None => self.catalog.index_record(&record, &item.mask, self).0,
                 },
             })
         };
         items.par_iter().map(version).collect()
     }
 
-    fn waiting(&self, item: &Item) -> Option<Arc<Record>> {
+    fn pending_record(&self, item: &SpoolItem) -> Option<Arc<Record>> {
         let record = self.spool.record(self.catalog, item);
-        self.catalog.store.or_remember(record.map(|record| Some(Arc::new(record))))
+        self.catalog.sqlite.or_defer_error(record.map(|record| Some(Arc::new(record))))
     }
 
-    fn living(&self, id: RecordId) -> Option<Arc<Record>> {
+    fn undeleted(&self, id: RecordId) -> Option<Arc<Record>> {
         match self.spool.find(id) {
             Some(item) if item.deleted => None,
-            Some(item) => self.waiting(item),
-            None if self.alone => None,
-            None => self.catalog.living(id),
+            Some(item) => self.pending_record(item),
+            None if self.catalog_is_empty => None,
+            None => self.catalog.undeleted(id),
         }
     }
 
-    /// The serials that may have had a number: those that gave it up before, or do so now.
+    /// The serials that may once have had an ISSN: those that lost it earlier, and those that have
+    /// it now and are being changed.
     fn former_owners(&self, former: &Key, present: &Key) -> Vec<RecordId> {
-        let stored = |key| self.catalog.owners(Digest::of_key(key));
+        let stored = |key| self.catalog.owners(KeyHash::of_key(key));
         let mut owners = stored(former);
         owners.extend(stored(present).into_iter().filter(|&id| self.spool.find(id).is_some()));
         owners.sort_unstable();
@@ -262,17 +272,21 @@ impl<'a> PendingLookup<'a> {
 
     fn owners(&self, key: &Key) -> Vec<RecordId> {
         if let Some(present) = host::as_present(key) {
-            return if self.alone { Vec::new() } else { self.former_owners(key, &present) };
+            return if self.catalog_is_empty {
+                Vec::new()
+            } else {
+                self.former_owners(key, &present)
+            };
         }
-        let (key, Spool { keys, items, .. }) = (Digest::of_key(key), self.spool);
+        let (key, Spool { keys, items, .. }) = (KeyHash::of_key(key), self.spool);
         let from = keys.partition_point(|(own, _)| *own < key);
-        let waiting = keys[from..].iter().take_while(|(own, _)| *own == key).take(FEW);
-        let mut owners: Vec<_> = waiting.map(|&(_, at)| items[at as usize].base.id).collect();
-        if !self.alone {
+        let pending = keys[from..].iter().take_while(|(own, _)| *own == key).take(MAX_OWNERS);
+        let mut owners: Vec<_> = pending.map(|&(_, at)| items[at as usize].base.id).collect();
+        if !self.catalog_is_empty {
             let stored = self.catalog.owners(key);
             owners.extend(stored.into_iter().filter(|&id| self.spool.find(id).is_none()));
             owners.sort_unstable();
-            owners.truncate(FEW);
+            owners.truncate(MAX_OWNERS);
         }
         owners
     }
@@ -280,22 +294,22 @@ impl<'a> PendingLookup<'a> {
 
 impl Lookup for PendingLookup<'_> {
     fn by_id(&self, id: &str) -> Option<Arc<Record>> {
-        self.living(id.parse().ok()?)
+        self.undeleted(id.parse().ok()?)
     }
 
     fn by_key(&self, key: &Key) -> Vec<Arc<Record>> {
-        self.owners(key).into_iter().filter_map(|id| self.living(id)).collect()
+        self.owners(key).into_iter().filter_map(|id| self.undeleted(id)).collect()
     }
 
     fn ids_by_key(&self, key: &Key) -> Vec<CompactString> {
-        written(self.owners(key))
+        ids_as_text(self.owners(key))
     }
 
     fn versions(&self, id: &str) -> Vec<Version> {
         let Ok(id) = id.parse() else { return Vec::new() };
         let item = self.spool.find(id);
         let pending = item.and_then(|item| {
-            let record = self.waiting(item)?;
+            let record = self.pending_record(item)?;
             Some(Version {
                 deleted: item.deleted,
                 ..Version::pending(record, self.spool.link_counter.is_none())

@@ -1,9 +1,10 @@
 //! A large change, written without keeping anyone waiting and yet all or nothing.
 //!
-//! Its versions go into their records' free places in many short transactions, where the view
-//! `shown` hides them. One last transaction publishes them all by setting a flag. What is then out
-//! of sight is swept away: the replaced versions' places or, if the writer died or gave up, the
-//! staged ones. A colleague's save meanwhile always wins, and that record is left out.
+//! Its versions are written to their records' free slots in many short transactions, and the view
+//! `visible_slots` hides them. One last transaction publishes them all by setting a flag. Then the
+//! slots that are no longer visible are cleaned up: those of the replaced versions or, if the
+//! writer died or was cancelled, the staged ones. If a colleague saves a record meanwhile, that
+//! save wins and the record is left out of the change.
 
 use std::sync::mpsc::sync_channel;
 use std::time::Duration;
@@ -12,32 +13,32 @@ use rayon::prelude::*;
 use rusqlite::{Connection, OptionalExtension};
 
 use super::account::Process;
-use super::history::Purpose;
+use super::history::NewChange;
 use super::spool::{PendingLookup, Spool};
-use super::store::rows::{self, NewVersion};
-use super::store::{Durability, pack};
-use super::{Applied, Catalog, CatalogError, ChangeId, Counts, Progress, Result, Stage, upkeep};
+use super::sqlite::rows::{self, NewVersion};
+use super::sqlite::{Durability, pack};
+use super::{Applied, Catalog, CatalogError, ChangeId, Counts, Progress, Result, Stage, reindex};
 use crate::record::RecordId;
 
-/// Each is about a tenth of a second of writing.
-const RECORDS_A_TURN: usize = 2_000;
-const CARDS_A_TURN: usize = 100_000;
-const PAGES_A_TURN: i64 = 1_000;
+/// Each limit keeps a transaction to about a tenth of a second.
+const RECORDS_PER_TRANSACTION: usize = 2_000;
+const KEYS_PER_TRANSACTION: usize = 100_000;
+const PAGES_PER_TRANSACTION: i64 = 1_000;
 
-/// The cards of the staged records. They are filed last and in order, since filing each at once
-/// would touch a page of its own in a large catalogue.
+/// The index keys of the staged records. They are inserted last and in sorted order, since in a
+/// large catalogue each key would otherwise touch a different page.
 #[derive(Default)]
-struct Cards {
+struct StagedKeys {
     keys: Vec<u8>,
-    /// The first bytes of the key as a number, where it starts, its length, and its place.
-    cards: Vec<(u64, usize, u16, i64)>,
+    /// The first bytes of the key as a number, where it starts, its length, and its slot.
+    entries: Vec<(u64, usize, u16, i64)>,
 }
 
-impl Cards {
-    fn add(&mut self, key: &[u8], place: i64) {
+impl StagedKeys {
+    fn add(&mut self, key: &[u8], slot: i64) {
         let mut head = [0; 8];
         head.iter_mut().zip(key).for_each(|(head, byte)| *head = *byte);
-        self.cards.push((u64::from_be_bytes(head), self.keys.len(), key.len() as u16, place));
+        self.entries.push((u64::from_be_bytes(head), self.keys.len(), key.len() as u16, slot));
         self.keys.extend_from_slice(key);
     }
 }
@@ -46,33 +47,33 @@ impl Catalog {
     pub(super) fn commit_in_stages(
         &self,
         spool: &Spool,
-        purpose: Purpose,
+        new_change: NewChange,
         applied: &mut Applied,
         progress: Progress,
     ) -> Result<()> {
-        let change = self.take_stage(purpose, progress)?;
-        let published = self.stage(change, spool, applied, progress).and_then(|()| {
-            self.store.write(Durability::Lasting, |db| publish(db, change, applied))
+        let change = self.begin_staging(new_change, progress)?;
+        let published = self.write_staged(change, spool, applied, progress).and_then(|()| {
+            self.sqlite.write(Durability::Synced, |db| publish(db, change, applied))
         });
-        // If this fails too, the stage is free as soon as this process ends.
-        let _ = self.store.write(Durability::Repeatable, |db| {
+        // Even if this write fails, others can clean up the staged change once this process ends.
+        let _ = self.sqlite.write(Durability::Unsynced, |db| {
             Ok(db.execute("UPDATE staging SET process = '' WHERE change = ?", [change.0])?)
         });
         if published.is_err() {
-            let _ = self.sweep(progress);
+            let _ = self.clean_up_staging(progress);
         }
         published
     }
 
     /// Waits until no other large change is under way, and begins one.
-    fn take_stage(&self, purpose: Purpose, progress: Progress) -> Result<ChangeId> {
+    fn begin_staging(&self, new_change: NewChange, progress: Progress) -> Result<ChangeId> {
         loop {
-            self.sweep(progress)?;
-            let begun = self.store.write(Durability::Repeatable, |db| {
+            self.clean_up_staging(progress)?;
+            let begun = self.sqlite.write(Durability::Unsynced, |db| {
                 if db.prepare("SELECT 1 FROM staging")?.exists([])? {
                     return Ok(None);
                 }
-                let change = purpose.enter(db, 0)?;
+                let change = new_change.insert(db, 0)?;
                 let sql = "INSERT INTO staging (change, process) VALUES (?, ?)";
                 db.execute(sql, (change.0, Process::own().as_str()))?;
                 Ok(Some(change))
@@ -85,57 +86,72 @@ impl Catalog {
         }
     }
 
-    fn stage(
+    fn write_staged(
         &self,
         change: ChangeId,
         spool: &Spool,
         applied: &mut Applied,
         progress: Progress,
     ) -> Result<()> {
-        let outlook = &PendingLookup::new(self, spool)?;
-        let mut cards = Cards::default();
+        let lookup = &PendingLookup::new(self, spool)?;
+        let mut entries = StagedKeys::default();
         std::thread::scope(|scope| {
             let (send, ready) = sync_channel(1);
             scope.spawn(move || {
-                let mut turns = spool.items.chunks(RECORDS_A_TURN);
-                turns.try_for_each(|items| send.send(outlook.versions(items)).ok())
+                let mut chunks = spool.items.chunks(RECORDS_PER_TRANSACTION);
+                chunks.try_for_each(|items| send.send(lookup.versions(items)).ok())
             });
-            for (turn, versions) in ready.into_iter().enumerate() {
-                Stage::Storing.report(progress, turn * RECORDS_A_TURN, spool.items.len())?;
+            for (index, versions) in ready.into_iter().enumerate() {
+                Stage::Storing.report(
+                    progress,
+                    index * RECORDS_PER_TRANSACTION,
+                    spool.items.len(),
+                )?;
                 let versions = versions?;
-                self.take_turn(change, |db| put(db, change, &versions, &mut cards, applied))?;
+                self.staging_transaction(change, |db| {
+                    stage_versions(db, change, &versions, &mut entries, applied)
+                })?;
             }
             Ok::<_, CatalogError>(())
         })?;
-        self.file_cards(change, cards, progress)?;
+        self.insert_index_keys(change, entries, progress)?;
         self.merge_terms(change, applied.changed, progress)
     }
 
-    fn file_cards(&self, change: ChangeId, cards: Cards, progress: Progress) -> Result<()> {
-        let Cards { keys, mut cards } = cards;
-        let card = |&(_, start, length, place): &(u64, usize, u16, i64)| {
-            (&keys[start..][..usize::from(length)], place)
+    fn insert_index_keys(
+        &self,
+        change: ChangeId,
+        entries: StagedKeys,
+        progress: Progress,
+    ) -> Result<()> {
+        let StagedKeys { keys, mut entries } = entries;
+        let index_key = |&(_, start, length, slot): &(u64, usize, u16, i64)| {
+            (&keys[start..][..usize::from(length)], slot)
         };
-        cards.par_sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| card(a).cmp(&card(b))));
-        // Among many older cards each new one dirties a page, so the turns are kept shorter.
-        let size = if self.is_empty()? { CARDS_A_TURN } else { CARDS_A_TURN / 10 };
-        for (turn, some) in cards.chunks(size).enumerate() {
-            Stage::Indexing.report(progress, turn * size, cards.len())?;
-            self.take_turn(change, |db| rows::add_cards(db, some.iter().map(card)))?;
+        entries.par_sort_unstable_by(|a, b| {
+            a.0.cmp(&b.0).then_with(|| index_key(a).cmp(&index_key(b)))
+        });
+        // Among many older keys each new one dirties a page, so the transactions are kept shorter.
+        let size = if self.is_empty()? { KEYS_PER_TRANSACTION } else { KEYS_PER_TRANSACTION / 10 };
+        for (index, chunk) in entries.chunks(size).enumerate() {
+            Stage::Indexing.report(progress, index * size, entries.len())?;
+            self.staging_transaction(change, |db| {
+                rows::add_index_keys(db, chunk.iter().map(index_key))
+            })?;
         }
         Ok(())
     }
 
-    /// After a change to most of the catalogue, makes the search index one piece again.
+    /// After a change to most of the catalogue, merges the segments of the search index into one.
     fn merge_terms(&self, change: ChangeId, changed: usize, progress: Progress) -> Result<()> {
-        if upkeep::has_more_places(&*self.store.read()?, changed * 2)? {
+        if reindex::has_more_slots(&*self.sqlite.read()?, changed * 2)? {
             return Ok(());
         }
         // A negative count starts a merge of everything, and a positive one carries it on.
-        let mut pages = -PAGES_A_TURN;
+        let mut pages = -PAGES_PER_TRANSACTION;
         loop {
             Stage::Tidying.report(progress, 0, 0)?;
-            let merged = self.take_turn(change, |db| {
+            let merged = self.staging_transaction(change, |db| {
                 let before = db.total_changes();
                 db.execute("INSERT INTO terms (terms, rank) VALUES ('merge', ?)", [pages])?;
                 Ok(db.total_changes() - before > 1)
@@ -143,54 +159,56 @@ impl Catalog {
             if !merged {
                 return Ok(());
             }
-            pages = PAGES_A_TURN;
+            pages = PAGES_PER_TRANSACTION;
         }
     }
 
-    fn take_turn<T>(
+    fn staging_transaction<T>(
         &self,
         change: ChangeId,
         work: impl FnOnce(&Connection) -> Result<T>,
     ) -> Result<T> {
-        self.store.write(Durability::Repeatable, |db| {
-            require_stage(db, change)?;
+        self.sqlite.write(Durability::Unsynced, |db| {
+            require_own_staging(db, change)?;
             work(db)
         })
     }
 
-    /// Clears the stage, unless its writer is still at work.
-    pub(super) fn sweep(&self, progress: Progress) -> Result<()> {
-        while self.sweep_some(RECORDS_A_TURN)? {
+    /// Cleans up after a staged change, unless its writer is still at work.
+    pub(super) fn clean_up_staging(&self, progress: Progress) -> Result<()> {
+        while self.clean_up_staging_step(RECORDS_PER_TRANSACTION)? {
             Stage::Tidying.report(progress, 0, 0)?;
         }
         Ok(())
     }
 
-    /// Clears away up to `limit` records. Returns whether there was anything to do.
-    pub(super) fn sweep_some(&self, limit: usize) -> Result<bool> {
-        if left_behind(&*self.store.read()?)?.is_none() {
+    /// Cleans up at most `limit` records. Returns whether there was anything to do.
+    pub(super) fn clean_up_staging_step(&self, limit: usize) -> Result<bool> {
+        if staging_to_clean_up(&*self.sqlite.read()?)?.is_none() {
             return Ok(false);
         }
-        self.store.write(Durability::Repeatable, |db| {
-            let Some((change, published, swept)) = left_behind(db)? else { return Ok(false) };
+        self.sqlite.write(Durability::Unsynced, |db| {
+            let Some((change, published, cleaned_up_to)) = staging_to_clean_up(db)? else {
+                return Ok(false);
+            };
             let mut next = db.prepare_cached(
                 "SELECT serial, id FROM versions
                  WHERE change = ? AND serial > ? AND (number > 1 OR NOT ?) ORDER BY serial LIMIT ?",
             )?;
             let versions = next
-                .query_map((change.0, swept, published, limit as i64), |row| {
+                .query_map((change.0, cleaned_up_to, published, limit as i64), |row| {
                     Ok((row.get::<_, i64>(0)?, RecordId(row.get(1)?)))
                 })?
                 .collect::<rusqlite::Result<Vec<_>>>()?;
             for &(_, id) in &versions {
-                match place_where(db, "died", change, id)? {
-                    Some(place) if published => rows::vacate(db, place)?,
+                match slot_where(db, "superseded_by", change, id)? {
+                    Some(slot) if published => rows::clear_slot(db, slot)?,
                     _ if published => {}
                     _ => unstage(db, change, id)?,
                 }
             }
             if let Some((serial, _)) = versions.last() {
-                db.execute("UPDATE staging SET process = '', swept = ?", [serial])?;
+                db.execute("UPDATE staging SET process = '', cleaned_up_to = ?", [serial])?;
             } else {
                 db.execute("DELETE FROM changes WHERE id = ? AND NOT ?", (change.0, published))?;
                 db.execute("DELETE FROM staging", [])?;
@@ -200,67 +218,71 @@ impl Catalog {
     }
 }
 
-/// The change on the stage if its writer is gone, whether it is published, and how far it is swept.
-fn left_behind(db: &Connection) -> Result<Option<(ChangeId, bool, i64)>> {
+/// The staged change, if its writer has finished or died: its ID, whether it is published, and the
+/// last serial that was cleaned up.
+fn staging_to_clean_up(db: &Connection) -> Result<Option<(ChangeId, bool, i64)>> {
     let mut statement =
-        db.prepare_cached("SELECT process, change, published, swept FROM staging")?;
+        db.prepare_cached("SELECT process, change, published, cleaned_up_to FROM staging")?;
     let row = statement
         .query_row([], |row| Ok((row.get(0)?, (ChangeId(row.get(1)?), row.get(2)?, row.get(3)?))))
         .optional()?;
-    Ok(row.and_then(|(process, stage)| (!Process::from_stored(process).lives()).then_some(stage)))
+    Ok(row.and_then(|(process, stage)| {
+        (!Process::from_stored(process).is_running()).then_some(stage)
+    }))
 }
 
-/// A colleague who cannot see this process, as from a container, may have swept its work away.
-fn require_stage(db: &Connection, change: ChangeId) -> Result<()> {
+/// Fails if the staged change is no longer ours. A colleague who cannot see this process, for
+/// example from a container, may have taken it for dead and cleaned its work up.
+fn require_own_staging(db: &Connection, change: ChangeId) -> Result<()> {
     let mut own = db.prepare_cached("SELECT 1 FROM staging WHERE change = ? AND process <> ''")?;
     if own.exists([change.0])? { Ok(()) } else { Err(CatalogError::Cancelled) }
 }
 
-fn put(
+fn stage_versions(
     db: &Connection,
     change: ChangeId,
     versions: &[NewVersion],
-    cards: &mut Cards,
+    entries: &mut StagedKeys,
     applied: &mut Applied,
 ) -> Result<()> {
-    rows::reserve_ids(db, versions.iter().flat_map(|new| &new.filed.named_ids).copied())?;
-    let mut doom = db.prepare_cached("UPDATE places SET died = ? WHERE place = ?")?;
+    rows::reserve_ids(db, versions.iter().flat_map(|new| &new.index_data.named_ids).copied())?;
+    let mut supersede = db.prepare_cached("UPDATE slots SET superseded_by = ? WHERE slot = ?")?;
     for new in versions {
         let id = new.revision.id;
-        let place = match (rows::shown(db, id)?, new.revision.version - 1) {
-            (None, 0) => rows::places_of(id)[0],
-            (Some((place, newest)), base) if newest == base => {
-                doom.execute([change.0, place])?;
-                place ^ 1
+        let slot = match (rows::visible_slot(db, id)?, new.revision.version - 1) {
+            (None, 0) => rows::slots_of(id)[0],
+            (Some((slot, newest)), base) if newest == base => {
+                supersede.execute([change.0, slot])?;
+                slot ^ 1
             }
             _ => {
                 applied.left_alone.push(id);
                 continue;
             }
         };
-        rows::occupy(db, place, change, new)?;
-        pack::items(&new.filed.cards).for_each(|key| cards.add(key, place));
+        rows::fill_slot(db, slot, change, new)?;
+        pack::items(&new.index_data.index_keys).for_each(|key| entries.add(key, slot));
         applied.changed += 1;
         applied.added += usize::from(new.revision.version == 1);
-        applied.faulty += usize::from(Counts::of(&new.filed.findings).fatal > 0);
+        applied.faulty += usize::from(Counts::of(&new.index_data.findings).fatal > 0);
     }
     Ok(())
 }
 
 fn publish(db: &Connection, change: ChangeId, applied: &mut Applied) -> Result<()> {
-    require_stage(db, change)?;
-    let mut overtaken = db.prepare(
+    require_own_staging(db, change)?;
+    let mut saved_meanwhile = db.prepare(
         "SELECT DISTINCT later.id, findings, staged.number FROM versions AS later
-         CROSS JOIN places ON place BETWEEN 2 * later.id AND 2 * later.id + 1
-         CROSS JOIN versions AS staged ON staged.serial = places.serial
-         WHERE later.change > ?1 AND born = ?1",
+         CROSS JOIN slots ON slot BETWEEN 2 * later.id AND 2 * later.id + 1
+         CROSS JOIN versions AS staged ON staged.serial = slots.serial
+         WHERE later.change > ?1 AND created_by = ?1",
     )?;
-    let overtaken = overtaken
+    let saved_meanwhile = saved_meanwhile
         .query_map([change.0], |row| {
             Ok((RecordId(row.get(0)?), row.get::<_, String>(1)?, row.get::<_, u32>(2)?))
         })?
         .collect::<rusqlite::Result<Vec<_>>>()?;
-    for (id, findings, version) in overtaken {
+    for (id, findings, version) in saved_meanwhile {
         unstage(db, change, id)?;
         applied.left_alone.push(id);
         applied.changed -= 1;
@@ -273,12 +295,13 @@ fn publish(db: &Connection, change: ChangeId, applied: &mut Applied) -> Result<(
     db.execute("UPDATE staging SET published = 1", [])?;
     let sql = "UPDATE changes SET records = ?, at = unixepoch() WHERE id = ?";
     db.execute(sql, [applied.changed as i64, change.0])?;
-    rows::seal_change(db, change.0)?;
+    rows::update_change_checksum(db, change.0)?;
     rows::count_new_records(db, applied.added)?;
-    // The staged records were checked without knowing of these, and beside versions left out.
-    db.execute("UPDATE changes SET settled = 0 WHERE id > ?", [change.0])?;
+    // The staged records were checked before these later changes were made, and against staged
+    // versions that are now left out. So the dependents of both must be checked again.
+    db.execute("UPDATE changes SET dependents_marked = 0 WHERE id > ?", [change.0])?;
     for &id in &applied.left_alone {
-        upkeep::unsettle_newest(db, id)?;
+        reindex::recheck_dependents_of(db, id)?;
     }
     applied.change = Some(change);
     Ok(())
@@ -286,23 +309,24 @@ fn publish(db: &Connection, change: ChangeId, applied: &mut Applied) -> Result<(
 
 /// Removes every trace of a record's staged version.
 fn unstage(db: &Connection, change: ChangeId, id: RecordId) -> Result<()> {
-    if let Some(place) = place_where(db, "born", change, id)? {
-        rows::vacate(db, place)?;
-        db.prepare_cached("UPDATE places SET died = NULL WHERE place = ?")?.execute([place ^ 1])?;
+    if let Some(slot) = slot_where(db, "created_by", change, id)? {
+        rows::clear_slot(db, slot)?;
+        db.prepare_cached("UPDATE slots SET superseded_by = NULL WHERE slot = ?")?
+            .execute([slot ^ 1])?;
     }
     let sql = "DELETE FROM versions INDEXED BY versions_of_record WHERE id = ? AND change = ?";
     db.prepare_cached(sql)?.execute([id.0, change.0])?;
     Ok(())
 }
 
-fn place_where(
+fn slot_where(
     db: &Connection,
-    event: &str,
+    column: &str,
     change: ChangeId,
     id: RecordId,
 ) -> Result<Option<i64>> {
-    let sql = format!("SELECT place FROM places WHERE place BETWEEN ? AND ? AND {event} = ?");
-    let [first, second] = rows::places_of(id);
+    let sql = format!("SELECT slot FROM slots WHERE slot BETWEEN ? AND ? AND {column} = ?");
+    let [first, second] = rows::slots_of(id);
     Ok(db
         .prepare_cached(&sql)?
         .query_row([first, second, change.0], |row| row.get(0))

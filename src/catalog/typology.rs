@@ -36,9 +36,9 @@ impl Catalog {
                 return Err(CatalogError::Refused(tr!("catalog-no-typology", id = id)));
             }
             let kind = if typology_locked { ChangeKind::Verify } else { ChangeKind::Unlock };
-            let (filed, _) = self.file(&entry.record, &entry.mask, &self.exact());
+            let (index_data, _) = self.index_record(&entry.record, &entry.mask, &self.uncached());
             let new = Entry { version: entry.version + 1, typology_locked, ..entry };
-            Ok((true, Some(put(db, kind.noted(&typology), &new, filed)?)))
+            Ok((true, Some(put(db, kind.with_note(&typology), &new, index_data)?)))
         })
     }
 }

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::batch::AT_ONCE;
-use super::history::Purpose;
+use super::batch::MAX_UNSTAGED;
+use super::history::NewChange;
 use super::spool::Spool;
 use super::{Applied, Catalog, CatalogError, Change, ChangeId, ChangeKind, Entry, Progress};
 use super::{Result, Revision, Stage};
@@ -17,7 +17,7 @@ impl Catalog {
     /// A record that differs from what the change left is left alone. Undoing the change again
     /// later takes back the records that were left alone.
     pub(crate) fn undo(&self, id: ChangeId, progress: Progress) -> Result<Applied> {
-        self.store.require_writable()?;
+        self.sqlite.require_writable()?;
         let change = self.require_change(id)?;
         if let Some(by) = change.undone_by {
             return Err(CatalogError::Refused(tr!("catalog-already-undone", id = id, by = by)));
@@ -31,7 +31,7 @@ impl Catalog {
         let made = self.changed_by(id, usize::MAX)?;
         for (done, &revision) in made.iter().enumerate().filter(|(_, it)| !undone.contains(&it.id))
         {
-            if done % AT_ONCE == 0 {
+            if done % MAX_UNSTAGED == 0 {
                 Stage::Checking.report(progress, done, made.len())?;
             }
             let newest = self.require(revision.id)?;
@@ -58,8 +58,8 @@ impl Catalog {
         }
         spool.sort();
         let note = tr!("catalog-note-undo", id = id);
-        let purpose = Purpose { undoes: Some(id), ..ChangeKind::Undo.noted(&note) };
-        self.commit(spool, purpose, applied, progress)
+        let new_change = NewChange { undoes: Some(id), ..ChangeKind::Undo.with_note(&note) };
+        self.commit(spool, new_change, applied, progress)
     }
 
     /// The records of `change` that an undo has taken back, unless that was undone for them.
@@ -82,8 +82,8 @@ impl Catalog {
         Ok(matches!(first.kind, ChangeKind::Import | ChangeKind::Batch))
     }
 
-    /// An undo must not do for an account what it may not do outright. Whoever may import may
-    /// also take the imported records out again.
+    /// An undo needs the permissions that doing the same directly would need. The exception is that
+    /// whoever may import may also delete the imported records by undoing the import.
     fn require_permissions_to_go_back(
         &self,
         now: &Entry,

@@ -7,8 +7,10 @@ use std::sync::Arc;
 use rusqlite::Connection;
 use rustc_hash::FxHashMap;
 
-use super::store::checksum::{self, CHANGE_COLUMNS, OF_CHANGE, OF_VERSION, VERSION_COLUMNS};
-use super::store::{pack, schema};
+use super::sqlite::checksum::{
+    self, CHANGE_COLUMN_COUNT, CHANGE_COLUMNS, VERSION_COLUMN_COUNT, VERSION_COLUMNS,
+};
+use super::sqlite::{pack, schema};
 use super::{Catalog, CatalogError, Lost, Progress, Result, Stage, listed};
 use crate::practice::Practice;
 use crate::record::RecordId;
@@ -67,13 +69,13 @@ impl Catalog {
             Err(CatalogError::Damaged(_)) => return Ok(Err(vec![tr!("damage-file")])),
             catalog => catalog?,
         };
-        let faults = faults(&*catalog.store.snapshot()?, progress);
+        let faults = faults(&*catalog.sqlite.snapshot()?, progress);
         catalog.confirm()?;
         faults.map(|faults| if faults.is_empty() { Ok(catalog) } else { Err(faults) })
     }
 
     pub(crate) fn size(&self) -> Result<Size> {
-        size(&*self.store.snapshot()?)
+        size(&*self.sqlite.snapshot()?)
     }
 }
 
@@ -90,7 +92,7 @@ pub(super) fn size(db: &Connection) -> Result<Size> {
 /// gets the same answer.
 pub(super) fn faults(db: &Connection, progress: Progress) -> Result<Vec<String>> {
     type Check = fn(&Connection) -> Result<Vec<String>>;
-    let checks: [Check; 5] = [structure, checksums, counts, search_terms, cards];
+    let checks: [Check; 5] = [structure, checksums, counts, search_terms, index_keys];
     let mut faults = Vec::new();
     for (done, check) in checks.iter().enumerate() {
         Stage::Verifying.report(progress, done, checks.len())?;
@@ -116,11 +118,11 @@ fn structure(db: &Connection) -> Result<Vec<String>> {
     if is_sound("1") {
         return Ok(Vec::new());
     }
-    let index = ["cards", "terms_data", "terms_idx", "terms_docsize", "terms_config", "terms"];
+    let index = ["index_keys", "terms_data", "terms_idx", "terms_docsize", "terms_config", "terms"];
     let parts = [
         (&["versions"][..], tr!("damage-in-records")),
         (&["changes"], tr!("damage-in-history")),
-        (&["places"], tr!("damage-in-list")),
+        (&["slots"], tr!("damage-in-list")),
         (&index, tr!("damage-in-index")),
     ];
     let damaged = parts.into_iter().filter(|(tables, _)| !tables.iter().all(|it| is_sound(it)));
@@ -139,8 +141,8 @@ fn checksums(db: &Connection) -> Result<Vec<String>> {
         }
         Ok(ids)
     };
-    let records = named(failing("versions", VERSION_COLUMNS, OF_VERSION)?);
-    let changes = named(failing("changes", CHANGE_COLUMNS, OF_CHANGE)?);
+    let records = id_ranges(failing("versions", VERSION_COLUMNS, VERSION_COLUMN_COUNT)?);
+    let changes = id_ranges(failing("changes", CHANGE_COLUMNS, CHANGE_COLUMN_COUNT)?);
     let records = records.map(|ids| tr!("damage-record-checksums", ids = ids));
     Ok(records
         .into_iter()
@@ -154,7 +156,7 @@ fn counts(db: &Connection) -> Result<Vec<String>> {
     let ids = |sql: &str| -> Result<Option<String>> {
         let mut statement = db.prepare(sql)?;
         let ids = statement.query_map([], |row| row.get(0).map(RecordId))?;
-        Ok(named(ids.collect::<rusqlite::Result<_>>()?))
+        Ok(id_ranges(ids.collect::<rusqlite::Result<_>>()?))
     };
     let changes = ids(
         "SELECT id FROM (SELECT change AS id, count(*) AS records FROM versions GROUP BY change
@@ -163,9 +165,9 @@ fn counts(db: &Connection) -> Result<Vec<String>> {
     )?;
     let records = ids("SELECT id FROM (SELECT id, count(*) AS versions FROM versions
                          WHERE change <> (SELECT change FROM hidden) GROUP BY id
-                         UNION ALL SELECT place / 2, -number FROM records WHERE id = place / 2)
+                         UNION ALL SELECT slot / 2, -number FROM records WHERE id = slot / 2)
          GROUP BY id HAVING sum(versions) <> 0
-         UNION SELECT place / 2 FROM shown WHERE serial NOT IN (SELECT serial FROM versions)")?;
+         UNION SELECT slot / 2 FROM visible_slots WHERE serial NOT IN (SELECT serial FROM versions)")?;
     let found: i64 = db.query_row("SELECT count(*) FROM records", [], |row| row.get(0))?;
     let stored: i64 = schema::setting(db, "records")?;
     let faults = [
@@ -182,53 +184,51 @@ fn search_terms(db: &Connection) -> Result<Vec<String>> {
         "CREATE VIRTUAL TABLE IF NOT EXISTS temp.all_terms USING fts5vocab(main, terms, instance)",
     )?;
     let expected = |row: &rusqlite::Row| row.get(1);
-    let sql = ["SELECT place, terms_checksum FROM shown", "SELECT doc, term FROM temp.all_terms"];
+    let sql =
+        ["SELECT slot, terms_checksum FROM visible_slots", "SELECT doc, term FROM temp.all_terms"];
     let differing = compare_sums(db, sql, expected)?;
     Ok(differing.map(|ids| tr!("damage-terms", ids = ids)).into_iter().collect())
 }
 
-/// The same for the headings and the keys.
-fn cards(db: &Connection) -> Result<Vec<String>> {
+/// The table `index_keys` has for each record exactly the keys that it was given.
+fn index_keys(db: &Connection) -> Result<Vec<String>> {
     let expected = |row: &rusqlite::Row| {
         let mut keys: Vec<&[u8]> = pack::items(row.get_ref(1)?.as_bytes()?).collect();
         keys.sort_unstable();
         keys.dedup();
         Ok(keys.into_iter().map(checksum::of_term).fold(0, u32::wrapping_add))
     };
-    let sql = ["SELECT place, cards FROM shown", "SELECT place, key FROM cards"];
+    let sql = ["SELECT slot, packed_keys FROM visible_slots", "SELECT slot, key FROM index_keys"];
     let differing = compare_sums(db, sql, expected)?;
     Ok(differing.map(|ids| tr!("damage-keys", ids = ids)).into_iter().collect())
 }
 
-/// Names the records whose entries in an index do not add up to what is `expected` of their place.
+/// Names the records whose entries in an index do not add up to what is `expected` of their slot.
 fn compare_sums(
     db: &Connection,
-    [places, entries]: [&str; 2],
+    [slots, entries]: [&str; 2],
     expected: impl Fn(&rusqlite::Row) -> rusqlite::Result<u32>,
 ) -> Result<Option<String>> {
     let mut left: FxHashMap<i64, u32> = db
-        .prepare(places)?
+        .prepare(slots)?
         .query_map([], |row| Ok((row.get(0)?, expected(row)?)))?
         .collect::<rusqlite::Result<_>>()?;
     let mut entries = db.prepare(entries)?;
     let mut rows = entries.query([])?;
     while let Some(row) = rows.next()? {
-        // The places of a batch that is being written, or cleared away, are not among them.
+        // The slots of a batch that is being written, or cleared away, are not among them.
         if let Some(sum) = left.get_mut(&row.get(0)?) {
             let entry = row.get_ref(1)?.as_bytes().unwrap_or_default();
             *sum = sum.wrapping_sub(checksum::of_term(entry));
         }
     }
-    Ok(named(
-        left.into_iter()
-            .filter(|(_, sum)| *sum != 0)
-            .map(|(place, _)| RecordId(place / 2))
-            .collect(),
+    Ok(id_ranges(
+        left.into_iter().filter(|(_, sum)| *sum != 0).map(|(slot, _)| RecordId(slot / 2)).collect(),
     ))
 }
 
 /// `3, 7-12, 40`, or none for no IDs.
-fn named(mut ids: Vec<RecordId>) -> Option<String> {
+fn id_ranges(mut ids: Vec<RecordId>) -> Option<String> {
     ids.sort_unstable();
     ids.dedup();
     (!ids.is_empty()).then(|| listed(&ids))

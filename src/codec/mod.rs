@@ -57,8 +57,8 @@ pub(crate) use parallel::{RecordSlot, parallel_map_ordered};
 pub(crate) use reader::read_all;
 pub use reader::{Entry, Reader};
 pub(crate) use replacement::{
-    AtomicFile, follow_links, free_backup_name, handle_file_size_limit, inherit_access,
-    parent_folder,
+    AtomicFile, FileVersion, follow_links, free_backup_name, handle_file_size_limit,
+    inherit_access, parent_folder,
 };
 pub(crate) use stored::SeekableInput;
 pub(crate) use writer::Encoder;

@@ -27,13 +27,18 @@ pub(crate) struct AtomicFile {
 
 /// The metadata that shows whether a file has been written or replaced.
 #[derive(PartialEq, Eq)]
-struct FileVersion {
+pub(crate) struct FileVersion {
     identity: (u64, u64),
     length: u64,
     modified: (i64, i64),
 }
 
 impl FileVersion {
+    /// None if there is no file at `path`.
+    pub(crate) fn at(path: &Path) -> Option<Self> {
+        fs::metadata(path).ok().as_ref().map(Self::of)
+    }
+
     fn of(metadata: &Metadata) -> Self {
         let modified = (metadata.mtime(), metadata.mtime_nsec());
         Self { identity: (metadata.dev(), metadata.ino()), length: metadata.len(), modified }
@@ -106,7 +111,7 @@ impl AtomicFile {
         // Lock the file, so that two maska processes that save at once take turns. If the file
         // system has no locks, carry on without one.
         let _lock = File::open(&self.target).inspect(|old| drop(old.lock()));
-        if fs::metadata(&self.target).ok().as_ref().map(FileVersion::of) != self.before {
+        if FileVersion::at(&self.target) != self.before {
             return Err(Error::Changed);
         }
         let link = |name: &Path| unnamed::link(self.new.get_ref(), name);

@@ -1,5 +1,6 @@
 //! Helpers that the tests of several modules share. None of this is built into the program.
 
+mod catalogs;
 pub(crate) mod docs;
 pub(crate) mod sru_servers;
 

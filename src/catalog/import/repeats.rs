@@ -11,16 +11,16 @@ use crate::catalog::entry::COLUMNS;
 use crate::catalog::history::VERSIONS;
 use crate::record::{Record, RecordId};
 
-/// A stored record's ID and leader make it no more than this many bytes longer or shorter.
+/// A stored record's ID and leader change its size by at most this many bytes.
 const SIZE_MARGIN: usize = 256;
 
-/// Stands for all of a record but its ID and its leader. It is too long for two to be equal by chance.
+/// A hash of a record without its ID and its leader. At 128 bits, two are never equal by chance.
 type Fingerprint = [u64; 2];
 
 /// A stored record that an imported one repeats.
 struct Original {
     id: RecordId,
-    /// It is an earlier version of it that the imported record equals.
+    /// The imported record equals only an earlier version of it.
     is_edited: bool,
 }
 
@@ -46,24 +46,24 @@ impl Import<'_> {
         if new.is_empty() || (!has_several_files && self.catalog.is_empty()?) {
             return Ok(());
         }
-        let print = |&at: &usize| Ok(fingerprint(&self.spool.record(self.catalog, &items[at])?));
-        let prints = new.par_iter().map(print).collect::<Result<Vec<_>>>()?;
+        let hash = |&at: &usize| Ok(fingerprint(&self.spool.record(self.catalog, &items[at])?));
+        let hashes = new.par_iter().map(hash).collect::<Result<Vec<_>>>()?;
         let mut first_input = FxHashMap::default();
-        for (&at, print) in new.iter().zip(&prints) {
-            first_input.entry(*print).or_insert(items[at].input);
+        for (&at, hash) in new.iter().zip(&hashes) {
+            first_input.entry(*hash).or_insert(items[at].input);
         }
         let sizes = || new.iter().map(|&at| items[at].length);
         let sizes = [sizes().min().unwrap_or(0), sizes().max().unwrap_or(0)];
-        let stored = self.stored_like(sizes, |print| first_input.contains_key(print))?;
+        let stored = self.stored_like(sizes, |hash| first_input.contains_key(hash))?;
 
         let mut is_repeat = vec![false; items.len()];
-        for (&at, print) in new.iter().zip(&prints) {
-            let is_stored = stored.contains_key(print);
-            let came_before = !is_stored && first_input[print] != items[at].input;
+        for (&at, hash) in new.iter().zip(&hashes) {
+            let is_stored = stored.contains_key(hash);
+            let came_before = !is_stored && first_input[hash] != items[at].input;
             imported.already_there += usize::from(is_stored);
             imported.in_two_files += usize::from(came_before);
             let is_edited = |records: &Vec<Original>| records.iter().all(|it| it.is_edited);
-            imported.edited_since += usize::from(stored.get(print).is_some_and(is_edited));
+            imported.edited_since += usize::from(stored.get(hash).is_some_and(is_edited));
             is_repeat[at] = is_stored || came_before;
         }
         imported.originals = stored.into_values().flatten().map(|it| it.id).collect();
@@ -82,23 +82,23 @@ impl Import<'_> {
         [smallest, largest]: [usize; 2],
         is_wanted: impl Fn(&Fingerprint) -> bool,
     ) -> Result<FxHashMap<Fingerprint, Vec<Original>>> {
-        let db = self.catalog.store.snapshot()?;
+        let db = self.catalog.sqlite.snapshot()?;
         let sql = format!("SELECT {COLUMNS} FROM {VERSIONS} WHERE length(data) BETWEEN ? AND ?");
         let sizes = [smallest.saturating_sub(SIZE_MARGIN), largest + SIZE_MARGIN];
         let mut statement = db.prepare(&sql)?;
         let mut found = FxHashMap::<_, Vec<_>>::default();
-        for entry in
-            statement.query_and_then(sizes.map(|it| it as i64), |row| self.catalog.entry_in(row))?
+        for entry in statement
+            .query_and_then(sizes.map(|it| it as i64), |row| self.catalog.entry_from_row(row))?
         {
             let entry = entry?;
-            let print = fingerprint(&entry.record);
-            if is_wanted(&print) {
+            let hash = fingerprint(&entry.record);
+            if is_wanted(&hash) {
                 let versions = self.catalog.read_versions(entry.id, None)?;
                 if versions.first().is_some_and(|newest| !newest.deleted)
                     && versions.iter().any(|it| it.is_same_holder && it.record == entry.record)
                 {
-                    let is_edited = fingerprint(&versions[0].record) != print;
-                    found.entry(print).or_default().push(Original { id: entry.id, is_edited });
+                    let is_edited = fingerprint(&versions[0].record) != hash;
+                    found.entry(hash).or_default().push(Original { id: entry.id, is_edited });
                 }
             }
         }

@@ -1,48 +1,17 @@
-//! What an import tells of its links, and of what the records that it replaces lose.
-
-use std::sync::{Mutex, PoisonError};
+//! The parts of an import's report that need the catalogue: what replaced records lose, and which
+//! stored links get a new target.
 
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::catalog::filing::{Digest, Relation};
-use crate::catalog::spool::{Item, Spool};
+use crate::catalog::key_hash::{KeyHash, KeyRole};
+use crate::catalog::link_counts::ImportedLinks;
+use crate::catalog::spool::{Spool, SpoolItem};
 use crate::catalog::{Catalog, ChangeId, Result};
-use crate::check::{Leads, LinkState};
+use crate::check::Leads;
 use crate::letters::without_non_sorting_marks;
 use crate::link::Dropped;
 use crate::record::RecordId;
-
-/// Some links, and the records that they are in.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct CountedLinks {
-    pub(crate) count: usize,
-    pub(crate) records: Vec<RecordId>,
-}
-
-impl CountedLinks {
-    /// The links of one record are added one after another.
-    fn add(&mut self, record: RecordId) {
-        self.count += 1;
-        if self.records.last() != Some(&record) {
-            self.records.push(record);
-        }
-    }
-}
-
-/// The links that an import brings, and the stored ones that it gives another target.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct ImportedLinks {
-    pub(crate) total: usize,
-    pub(crate) nowhere: CountedLinks,
-    pub(crate) to_strangers: CountedLinks,
-    /// They have no text to compare, and lead to a record that the import does not bring.
-    pub(crate) unchecked: CountedLinks,
-    /// Links that were stored already, and now lead to an imported record that they do not mean.
-    pub(crate) stored_to_strangers: CountedLinks,
-    /// Links that were stored already, have no text to compare, and now lead to a new record.
-    pub(crate) stored_unchecked: CountedLinks,
-}
 
 /// A record that lost something to the version that replaced it, or changed its title or heading.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -55,50 +24,11 @@ pub(crate) struct Replaced {
     pub(crate) dropped: Dropped,
 }
 
-/// Counts an import's links while its records are checked, which reads their targets anyway.
-#[derive(Debug, Default)]
-pub(in crate::catalog) struct LinkCounter {
-    /// For each ID that a record came with and that was taken: whether the record that has it in
-    /// the catalogue is another one.
-    pub(super) taken: FxHashMap<RecordId, bool>,
-    links: Mutex<ImportedLinks>,
-}
-
-impl LinkCounter {
-    /// Counts the links of the imported record `record`.
-    pub(in crate::catalog) fn add(&self, record: RecordId, states: Vec<LinkState>, spool: &Spool) {
-        let mut links = self.links.lock().unwrap_or_else(PoisonError::into_inner);
-        links.total += states.len();
-        for state in states {
-            let counted = match (state.leads, state.id) {
-                (Leads::Nowhere, _) => &mut links.nowhere,
-                (Leads::ToStranger, _) => &mut links.to_strangers,
-                (Leads::Unchecked, Some(id)) if spool.find(id).is_none() => {
-                    match self.taken.get(&id) {
-                        Some(true) => &mut links.to_strangers,
-                        Some(false) => continue,
-                        None => &mut links.unchecked,
-                    }
-                }
-                _ => continue,
-            };
-            counted.add(record);
-        }
-    }
-
-    pub(super) fn counted(&self) -> ImportedLinks {
-        let mut links = self.links.lock().unwrap_or_else(PoisonError::into_inner).clone();
-        for counted in [&mut links.nowhere, &mut links.to_strangers, &mut links.unchecked] {
-            counted.records.sort_unstable();
-        }
-        links
-    }
-}
-
 impl Catalog {
-    /// The stored records that the spool's records take something from, in ID order.
+    /// The stored records that lose data or change their heading when the spool's records replace
+    /// them, in ID order.
     pub(super) fn replaced_by(&self, spool: &Spool) -> Result<Vec<Replaced>> {
-        let compare = |item: &Item| {
+        let compare = |item: &SpoolItem| {
             let old = self.require(item.base.id)?;
             if old.deleted {
                 return Ok(None);
@@ -117,41 +47,44 @@ impl Catalog {
         replacing.map(compare).filter_map(Result::transpose).collect()
     }
 
-    /// Counts the stored links that the import `change` has given a target that they may not mean.
-    /// `brought` has each ID that it stored, and whether no record had that ID before.
+    /// Counts the stored links that now lead to a record of the import `change`, which may not be
+    /// the record that they mean. `imported_ids` maps each ID that it stored to whether the ID was
+    /// free before.
     pub(super) fn count_stored_links(
         &self,
         change: ChangeId,
-        brought: &FxHashMap<RecordId, bool>,
+        imported_ids: &FxHashMap<RecordId, bool>,
         links: &mut ImportedLinks,
     ) -> Result<()> {
-        let mut users = FxHashSet::default();
+        let mut linking_ids = FxHashSet::default();
         {
-            let db = self.store.snapshot()?;
-            let mut seekers = db.prepare_cached(
-                "SELECT place / 2 FROM cards CROSS JOIN shown USING (place)
-                 WHERE key = ? AND born <> ?",
+            let db = self.sqlite.snapshot()?;
+            let mut statement = db.prepare_cached(
+                "SELECT slot / 2 FROM index_keys CROSS JOIN visible_slots USING (slot)
+                 WHERE key = ? AND created_by <> ?",
             )?;
-            for &id in brought.keys() {
-                let card = Digest::of_id(id).card(Relation::Seeks);
-                for user in seekers.query_map((card, change.0), |row| row.get(0).map(RecordId))? {
-                    users.insert(user?);
+            for &id in imported_ids.keys() {
+                let index_key = KeyHash::of_id(id).index_key(KeyRole::LooksUp);
+                for linking_id in
+                    statement.query_map((index_key, change.0), |row| row.get(0).map(RecordId))?
+                {
+                    linking_ids.insert(linking_id?);
                 }
             }
         }
-        let mut users = Vec::from_iter(users);
-        users.sort_unstable();
+        let mut linking_ids = Vec::from_iter(linking_ids);
+        linking_ids.sort_unstable();
         let states = |&id: &RecordId| {
             let mut states = self.link_states(&self.require(id)?);
             states.retain(|state| state.leads != Leads::Right);
             Ok(states)
         };
-        let states = users.par_iter().map(states).collect::<Result<Vec<_>>>()?;
-        for (user, states) in users.into_iter().zip(states) {
+        let states = linking_ids.par_iter().map(states).collect::<Result<Vec<_>>>()?;
+        for (linking_id, states) in linking_ids.into_iter().zip(states) {
             for state in states {
-                match (state.leads, state.id.and_then(|id| brought.get(&id))) {
-                    (Leads::ToStranger, Some(_)) => links.stored_to_strangers.add(user),
-                    (Leads::Unchecked, Some(true)) => links.stored_unchecked.add(user),
+                match (state.leads, state.id.and_then(|id| imported_ids.get(&id))) {
+                    (Leads::ToStranger, Some(_)) => links.stored_to_strangers.add(linking_id),
+                    (Leads::Unchecked, Some(true)) => links.stored_unchecked.add(linking_id),
                     _ => {}
                 }
             }

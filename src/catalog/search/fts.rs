@@ -62,7 +62,8 @@ impl FtsBuilder<'_> {
     pub(super) fn expression(&self, condition: &Condition) -> Result<(String, bool)> {
         let FtsQuery { expression, exact } = self.build(condition)?;
         let database = quoted("", &self.indexes.mark, false);
-        // A term's stem names its database, and a finding's does not.
+        // An ordinary term starts with its database's name, but the term for a mask or a finding
+        // does not. So a query with one of those must be limited to the database.
         let marked = condition.any(&mut |it| matches!(it, Condition::Mark(_)));
         Ok(match expression {
             Some(expression) if marked => (format!("({database} AND {expression})"), exact),

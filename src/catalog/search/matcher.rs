@@ -21,7 +21,7 @@ struct Word {
 /// Where in a field something was found.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Span {
-    /// A code has no place among the words, so it is near to all that shares its field.
+    /// A code has no position among the words, so it counts as near to everything in its field.
     Anywhere,
     /// The positions of its first word and its last.
     Words(usize, usize),

@@ -25,35 +25,35 @@ pub(crate) use error::QueryError;
 pub(crate) use indexes::Database;
 pub(super) use indexes::Databases;
 
-use super::{Catalog, Entry};
+use super::Catalog;
 use crate::format::Mask;
 use indexes::Indexes;
 use plan::{Condition, Planner};
 use terms::FINDING_PREFIX;
 
-/// A command that has been understood.
+/// A parsed and validated search command.
 #[derive(Clone, Debug)]
 pub(crate) struct Query {
-    wanted: Wanted,
+    selection: Selection,
     notes: Vec<String>,
 }
 
 #[derive(Clone, Debug)]
-enum Wanted {
+enum Selection {
     All,
     /// The records with this term, whatever their database.
-    Marked(String),
-    Meeting(Vec<(Arc<Indexes>, Condition)>),
+    WithTerm(String),
+    Matching(Vec<(Arc<Indexes>, Condition)>),
 }
 
 impl Query {
     pub(crate) fn all() -> Self {
-        Self { wanted: Wanted::All, notes: Vec::new() }
+        Self { selection: Selection::All, notes: Vec::new() }
     }
 
     pub(super) fn with_finding(rule: &str) -> Self {
-        let wanted = Wanted::Marked(format!("{FINDING_PREFIX}{}", terms::code(rule)));
-        Self { wanted, notes: Vec::new() }
+        let selection = Selection::WithTerm(format!("{FINDING_PREFIX}{}", terms::code(rule)));
+        Self { selection, notes: Vec::new() }
     }
 
     /// What to tell the user about values that no valid record is known to have.
@@ -63,7 +63,7 @@ impl Query {
 
     /// The same search among the records of these masks alone.
     pub(crate) fn among(mut self, masks: &[Arc<Mask>]) -> Self {
-        if let Wanted::Meeting(parts) = &mut self.wanted {
+        if let Selection::Matching(parts) = &mut self.selection {
             for (_, condition) in parts {
                 *condition = Condition::And(vec![condition.clone(), Condition::of_masks(masks)]);
             }
@@ -77,7 +77,7 @@ impl Query {
     }
 
     fn any(&self, mut test: impl FnMut(&Condition) -> bool) -> bool {
-        matches!(&self.wanted, Wanted::Meeting(parts) if parts.iter().any(|(_, it)| it.any(&mut test)))
+        matches!(&self.selection, Selection::Matching(parts) if parts.iter().any(|(_, it)| it.any(&mut test)))
     }
 }
 
@@ -124,20 +124,14 @@ impl Catalog {
         self.plan(command, database, false)
     }
 
-    /// The same for a command that is still being typed: its last word may go on, and so may
-    /// anything that it leaves open.
+    /// Like [`Self::query`], for a command that is still being typed. Its last word may be
+    /// incomplete, and a bracket or a quotation may be unclosed.
     pub(crate) fn query_as_typed(
         &self,
         command: &str,
         database: Option<&str>,
     ) -> Result<Query, QueryError> {
         self.plan(command, database, true)
-    }
-
-    /// Whether the query finds this entry. The index is not asked, so its record may be one that
-    /// was changed after it was read.
-    pub(crate) fn finds(&self, query: &Query, entry: &Entry) -> bool {
-        self.meets(query, entry)
     }
 
     /// The database with this name, or a message that lists those there are.
@@ -161,8 +155,8 @@ impl Catalog {
             }
             Ok((Arc::clone(&database.indexes), condition))
         };
-        let wanted = Wanted::Meeting(searched.iter().map(part).collect::<Result<_, _>>()?);
+        let selection = Selection::Matching(searched.iter().map(part).collect::<Result<_, _>>()?);
         let unfinished = typing.then(|| lexer::last_word_position(command)).flatten();
-        Ok(Query { wanted, notes: validate::validate(&expression, &searched, unfinished)? })
+        Ok(Query { selection, notes: validate::validate(&expression, &searched, unfinished)? })
     }
 }

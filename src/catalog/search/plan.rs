@@ -181,7 +181,8 @@ impl<'a> Planner<'a> {
             return Err(QueryError::new(at, tr!("search-star-inside")));
         }
         if index.kind == Kind::Words && Pattern::words(&typed).is_empty() {
-            // `*` is everything. An empty value must not be: it may choose the records of a batch.
+            // `*` finds every record. An empty value must find none, because the search may be
+            // choosing the records of a batch.
             return Ok(match typed.contains('*') {
                 true if self.default_index().is_some_and(|it| it.stem == index.stem) => {
                     Condition::ALWAYS
@@ -217,7 +218,8 @@ impl<'a> Planner<'a> {
         Ok(Condition::Or(choices))
     }
 
-    /// A rule that is mistyped or switched off would find nothing, which would read as all being well.
+    /// Refuses a rule that is mistyped or switched off. It would find nothing, and the user would
+    /// conclude that no record has the fault.
     fn findings(&self, typed: &str, at: usize) -> Result<Condition, QueryError> {
         let pattern = Pattern { open_left: false, ..Pattern::whole(typed, terms::code) };
         let levels = Severity::ALL.map(|level| level.to_string());

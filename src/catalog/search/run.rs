@@ -6,8 +6,8 @@ use rusqlite::Connection;
 
 use super::fts::{self, FtsBuilder};
 use super::plan::Condition;
-use super::{Query, Wanted, terms};
-use crate::catalog::store::{rows, schema};
+use super::{Query, Selection, terms};
+use crate::catalog::sqlite::{rows, schema};
 use crate::catalog::{Catalog, CatalogError, Entry, Result};
 use crate::record::RecordId;
 
@@ -15,7 +15,7 @@ use crate::record::RecordId;
 /// word it is quicker to look through this many records, where a page of hits usually is.
 const LOOK_AHEAD: usize = 1_000;
 
-/// The places that may hold a hit.
+/// The slots that may hold a hit.
 struct Candidates {
     expression: String,
     exact: bool,
@@ -29,33 +29,34 @@ impl Catalog {
         after: Option<RecordId>,
         limit: usize,
     ) -> Result<Vec<Entry>> {
-        let db = self.store.snapshot()?;
-        let from = after.map_or(0, |id| rows::places_of(id)[1]);
-        let places = self.hits(&db, query, from, limit)?;
-        places.into_iter().map(|place| self.require_place(&db, place)).collect()
+        let db = self.sqlite.snapshot()?;
+        let from = after.map_or(0, |id| rows::slots_of(id)[1]);
+        let slots = self.hits(&db, query, from, limit)?;
+        slots.into_iter().map(|slot| self.require_slot(&db, slot)).collect()
     }
 
     /// How many hits there are, counting no further than `at_most`.
     pub(crate) fn count(&self, query: &Query, at_most: usize) -> Result<usize> {
-        Ok(self.hits(&*self.store.snapshot()?, query, 0, at_most)?.len())
+        Ok(self.hits(&*self.sqlite.snapshot()?, query, 0, at_most)?.len())
     }
 
     pub(crate) fn ids(&self, query: &Query) -> Result<Vec<RecordId>> {
-        let places = self.hits(&*self.store.snapshot()?, query, 0, usize::MAX)?;
-        Ok(places.into_iter().map(|place| RecordId(place / 2)).collect())
+        let slots = self.hits(&*self.sqlite.snapshot()?, query, 0, usize::MAX)?;
+        Ok(slots.into_iter().map(|slot| RecordId(slot / 2)).collect())
     }
 
     /// Every hit in turn, as the catalogue stood at the start, however long it takes.
     pub(crate) fn entries(&self, query: &Query) -> impl Iterator<Item = Result<Entry>> + use<'_> {
-        let begun = self.store.snapshot().and_then(|db| {
-            let places = self.hits(&db, query, 0, usize::MAX)?;
-            Ok(places.into_iter().map(move |place| self.require_place(&db, place)))
+        let begun = self.sqlite.snapshot().and_then(|db| {
+            let slots = self.hits(&db, query, 0, usize::MAX)?;
+            Ok(slots.into_iter().map(move |slot| self.require_slot(&db, slot)))
         });
         let (entries, failure) = match begun {
             Ok(entries) => (Some(entries), None),
             Err(error) => (None, Some(Err(error))),
         };
-        // This runs after the snapshot is closed, which is when a reader without locks is judged.
+        // This runs after the snapshot is closed, because only then does a reader without locks
+        // learn whether someone wrote meanwhile.
         let confirmed = std::iter::once_with(|| self.confirm().err().map(Err)).flatten();
         failure.into_iter().chain(entries.into_iter().flatten()).chain(confirmed)
     }
@@ -67,10 +68,13 @@ impl Catalog {
         mut from: i64,
         limit: usize,
     ) -> Result<Vec<i64>> {
-        let needs_findings = query.asks_for_findings() || matches!(query.wanted, Wanted::Marked(_));
+        let needs_findings =
+            query.asks_for_findings() || matches!(query.selection, Selection::WithTerm(_));
         let rechecks = needs_findings && self.outdated.findings();
-        if matches!(query.wanted, Wanted::All) || rechecks || self.outdated.terms() {
-            return self.scan(db, from, limit, |place| self.meets_now(db, query, place, rechecks));
+        if matches!(query.selection, Selection::All) || rechecks || self.outdated.terms() {
+            return self.scan(db, from, limit, |slot| {
+                self.matches_without_index(db, query, slot, rechecks)
+            });
         }
         let has_short_word = query.any(|condition| {
             matches!(condition, Condition::Term(term) if term.patterns.iter().any(|it| it.is_short()))
@@ -80,13 +84,13 @@ impl Catalog {
         for coarse in [true, false].into_iter().skip(usize::from(!coarse_first)) {
             let candidates = query.candidates(db, coarse)?;
             let mut budget = if coarse { LOOK_AHEAD } else { usize::MAX };
-            let flow = candidates.each(db, from, |place| {
+            let flow = candidates.each(db, from, |slot| {
                 if hits.len() == limit || budget == 0 {
                     return Ok(ControlFlow::Break(()));
                 }
-                (from, budget) = (place, budget - 1);
-                if candidates.exact || self.is_hit(db, query, place)? {
-                    hits.push(place);
+                (from, budget) = (slot, budget - 1);
+                if candidates.exact || self.is_hit(db, query, slot)? {
+                    hits.push(slot);
                 }
                 Ok(ControlFlow::Continue(()))
             })?;
@@ -97,7 +101,7 @@ impl Catalog {
         Ok(hits)
     }
 
-    /// The places after `from` of the records that are not deleted and that `is_wanted` takes.
+    /// The slots after `from` of the records that are not deleted and that `is_wanted` takes.
     /// A scan of the whole catalogue fails unless it comes upon as many records as were stored.
     fn scan(
         &self,
@@ -107,15 +111,15 @@ impl Catalog {
         is_wanted: impl Fn(i64) -> Result<bool>,
     ) -> Result<Vec<i64>> {
         let mut statement =
-            db.prepare_cached("SELECT place, deleted FROM records WHERE place > ? ORDER BY place")?;
+            db.prepare_cached("SELECT slot, deleted FROM records WHERE slot > ? ORDER BY slot")?;
         let (mut hits, mut found) = (Vec::new(), 0_i64);
         for row in statement.query_map([from], |row| <(i64, bool)>::try_from(row))? {
             if hits.len() == limit {
                 return Ok(hits);
             }
-            let (place, deleted) = row?;
+            let (slot, deleted) = row?;
             found += 1;
-            hits.extend((!deleted && is_wanted(place)?).then_some(place));
+            hits.extend((!deleted && is_wanted(slot)?).then_some(slot));
         }
         match schema::setting::<i64>(db, "records")? {
             stored if from > 0 || stored == found => Ok(hits),
@@ -125,35 +129,39 @@ impl Catalog {
         }
     }
 
-    /// Judges a record without the index. With `rechecks`, its findings are found afresh.
-    fn meets_now(
+    /// Tests a record without using the index. With `rechecks`, the record is checked again and its
+    /// stored findings are ignored.
+    fn matches_without_index(
         &self,
         db: &Connection,
         query: &Query,
-        place: i64,
+        slot: i64,
         rechecks: bool,
     ) -> Result<bool> {
-        if matches!(query.wanted, Wanted::All) {
+        if matches!(query.selection, Selection::All) {
             return Ok(true);
         }
-        let mut entry = self.require_place(db, place)?;
+        let mut entry = self.require_slot(db, slot)?;
         if rechecks {
-            entry.findings = self.file(&entry.record, &entry.mask, &self.exact()).0.findings;
+            entry.findings =
+                self.index_record(&entry.record, &entry.mask, &self.uncached()).0.findings;
         }
-        Ok(match &query.wanted {
-            Wanted::Marked(term) => {
+        Ok(match &query.selection {
+            Selection::WithTerm(term) => {
                 terms::marks(&entry.mask, &entry.findings).any(|it| it == *term)
             }
-            _ => self.meets(query, &entry),
+            _ => self.finds(query, &entry),
         })
     }
 
-    fn is_hit(&self, db: &Connection, query: &Query, place: i64) -> Result<bool> {
-        Ok(self.meets(query, &self.require_place(db, place)?))
+    fn is_hit(&self, db: &Connection, query: &Query, slot: i64) -> Result<bool> {
+        Ok(self.finds(query, &self.require_slot(db, slot)?))
     }
 
-    pub(super) fn meets(&self, query: &Query, entry: &Entry) -> bool {
-        let Wanted::Meeting(parts) = &query.wanted else { return true };
+    /// Whether the query finds this entry. The index is not asked, so its record may be one that
+    /// was changed after it was read.
+    pub(crate) fn finds(&self, query: &Query, entry: &Entry) -> bool {
+        let Selection::Matching(parts) = &query.selection else { return true };
         self.database_of(&entry.mask).is_some_and(|home| {
             let mut own = parts.iter().filter(|(indexes, _)| indexes.mark == home.indexes.mark);
             own.any(|(indexes, condition)| condition.is_met_by(entry, indexes))
@@ -163,10 +171,10 @@ impl Catalog {
 
 impl Query {
     fn candidates(&self, db: &Connection, coarse: bool) -> Result<Candidates> {
-        let (expression, exact) = match &self.wanted {
-            Wanted::All => (fts::any_of(Vec::new()), true),
-            Wanted::Marked(term) => (format!("\"{term}\""), true),
-            Wanted::Meeting(parts) => {
+        let (expression, exact) = match &self.selection {
+            Selection::All => (fts::any_of(Vec::new()), true),
+            Selection::WithTerm(term) => (format!("\"{term}\""), true),
+            Selection::Matching(parts) => {
                 let each = parts
                     .iter()
                     .map(|(indexes, it)| FtsBuilder { db, indexes, coarse }.expression(it));
@@ -186,7 +194,7 @@ impl Candidates {
         mut visit: impl FnMut(i64) -> Result<ControlFlow<()>>,
     ) -> Result<ControlFlow<()>> {
         let mut statement = db.prepare_cached(
-            "SELECT place FROM terms CROSS JOIN shown ON place = terms.rowid
+            "SELECT slot FROM terms CROSS JOIN visible_slots ON slot = terms.rowid
              WHERE terms.rowid > ?1 AND terms MATCH ?2 ORDER BY terms.rowid",
         )?;
         let mut rows = statement.query((from, &self.expression))?;

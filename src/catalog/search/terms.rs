@@ -24,7 +24,7 @@ pub(super) enum Kind {
     Words,
     /// A whole subfield, with its punctuation.
     Code,
-    /// The same, and searched by range too.
+    /// A whole subfield, which can also be searched by range.
     Year,
     /// An ISBN, an ISSN or an ISNI, without its hyphens and spaces.
     Number,

@@ -43,7 +43,7 @@ fn finds_in(database: Option<&str>, command: &str, expected: &[i64]) {
     // The index may only ever narrow down what reading every record would find.
     let all = catalog.entries(&super::Query::all()).map(Result::unwrap);
     let read: Vec<i64> =
-        all.filter(|entry| catalog.meets(&query, entry)).map(|it| it.id.0).collect();
+        all.filter(|entry| catalog.finds(&query, entry)).map(|it| it.id.0).collect();
     assert_eq!(read, expected, "{command}, without the index");
 }
 
@@ -131,14 +131,14 @@ fn by_mask_and_by_finding() {
 
 #[test]
 fn a_faulty_command_is_pointed_at() {
-    let place = |command| LIBRARY.0.query(command, None).unwrap_err().at;
-    assert_eq!(place("čas XY=1"), 4);
-    assert_eq!(place("a (b OR c"), 2);
-    assert_eq!(place("a b)"), 3);
-    assert_eq!(place("a AND"), 5);
-    assert_eq!(place("PY=1995:1990"), 3);
-    assert_eq!(place("ERR=zzz"), 4);
-    assert_eq!(place("AU=c*kar"), 4);
+    let slot = |command| LIBRARY.0.query(command, None).unwrap_err().at;
+    assert_eq!(slot("čas XY=1"), 4);
+    assert_eq!(slot("a (b OR c"), 2);
+    assert_eq!(slot("a b)"), 3);
+    assert_eq!(slot("a AND"), 5);
+    assert_eq!(slot("PY=1995:1990"), 3);
+    assert_eq!(slot("ERR=zzz"), 4);
+    assert_eq!(slot("AU=c*kar"), 4);
 }
 
 #[test]

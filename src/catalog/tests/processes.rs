@@ -124,7 +124,7 @@ fn a_kill_at_any_moment_leaves_a_sound_catalogue_with_every_acknowledged_change(
 
         let catalog = Catalog::open(&path, Practice::built_in("si")).unwrap();
         let check =
-            |sql| catalog.store.read().unwrap().query_row(sql, [], |row| row.get::<_, String>(0));
+            |sql| catalog.sqlite.read().unwrap().query_row(sql, [], |row| row.get::<_, String>(0));
         assert_eq!(check("PRAGMA integrity_check").unwrap(), "ok");
         assert_eq!((catalog.len() - SHARED_RECORDS) % IMPORTED, 0, "an import is all or nothing");
         for word in std::iter::once(first)

@@ -1,4 +1,4 @@
-//! Reading a table whose pages may be damaged, and going on after each place that is.
+//! Reads a table whose pages may be damaged, and skips the damaged parts.
 
 use rusqlite::{Connection, Row};
 

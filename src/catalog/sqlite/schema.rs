@@ -1,10 +1,10 @@
-//! The format's version: telling it, and creating a catalogue of the latest.
+//! Reads a catalogue's format version, and creates a catalogue of the latest version.
 
 use std::path::Path;
 
 use rusqlite::{Connection, FileControl, MAIN_DB};
 
-use super::connect::{Access, Pages, connect, pragma};
+use super::connect::{Access, PageChecks, connect, pragma};
 use super::files::Files;
 use super::{pages, vfs};
 use crate::catalog::{CatalogError, Result};
@@ -22,11 +22,12 @@ pub(in crate::catalog) fn version(files: &Files) -> Result<i64> {
     if files.is_empty() {
         return Err(CatalogError::Empty(files.main.clone()));
     }
-    let connection = connect(&files.main, files.reading(), Pages::Unchecked)?;
+    let connection = connect(&files.main, files.read_access(), PageChecks::Unchecked)?;
     let header = pragma(&connection, "application_id")
         .and_then(|application| Ok((application, pragma(&connection, "user_version")?)));
     let first = vfs::page_on_disk(&connection, 0);
-    let has_sealed_page = || (0..4).any(|at| pages::is_intact(&vfs::page_on_disk(&connection, at)));
+    let has_checksummed_page =
+        || (0..4).any(|at| pages::is_intact(&vfs::page_on_disk(&connection, at)));
     match header {
         Ok((APPLICATION, version)) if version > LATEST => {
             let message = tr!("catalog-newer", path = path, version = version, known = LATEST);
@@ -34,14 +35,14 @@ pub(in crate::catalog) fn version(files: &Files) -> Result<i64> {
         }
         // An upgrade that is still in the log has left the first page on the disk as it was.
         Ok((APPLICATION, LATEST))
-            if pages::has_sealed_layout(&first) || is_upgrade_logged(&first) =>
+            if pages::has_checksum_layout(&first) || is_upgrade_logged(&first) =>
         {
             Ok(LATEST)
         }
-        Ok((APPLICATION, 1)) if !has_sealed_page() => Ok(1),
+        Ok((APPLICATION, 1)) if !has_checksummed_page() => Ok(1),
         Err(error) if !error.is_damage() => Err(error),
         Ok((APPLICATION, _)) => Err(CatalogError::damaged()),
-        _ if has_sealed_page() || first[68..72] == *b"MSKA" => Err(CatalogError::damaged()),
+        _ if has_checksummed_page() || first[68..72] == *b"MSKA" => Err(CatalogError::damaged()),
         _ => Err(CatalogError::Refused(tr!("catalog-foreign", path = path))),
     }
 }
@@ -53,7 +54,8 @@ fn is_upgrade_logged(first: &pages::Page) -> bool {
 /// Creates a catalogue that remembers `profile`, unless there is one. It appears whole or not at
 /// all, so an empty file is never a catalogue that a colleague is just creating.
 ///
-/// An empty file may be filled, such as `mktemp` makes. One with side files was a catalogue once.
+/// An empty file, such as `mktemp` makes, is used for the new catalogue. An empty file with side
+/// files is not, because it was a catalogue once.
 pub(in crate::catalog) fn create_if_missing(path: &Path, profile: &str) -> Result<()> {
     let is_wanted = || match Files::find(path) {
         Ok(files) => files.is_blank(),
@@ -62,14 +64,14 @@ pub(in crate::catalog) fn create_if_missing(path: &Path, profile: &str) -> Resul
     if !is_wanted() {
         return Ok(());
     }
-    let files = Files::planned(path)?;
-    let _turn = files.lock_folder();
+    let files = Files::for_new_catalog(path)?;
+    let _folder_lock = files.lock_folder();
     if !is_wanted() {
         return Ok(());
     }
     files.set_log_aside()?;
     let new = AtomicFile::begin(&files.main).map_err(CatalogError::writing(path))?;
-    write_tables(&mut connect(&new.path(), Access::Write, Pages::Checked)?, profile)?;
+    write_tables(&mut connect(&new.path(), Access::Write, PageChecks::Checked)?, profile)?;
     if !files.main.exists() {
         files.share_with_group(new.file())?;
     }
@@ -102,13 +104,13 @@ pub(super) fn set_foreign_log_aside(files: &Files) -> Result<()> {
         if !files.has_logged_writes() || files.is_empty() {
             return Ok(false);
         }
-        let connection = connect(&files.main, files.reading(), Pages::Unchecked)?;
+        let connection = connect(&files.main, files.read_access(), PageChecks::Unchecked)?;
         let first = vfs::page_on_disk(&connection, 0);
         let differs = |logged| logged != i64::from(pages::file_id(&first));
         Ok(pages::is_intact(&first) && pragma(&connection, "schema_version").is_ok_and(differs))
     };
     if is_foreign()? {
-        let _turn = files.lock_folder();
+        let _folder_lock = files.lock_folder();
         if is_foreign()? {
             files.set_log_aside()?;
         }

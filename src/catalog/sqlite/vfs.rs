@@ -1,5 +1,5 @@
-//! A thin layer over SQLite's access to files, which seals each page that is written and checks
-//! each page that is read.
+//! A thin layer over SQLite's access to files, which adds a checksum to each page that is written
+//! and verifies it in each page that is read.
 //!
 //! SQLite offers this only as a table of C functions, its VFS, and no crate wraps one for such a
 //! purpose. So this is the one module with unsafe code. It is SQLite's own Unix VFS with a few
@@ -38,7 +38,7 @@ struct CheckedFile {
     methods: sqlite3_io_methods,
     original: sqlite3_io_methods,
     checks: bool,
-    seals: bool,
+    writes_checksums: bool,
 }
 
 /// The name to open connections with. The first call registers the VFS.
@@ -126,10 +126,10 @@ unsafe extern "C" fn open(
         let checks = ffi::sqlite3_uri_boolean(name, c"unchecked".as_ptr(), 0) == 0;
         // An unchecked file may be of version 1, whose pages have no room for a checksum. The only
         // thing written to such a file's log is its upgrade, whose pages do have room.
-        let seals = checks || is_log;
+        let writes_checksums = checks || is_log;
         // The original's data holds pointers, so its size keeps what follows it aligned.
         let own = file.byte_add((*unix).szOsFile as usize).cast::<CheckedFile>();
-        own.write(CheckedFile { methods, original, checks, seals });
+        own.write(CheckedFile { methods, original, checks, writes_checksums });
         (*file).pMethods = own.cast();
         status
     }
@@ -165,11 +165,11 @@ unsafe extern "C" fn write(
     unsafe {
         let own = checked(file);
         let Some(write) = own.original.xWrite else { return ffi::SQLITE_IOERR_WRITE };
-        if !own.seals || length as usize != PAGE_SIZE {
+        if !own.writes_checksums || length as usize != PAGE_SIZE {
             return write(file, from, length, at);
         }
         let mut page: Page = *from.cast();
-        pages::seal(&mut page);
+        pages::write_checksum(&mut page);
         write(file, page.as_ptr().cast(), length, at)
     }
 }

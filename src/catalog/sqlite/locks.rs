@@ -17,8 +17,8 @@ const LOCK_BYTES: std::ops::Range<i64> = 0x4000_0000..0x4000_0200;
 /// A writer locks this byte of the log's index.
 const WRITER_BYTE: i64 = 120;
 
-/// Opens the catalogue's file, and keeps everyone out of it until the result is dropped. It is
-/// refused, with their names, while anyone has the catalogue open.
+/// Opens the catalogue's file, and keeps everyone out of it until the result is dropped. Fails
+/// while anyone has the catalogue open, with an error that names them.
 pub(in crate::catalog) fn lock_out_others(files: &Files) -> Result<File> {
     let failed = CatalogError::at(&files.main);
     let file = OpenOptions::new().read(true).write(true).open(&files.main).map_err(&failed)?;
@@ -48,10 +48,11 @@ pub(super) fn writer(files: &Files) -> String {
     holders(&files.log_index, |kind, start| kind == "WRITE" && start == WRITER_BYTE)
 }
 
-/// The accounts and processes with a lock on the file that `is_wanted` takes, given its kind and
-/// its first byte. Linux lists a lock as `1: POSIX ADVISORY READ 4711 fd:01:5678 128 128`.
+/// Names the accounts and processes that hold a lock on the file. `is_wanted` chooses the locks by
+/// their kind and their first byte. Linux lists a lock as `1: POSIX ADVISORY READ 4711 fd:01:5678
+/// 128 128`.
 fn holders(path: &Path, is_wanted: impl Fn(&str, i64) -> bool) -> String {
-    let inode = path.metadata().map(|about| format!(":{}", about.ino())).unwrap_or_default();
+    let inode = path.metadata().map(|metadata| format!(":{}", metadata.ino())).unwrap_or_default();
     let table = std::fs::read_to_string("/proc/locks").unwrap_or_default();
     let holder = |line: &str| match line.split_whitespace().collect::<Vec<_>>()[..] {
         [_, _, _, kind, pid, file, start, _] if file.ends_with(&inode) => pid

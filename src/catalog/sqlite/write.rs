@@ -8,11 +8,11 @@ use std::time::{Duration, Instant};
 use rusqlite::Connection;
 
 use super::connect::{PAUSE, timeout, with_timeout};
-use super::{Store, locks, schema};
+use super::{SqliteFile, locks, schema};
 use crate::catalog::{CatalogError, Result};
 
-/// A writer that has waited this long says for whom, and lets this process be suspended.
-const ONE_TRY: Duration = Duration::from_secs(2);
+/// After waiting this long, a writer reports whom it waits for, and lets this process be suspended.
+const WAIT_BEFORE_NOTICE: Duration = Duration::from_secs(2);
 
 /// Every transaction of this process shares this lock.
 static TRANSACTIONS: RwLock<()> = RwLock::new(());
@@ -20,9 +20,9 @@ static TRANSACTIONS: RwLock<()> = RwLock::new(());
 /// Whether a write must be on the disk before it is acknowledged.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::catalog) enum Durability {
-    Lasting,
-    /// After a power cut it may be missing, but never half there.
-    Repeatable,
+    Synced,
+    /// For work that can be done again. After a power cut it may be missing, but never half there.
+    Unsynced,
 }
 
 /// Runs `work` when no thread of this process is in a transaction. A process that was suspended
@@ -32,8 +32,9 @@ pub(crate) fn between_transactions<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
-impl Store {
-    /// Does `work` in a transaction. Meanwhile other connections see a catalogue that stands still.
+impl SqliteFile {
+    /// Runs `work` in a transaction. No other connection can write meanwhile, and none sees what
+    /// `work` writes until it is committed.
     pub(in crate::catalog) fn write<T>(
         &self,
         durability: Durability,
@@ -47,7 +48,8 @@ impl Store {
         _in_transaction = self.begin(&connection, durability)?;
         let result = work(&connection)?;
         self.confirm()?;
-        // This puts the first page into the log, by which the log says which file it belongs to.
+        // This writes the first page to the log. The file ID on that page tells which file the log
+        // belongs to.
         connection.pragma_update(None, "user_version", schema::LATEST)?;
         self.require_same_files(Some(&connection))?;
         connection.execute_batch("COMMIT")?;
@@ -61,9 +63,10 @@ impl Store {
         self.writes.load(Ordering::Relaxed)
     }
 
-    /// Has `tell` called with a sentence that says for whom, when a write has to wait for long.
-    pub(in crate::catalog) fn on_wait(&self, tell: fn(&str)) {
-        let _ = self.on_wait.set(tell);
+    /// Sets the function that is called when a write has to wait long. It is given a sentence that
+    /// names the colleague who holds the lock.
+    pub(in crate::catalog) fn on_wait(&self, notify: fn(&str)) {
+        let _ = self.on_wait.set(notify);
     }
 
     fn begin(
@@ -72,14 +75,14 @@ impl Store {
         durability: Durability,
     ) -> Result<RwLockReadGuard<'static, ()>> {
         let begin = match durability {
-            Durability::Lasting => "PRAGMA synchronous = FULL; BEGIN IMMEDIATE",
-            Durability::Repeatable => "PRAGMA synchronous = NORMAL; BEGIN IMMEDIATE",
+            Durability::Synced => "PRAGMA synchronous = FULL; BEGIN IMMEDIATE",
+            Durability::Unsynced => "PRAGMA synchronous = NORMAL; BEGIN IMMEDIATE",
         };
-        let (start, mut tell) = (Instant::now(), self.on_wait.get());
+        let (start, mut notify) = (Instant::now(), self.on_wait.get());
         loop {
             let in_transaction = TRANSACTIONS.read().unwrap_or_else(PoisonError::into_inner);
-            let begun = with_timeout(timeout().min(ONE_TRY), || {
-                let _turnstile = self.enter_turnstile();
+            let begun = with_timeout(timeout().min(WAIT_BEFORE_NOTICE), || {
+                let _queue_lock = self.join_writer_queue();
                 connection.execute_batch(begin).map_err(CatalogError::from)
             });
             let who = match begun {
@@ -89,17 +92,18 @@ impl Store {
             if start.elapsed() >= timeout() {
                 return Err(CatalogError::Busy(who));
             }
-            tell.take().inspect(|tell| tell(&tr!("catalog-waiting-for", who = who)));
+            notify.take().inspect(|notify| notify(&tr!("catalog-waiting-for", who = who)));
         }
     }
 
-    /// SQLite has no queue, so an import would take the lock again before a waiting save woke up.
-    /// A writer holds the turnstile while it waits, which keeps the import from coming round. It is
-    /// only a courtesy, so a writer that cannot get it in time goes on without it.
+    /// SQLite has no queue of writers, so an import would take the write lock again before a
+    /// waiting save woke up. Each writer therefore holds this second lock while it waits, which
+    /// makes the import wait behind the save. It serves only fairness, so a writer that cannot get
+    /// it in time goes on without it.
     ///
     /// The lock is on the log because SQLite puts none there: closing any other of its files
     /// would drop the locks that this process holds on it.
-    fn enter_turnstile(&self) -> Option<File> {
+    fn join_writer_queue(&self) -> Option<File> {
         let log = File::open(&self.files.log).ok()?;
         let start = Instant::now();
         while matches!(log.try_lock(), Err(TryLockError::WouldBlock)) && start.elapsed() < timeout()

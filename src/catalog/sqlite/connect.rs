@@ -15,7 +15,8 @@ use crate::catalog::Result;
 pub(super) const PAUSE: Duration = Duration::from_millis(2);
 
 thread_local! {
-    /// Only a colleague's program that was stopped in the middle of a write takes this long.
+    /// How long to wait for a lock. Only a colleague's program that was suspended in the middle of
+    /// a write holds one for the default time.
     static TIMEOUT: Cell<Duration> = const { Cell::new(Duration::from_secs(60)) };
 }
 
@@ -30,9 +31,9 @@ pub(in crate::catalog) enum Access {
 
 /// Whether a page whose checksum is wrong is an error.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::catalog) enum Pages {
+pub(in crate::catalog) enum PageChecks {
     Checked,
-    /// For a file of unknown or earlier version, and for saving what is left of a damaged one.
+    /// For a file of an unknown or earlier version, and for rescuing what is left of a damaged one.
     Unchecked,
 }
 
@@ -48,7 +49,11 @@ pub(super) fn timeout() -> Duration {
     TIMEOUT.get()
 }
 
-pub(in crate::catalog) fn connect(path: &Path, access: Access, pages: Pages) -> Result<Connection> {
+pub(in crate::catalog) fn connect(
+    path: &Path,
+    access: Access,
+    pages: PageChecks,
+) -> Result<Connection> {
     let escaped = path.as_os_str().as_bytes().iter().map(|&byte| match byte {
         b'/' => "/".to_owned(),
         _ => format!("%{byte:02X}"),
@@ -58,7 +63,7 @@ pub(in crate::catalog) fn connect(path: &Path, access: Access, pages: Pages) -> 
         Access::Read => (OpenFlags::SQLITE_OPEN_READ_ONLY, 0),
         Access::Unlocked => (OpenFlags::SQLITE_OPEN_READ_ONLY, 1),
     };
-    let unchecked = if pages == Pages::Unchecked { vfs::UNCHECKED } else { "" };
+    let unchecked = if pages == PageChecks::Unchecked { vfs::UNCHECKED } else { "" };
     let mut connection = Connection::open_with_flags_and_vfs(
         format!("file:{}?immutable={immutable}&{unchecked}", String::from_iter(escaped)),
         flags | OpenFlags::SQLITE_OPEN_URI | OpenFlags::SQLITE_OPEN_NO_MUTEX,

@@ -11,10 +11,10 @@ use nix::fcntl::posix_fallocate;
 use rusqlite::Connection;
 use rusqlite::backup::{Backup, StepResult};
 
-use super::connect::{Access, Pages, connect, with_timeout};
-use super::files::LastWrite;
+use super::connect::{Access, PageChecks, connect, with_timeout};
 use super::{Files, locks, pages, schema, vfs};
 use crate::catalog::{CatalogError, Result};
+use crate::codec::FileVersion;
 
 /// How long an upgrade waits for colleagues' commands to end.
 const UPGRADE_TIMEOUT: Duration = Duration::from_secs(2);
@@ -23,12 +23,12 @@ const UPGRADE_TIMEOUT: Duration = Duration::from_secs(2);
 ///
 /// Damage is copied like anything else, so the copy must be verified.
 pub(in crate::catalog) fn to_new_file(source: &Files, target: &Path) -> Result<()> {
-    let (before, access) = (LastWrite::of(&source.main), source.reading());
-    let mut copy = connect(target, Access::Write, Pages::Unchecked)?;
+    let (before, access) = (FileVersion::at(&source.main), source.read_access());
+    let mut copy = connect(target, Access::Write, PageChecks::Unchecked)?;
     copy.execute_batch("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF")?;
-    all_pages(&connect(&source.main, access, Pages::Unchecked)?, &mut copy)?;
+    all_pages(&connect(&source.main, access, PageChecks::Unchecked)?, &mut copy)?;
     drop(copy);
-    if access == Access::Unlocked && before != LastWrite::of(&source.main) {
+    if access == Access::Unlocked && before != FileVersion::at(&source.main) {
         let reason = tr!("catalog-written-meanwhile", path = source.main.display());
         return Err(CatalogError::Refused(reason));
     }
@@ -40,10 +40,10 @@ pub(in crate::catalog) fn to_new_file(source: &Files, target: &Path) -> Result<(
         file.write_all_at(&first, 0)
     };
     detach().map_err(CatalogError::at(target))?;
-    // Nobody is at work in the copy.
-    Ok(connect(target, Access::Write, Pages::Checked)?.execute_batch(
+    // The copy must not say that a process is staging a change in it, or has a record open.
+    Ok(connect(target, Access::Write, PageChecks::Checked)?.execute_batch(
         "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF;
-         UPDATE staging SET process = ''; DELETE FROM openings",
+         UPDATE staging SET process = ''; DELETE FROM open_records",
     )?)
 }
 
@@ -51,13 +51,14 @@ pub(in crate::catalog) fn to_new_file(source: &Files, target: &Path) -> Result<(
 /// that another SQLite tool has rewritten has no checksums that fit, but a header that does.
 pub(in crate::catalog) fn has_intact_first_page(files: &Files) -> bool {
     let is_readable = |pages| {
-        let connection = connect(&files.main, files.reading(), pages).ok()?;
+        let connection = connect(&files.main, files.read_access(), pages).ok()?;
         connection.execute_batch("PRAGMA writable_schema = ON").ok()?;
         connection.prepare("SELECT * FROM records").ok()?;
         Some(pages::is_intact(&vfs::page_on_disk(&connection, 1)))
     };
-    // If the second page's checksum fits, then the first one's should have too.
-    is_readable(Pages::Checked).is_some() || is_readable(Pages::Unchecked) == Some(false)
+    // The unchecked read also tests the second page. If that page has a right checksum, the file
+    // does use checksums, and so the first page is damaged.
+    is_readable(PageChecks::Checked).is_some() || is_readable(PageChecks::Unchecked) == Some(false)
 }
 
 /// Copies the file to `target` with the first page of a new catalogue in place of its own. Every
@@ -79,8 +80,9 @@ pub(in crate::catalog) fn with_new_first_page(source: &Files, target: &Path) -> 
 /// Writes the catalogue `new` over whatever `target` holds, with no help from SQLite. `empty_log`
 /// is called once the old content is given up, since its log must not outlive it.
 ///
-/// The file itself stays, and with it its owner, group, mode and access list. The first page goes
-/// first and comes last, so a file that is half written is refused as damaged.
+/// The file is overwritten rather than replaced, so it keeps its owner, group, mode and access
+/// list. Its first page is zeroed at the start and written at the end, so a file that is half
+/// written is refused as damaged.
 pub(in crate::catalog) fn over_file(
     new: &Path,
     target: &File,
@@ -107,15 +109,16 @@ pub(in crate::catalog) fn over_file(
     target.sync_all()
 }
 
-/// A catalogue of an earlier version, which nobody else can open for as long as this lasts.
-pub(in crate::catalog) struct Exclusive(Connection);
+/// A connection to a catalogue of an earlier version. Nobody else can open the catalogue until this
+/// is dropped.
+pub(in crate::catalog) struct ExclusiveConnection(Connection);
 
-impl Exclusive {
-    /// It is refused, with their names, while others have the catalogue open.
+impl ExclusiveConnection {
+    /// Fails while others have the catalogue open, with an error that names them.
     pub(in crate::catalog) fn open(files: &Files) -> Result<Self> {
         let start = Instant::now();
         loop {
-            let connection = connect(&files.main, Access::Write, Pages::Unchecked)?;
+            let connection = connect(&files.main, Access::Write, PageChecks::Unchecked)?;
             let lock = "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;
                         PRAGMA journal_size_limit = 0; PRAGMA locking_mode = EXCLUSIVE;
                         BEGIN IMMEDIATE; ROLLBACK";
@@ -129,7 +132,8 @@ impl Exclusive {
             if start.elapsed() > UPGRADE_TIMEOUT {
                 return Err(locks::in_use(files));
             }
-            // Two who came at the same moment must not keep trying at the same moment.
+            // A random pause keeps two programs that started together from blocking each other
+            // every time.
             std::thread::sleep(Duration::from_millis(fastrand::u64(5..50)));
         }
     }
@@ -140,7 +144,7 @@ impl Exclusive {
 
     /// Replaces all that the file holds with the catalogue `new`, in one transaction.
     pub(in crate::catalog) fn overwrite_with(mut self, new: &Files) -> Result<()> {
-        all_pages(&connect(&new.main, new.reading(), Pages::Unchecked)?, &mut self.0)
+        all_pages(&connect(&new.main, new.read_access(), PageChecks::Unchecked)?, &mut self.0)
     }
 }
 

@@ -14,7 +14,7 @@ use nix::unistd::{AccessFlags, access};
 
 use super::connect::Access;
 use crate::catalog::{CatalogError, Result};
-use crate::codec::{follow_links, free_backup_name, parent_folder};
+use crate::codec::{FileVersion, follow_links, free_backup_name, parent_folder};
 
 const SIGNATURE: &[u8; 16] = b"SQLite format 3\0";
 const SIDE_ENDINGS: [&str; 2] = ["-wal", "-shm"];
@@ -51,7 +51,7 @@ impl Files {
     }
 
     /// The files of a catalogue that is about to be made at `path`. Its folder is created.
-    pub(in crate::catalog) fn planned(path: &Path) -> Result<Self> {
+    pub(in crate::catalog) fn for_new_catalog(path: &Path) -> Result<Self> {
         let path = follow_links(path);
         let folder = parent_folder(&path);
         let whole = fs::create_dir_all(folder).and_then(|()| folder.canonicalize());
@@ -74,13 +74,14 @@ impl Files {
     }
 
     /// Whether `path` leads to the catalogue or one of its side files, by any name.
-    pub(in crate::catalog) fn include(&self, path: &Path) -> bool {
-        let inode = |path: &Path| path.metadata().ok().map(|about| (about.dev(), about.ino()));
+    pub(in crate::catalog) fn contains(&self, path: &Path) -> bool {
+        let inode =
+            |path: &Path| path.metadata().ok().map(|metadata| (metadata.dev(), metadata.ino()));
         inode(path).is_some_and(|wanted| self.all().iter().any(|own| inode(own) == Some(wanted)))
     }
 
     pub(in crate::catalog) fn is_empty(&self) -> bool {
-        self.main.metadata().is_ok_and(|about| about.len() == 0)
+        self.main.metadata().is_ok_and(|metadata| metadata.len() == 0)
     }
 
     /// Whether the file is empty and has never been a catalogue, which would have left side files.
@@ -92,18 +93,18 @@ impl Files {
         self.log.exists() && self.log_index.exists()
     }
 
-    /// Whether someone has written to it and has not left, or was killed.
+    /// Whether the log holds writes, because a writer is still at work or was killed.
     pub(in crate::catalog) fn has_logged_writes(&self) -> bool {
         self.log.metadata().is_ok_and(|log| log.len() > 0)
     }
 
     /// Changes whenever the catalogue or its log is written.
     pub(in crate::catalog) fn last_writes(&self) -> impl PartialEq + use<> {
-        (LastWrite::of(&self.main), self.has_logged_writes().then(|| LastWrite::of(&self.log)))
+        (FileVersion::at(&self.main), self.has_logged_writes().then(|| FileVersion::at(&self.log)))
     }
 
     /// How to read the catalogue without creating a file.
-    pub(in crate::catalog) fn reading(&self) -> Access {
+    pub(in crate::catalog) fn read_access(&self) -> Access {
         match self.has_side_files() || self.has_logged_writes() {
             true => Access::Read,
             false => Access::Unlocked,
@@ -145,7 +146,8 @@ impl Files {
             let Some(own) = side.symlink_metadata().ok().filter(|own| own.is_file()) else {
                 continue;
             };
-            // Only their owner can do this. Anyone else is told which file stands in the way.
+            // Only the side files' owner can change them. Any other account is later told which
+            // file it cannot write.
             if own.gid() != main.gid() {
                 let _ = std::os::unix::fs::lchown(side, None, Some(main.gid()));
             }
@@ -163,17 +165,6 @@ impl Files {
             .into_iter()
             .find(|path| access(*path, AccessFlags::W_OK).is_err())
             .map(Path::to_owned)
-    }
-}
-
-/// What changes whenever a file is written or replaced.
-#[derive(PartialEq, Eq)]
-pub(super) struct LastWrite(Option<(u64, u64, i64, i64)>);
-
-impl LastWrite {
-    pub(super) fn of(path: &Path) -> Self {
-        let about = path.metadata().ok();
-        Self(about.map(|it| (it.ino(), it.len(), it.mtime(), it.mtime_nsec())))
     }
 }
 

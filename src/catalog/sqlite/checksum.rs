@@ -1,4 +1,4 @@
-//! Checksums of rows. They are stored, so these functions never change.
+//! Checksums of rows. They are stored in catalogues, so these functions must never change.
 //!
 //! A page's checksum says that something in it is wrong. A row's checksum says which rows can
 //! still be trusted, and it also holds after another SQLite tool has rewritten the pages.
@@ -6,15 +6,17 @@
 use rusqlite::Row;
 use rusqlite::types::ValueRef;
 
+use crate::catalog::key_hash::KeyHash;
+
 /// The columns of a version that its checksum covers, followed by the checksum.
 pub(in crate::catalog) const VERSION_COLUMNS: &str =
     "id, number, change, mask, deleted, locked, data, checksum";
-/// The same for a change.
+/// The columns of a change that its checksum covers, followed by the checksum.
 pub(in crate::catalog) const CHANGE_COLUMNS: &str =
     "id, kind, who, uid, at, note, records, undoes, checksum";
 /// How many columns each of the two checksums covers.
-pub(in crate::catalog) const OF_VERSION: usize = 7;
-pub(in crate::catalog) const OF_CHANGE: usize = 8;
+pub(in crate::catalog) const VERSION_COLUMN_COUNT: usize = 7;
+pub(in crate::catalog) const CHANGE_COLUMN_COUNT: usize = 8;
 
 /// The CRC-32 of the values, each with its type and its length.
 pub(in crate::catalog) fn of_values<'a>(values: impl IntoIterator<Item = ValueRef<'a>>) -> u32 {
@@ -58,9 +60,8 @@ pub(in crate::catalog) fn of_term(term: &[u8]) -> u32 {
     (hash(term) >> 32) as u32
 }
 
-/// FNV-1a, of as much of a term as the full-text index keeps.
+/// Hashes as much of a term as the full-text index keeps.
 fn hash(term: &[u8]) -> u64 {
-    const LONGEST_TERM: usize = 32_768;
-    let mix = |hash: u64, byte: &u8| (hash ^ u64::from(*byte)).wrapping_mul(0x0100_0000_01B3);
-    term.iter().take(LONGEST_TERM).chain(&[0xFF]).fold(0xCBF2_9CE4_8422_2325, mix)
+    const MAX_TERM_LENGTH: usize = 32_768;
+    KeyHash::EMPTY.and(&term[..term.len().min(MAX_TERM_LENGTH)]).0
 }

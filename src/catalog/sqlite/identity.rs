@@ -14,35 +14,37 @@ use crate::catalog::Result;
 
 /// What the files were when the catalogue was opened for writing.
 #[derive(Debug)]
-pub(super) struct Identity {
+pub(super) struct FileIdentity {
     inodes: [Option<(u64, u64)>; 3],
-    /// The file's ID on the disk and in the log. They differ until an upgrade has left the log.
+    /// The file ID in the log and the one on the disk. They differ while an upgrade is still only
+    /// in the log.
     file_ids: [i64; 2],
-    /// A catalogue never shrinks.
-    least_length: u64,
+    /// The file's length when it was opened. A catalogue never shrinks, so a shorter file is
+    /// another one.
+    min_length: u64,
 }
 
-impl Identity {
+impl FileIdentity {
     pub(super) fn of(files: &Files, connection: &Connection) -> Result<Self> {
         let file_ids = [pragma(connection, "schema_version")?, file_id_on_disk(connection)];
         let logged_length = pragma(connection, "page_count")? as u64 * pages::PAGE_SIZE as u64;
-        Ok(Self { inodes: inodes(files), file_ids, least_length: length(files).min(logged_length) })
+        Ok(Self { inodes: inodes(files), file_ids, min_length: length(files).min(logged_length) })
     }
 
     /// False once a file was removed, or another was moved or copied over it.
-    pub(super) fn still_holds(&self, files: &Files, connection: &Connection) -> bool {
+    pub(super) fn is_unchanged(&self, files: &Files, connection: &Connection) -> bool {
         inodes(files) == self.inodes
-            && length(files) >= self.least_length
+            && length(files) >= self.min_length
             && self.file_ids.contains(&file_id_on_disk(connection))
     }
 }
 
 fn inodes(files: &Files) -> [Option<(u64, u64)>; 3] {
-    files.all().map(|path| path.metadata().ok().map(|about| (about.dev(), about.ino())))
+    files.all().map(|path| path.metadata().ok().map(|metadata| (metadata.dev(), metadata.ino())))
 }
 
 fn length(files: &Files) -> u64 {
-    files.main.metadata().map_or(0, |about| about.len())
+    files.main.metadata().map_or(0, |metadata| metadata.len())
 }
 
 fn file_id_on_disk(connection: &Connection) -> i64 {

@@ -40,15 +40,15 @@ pub(super) use write::Durability;
 pub(crate) use write::between_transactions;
 
 use super::{CatalogError, Result};
-use connect::{Access, Pages, connect};
-use files::LastWrite;
-use identity::Identity;
+use crate::codec::FileVersion;
+use connect::{Access, PageChecks, connect};
+use identity::FileIdentity;
 
 #[derive(Debug)]
-pub(super) struct Store {
+pub(super) struct SqliteFile {
     files: Files,
     /// None if the catalogue is only read.
-    identity: Option<Identity>,
+    identity: Option<FileIdentity>,
     /// Why it is only read, in a sentence.
     read_only: Option<String>,
     idle: Mutex<Vec<Connection>>,
@@ -58,7 +58,7 @@ pub(super) struct Store {
     on_wait: OnceLock<fn(&str)>,
 }
 
-impl Store {
+impl SqliteFile {
     /// The files of the catalogue at `path`, and its format version.
     pub(super) fn find(path: &Path) -> Result<(Files, i64)> {
         let files = Files::find(path)?;
@@ -76,10 +76,10 @@ impl Store {
         }
         let connection = connect_to_write(&files)?;
         start_logging(&connection)?;
-        let identity = Identity::of(&files, &connection)?;
-        let store = Self::new(files, Some(identity), None);
-        lock(&store.idle).push(connection);
-        Ok(store)
+        let identity = FileIdentity::of(&files, &connection)?;
+        let sqlite = Self::new(files, Some(identity), None);
+        lock(&sqlite.idle).push(connection);
+        Ok(sqlite)
     }
 
     /// Opens it so that no file is changed or created. `reason` is what a write is refused with.
@@ -87,12 +87,13 @@ impl Store {
         Self::new(files, None, Some(reason))
     }
 
-    fn new(files: Files, identity: Option<Identity>, read_only: Option<String>) -> Self {
+    fn new(files: Files, identity: Option<FileIdentity>, read_only: Option<String>) -> Self {
         let (idle, writes, failure, on_wait) = Default::default();
         Self { files, identity, read_only, idle, writes, failure, on_wait }
     }
 
-    /// Closes it with all that was written in the main file, so that this alone can be copied.
+    /// Moves all writes from the log to the main file and closes it, so that the main file can be
+    /// copied alone.
     pub(super) fn close(self) -> Result<()> {
         Ok(self.read()?.query_row("PRAGMA wal_checkpoint(TRUNCATE)", [], |_| Ok(()))?)
     }
@@ -110,11 +111,14 @@ impl Store {
     }
 
     /// A connection on which each statement sees the catalogue as it is then.
-    pub(super) fn read(&self) -> Result<Borrowed<'_>> {
-        let borrowed =
-            |connection, unlocked| Borrowed { connection: Some(connection), store: self, unlocked };
+    pub(super) fn read(&self) -> Result<PooledConnection<'_>> {
+        let pooled = |connection, unlocked| PooledConnection {
+            connection: Some(connection),
+            sqlite: self,
+            unlocked,
+        };
         if let Some(connection) = lock(&self.idle).pop() {
-            return Ok(borrowed(connection, None));
+            return Ok(pooled(connection, None));
         }
         if self.read_only.is_none() {
             let connection = connect_to_write(&self.files);
@@ -123,23 +127,24 @@ impl Store {
                 connection.iter().try_for_each(connect::keep_log_on_close)?;
                 return Err(replaced);
             }
-            return Ok(borrowed(connection?, None));
+            return Ok(pooled(connection?, None));
         }
-        let before = LastWrite::of(&self.files.main);
-        let access = self.files.reading();
-        let connection = connect(&self.files.main, access, Pages::Checked)?;
-        Ok(borrowed(connection, (access == Access::Unlocked).then_some(before)))
+        let before = FileVersion::at(&self.files.main);
+        let access = self.files.read_access();
+        let connection = connect(&self.files.main, access, PageChecks::Checked)?;
+        Ok(pooled(connection, (access == Access::Unlocked).then_some(before)))
     }
 
     /// A connection on which every statement sees the catalogue as the first one did.
-    pub(super) fn snapshot(&self) -> Result<Borrowed<'_>> {
+    pub(super) fn snapshot(&self) -> Result<PooledConnection<'_>> {
         let connection = self.read()?;
         connection.execute_batch("BEGIN")?;
         Ok(connection)
     }
 
-    /// The value of a read whose caller cannot return an error. The error is kept for `confirm`.
-    pub(super) fn or_remember<T: Default>(&self, result: Result<T>) -> T {
+    /// Unwraps the result of a read whose caller cannot return an error. On an error it returns the
+    /// default value, and keeps the error for [`Self::confirm`].
+    pub(super) fn or_defer_error<T: Default>(&self, result: Result<T>) -> T {
         result.unwrap_or_else(|error| {
             lock(&self.failure).get_or_insert(error);
             T::default()
@@ -149,7 +154,7 @@ impl Store {
     /// Fails if anything that was read since the last call may be wrong or incomplete. Every
     /// transaction asks this before it commits, and every command before it reports success.
     ///
-    /// Damage is reported every time, since it does not pass.
+    /// Damage is reported by every later call too, since it does not go away.
     pub(super) fn confirm(&self) -> Result<()> {
         let mut failure = lock(&self.failure);
         match failure.take() {
@@ -162,8 +167,8 @@ impl Store {
     }
 
     fn require_same_files(&self, connection: Option<&Connection>) -> Result<()> {
-        let holds = |identity: &Identity| match connection {
-            Some(connection) => identity.still_holds(&self.files, connection),
+        let holds = |identity: &FileIdentity| match connection {
+            Some(connection) => identity.is_unchanged(&self.files, connection),
             None => self.files.main.exists(),
         };
         match self.identity.as_ref().is_none_or(holds) {
@@ -173,7 +178,7 @@ impl Store {
     }
 }
 
-impl Drop for Store {
+impl Drop for SqliteFile {
     /// Our log must not be copied into a file that has taken the catalogue's place.
     fn drop(&mut self) {
         for connection in lock(&self.idle).iter() {
@@ -184,15 +189,16 @@ impl Drop for Store {
     }
 }
 
-/// A connection that goes back to its store, with any open transaction rolled back.
-pub(super) struct Borrowed<'a> {
+/// A connection that goes back to the pool when it is dropped, with any open transaction rolled
+/// back.
+pub(super) struct PooledConnection<'a> {
     connection: Option<Connection>,
-    store: &'a Store,
+    sqlite: &'a SqliteFile,
     /// For a connection without locks: the file as it was when the reading began.
-    unlocked: Option<LastWrite>,
+    unlocked: Option<Option<FileVersion>>,
 }
 
-impl Deref for Borrowed<'_> {
+impl Deref for PooledConnection<'_> {
     type Target = Connection;
 
     fn deref(&self) -> &Connection {
@@ -200,19 +206,19 @@ impl Deref for Borrowed<'_> {
     }
 }
 
-impl Drop for Borrowed<'_> {
+impl Drop for PooledConnection<'_> {
     fn drop(&mut self) {
-        let Self { connection, store, unlocked } = self;
+        let Self { connection, sqlite, unlocked } = self;
         match (connection.take(), unlocked) {
             // It may have read some pages from before that write and some from after it.
-            (_, Some(before)) if *before != LastWrite::of(&store.files.main) => {
-                let reason = tr!("catalog-written-meanwhile", path = store.files.main.display());
-                *lock(&store.failure) = Some(CatalogError::Refused(reason));
+            (_, Some(before)) if *before != FileVersion::at(&sqlite.files.main) => {
+                let reason = tr!("catalog-written-meanwhile", path = sqlite.files.main.display());
+                *lock(&sqlite.failure) = Some(CatalogError::Refused(reason));
             }
             (Some(connection), None)
                 if connection.is_autocommit() || connection.execute_batch("ROLLBACK").is_ok() =>
             {
-                lock(&store.idle).push(connection);
+                lock(&sqlite.idle).push(connection);
             }
             // A connection without locks would miss a later writer, so it is not used again.
             _ => {}
@@ -225,7 +231,7 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 fn connect_to_write(files: &Files) -> Result<Connection> {
-    let connection = connect(&files.main, Access::Write, Pages::Checked)?;
+    let connection = connect(&files.main, Access::Write, PageChecks::Checked)?;
     connection.execute_batch("PRAGMA cache_size = -16000; PRAGMA journal_size_limit = 67108864")?;
     Ok(connection)
 }

@@ -1,0 +1,82 @@
+//! Counts an import's links by where they lead.
+
+use std::sync::{Mutex, PoisonError};
+
+use rustc_hash::FxHashMap;
+
+use crate::check::{Leads, LinkState};
+use crate::record::RecordId;
+
+/// Some links, and the records that they are in.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct CountedLinks {
+    pub(crate) count: usize,
+    pub(crate) records: Vec<RecordId>,
+}
+
+impl CountedLinks {
+    /// The links of one record are added one after another.
+    pub(super) fn add(&mut self, record: RecordId) {
+        self.count += 1;
+        if self.records.last() != Some(&record) {
+            self.records.push(record);
+        }
+    }
+}
+
+/// The links that an import brings, and the stored ones that it gives another target.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct ImportedLinks {
+    pub(crate) total: usize,
+    pub(crate) nowhere: CountedLinks,
+    pub(crate) to_strangers: CountedLinks,
+    /// They have no text to compare, and lead to a record that the import does not bring.
+    pub(crate) unchecked: CountedLinks,
+    /// Links that were stored already, and now lead to an imported record that they do not mean.
+    pub(crate) stored_to_strangers: CountedLinks,
+    /// Links that were stored already, have no text to compare, and now lead to a new record.
+    pub(crate) stored_unchecked: CountedLinks,
+}
+
+/// Counts an import's links while its records are checked, which reads their targets anyway.
+#[derive(Debug, Default)]
+pub(super) struct LinkCounter {
+    /// For each imported ID that was already taken: whether the stored record with that ID is a
+    /// different record.
+    pub(super) taken: FxHashMap<RecordId, bool>,
+    links: Mutex<ImportedLinks>,
+}
+
+impl LinkCounter {
+    /// Counts the links of the imported record `record`.
+    pub(super) fn add(
+        &self,
+        record: RecordId,
+        states: Vec<LinkState>,
+        is_imported: impl Fn(RecordId) -> bool,
+    ) {
+        let mut links = self.links.lock().unwrap_or_else(PoisonError::into_inner);
+        links.total += states.len();
+        for state in states {
+            let counted = match (state.leads, state.id) {
+                (Leads::Nowhere, _) => &mut links.nowhere,
+                (Leads::ToStranger, _) => &mut links.to_strangers,
+                (Leads::Unchecked, Some(id)) if !is_imported(id) => match self.taken.get(&id) {
+                    Some(true) => &mut links.to_strangers,
+                    Some(false) => continue,
+                    None => &mut links.unchecked,
+                },
+                _ => continue,
+            };
+            counted.add(record);
+        }
+    }
+
+    pub(super) fn counted(&self) -> ImportedLinks {
+        let mut links = self.links.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        for counted in [&mut links.nowhere, &mut links.to_strangers, &mut links.unchecked] {
+            counted.records.sort_unstable();
+        }
+        links
+    }
+}
