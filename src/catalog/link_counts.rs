@@ -4,7 +4,7 @@ use std::sync::{Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 
-use crate::check::{Leads, LinkState};
+use crate::check::{LinkState, LinkStatus};
 use crate::record::RecordId;
 
 /// Some links, and the records that they are in.
@@ -58,14 +58,16 @@ impl LinkCounter {
         let mut links = self.links.lock().unwrap_or_else(PoisonError::into_inner);
         links.total += states.len();
         for state in states {
-            let counted = match (state.leads, state.id) {
-                (Leads::Nowhere, _) => &mut links.nowhere,
-                (Leads::ToStranger, _) => &mut links.to_strangers,
-                (Leads::Unchecked, Some(id)) if !is_imported(id) => match self.taken.get(&id) {
-                    Some(true) => &mut links.to_strangers,
-                    Some(false) => continue,
-                    None => &mut links.unchecked,
-                },
+            let counted = match (state.status, state.id) {
+                (LinkStatus::Missing, _) => &mut links.nowhere,
+                (LinkStatus::WrongRecord, _) => &mut links.to_strangers,
+                (LinkStatus::Unchecked, Some(id)) if !is_imported(id) => {
+                    match self.taken.get(&id) {
+                        Some(true) => &mut links.to_strangers,
+                        Some(false) => continue,
+                        None => &mut links.unchecked,
+                    }
+                }
                 _ => continue,
             };
             counted.add(record);

@@ -9,7 +9,7 @@ use super::spool::{PendingLookup, Spool};
 use super::sqlite::rows;
 use super::{Applied, Catalog, ChangeKind, Entry, Progress, Result};
 use crate::check::{Finding, LinkState, Lookup, diff_findings, host};
-use crate::link::{History, LinkChange, Role, Slot};
+use crate::link::{LinkChange, LinkHistory, Role, Slot};
 use crate::record::{Record, RecordId};
 
 /// A record that links to a changed one, and what it would be after its links are updated.
@@ -77,12 +77,14 @@ impl Catalog {
         for entry in self.uses(id, None, usize::MAX)? {
             let mut record = Record::clone(&entry.record);
             let replacement = self.replacement(&target.record, &record);
-            let history =
-                History { target: versions.clone(), user: self.read_versions(entry.id, None)? };
+            let history = LinkHistory {
+                target: versions.clone(),
+                linking: self.read_versions(entry.id, None)?,
+            };
             self.practice.links.change_links(&mut record, &entry.mask, |link| {
                 let Some(own) = link.id() else { return self.serial_update(link, &target) };
                 let means_it = own.parse() == Ok(id)
-                    && !self.practice.checker.is_stranger(link, &target.record, self);
+                    && !self.practice.checker.is_wrong_record(link, &target.record, self);
                 match &replacement {
                     _ if !means_it => None,
                     Some(new) => link.relink(&target.record, new, &history),
@@ -185,9 +187,12 @@ impl Catalog {
         target: &Record,
         linking_record: &Record,
     ) -> Option<Arc<Record>> {
-        self.practice
-            .links
-            .heir(target, linking_record.id(), &self.practice.definitions, |id| self.by_id(id))
+        self.practice.links.final_replacement(
+            target,
+            linking_record.id(),
+            &self.practice.definitions,
+            |id| self.by_id(id),
+        )
     }
 
     fn new_fatal_finding(&self, entry: &Entry, changed: &Record) -> Option<Finding> {

@@ -117,10 +117,10 @@ impl Catalog {
         let stored = statement.query_and_then([id.0], |row| {
             let Entry { record, deleted, .. } = self.entry_from_row(row)?;
             let (change, is_edit) = (row.get("made_in")?, row.get("is_edit")?);
-            Ok(Version { record, change, deleted, is_edit, is_same_holder: true })
+            Ok(Version { record, change, deleted, is_edit, is_same_entity: true })
         })?;
         let mut versions = pending.map(Ok).into_iter().chain(stored).collect::<Result<Vec<_>>>()?;
-        self.practice.links.mark_holders(&mut versions, &self.practice.definitions);
+        self.practice.links.mark_same_entity(&mut versions, &self.practice.definitions);
         Ok(versions)
     }
 

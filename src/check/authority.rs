@@ -1,4 +1,4 @@
-//! The checks of authority records that a condition cannot put plainly.
+//! The checks of authority records that would be awkward to write as conditions.
 
 use super::identifiers::days_in;
 use super::{FieldRef, Fix, Function, Report, Scope};
@@ -28,7 +28,8 @@ fn mask_requires_heading(scope: Scope) -> bool {
         .any(|&(tag, _, presence)| presence == Presence::Required && is_heading(tag))
 }
 
-/// A file holds no mask, so there the content alone decides.
+/// Whether the record's content calls for a mask of another database than the one it has. That
+/// matters because a file stores no mask, so after an export the content alone decides.
 fn content_names_other_database(scope: Scope) -> bool {
     let has_label = scope.fields(Tag::of(b"001")).any(|field| !field.is_empty());
     has_label
@@ -40,7 +41,7 @@ fn whole_number(text: &str) -> Option<u32> {
     text.parse().ok().filter(|_| !text.starts_with('+'))
 }
 
-/// 190 or 191. A part of the wrong length is left to the table's check of lengths.
+/// Checks the date in 190 or 191. A part of the wrong length is left to the `length` rule.
 fn calendar_date(scope: Scope, report: &mut Report) {
     let Some(field) = scope.field else { return };
     let part = |code| {
@@ -122,7 +123,7 @@ fn region_order(scope: Scope, report: &mut Report) {
         }
         _ => None,
     };
-    report.say(scope.place()).fix =
+    report.add_with_rule_message(scope.place()).fix =
         fix.map(|label| Fix::new(label, with_subfields(&field, subfields)));
 }
 
@@ -137,7 +138,7 @@ fn control_subfields(scope: Scope, report: &mut Report) {
         let mut subfields = field.subfields.to_vec();
         subfields.sort_by_key(|subfield| !is_control(subfield));
         let fix = Fix::new(tr!("fix-controls-first"), with_subfields(&field, subfields));
-        report.say(field.subfield_place(at)).fix = Some(fix);
+        report.add_with_rule_message(field.subfield_place(at)).fix = Some(fix);
     }
 }
 

@@ -33,7 +33,8 @@ pub(super) fn keys(record: &Record, mask: &Mask, keys: &mut Vec<Key>) {
     }
 }
 
-/// A part may carry the ISBN of its host, and is no duplicate of that.
+/// The key for an ISBN or an ISNI. A component part has none, since it may carry the ISBN of its
+/// host without being a duplicate of it.
 fn number_key(number: &str, record: &Record, mask: &Mask) -> Option<Key> {
     let (kind, value) = match super::is_authority(mask) {
         true => ("isni", bare_isni(number).filter(|isni| isni.len() == 16)?),

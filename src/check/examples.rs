@@ -1,4 +1,4 @@
-//! Lint: every rule is compiled, and made to show on its own examples that it does what it says.
+//! Lints the rules: compiles each one, and runs it on its own passing and failing examples.
 
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
@@ -72,17 +72,17 @@ fn try_example(
     must_fail: bool,
 ) -> Result<(), String> {
     let mut record = text::parse(&example.record)?;
-    let around = Around::of(checker, example)?;
-    if around.stored.is_some() && record.id().is_none() {
+    let lookup = ExampleLookup::of(checker, example)?;
+    if lookup.stored.is_some() && record.id().is_none() {
         record.set_id(RecordId(i64::MAX));
     }
     // Without its host a rule is silent, and a passing example would show nothing.
-    if around.host.is_some() && checker.host(&record, &around).is_none() {
+    if lookup.host.is_some() && checker.host(&record, &lookup).is_none() {
         return Err(tr!("lint-host-not-linked"));
     }
     let mask = mask_for(&checker.definitions, rule, example, &record)?;
     let findings = |record: &Record| -> Vec<Finding> {
-        let mut findings = checker.check(record, mask, &around);
+        let mut findings = checker.check(record, mask, &lookup);
         findings.retain(|finding| finding.rule == rule.id);
         findings
     };
@@ -114,7 +114,8 @@ fn mask_for<'d>(
         return definitions.mask_or_error(name);
     }
     let own = definitions.mask_for(record);
-    // A record that says what it is keeps its mask, even if the rule is not for that.
+    // A record whose content decides its mask keeps that mask, even if the rule does not apply to
+    // it.
     let says_nothing = own.name == definitions.mask_for(&Record::default()).name;
     let misfits = |mask: &&Arc<Mask>| {
         record.fields.iter().filter(|field| !mask.field_presence(field.tag).is_allowed()).count()
@@ -127,9 +128,9 @@ fn mask_for<'d>(
     })
 }
 
-/// The records that an example puts around its own. Several with one ID are the versions of one
-/// record, the newest first, and the example's links were made to the oldest.
-struct Around {
+/// The other records that an example provides. Several with one ID are the versions of one record,
+/// the newest first, and the example's links count as made to the oldest.
+struct ExampleLookup {
     own: Arc<Record>,
     records: Vec<(Arc<Record>, Vec<Key>)>,
     host: Option<Arc<Record>>,
@@ -137,7 +138,7 @@ struct Around {
     is_catalog: bool,
 }
 
-impl Around {
+impl ExampleLookup {
     fn of(checker: &Checker, example: &Example) -> Result<Self, String> {
         let read = |written: &String| text::parse(written).map(Arc::new);
         let host = example.host.as_ref().map(read).transpose()?;
@@ -161,8 +162,8 @@ impl Around {
     }
 }
 
-/// A host with no ID or ISSN of its own answers to any.
-impl Lookup for Around {
+/// An example's host that has no ID or ISSN of its own is found by any ID or ISSN.
+impl Lookup for ExampleLookup {
     fn by_id(&self, id: &str) -> Option<Arc<Record>> {
         let found = self.records.iter().map(|(record, _)| record).find(|it| it.id() == Some(id));
         found.or(self.host.as_ref().filter(|host| host.id().is_none())).cloned()

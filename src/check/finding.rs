@@ -17,13 +17,15 @@ pub(crate) struct Finding {
     /// A sentence in the user's language. It does not repeat the place.
     pub(crate) message: String,
     pub(crate) fix: Option<Fix>,
-    /// It says that something is not there, so a new form need not shout about it yet.
+    /// It reports something that is missing. The form of a new record does not highlight such
+    /// findings at first.
     pub(crate) missing: bool,
 }
 
 /// Where a finding is. Positions count from 0 in the checked record, empty rows included.
 ///
-/// What is missing has a tag and a code, and a position only as far as it exists.
+/// A missing field or subfield has a tag and a code. It has a field position only if the field is
+/// there, and a subfield position only if it has an empty row.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Place {
     /// None for the record as a whole. Inside an embedded field, it is the embedded field's tag.
@@ -71,7 +73,7 @@ impl Finding {
         Self { rule: rule.into(), severity, place, message, fix: None, missing: false }
     }
 
-    /// `190a A year has 4 characters.`
+    /// The message after its place: `190a A year has 4 characters.`
     pub(crate) fn placed(&self) -> String {
         format!("{} {}", self.place, self.message).trim().to_owned()
     }

@@ -1,6 +1,6 @@
 //! The fix that a rule declares, turned into edits of one record.
 
-use super::condition::{Part, Pattern, Pick, replacement};
+use super::condition::{FieldPart, PathExpr, Pattern, replacement};
 use super::{Condition, FieldRef, Fix, Place, Scope, Template};
 use crate::format::Mask;
 use crate::i18n::Text;
@@ -9,28 +9,31 @@ use crate::record::{Edit, Field, Record, Subfield, Tag, parse_indicator};
 
 /// A rule's `fix`.
 #[derive(Debug)]
-pub(super) struct Remedy {
-    pub(super) change: Change,
+pub(super) struct FixDef {
+    pub(super) change: FixAction,
     pub(super) when: Option<Condition>,
     pub(super) label: Option<Text>,
 }
 
 #[derive(Debug)]
-pub(super) enum Change {
-    Set(Pick, Template),
-    Delete(Pick),
+pub(super) enum FixAction {
+    Set(PathExpr, Template),
+    Delete(PathExpr),
     Replace(Pattern, String),
     Call(fn(&str) -> Option<String>),
 }
 
-impl Change {
-    /// Whether any record could make it apply. `at_subfield` is whether the finding may be at one.
+impl FixAction {
+    /// Whether there is any record that it could change. `at_subfield` is whether the rule's
+    /// finding can be at a subfield.
     pub(super) fn can_apply(&self, at_subfield: bool) -> bool {
         match self {
-            Self::Set(pick, value) => match (&pick.part, value.text().original()) {
+            Self::Set(path_expr, value) => match (&path_expr.part, value.text().original()) {
                 (_, written) if written.contains('{') => true,
-                (Part::Indicator(_) | Part::Code, written) => written.chars().count() == 1,
-                (Part::Tag, written) => {
+                (FieldPart::Indicator(_) | FieldPart::Code, written) => {
+                    written.chars().count() == 1
+                }
+                (FieldPart::Tag, written) => {
                     written.parse::<Tag>().is_ok_and(|tag| tag.number().is_some())
                 }
                 (_, written) => !written.is_empty(),
@@ -41,20 +44,20 @@ impl Change {
     }
 }
 
-impl Remedy {
+impl FixDef {
     /// The fix for a finding at `place`, if it applies and would change something.
     pub(super) fn fix(&self, scope: Scope, place: Place) -> Option<Fix> {
         if self.when.as_ref().is_some_and(|condition| !condition.holds(scope)) {
             return None;
         }
         let mut fix = match &self.change {
-            Change::Set(pick, value) => set(pick, scope, &value.fill(scope)),
-            Change::Delete(pick) => delete(pick, scope),
-            Change::Replace(pattern, with) => rewrite(scope.record(), place, |text| {
+            FixAction::Set(path_expr, value) => set(path_expr, scope, &value.fill(scope)),
+            FixAction::Delete(path_expr) => delete(path_expr, scope),
+            FixAction::Replace(pattern, with) => rewrite(scope.record(), place, |text| {
                 let regex = pattern.regex()?;
                 Some(regex.replace_all(&to_nfc(text), replacement(with, regex).ok()?).into_owned())
             }),
-            Change::Call(function) => rewrite(scope.record(), place, function),
+            FixAction::Call(function) => rewrite(scope.record(), place, function),
         }?;
         if let Some(label) = &self.label {
             fix.label = label.to_string();
@@ -112,14 +115,15 @@ pub(super) fn excerpt(value: &str) -> String {
     }
 }
 
-fn set(pick: &Pick, scope: Scope, value: &str) -> Option<Fix> {
-    let Some((field, at)) = pick.one(&scope) else {
+fn set(path_expr: &PathExpr, scope: Scope, value: &str) -> Option<Fix> {
+    let Some((field, at)) = path_expr.one(&scope) else {
         // With `whose`, there is no telling which field a new subfield would have to go in.
-        let place = (!pick.has_clause() && !value.is_empty()).then(|| pick.locate(&scope).0)?;
+        let place =
+            (!path_expr.has_clause() && !value.is_empty()).then(|| path_expr.locate(&scope).0)?;
         return fill_in(scope.record(), scope.mask(), place, value);
     };
-    Some(match (&pick.part, at) {
-        (Part::Code, Some(at)) => {
+    Some(match (&path_expr.part, at) {
+        (FieldPart::Code, Some(at)) => {
             let (subfield, code) = (field.in_record(at), value.parse().ok()?);
             let edit = Edit::SetCode { field: field.position, subfield, code };
             Fix::new(tr!("fix-code", code = value), edit)
@@ -131,10 +135,10 @@ fn set(pick: &Pick, scope: Scope, value: &str) -> Option<Fix> {
                 field.set_value(at, value),
             )
         }
-        (&Part::Indicator(which), _) => {
+        (&FieldPart::Indicator(which), _) => {
             set_indicator(&field, which, parse_indicator(value.parse().ok()?))
         }
-        (Part::Tag, _) if field.opening.is_none() => {
+        (FieldPart::Tag, _) if field.opening.is_none() => {
             let new = Field::new(value.parse().ok()?, field.indicators, field.subfields.to_vec());
             Fix::new(tr!("fix-tag", tag = value), Edit::ReplaceField { field: field.position, new })
         }
@@ -148,9 +152,9 @@ pub(super) fn set_indicator(field: &FieldRef, which: usize, value: char) -> Fix 
     Fix::new(label, field.set_indicator(which, value))
 }
 
-fn delete(pick: &Pick, scope: Scope) -> Option<Fix> {
+fn delete(path_expr: &PathExpr, scope: Scope) -> Option<Fix> {
     let mut picked = Vec::new();
-    pick.any(&scope, |field, at| {
+    path_expr.any(&scope, |field, at| {
         picked.push((*field, at));
         false
     });

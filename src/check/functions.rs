@@ -1,4 +1,4 @@
-//! Rust functions that rules call by name, where a condition would be bent out of shape.
+//! Rust functions that rules call by name, for what would be awkward to write as a condition.
 
 use super::{Finding, Place, Rule, Scope};
 use super::{authority, bibliographic, duplicates, identifiers, links, punctuation};
@@ -59,16 +59,16 @@ impl<'r> Report<'r> {
         Self { rule, scope, findings }
     }
 
-    /// Adds a finding in the check's own words.
+    /// Adds a finding with this message in place of the rule's.
     pub(crate) fn add(&mut self, place: Place, message: String) -> &mut Finding {
         let severity = self.rule.severity().unwrap_or(self.rule.level);
         self.findings.push_mut(Finding::new(&self.rule.id, severity, place, message))
     }
 
     /// Adds a finding with the rule's message and fix.
-    pub(crate) fn say(&mut self, place: Place) -> &mut Finding {
-        let fix = self.rule.remedies.iter().find_map(|remedy| remedy.fix(self.scope, place));
-        let finding = self.add(place, self.rule.message.say(self.scope));
+    pub(crate) fn add_with_rule_message(&mut self, place: Place) -> &mut Finding {
+        let fix = self.rule.fix_defs.iter().find_map(|fix_def| fix_def.fix(self.scope, place));
+        let finding = self.add(place, self.rule.message.fill_translated(self.scope));
         finding.fix = fix;
         finding
     }

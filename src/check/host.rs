@@ -74,7 +74,7 @@ pub(crate) fn former_keys(record: &Record, others: &dyn Lookup) -> Vec<Key> {
     let mut known: Vec<Key> = keys(record).collect();
     let present = known.len();
     let versions = record.id().filter(|_| present > 0).map(|id| others.versions(id));
-    for version in versions.iter().flatten().filter(|it| it.is_same_holder) {
+    for version in versions.iter().flatten().filter(|it| it.is_same_entity) {
         let more: Vec<Key> = keys(&version.record).filter(|key| !known.contains(key)).collect();
         known.extend(more);
     }

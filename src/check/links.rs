@@ -1,15 +1,16 @@
 //! Links to other records that lead nowhere, are out of date, or contradict each other.
 //!
-//! They are checked in a catalogue alone, since a file is seldom all there is.
+//! They are checked only in a catalogue, since a file seldom holds all the records that it links
+//! to.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::targets::{Target, history_of, place_of};
+use super::targets::{ResolvedLink, history_of, place_of};
 use super::{Fix, Function, Place, Report, Scope};
-use crate::link::{History, LinkChange, Slot, Successor};
+use crate::link::{LinkChange, LinkHistory, Slot, Successor};
 use crate::record::{Record, Tag};
 
 pub(super) const FUNCTIONS: &[(&str, Function)] = &[
@@ -19,27 +20,24 @@ pub(super) const FUNCTIONS: &[(&str, Function)] = &[
     ("stale-host-number", Function::Check(stale_host_number)),
     ("unfit-replacement", Function::Check(unfit_replacement)),
     ("stale-heading", Function::Check(|scope, report| each_link(scope, report, stale))),
-    ("missing-reciprocal", Function::Check(|scope, report| each_link(scope, report, unanswered))),
+    (
+        "missing-reciprocal",
+        Function::Check(|scope, report| each_link(scope, report, missing_reciprocal)),
+    ),
     ("broader-cycle", Function::Check(|scope, report| each_link(scope, report, cycle))),
 ];
 
 /// More broader terms than any thesaurus puts above one term.
 const MAX_BROADER_TERMS: usize = 500;
 
-struct Link<'a> {
+struct CheckedLink<'a> {
     scope: Scope<'a>,
     slot: Slot<'a>,
     id: &'a str,
     found: Option<&'a Record>,
     fits: bool,
     is_stale: bool,
-    is_stranger: bool,
-}
-
-/// What each of the record's links leads to, in their order.
-pub(super) fn targets(scope: Scope) -> Vec<Target> {
-    let links = scope.checker().links.outgoing(scope.record(), scope.mask());
-    links.map(|(slot, id)| scope.checker().target(&slot, id, scope.others())).collect()
+    is_wrong_record: bool,
 }
 
 /// A fix that changes the links for which `change` gives edits.
@@ -59,29 +57,33 @@ fn fix_link(slot: &Slot, label: String, change: Option<LinkChange>) -> Option<Fi
 }
 
 #[inline]
-fn each_link(scope: Scope, report: &mut Report, check: fn(&Link, &mut Report) -> Option<()>) {
+fn each_link(
+    scope: Scope,
+    report: &mut Report,
+    check: fn(&CheckedLink, &mut Report) -> Option<()>,
+) {
     if !scope.others().is_catalog() || scope.targets().is_empty() {
         return;
     }
     let links = scope.checker().links.outgoing(scope.record(), scope.mask());
     for ((slot, id), target) in links.zip(scope.targets()) {
-        let (found, &Target { fits, is_stale, is_stranger, .. }) =
+        let (found, &ResolvedLink { fits, is_stale, is_wrong_record, .. }) =
             (target.found.as_deref(), target);
-        check(&Link { scope, slot, id, found, fits, is_stale, is_stranger }, report);
+        check(&CheckedLink { scope, slot, id, found, fits, is_stale, is_wrong_record }, report);
     }
 }
 
-impl<'a> Link<'a> {
+impl<'a> CheckedLink<'a> {
     fn place(&self) -> Place {
         place_of(&self.slot)
     }
 
     /// The record that it leads to, if that is the one that it means.
     fn target(&self) -> Option<&'a Record> {
-        self.found.filter(|_| self.fits && !self.is_stranger)
+        self.found.filter(|_| self.fits && !self.is_wrong_record)
     }
 
-    fn history(&self) -> History {
+    fn history(&self) -> LinkHistory {
         history_of(&self.slot, self.id, self.scope.others())
     }
 
@@ -89,8 +91,8 @@ impl<'a> Link<'a> {
         self.scope.checker().links.successor(target, self.scope.record().id())
     }
 
-    /// The same, unless the link is to move to another record.
-    fn standing_target(&self) -> Option<&'a Record> {
+    /// Like [`Self::target`], but none if the link should move to a replacement.
+    fn unreplaced_target(&self) -> Option<&'a Record> {
         self.target().filter(|target| self.successor(target) == Successor::Same)
     }
 }
@@ -102,7 +104,7 @@ fn dangling_link(scope: Scope, report: &mut Report) {
 }
 
 /// A host that is not found has a rule of its own, which also holds for files.
-fn dangling(link: &Link, report: &mut Report) -> Option<()> {
+fn dangling(link: &CheckedLink, report: &mut Report) -> Option<()> {
     let (checker, id) = (link.scope.checker(), link.id);
     let message = match link.found {
         _ if !link.slot.link.copies_heading() || link.fits => return None,
@@ -116,16 +118,17 @@ fn dangling(link: &Link, report: &mut Report) -> Option<()> {
 }
 
 fn wrong_target(scope: Scope, report: &mut Report) {
-    if scope.others().is_catalog() && scope.targets().iter().any(|it| it.is_stranger) {
-        each_link(scope, report, stranger);
+    if scope.others().is_catalog() && scope.targets().iter().any(|it| it.is_wrong_record) {
+        each_link(scope, report, wrong_record);
     }
 }
 
-/// Its fix never touches the text, which is all that says whom the link means.
-fn stranger(link: &Link, report: &mut Report) -> Option<()> {
+/// Reports a link to the wrong record. The fix never changes the text, which is the only evidence
+/// of which record was meant.
+fn wrong_record(link: &CheckedLink, report: &mut Report) -> Option<()> {
     let (checker, slot, id) = (link.scope.checker(), &link.slot, link.id);
     let found =
-        link.found.filter(|it| link.is_stranger && (link.fits || checker.links.is_gone(it)))?;
+        link.found.filter(|it| link.is_wrong_record && (link.fits || checker.links.is_gone(it)))?;
     let heading = checker.heading(found);
     if !slot.has_text() {
         report.add(link.place(), tr!("check-link-other-holder", id = id, heading = heading));
@@ -141,14 +144,15 @@ fn stranger(link: &Link, report: &mut Report) -> Option<()> {
     Some(())
 }
 
-fn deleted(link: &Link, report: &mut Report) -> Option<()> {
-    let (id, target) = (link.id, link.found.filter(|_| !link.is_stranger)?);
+fn deleted(link: &CheckedLink, report: &mut Report) -> Option<()> {
+    let (id, target) = (link.id, link.found.filter(|_| !link.is_wrong_record)?);
     match link.successor(target) {
         Successor::Same => return None,
         Successor::One(new) => {
             let finding = report.add(link.place(), tr!("check-link-replaced", id = id, new = new));
-            let heir = heir(link.scope, target, link.scope.record().id())?;
-            finding.fix = move_links(link.scope, &heir);
+            let final_replacement =
+                final_replacement(link.scope, target, link.scope.record().id())?;
+            finding.fix = move_links(link.scope, &final_replacement);
         }
         Successor::Undecided(ids) if ids.is_empty() => {
             report.add(link.place(), tr!("check-link-deleted", id = id));
@@ -160,25 +164,30 @@ fn deleted(link: &Link, report: &mut Report) -> Option<()> {
     Some(())
 }
 
-/// Moves all the links that `new` takes over at once, so that no heading comes to stand twice.
+/// A fix that moves every link that `new` takes over. They move together, so that the record does
+/// not end up with one heading twice.
 fn move_links(scope: Scope, new: &Record) -> Option<Fix> {
     fix_links(scope, tr!("fix-relink", id = new.id()?), |slot| {
         let (id, others) = (slot.id()?, scope.others());
         let old = others.by_id(id)?;
-        let moves = heir(scope, &old, scope.record().id())?.id() == new.id()
-            && !scope.checker().is_stranger(slot, &old, others);
+        let moves = final_replacement(scope, &old, scope.record().id())?.id() == new.id()
+            && !scope.checker().is_wrong_record(slot, &old, others);
         moves.then(|| slot.relink(&old, new, &history_of(slot, id, others)))?
     })
 }
 
-fn heir(scope: Scope, target: &Record, user: Option<&str>) -> Option<Arc<Record>> {
+fn final_replacement(
+    scope: Scope,
+    target: &Record,
+    linking_id: Option<&str>,
+) -> Option<Arc<Record>> {
     let checker = scope.checker();
-    // The record in hand may differ from its stored version.
+    // The record being checked may differ from its stored version.
     let by_id = |id: &str| match scope.record().id() {
         Some(own) if own == id => Some(Arc::new(scope.record().clone())),
         _ => scope.others().by_id(id),
     };
-    checker.links.heir(target, user, &checker.definitions, by_id)
+    checker.links.final_replacement(target, linking_id, &checker.definitions, by_id)
 }
 
 /// The links to a deleted record can move only to one that exists, and is of its own kind.
@@ -198,7 +207,7 @@ fn unfit_replacement(scope: Scope, report: &mut Report) {
     for id in ids {
         let message = match scope.others().by_id(id) {
             None => tr!("check-link-dangling", id = id),
-            Some(new) if links.is_gone(&new) && heir(scope, &new, None).is_none() => {
+            Some(new) if links.is_gone(&new) && final_replacement(scope, &new, None).is_none() => {
                 tr!("check-replacement-gone", id = id)
             }
             Some(new) if is_alike(&new) => continue,
@@ -208,8 +217,8 @@ fn unfit_replacement(scope: Scope, report: &mut Report) {
     }
 }
 
-fn stale(link: &Link, report: &mut Report) -> Option<()> {
-    let (slot, target) = (&link.slot, link.standing_target()?);
+fn stale(link: &CheckedLink, report: &mut Report) -> Option<()> {
+    let (slot, target) = (&link.slot, link.unreplaced_target()?);
     let is_stale = link.is_stale;
     let history = (is_stale || slot.is_in_other_script(target)).then(|| link.history())?;
     let message = if is_stale {
@@ -239,18 +248,18 @@ fn stale_host_number(scope: Scope, report: &mut Report) {
 }
 
 /// A record that has no ID yet cannot be linked back to, and a note in 305 may stand for a 5XX.
-fn unanswered(link: &Link, report: &mut Report) -> Option<()> {
+fn missing_reciprocal(link: &CheckedLink, report: &mut Report) -> Option<()> {
     link.scope.record().id().filter(|_| link.slot.is_related())?;
-    let (checker, target) = (link.scope.checker(), link.standing_target()?);
+    let (checker, target) = (link.scope.checker(), link.unreplaced_target()?);
     let has_note = target.fields_matching(Tag::of(b"305")).next().is_some();
-    if !has_note && !link.slot.is_answered_by(target, checker.definitions.mask_for(target)) {
+    if !has_note && !link.slot.is_reciprocated_by(target, checker.definitions.mask_for(target)) {
         let heading = checker.heading(target);
         report.add(link.place(), tr!("check-link-unanswered", id = link.id, heading = heading));
     }
     Some(())
 }
 
-fn cycle(link: &Link, report: &mut Report) -> Option<()> {
+fn cycle(link: &CheckedLink, report: &mut Report) -> Option<()> {
     let own = link.scope.record().id().filter(|_| link.slot.is_broader())?;
     let (checker, first) = (link.scope.checker(), link.target()?);
     let mut seen = FxHashSet::from_iter([link.id.to_owned()]);

@@ -14,19 +14,19 @@ const TWINS: [(char, char); 26] = [
 ];
 
 /// A word with letters of both alphabets.
-pub(super) struct Mixed<'t> {
+pub(super) struct MixedWord<'t> {
     word: &'t str,
     range: Range<usize>,
     /// The first letter that is not in the alphabet that the word seems to be meant in.
-    stranger: char,
+    stray_letter: char,
     /// Every such letter has a twin.
     pub(super) can_be_mended: bool,
 }
 
-impl Mixed<'_> {
+impl MixedWord<'_> {
     pub(super) fn message(&self) -> String {
-        let (word, letter) = (super::fix::excerpt(self.word), named(self.stranger));
-        if is_cyrillic(self.stranger) {
+        let (word, letter) = (super::fix::excerpt(self.word), named(self.stray_letter));
+        if is_cyrillic(self.stray_letter) {
             tr!("check-cyrillic-in-latin", word = word, letter = letter)
         } else {
             tr!("check-latin-in-cyrillic", word = word, letter = letter)
@@ -55,7 +55,7 @@ pub(super) fn as_latin(text: &str) -> String {
 }
 
 /// The first mixed word that can be mended or, failing that, the first of all.
-pub(super) fn first_mixed_word(text: &str) -> Option<Mixed<'_>> {
+pub(super) fn first_mixed_word(text: &str) -> Option<MixedWord<'_>> {
     mixed_words(text).min_by_key(|mixed| !mixed.can_be_mended)
 }
 
@@ -63,15 +63,15 @@ pub(super) fn first_mixed_word(text: &str) -> Option<Mixed<'_>> {
 pub(super) fn mended(text: &str) -> String {
     let (mut mended, mut done) = (String::new(), 0);
     for mixed in mixed_words(text).filter(|mixed| mixed.can_be_mended) {
-        let is_stranger = |c| is_cyrillic(c) == is_cyrillic(mixed.stranger);
+        let is_stray = |c| is_cyrillic(c) == is_cyrillic(mixed.stray_letter);
         mended += &text[done..mixed.range.start];
-        mended.extend(mixed.word.chars().map(|c| twin(c).filter(|_| is_stranger(c)).unwrap_or(c)));
+        mended.extend(mixed.word.chars().map(|c| twin(c).filter(|_| is_stray(c)).unwrap_or(c)));
         done = mixed.range.end;
     }
     mended + &text[done..]
 }
 
-fn mixed_words(text: &str) -> impl Iterator<Item = Mixed<'_>> {
+fn mixed_words(text: &str) -> impl Iterator<Item = MixedWord<'_>> {
     let in_word = |c| is_latin(c) || is_cyrillic(c) || matches!(c, '\u{300}'..='\u{36f}');
     let words = text.split(move |c| !in_word(c));
     words
@@ -85,12 +85,12 @@ fn mixed_words(text: &str) -> impl Iterator<Item = Mixed<'_>> {
                 (sure, word.matches(is).count(), text.matches(is).count())
             };
             let (latin, cyrillic) = (weight(is_latin), weight(is_cyrillic));
-            let is_stranger = if latin >= cyrillic { is_cyrillic } else { is_latin };
+            let is_stray = if latin >= cyrillic { is_cyrillic } else { is_latin };
             let start = word.as_ptr().addr() - text.as_ptr().addr();
-            Some(Mixed {
+            Some(MixedWord {
                 word,
                 range: start..start + word.len(),
-                stranger: word.chars().find(|&c| is_stranger(c))?,
+                stray_letter: word.chars().find(|&c| is_stray(c))?,
                 can_be_mended: !latin.min(cyrillic).0 && !starts_with_roman_numeral(word),
             })
         })
@@ -121,6 +121,6 @@ mod tests {
     #[test]
     fn a_letter_with_no_twin_is_named_and_left() {
         let mixed = first_mixed_word("Беоgрад").unwrap();
-        assert_eq!((mixed.stranger, mixed.can_be_mended), ('g', false));
+        assert_eq!((mixed.stray_letter, mixed.can_be_mended), ('g', false));
     }
 }

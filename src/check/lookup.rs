@@ -24,7 +24,7 @@ pub(crate) struct Stored {
     pub(crate) typology_locked: bool,
 }
 
-/// The records around the one being checked. Each has its ID in 000x.
+/// The other records that a check can read. Each has its ID in 000x.
 pub(crate) trait Lookup {
     fn by_id(&self, _id: &str) -> Option<Arc<Record>> {
         None
@@ -44,8 +44,8 @@ pub(crate) trait Lookup {
         None
     }
 
-    /// Every version that an ID has had, the newest first. A catalogue must answer this, or every
-    /// heading that is out of date will pass for a link to the wrong record.
+    /// Every version that an ID has had, the newest first. A catalogue must implement this, or
+    /// every heading that is out of date will be reported as a link to the wrong record.
     fn versions(&self, _id: &str) -> Vec<Version> {
         Vec::new()
     }
@@ -56,7 +56,7 @@ pub(crate) trait Lookup {
     }
 }
 
-/// For a record that is checked with nothing around it.
+/// A lookup that finds nothing, for checking a record by itself.
 pub(crate) struct Alone;
 
 impl Lookup for Alone {}

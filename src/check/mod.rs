@@ -1,4 +1,5 @@
-//! A record to its findings. One checker serves the form, `check`, import and batch correction.
+//! Checks a record and returns its findings. One checker serves the form, `check`, import and batch
+//! correction.
 //!
 //! Every finding belongs to a rule in `rules/*.toml`. A rule is a condition, or names a Rust
 //! function, or is one of the checks against the format's tables. For each mask the rules are laid
@@ -7,14 +8,15 @@
 mod authority;
 mod bibliographic;
 mod condition;
+mod diff;
 mod duplicates;
 mod examples;
 mod finding;
 mod fix;
+mod format_checks;
 mod functions;
 pub(crate) mod host;
 mod identifiers;
-mod lasting;
 mod links;
 mod look_alike;
 mod lookup;
@@ -25,7 +27,6 @@ mod repeats;
 mod rule;
 mod rule_file;
 mod subject;
-mod table;
 mod tally;
 mod targets;
 mod values;
@@ -38,15 +39,15 @@ use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
 pub(crate) use condition::{Choice, Condition, SyntaxError, Template, compile, replacement};
+pub(crate) use diff::diff_findings;
 pub(crate) use examples::lint;
 pub(crate) use finding::{Finding, Fix, Place};
 pub(crate) use functions::{Function, Report, all as functions};
-pub(crate) use lasting::diff_findings;
 pub(crate) use lookup::{Alone, Key, Lookup, Stored};
 pub(crate) use rule::{Example, Rule, RuleSet};
 pub(crate) use subject::{FieldRef, Scope, Subject};
 pub(crate) use tally::{RuleTally, Tally};
-pub(crate) use targets::{Leads, LinkState};
+pub(crate) use targets::{LinkState, LinkStatus};
 
 use crate::config::{Config, ConfigError};
 use crate::display::Displays;
@@ -54,8 +55,8 @@ use crate::format::{Definitions, Mask};
 use crate::i18n::Text;
 use crate::link::Links;
 use crate::record::{Dialect, Record, SubfieldCode, Tag};
+use format_checks::FormatChecker;
 use plan::Plan;
-use table::Table;
 
 /// The rules in force, compiled once.
 #[derive(Debug)]
@@ -101,7 +102,8 @@ impl Checker {
         self.check_subject(&mut self.subject(record, mask, others))
     }
 
-    /// The same for a subject, which keeps the records that were read for it.
+    /// Like [`Self::check`], for a prepared record. It keeps the other records that the check read,
+    /// so the caller can use them afterwards.
     pub(crate) fn check_subject(&self, subject: &mut Subject) -> Vec<Finding> {
         let (record, mask) = subject.record_and_mask();
         let own_plan;
@@ -114,12 +116,12 @@ impl Checker {
         };
         subject.facts = plan.fact_index.answers(record);
         let mut findings = Vec::new();
-        let mut table = Table::new(plan, subject.whole(), &mut findings);
+        let mut format_checker = FormatChecker::new(plan, subject.whole(), &mut findings);
         if record.dialect() != Dialect::Comarc {
-            table.foreign(record.dialect());
+            format_checker.report_not_comarc(record.dialect());
             return findings;
         }
-        table.check_record();
+        format_checker.check_record();
         for &rule in &plan.record_rules {
             plan.run(rule, &subject.whole(), &mut findings);
         }
@@ -129,7 +131,7 @@ impl Checker {
         findings
     }
 
-    /// The record made ready for conditions to be asked of it.
+    /// Prepares a record so that conditions can be evaluated on it.
     pub(crate) fn subject<'a>(
         &'a self,
         record: &'a Record,
@@ -144,8 +146,8 @@ impl Checker {
         host::find(record, others)
     }
 
-    /// The edits that bring up to date what the program maintains, such as 998e, with what to tell
-    /// the cataloguer as the label; the edits of each apply after those of the one before.
+    /// The fixes that update the subfields that the program maintains, such as 998e. Each label is
+    /// a note for the cataloguer. The fixes must be applied in order.
     pub(crate) fn maintenance(&self, record: &Record, mask: &Mask) -> Vec<Fix> {
         if is_authority(mask) || record.dialect() != Dialect::Comarc {
             return Vec::new();
@@ -153,7 +155,8 @@ impl Checker {
         bibliographic::maintenance(record)
     }
 
-    /// Makes those edits, and returns what to tell the cataloguer. A leader is kept true too.
+    /// Applies [`Self::maintenance`], and returns the notes for the cataloguer. It also updates the
+    /// leader, if the record has one.
     pub(crate) fn maintain(&self, record: &mut Record, mask: &Mask) -> Vec<String> {
         crate::codec::sync_leader_with_001(record);
         let fixes = self.maintenance(record, mask);
@@ -173,7 +176,7 @@ impl Checker {
         keys
     }
 
-    /// Those of them that are also asked for outside a catalogue.
+    /// The keys that are also looked up when a file is checked.
     pub(crate) fn keys_in_file(&self, record: &Record, mask: &Mask) -> Vec<Key> {
         match is_authority(mask) {
             true => Vec::new(),
@@ -206,8 +209,8 @@ impl Checker {
         exact.or_else(|| self.rules.iter().find(|rule| rule.id.eq_ignore_ascii_case(id)))
     }
 
-    /// A rule's own spelling of its ID. Asking for one that is off would find nothing, which would
-    /// read as all being well.
+    /// The ID of a rule, as the rule spells it. A rule that is switched off is an error, because it
+    /// would find nothing and the user would conclude that no record has the fault.
     pub(crate) fn rule_in_force(&self, id: &str) -> Result<CompactString, String> {
         match self.rule(id) {
             Some(rule) if rule.severity().is_some() => Ok(rule.id.clone()),

@@ -1,22 +1,23 @@
-//! A mask's table and its rules, laid out by tag and by subfield code so that nothing is searched.
+//! The definitions and rules for one mask, in tables by tag and subfield code, so that a check does
+//! not have to search for them.
 
 use super::condition::{FactIndex, OptimizedCondition};
+use super::format_checks::FormatCheck;
 use super::rule::{Action, Rule};
-use super::table::Kind;
 use super::{Finding, Scope};
 use crate::format::{Mask, Presence, Severity};
 use crate::record::{SubfieldCode, Tag};
 
-/// All that is asked of the records of one mask.
+/// Everything that is checked in the records of one mask.
 #[derive(Debug, Default)]
 pub(super) struct Plan {
-    /// For each kind of table check, its level; none when it is switched off.
-    pub(super) levels: [Option<Severity>; Kind::ALL.len()],
+    /// For each check against the format, its level; none when it is switched off.
+    pub(super) levels: [Option<Severity>; FormatCheck::ALL.len()],
     /// Positions among the checker's rules.
     pub(super) record_rules: Vec<usize>,
     /// By tag number, and last for every tag that is no number.
     fields: Vec<FieldPlan>,
-    /// What a record answers before the rules are run.
+    /// The simple tests that are evaluated once for a record, before the rules are run.
     pub(super) fact_index: FactIndex,
     /// By the rule's position among the checker's.
     conditions: Vec<OptimizedCondition>,
@@ -49,7 +50,7 @@ impl Plan {
         for (position, rule) in rules.iter().enumerate().filter(in_force) {
             let when = rule.when.as_ref().map(|(_, condition)| condition);
             plan.conditions[position] = OptimizedCondition::new(when, &mut plan.fact_index);
-            if let Action::Table(kind) = rule.action {
+            if let Action::Format(kind) = rule.action {
                 plan.levels[kind as usize] = rule.severity();
             } else if rule.each.is_empty() {
                 plan.record_rules.push(position);

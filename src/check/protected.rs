@@ -35,7 +35,8 @@ impl Checker {
         }
         rules.retain(|rule| names.iter().any(|name| is_named(rule, name.get_ref())));
         for rule in &rules {
-            // Lists of rules, and searches for findings, go by the user's entry.
+            // The list of rules and the search for findings read the user's entry, so it is raised
+            // to the site's level.
             if let Some(own) = self.rules.iter_mut().find(|own| own.id == rule.id)
                 && own.severity() < rule.severity()
             {

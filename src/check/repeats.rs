@@ -31,12 +31,14 @@ fn identical_fields(scope: Scope, report: &mut Report) {
     positions.sort_by(|&one, &other| order(one, other));
     for pair in positions.windows(2).filter(|pair| order(pair[0], pair[1]).is_eq()) {
         let (position, field) = (pair[1], &fields[pair[1]]);
-        // Two copies without inventory numbers are described alike, and are still two copies.
+        // Two identical holdings fields may describe two real copies that have no inventory
+        // numbers, so they are not reported.
         let alone = Record::new(vec![field.clone()]);
         if Dropped::between(&alone, None, scope.mask(), &scope.checker().links).holdings == 0 {
             let place = FieldRef::new(position, field).place();
             let label = tr!("fix-delete", place = place.to_string());
-            report.say(place).fix = Some(Fix::new(label, Edit::RemoveField { field: position }));
+            report.add_with_rule_message(place).fix =
+                Some(Fix::new(label, Edit::RemoveField { field: position }));
         }
     }
 }

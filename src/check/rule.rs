@@ -5,9 +5,9 @@ use indexmap::IndexMap;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::condition::Pick;
-use super::fix::Remedy;
-use super::table::Kind;
+use super::condition::PathExpr;
+use super::fix::FixDef;
+use super::format_checks::FormatCheck;
 use super::{Condition, Finding, Place, Report, Scope, Template};
 use crate::format::{Mask, Severity, Standing};
 use crate::i18n::Text;
@@ -18,7 +18,7 @@ use crate::record::Selector;
 pub(crate) struct Rule {
     pub(crate) id: CompactString,
     pub(crate) summary: Text,
-    /// The level that it was given, before its standing caps it.
+    /// The level in the rule's file. [`Self::severity`] lowers it if the rule is not confirmed.
     pub(crate) level: Severity,
     pub(crate) standing: Standing,
     pub(crate) source: Option<String>,
@@ -27,13 +27,13 @@ pub(crate) struct Rule {
     /// It is neither switched off nor in a set that is.
     pub(crate) on: bool,
     pub(crate) each: Vec<Selector>,
-    /// The condition, as it was written and as it is asked.
+    /// The condition's text, and its parsed form.
     pub(crate) when: Option<(String, Condition)>,
     pub(crate) pass: Vec<Spanned<Example>>,
     pub(crate) fail: Vec<Spanned<Example>>,
-    pub(super) at: Option<Pick>,
+    pub(super) at: Option<PathExpr>,
     pub(super) message: Template,
-    pub(super) remedies: Vec<Remedy>,
+    pub(super) fix_defs: Vec<FixDef>,
     pub(super) action: Action,
     /// Where its summary stands in the rule files.
     pub(super) written_at: std::ops::Range<usize>,
@@ -42,13 +42,13 @@ pub(crate) struct Rule {
 /// What a rule does where its condition holds.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Action {
-    Say,
+    Message,
     Call(fn(Scope, &mut Report)),
     /// It is one of the checks against the format's tables, which are all made in one walk.
-    Table(Kind),
+    Format(FormatCheck),
 }
 
-/// Names of formats, databases and masks. With none, it takes every mask.
+/// The formats, databases and masks that a rule applies to. An empty list means every mask.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Masks(pub(crate) Vec<String>);
 
@@ -92,29 +92,29 @@ impl Rule {
         self.standing.cap(self.level).filter(|_| self.on)
     }
 
-    /// Its message, unless the program words its findings.
+    /// Its message. None if its findings are worded by Rust code.
     pub(crate) fn wording(&self) -> Option<&Text> {
-        matches!(self.action, Action::Say).then(|| self.message.text())
+        matches!(self.action, Action::Message).then(|| self.message.text())
     }
 
-    /// Whether it asks about nothing but the field in hand, and so holds for embedded fields.
+    /// Whether it reads only the current field, and so can be run on embedded fields too.
     pub(super) fn is_local(&self) -> bool {
         self.when.as_ref().is_none_or(|(_, condition)| condition.local)
     }
 
-    /// Does what it does where its condition holds.
+    /// Runs the rule's action. The caller has found that its condition holds.
     pub(super) fn act(&self, scope: Scope, findings: &mut Vec<Finding>) {
         match self.action {
-            Action::Say => self.say(scope, findings),
+            Action::Message => self.report(scope, findings),
             Action::Call(check) => check(scope, &mut Report::new(self, scope, findings)),
-            Action::Table(_) => {}
+            Action::Format(_) => {}
         }
     }
 
     #[cold]
-    fn say(&self, scope: Scope, findings: &mut Vec<Finding>) {
+    fn report(&self, scope: Scope, findings: &mut Vec<Finding>) {
         let (place, there): (Place, bool) =
             self.at.as_ref().map_or((scope.place(), true), |at| at.locate(&scope));
-        Report::new(self, scope, findings).say(place).missing = !there;
+        Report::new(self, scope, findings).add_with_rule_message(place).missing = !there;
     }
 }

@@ -8,11 +8,11 @@ use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer, StrDeserial
 use serde::de::{self, Deserializer};
 use toml::Spanned;
 
-use super::condition::{Part, Pattern, Pick, Setting, replacement};
-use super::fix::{Change, Remedy};
+use super::condition::{FieldPart, ParseContext, PathExpr, Pattern, replacement};
+use super::fix::{FixAction, FixDef};
+use super::format_checks::FormatCheck;
 use super::functions::{self, Function};
 use super::rule::{Action, Example, Masks, Rule, RuleSet};
-use super::table::Kind;
 use super::{Condition, SyntaxError, Template};
 use crate::config::{Config, ConfigError, Sources};
 use crate::format::{Definitions, Severity, Standing};
@@ -23,27 +23,27 @@ use crate::record::Selector;
 #[serde(deny_unknown_fields)]
 struct RuleFiles {
     #[serde(default)]
-    rules: IndexMap<String, Entry>,
+    rules: IndexMap<String, RuleEntry>,
     #[serde(default)]
     sets: IndexMap<String, SetEntry>,
 }
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Entry {
+struct RuleEntry {
     summary: Spanned<String>,
     level: Severity,
     #[serde(default)]
     standing: Standing,
     source: Option<String>,
     #[serde(rename = "for")]
-    masks: Option<Spanned<Several<String>>>,
+    masks: Option<Spanned<OneOrMany<String>>>,
     set: Option<Spanned<String>>,
-    each: Option<Spanned<Several<Selector>>>,
+    each: Option<Spanned<OneOrMany<Selector>>>,
     when: Option<Spanned<String>>,
     at: Option<Spanned<String>>,
     message: Option<Spanned<String>>,
-    fix: Option<Spanned<Several<FixEntry>>>,
+    fix: Option<Spanned<OneOrMany<FixEntry>>>,
     check: Option<Spanned<String>>,
     #[serde(default)]
     pass: Vec<Spanned<Example>>,
@@ -71,7 +71,7 @@ struct FixEntry {
 struct SetEntry {
     label: Text,
     #[serde(rename = "for")]
-    masks: Option<Spanned<Several<String>>>,
+    masks: Option<Spanned<OneOrMany<String>>>,
     #[serde(default)]
     phrases: IndexMap<Selector, Vec<String>>,
 }
@@ -79,7 +79,8 @@ struct SetEntry {
 /// The rules, the sets, and the files that they came from.
 pub(super) type Loaded = (Vec<Rule>, IndexMap<String, RuleSet>, Sources);
 
-/// Loads every rule. With no list of sets, as for lint, all sets are on and nothing is trusted.
+/// Loads every rule. If `wanted` is none, as for lint, all sets are on and every regular expression
+/// is compiled at once.
 pub(super) fn load(
     config: &Config,
     definitions: &Definitions,
@@ -98,7 +99,8 @@ pub(super) fn load(
         return Err(ConfigError::in_file(&file, no_such_set(name, files.sets.keys())));
     }
     let has_own_rules = config.folders().iter().any(|folder| folder.join("rules").exists());
-    let reader = Reader { sources: &sources, definitions, lint: wanted.is_none(), has_own_rules };
+    let reader =
+        RuleReader { sources: &sources, definitions, lint: wanted.is_none(), has_own_rules };
     let mut sets = IndexMap::new();
     for (name, SetEntry { label, masks, phrases }) in files.sets {
         let on = wanted.is_none() || asked().any(|asked| *asked == name);
@@ -112,18 +114,18 @@ fn no_such_set<'a>(name: &str, known: impl Iterator<Item = &'a String>) -> Strin
     tr!("rule-no-such-set", name = name, known = known.cloned().collect::<Vec<_>>().join(", "))
 }
 
-struct Reader<'r> {
+struct RuleReader<'r> {
     sources: &'r Sources,
     definitions: &'r Definitions,
     lint: bool,
     has_own_rules: bool,
 }
 
-impl Reader<'_> {
+impl RuleReader<'_> {
     fn rule(
         &self,
         id: &str,
-        entry: Entry,
+        entry: RuleEntry,
         sets: &IndexMap<String, RuleSet>,
     ) -> Result<Rule, ConfigError> {
         let wrong = |message| self.sources.error(&entry.summary, message);
@@ -141,32 +143,32 @@ impl Reader<'_> {
             (None, Some(set)) => set.masks.clone(),
             (masks, _) => self.masks(masks)?,
         };
-        let setting = Setting::new(&each, self.definitions);
+        let parse_context = ParseContext::new(&each, self.definitions);
         let when = entry.when.map(|text| {
-            let condition = self.read(&text, setting, Condition::parse_in)?;
+            let condition = self.read(&text, parse_context, Condition::parse_in)?;
             Ok((text.into_inner(), condition))
         });
         let when = when.transpose()?;
-        let witnesses = when.as_ref().map_or(&[][..], |(_, condition)| &condition.witnesses);
-        let setting = Setting { witnesses, ..setting };
+        let occurrences = when.as_ref().map_or(&[][..], |(_, condition)| &condition.occurrences);
+        let parse_context = ParseContext { occurrences, ..parse_context };
         let action = match &entry.check {
             Some(name) => self.check(id, name)?,
-            None if when.is_some() || !each.is_empty() => Action::Say,
+            None if when.is_some() || !each.is_empty() => Action::Message,
             None => return Err(wrong(tr!("rule-needs-when", id = id))),
         };
         let at = match &entry.at {
-            Some(at) => Some(self.own_path(at, setting)?),
+            Some(at) => Some(self.own_path(at, parse_context)?),
             None => when.as_ref().and_then(|(_, condition)| condition.first_path.clone()),
         };
         let message = entry.message.as_ref().unwrap_or(&entry.summary);
-        let message = self.template(message, setting, |words| words.into())?;
+        let message = self.template(message, parse_context, |words| words.into())?;
         let at_subfield = entry.check.is_some()
             || at.as_ref().map_or(each.iter().any(|it| !it.codes.is_empty()), |at| {
-                matches!(at.part, Part::Subfields(_) | Part::Code)
+                matches!(at.part, FieldPart::Subfields(_) | FieldPart::Code)
             });
-        let remedies = entry
+        let fix_defs = entry
             .fix
-            .map_or(Ok(Vec::new()), |fixes| self.remedies(&fixes, setting, at_subfield))?;
+            .map_or(Ok(Vec::new()), |fixes| self.fix_defs(&fixes, parse_context, at_subfield))?;
         Ok(Rule {
             id: id.into(),
             summary: entry.summary.get_ref().as_str().into(),
@@ -181,14 +183,17 @@ impl Reader<'_> {
             fail: entry.fail,
             at,
             message,
-            remedies,
+            fix_defs,
             action,
             written_at: entry.summary.span(),
             each,
         })
     }
 
-    fn each(&self, each: Option<Spanned<Several<Selector>>>) -> Result<Vec<Selector>, ConfigError> {
+    fn each(
+        &self,
+        each: Option<Spanned<OneOrMany<Selector>>>,
+    ) -> Result<Vec<Selector>, ConfigError> {
         let Some(each) = each else { return Ok(Vec::new()) };
         let mut pairs = each.get_ref().0.windows(2);
         if pairs.any(|pair| pair[0].codes.is_empty() != pair[1].codes.is_empty()) {
@@ -197,7 +202,7 @@ impl Reader<'_> {
         Ok(each.into_inner().0)
     }
 
-    fn masks(&self, names: Option<Spanned<Several<String>>>) -> Result<Masks, ConfigError> {
+    fn masks(&self, names: Option<Spanned<OneOrMany<String>>>) -> Result<Masks, ConfigError> {
         let Some(names) = names else { return Ok(Masks::default()) };
         let known = |name: &&String| self.definitions.masks().any(|mask| Masks::names(name, mask));
         match names.get_ref().0.iter().find(|name| !known(name)) {
@@ -207,9 +212,9 @@ impl Reader<'_> {
     }
 
     fn check(&self, id: &str, name: &Spanned<String>) -> Result<Action, ConfigError> {
-        match (functions::named(name.get_ref()), Kind::of_rule(id)) {
+        match (functions::named(name.get_ref()), FormatCheck::of_rule(id)) {
             (Some(Function::Check(check)), _) => Ok(Action::Call(check)),
-            (_, Some(kind)) if name.get_ref() == "table" => Ok(Action::Table(kind)),
+            (_, Some(kind)) if name.get_ref() == "table" => Ok(Action::Format(kind)),
             _ => Err(self.no_such_function(name)),
         }
     }
@@ -218,34 +223,42 @@ impl Reader<'_> {
         self.sources.error(name, tr!("condition-no-such-function", name = name.get_ref()))
     }
 
-    fn remedies(
+    fn fix_defs(
         &self,
-        fixes: &Spanned<Several<FixEntry>>,
-        setting: Setting,
+        fixes: &Spanned<OneOrMany<FixEntry>>,
+        parse_context: ParseContext,
         at_subfield: bool,
-    ) -> Result<Vec<Remedy>, ConfigError> {
+    ) -> Result<Vec<FixDef>, ConfigError> {
         let wrong = || self.sources.error(fixes, tr!("rule-bad-fix"));
-        let remedy = |fix| match self.remedy(fix, setting, wrong)? {
-            remedy if remedy.change.can_apply(at_subfield) => Ok(remedy),
+        let fix_def = |fix| match self.fix_def(fix, parse_context, wrong)? {
+            fix_def if fix_def.change.can_apply(at_subfield) => Ok(fix_def),
             _ => Err(self.sources.error(fixes, tr!("rule-fix-never-applies"))),
         };
-        fixes.get_ref().0.iter().map(remedy).collect()
+        fixes.get_ref().0.iter().map(fix_def).collect()
     }
 
-    fn remedy(
+    fn fix_def(
         &self,
         fix: &FixEntry,
-        setting: Setting,
+        parse_context: ParseContext,
         wrong: impl Fn() -> ConfigError,
-    ) -> Result<Remedy, ConfigError> {
+    ) -> Result<FixDef, ConfigError> {
         let FixEntry { set, to, delete, replace, with, call, when, label } = fix;
         let change = match (set, to, delete, replace, with, call) {
-            (Some(path), Some(to), None, None, None, None) => match self.own_path(path, setting)? {
-                Pick { part: Part::Field, .. } => return Err(wrong()),
-                pick => Change::Set(pick, self.template(to, setting, Text::data)?),
-            },
-            (None, None, Some(path), None, None, None) => match self.own_path(path, setting)? {
-                pick @ Pick { part: Part::Field | Part::Subfields(_), .. } => Change::Delete(pick),
+            (Some(path), Some(to), None, None, None, None) => {
+                match self.own_path(path, parse_context)? {
+                    PathExpr { part: FieldPart::Field, .. } => return Err(wrong()),
+                    path_expr => {
+                        FixAction::Set(path_expr, self.template(to, parse_context, Text::data)?)
+                    }
+                }
+            }
+            (None, None, Some(path), None, None, None) => match self
+                .own_path(path, parse_context)?
+            {
+                path_expr @ PathExpr {
+                    part: FieldPart::Field | FieldPart::Subfields(_), ..
+                } => FixAction::Delete(path_expr),
                 _ => return Err(wrong()),
             },
             (None, None, None, Some(source), Some(with), None) => {
@@ -255,47 +268,66 @@ impl Reader<'_> {
                 if !is_trusted && let Some(regex) = pattern.regex() {
                     replacement(with, regex).map_err(wrong)?;
                 }
-                Change::Replace(pattern, with.clone())
+                FixAction::Replace(pattern, with.clone())
             }
             (None, None, None, None, None, Some(name)) => match functions::named(name.get_ref()) {
-                Some(Function::Rewrite(rewrite)) => Change::Call(rewrite),
+                Some(Function::Rewrite(rewrite)) => FixAction::Call(rewrite),
                 _ => return Err(self.no_such_function(name)),
             },
             _ => return Err(wrong()),
         };
         let when = when
             .as_ref()
-            .map(|text| self.read(text, Setting { witnesses: &[], ..setting }, Condition::parse_in))
+            .map(|text| {
+                self.read(
+                    text,
+                    ParseContext { occurrences: &[], ..parse_context },
+                    Condition::parse_in,
+                )
+            })
             .transpose()?;
-        Ok(Remedy { change, when, label: label.clone() })
+        Ok(FixDef { change, when, label: label.clone() })
     }
 
-    fn own_path(&self, text: &Spanned<String>, setting: Setting) -> Result<Pick, ConfigError> {
-        let pick = self.read(text, setting, Pick::parse)?;
-        if pick.is_own() { Ok(pick) } else { Err(self.sources.error(text, tr!("rule-not-own"))) }
+    fn own_path(
+        &self,
+        text: &Spanned<String>,
+        parse_context: ParseContext,
+    ) -> Result<PathExpr, ConfigError> {
+        let path_expr = self.read(text, parse_context, PathExpr::parse)?;
+        if path_expr.is_own() {
+            Ok(path_expr)
+        } else {
+            Err(self.sources.error(text, tr!("rule-not-own")))
+        }
     }
 
     fn template(
         &self,
         text: &Spanned<String>,
-        setting: Setting,
+        parse_context: ParseContext,
         kind: fn(&str) -> Text,
     ) -> Result<Template, ConfigError> {
-        self.read(text, setting, |text, setting| Template::parse_in(kind(text), setting))
+        self.read(text, parse_context, |text, parse_context| {
+            Template::parse_in(kind(text), parse_context)
+        })
     }
 
     fn read<T>(
         &self,
         text: &Spanned<String>,
-        setting: Setting,
-        parse: impl Fn(&str, Setting) -> Result<T, SyntaxError>,
+        parse_context: ParseContext,
+        parse: impl Fn(&str, ParseContext) -> Result<T, SyntaxError>,
     ) -> Result<T, ConfigError> {
         let trusted = text.get_ref().contains("match") && self.is_trusted(text);
-        let setting = Setting { trusted, ..setting };
-        parse(text.get_ref(), setting).map_err(|error| self.sources.error(text, error.message))
+        let parse_context = ParseContext { trusted, ..parse_context };
+        parse(text.get_ref(), parse_context)
+            .map_err(|error| self.sources.error(text, error.message))
     }
 
-    /// Compiling every regular expression would double the time that the program takes to start.
+    /// Whether the text is built in, so that its regular expressions can be compiled when they are
+    /// first used. Compiling them all at once would double the time that the program takes to
+    /// start.
     fn is_trusted(&self, text: &Spanned<String>) -> bool {
         let is_built_in = || crate::config::built_in(&self.sources.error(text, "").file).is_some();
         !self.lint && (!self.has_own_rules || is_built_in())
@@ -303,9 +335,9 @@ impl Reader<'_> {
 }
 
 /// A list, which may be written as its one item.
-struct Several<T>(Vec<T>);
+struct OneOrMany<T>(Vec<T>);
 
-impl<'de, T: Deserialize<'de>> Deserialize<'de> for Several<T> {
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for OneOrMany<T> {
     fn deserialize<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
         struct OneOrList<T>(PhantomData<T>);
 

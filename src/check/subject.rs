@@ -1,32 +1,33 @@
-//! The record that conditions are asked of, and the field or subfield in hand.
+//! The record that conditions are evaluated on, and the current field or subfield in it.
 
 use std::cell::OnceCell;
 use std::ops::Range;
 use std::sync::Arc;
 
 use super::condition::Facts;
-use super::targets::Target;
+use super::targets::ResolvedLink;
 use super::{Checker, Lookup, Place, Stored};
 use crate::format::Mask;
 use crate::record::{Edit, EmbeddedField, Field, Record, Subfield, SubfieldCode, Tag, TagPattern};
 
-/// A record made ready for many questions. Each other record is fetched once, if asked for.
+/// A record that is prepared for evaluating many conditions. Its host, its stored version and its
+/// links' targets are each fetched at most once.
 pub(crate) struct Subject<'a> {
     checker: &'a Checker,
     record: &'a Record,
     mask: &'a Mask,
     others: &'a dyn Lookup,
-    /// For each ten tags, the stretch of fields that holds them all, so that a question about 100
-    /// never walks through a serial's holdings.
-    stretches: [(u32, u32); 100],
-    /// The answers that quickened conditions rely on.
+    /// For each group of ten tags (100 to 109, and so on), the range of positions that holds all
+    /// such fields. A test of field 100 thus never walks through a serial's holdings.
+    field_ranges: [(u32, u32); 100],
+    /// The precomputed facts that optimized conditions read.
     pub(super) facts: Facts,
     host: OnceCell<Option<Arc<Record>>>,
     stored: OnceCell<Option<Stored>>,
-    targets: OnceCell<Vec<Target>>,
+    targets: OnceCell<Vec<ResolvedLink>>,
 }
 
-/// A tag pattern, with the tens of tags that it can reach.
+/// A tag pattern, with the groups of ten tags that it can match: the first group and their number.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Tags {
     pub(super) pattern: TagPattern,
@@ -45,14 +46,14 @@ pub(crate) struct FieldRef<'a> {
     pub(crate) opening: Option<usize>,
 }
 
-/// Where a question is asked: of the whole record, or with a field or a subfield in hand.
+/// What a condition is evaluated on: a record, and perhaps a current field or subfield in it.
 #[derive(Clone, Copy)]
 pub(crate) struct Scope<'a> {
     subject: &'a Subject<'a>,
     pub(crate) field: Option<FieldRef<'a>>,
     /// A position among the subfields of `field`.
     pub(crate) subfield: Option<usize>,
-    /// What was in hand before a `whose`.
+    /// What was current outside the `whose` clause.
     pub(super) outer: Option<&'a Scope<'a>>,
 }
 
@@ -63,15 +64,15 @@ impl<'a> Subject<'a> {
         mask: &'a Mask,
         others: &'a dyn Lookup,
     ) -> Self {
-        let mut stretches = [(u32::MAX, 0); 100];
+        let mut field_ranges = [(u32::MAX, 0); 100];
         for (position, field) in (0..).zip(&record.fields) {
             if let Some(number) = field.tag.number() {
-                let (start, end) = &mut stretches[number / 10];
+                let (start, end) = &mut field_ranges[number / 10];
                 (*start, *end) = (position.min(*start), position + 1);
             }
         }
         let (facts, host, stored, targets) = Default::default();
-        Self { checker, record, mask, others, stretches, facts, host, stored, targets }
+        Self { checker, record, mask, others, field_ranges, facts, host, stored, targets }
     }
 
     pub(super) fn record_and_mask(&self) -> (&'a Record, &'a Mask) {
@@ -214,17 +215,17 @@ impl<'a> Scope<'a> {
     }
 
     /// What each of the record's links leads to, in their order.
-    pub(super) fn targets(&self) -> &'a [Target] {
-        self.subject.targets.get_or_init(|| super::links::targets(*self))
+    pub(super) fn targets(&self) -> &'a [ResolvedLink] {
+        self.subject.targets.get_or_init(|| super::targets::resolve_links(*self))
     }
 
-    /// The value of the subfield in hand; empty when there is none.
+    /// The value of the current subfield; empty when there is none.
     pub(crate) fn value(&self) -> &'a str {
         let subfield = self.field.and_then(|field| field.subfields.get(self.subfield?));
         subfield.map_or("", Subfield::value)
     }
 
-    /// The place of what is in hand.
+    /// The place of the current subfield or field.
     pub(crate) fn place(&self) -> Place {
         match (self.field, self.subfield) {
             (Some(field), Some(at)) => field.subfield_place(at),
@@ -233,16 +234,16 @@ impl<'a> Scope<'a> {
         }
     }
 
-    /// The same record with something else in hand.
+    /// The same record with another current field or subfield.
     pub(super) fn with(&self, field: FieldRef<'a>, subfield: Option<usize>) -> Self {
         Self { field: Some(field), subfield, ..*self }
     }
 
-    /// The positions outside which the record has no field with these tags.
+    /// A range of positions that includes every field with these tags.
     #[inline]
-    pub(super) fn stretch(&self, tags: Tags) -> Range<usize> {
+    pub(super) fn field_range(&self, tags: Tags) -> Range<usize> {
         let Some((first, count)) = tags.tens else { return 0..self.record().fields.len() };
-        let tens = &self.subject.stretches[usize::from(first)..usize::from(first + count)];
+        let tens = &self.subject.field_ranges[usize::from(first)..usize::from(first + count)];
         let (start, end) = match tens {
             [only] => *only,
             _ => tens.iter().fold((u32::MAX, 0), |all, ten| (all.0.min(ten.0), all.1.max(ten.1))),
@@ -253,7 +254,7 @@ impl<'a> Scope<'a> {
     /// The record's fields with this tag, empty ones included.
     pub(crate) fn fields(&self, tag: Tag) -> impl Iterator<Item = FieldRef<'a>> + use<'a> {
         let (start, end) =
-            tag.number().map_or((0, 0), |number| self.subject.stretches[number / 10]);
+            tag.number().map_or((0, 0), |number| self.subject.field_ranges[number / 10]);
         let fields = &self.record().fields;
         (start as usize..end as usize)
             .filter(move |&at| fields[at].tag == tag)

@@ -1,37 +1,38 @@
 //! What a link leads to, and whether that is the record that it means.
 //!
-//! The rules about links, the report of an import, `verify` and the carrying of headings all judge
+//! The rules about links, the report of an import, `verify` and the updating of headings all judge
 //! a link here, so they agree.
 
 use std::sync::Arc;
 
 use compact_str::{CompactString, ToCompactString};
 
-use super::{Checker, Lookup, Place, Subject, duplicates, host};
-use crate::link::{History, Role, Slot};
+use super::{Checker, Lookup, Place, Scope, Subject, duplicates, host};
+use crate::link::{LinkHistory, Role, Slot};
 use crate::record::{Record, RecordId};
 
 /// What a link leads to.
-pub(super) struct Target {
+pub(super) struct ResolvedLink {
     pub(super) found: Option<Arc<Record>>,
     /// It is another record, and of the right kind.
     pub(super) fits: bool,
     /// The link does not have its present heading.
     pub(super) is_stale: bool,
     /// It is not the record that the link means.
-    pub(super) is_stranger: bool,
+    pub(super) is_wrong_record: bool,
 }
 
 /// Where a link leads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Leads {
+pub(crate) enum LinkStatus {
     /// To a record that has or had its text, or to a serial with its ISSN.
-    Right,
+    Correct,
     /// To a record of the right kind, but it has no text to compare, as 464 and 001x have none.
     Unchecked,
     /// To a record of the wrong kind, or to one that never had its text.
-    ToStranger,
-    Nowhere,
+    WrongRecord,
+    /// To no record.
+    Missing,
 }
 
 /// One of a record's links, and where it leads.
@@ -42,19 +43,27 @@ pub(crate) struct LinkState {
     pub(crate) number: CompactString,
     /// None for an ISSN, and for what cannot be an ID.
     pub(crate) id: Option<RecordId>,
-    pub(crate) leads: Leads,
+    pub(crate) status: LinkStatus,
 }
 
 impl LinkState {
     /// `7003 links to record 2, which is not the record that it means.`
     pub(crate) fn fault(&self) -> Option<String> {
         let (place, number) = (self.place.to_string(), &self.number);
-        match self.leads {
-            Leads::Right | Leads::Unchecked => None,
-            Leads::ToStranger => Some(tr!("link-to-stranger", place = place, number = number)),
-            Leads::Nowhere => Some(tr!("link-to-nowhere", place = place, number = number)),
+        match self.status {
+            LinkStatus::Correct | LinkStatus::Unchecked => None,
+            LinkStatus::WrongRecord => {
+                Some(tr!("link-to-stranger", place = place, number = number))
+            }
+            LinkStatus::Missing => Some(tr!("link-to-nowhere", place = place, number = number)),
         }
     }
+}
+
+/// What each of the record's links leads to, in their order.
+pub(super) fn resolve_links(scope: Scope) -> Vec<ResolvedLink> {
+    let links = scope.checker().links.outgoing(scope.record(), scope.mask());
+    links.map(|(slot, id)| scope.checker().target(&slot, id, scope.others())).collect()
 }
 
 pub(super) fn place_of(slot: &Slot) -> Place {
@@ -63,33 +72,39 @@ pub(super) fn place_of(slot: &Slot) -> Place {
 }
 
 /// The versions of the record that the link is in, and of the record with the ID `target`.
-pub(super) fn history_of(slot: &Slot, target: &str, others: &dyn Lookup) -> History {
-    let user = slot.record.id().map(|id| others.versions(id)).unwrap_or_default();
-    History { target: others.versions(target), user }
+pub(super) fn history_of(slot: &Slot, target: &str, others: &dyn Lookup) -> LinkHistory {
+    let linking = slot.record.id().map(|id| others.versions(id)).unwrap_or_default();
+    LinkHistory { target: others.versions(target), linking }
 }
 
 impl Checker {
-    pub(super) fn target(&self, slot: &Slot, id: &str, others: &dyn Lookup) -> Target {
+    pub(super) fn target(&self, slot: &Slot, id: &str, others: &dyn Lookup) -> ResolvedLink {
         let found = others.by_id(id);
         let other = found.as_deref().filter(|_| Some(id) != slot.record.id());
         let fits = other.is_some_and(|it| slot.accepts(it, self.definitions.mask_for(it)));
         let is_stale = other.is_some_and(|it| slot.is_stale(it));
         let is_sound = fits && !is_stale && slot.has_text();
-        let is_stranger = !is_sound && other.is_some_and(|it| self.is_stranger(slot, it, others));
-        Target { found, fits, is_stale, is_stranger }
+        let is_wrong_record =
+            !is_sound && other.is_some_and(|it| self.is_wrong_record(slot, it, others));
+        ResolvedLink { found, fits, is_stale, is_wrong_record }
     }
 
     /// Whether `target`, which has the ID that the link holds, is not the record that it means.
     ///
     /// A link with a text means a record that has or had that text. One without means the record
     /// that had the ID when the link was made.
-    pub(crate) fn is_stranger(&self, slot: &Slot, target: &Record, others: &dyn Lookup) -> bool {
+    pub(crate) fn is_wrong_record(
+        &self,
+        slot: &Slot,
+        target: &Record,
+        others: &dyn Lookup,
+    ) -> bool {
         let Some(id) = target.id() else { return false };
         if !slot.has_text() {
-            return others.versions(id).iter().any(|it| !it.is_same_holder)
+            return others.versions(id).iter().any(|it| !it.is_same_entity)
                 && slot
                     .target_when_made(&history_of(slot, id, others))
-                    .is_some_and(|it| !it.is_same_holder && !it.deleted);
+                    .is_some_and(|it| !it.is_same_entity && !it.deleted);
         }
         !slot.is_named_by(target)
             && !had_text(slot, id, others)
@@ -104,14 +119,17 @@ impl Checker {
         target: &Record,
         others: &dyn Lookup,
     ) -> bool {
-        let user = slot.record.id();
-        let heir =
-            |old: &Record| self.links.heir(old, user, &self.definitions, |id| others.by_id(id));
-        if heir(target).is_some_and(|heir| slot.is_named_by(&heir)) {
+        let linking_id = slot.record.id();
+        let final_replacement = |old: &Record| {
+            self.links.final_replacement(old, linking_id, &self.definitions, |id| others.by_id(id))
+        };
+        if final_replacement(target)
+            .is_some_and(|final_replacement| slot.is_named_by(&final_replacement))
+        {
             return true;
         }
         let mut earlier_ids = Vec::from_iter(slot.previous_id().map(str::to_owned));
-        for version in user.map(|id| others.versions(id)).unwrap_or_default() {
+        for version in linking_id.map(|id| others.versions(id)).unwrap_or_default() {
             let links = self.links.outgoing(&version.record, slot.mask);
             let alike = links.filter(|(old, id)| slot.has_text_of(old) && Some(*id) != target.id());
             earlier_ids.extend(alike.map(|(_, id)| id.to_owned()));
@@ -119,8 +137,10 @@ impl Checker {
         earlier_ids.dedup();
         earlier_ids.iter().any(|id| {
             let deleted = || Some(others.versions(id).into_iter().next()?.record);
-            let heir = others.by_id(id).or_else(deleted).and_then(|old| heir(&old));
-            heir.is_some_and(|heir| heir.id() == target.id()) && had_text(slot, id, others)
+            let final_replacement =
+                others.by_id(id).or_else(deleted).and_then(|old| final_replacement(&old));
+            final_replacement.is_some_and(|final_replacement| final_replacement.id() == target.id())
+                && had_text(slot, id, others)
         })
     }
 
@@ -148,33 +168,37 @@ impl Checker {
     /// For an article whose ISSN is out of date: the serial that it means, and the record whose
     /// number it should now have. That is the same serial with a new ISSN, or its replacement.
     ///
-    /// `holder` is the serial that has the article's ISSN now, if one does.
+    /// `owner` is the serial that has the article's ISSN now, if one does.
     pub(crate) fn moved_serial(
         &self,
         slot: &Slot,
-        holder: Option<&Record>,
+        owner: Option<&Record>,
         others: &dyn Lookup,
     ) -> Option<(String, Arc<Record>)> {
         let key = host::key(slot.number()?);
         let has_number = |serial: &Record| host::keys(serial).any(|own| own == key);
-        // How well a serial fits the time when the article got the ISSN. One that had the number
-        // then fits best, and next one that came later with it. One that had given it up does not.
+        // Ranks a serial by the time when the article got the ISSN. `Some(true)` if the serial had
+        // the ISSN then, `Some(false)` if it was added later with that ISSN, and `None` if it had
+        // already given it up.
         let fit = |serial: &Record| {
             let history = history_of(slot, serial.id()?, others);
             let then = slot.target_when_made(&history);
             let version = then.or(history.target.last())?;
-            (version.is_same_holder && has_number(&version.record)).then_some(then.is_some())
+            (version.is_same_entity && has_number(&version.record)).then_some(then.is_some())
         };
-        let holder = holder.filter(|it| has_number(it));
+        let owner = owner.filter(|it| has_number(it));
         let mut former = others.by_key(&host::as_former(&key));
-        former.retain(|serial| !has_number(serial) && fit(serial) > holder.and_then(fit));
+        former.retain(|serial| !has_number(serial) && fit(serial) > owner.and_then(fit));
         let meant = match former.as_slice() {
-            // Asking for it by its ID has the article checked again when the serial changes.
+            // Looking it up by ID records a dependency, so the article is checked again when the
+            // serial changes.
             [serial] => others.by_id(serial.id()?)?,
-            _ => Arc::new(holder.filter(|it| self.links.is_gone(it))?.clone()),
+            _ => Arc::new(owner.filter(|it| self.links.is_gone(it))?.clone()),
         };
         let now = match self.links.is_gone(&meant) {
-            true => self.links.heir(&meant, None, &self.definitions, |id| others.by_id(id))?,
+            true => self
+                .links
+                .final_replacement(&meant, None, &self.definitions, |id| others.by_id(id))?,
             false => Arc::clone(&meant),
         };
         let is_other = !has_number(&now) && host::keys(&now).next().is_some();
@@ -190,21 +214,21 @@ impl Subject<'_> {
         let (checker, others) = (scope.checker(), scope.others());
         let (mut states, mut targets) = (Vec::new(), scope.targets().iter());
         for slot in checker.links.slots(scope.record(), scope.mask()) {
-            let (number, id, leads) = if let Some(id) = slot.id() {
-                let leads = match targets.next() {
-                    None | Some(Target { found: None, .. }) => Leads::Nowhere,
-                    Some(it) if !it.fits || it.is_stranger => Leads::ToStranger,
-                    _ if slot.has_text() => Leads::Right,
-                    _ => Leads::Unchecked,
+            let (number, id, status) = if let Some(id) = slot.id() {
+                let status = match targets.next() {
+                    None | Some(ResolvedLink { found: None, .. }) => LinkStatus::Missing,
+                    Some(it) if !it.fits || it.is_wrong_record => LinkStatus::WrongRecord,
+                    _ if slot.has_text() => LinkStatus::Correct,
+                    _ => LinkStatus::Unchecked,
                 };
-                (id, id.parse().ok(), leads)
+                (id, id.parse().ok(), status)
             } else if let Some(number) = slot.number() {
                 let is_found = !others.ids_by_key(&host::key(number)).is_empty();
-                (number, None, if is_found { Leads::Right } else { Leads::Nowhere })
+                (number, None, if is_found { LinkStatus::Correct } else { LinkStatus::Missing })
             } else {
                 continue;
             };
-            states.push(LinkState { place: place_of(&slot), number: number.into(), id, leads });
+            states.push(LinkState { place: place_of(&slot), number: number.into(), id, status });
         }
         let in_slots = states.len();
         for named in checker.links.ids_in(scope.record(), scope.mask()) {
@@ -216,14 +240,16 @@ impl Subject<'_> {
                 continue;
             }
             let number = named.id.to_compact_string();
-            let leads = match others.by_id(&number) {
-                None => Leads::Nowhere,
-                Some(it) if named.may_mean(checker.definitions.mask_for(&it)) => Leads::Unchecked,
-                Some(_) => Leads::ToStranger,
+            let status = match others.by_id(&number) {
+                None => LinkStatus::Missing,
+                Some(it) if named.may_mean(checker.definitions.mask_for(&it)) => {
+                    LinkStatus::Unchecked
+                }
+                Some(_) => LinkStatus::WrongRecord,
             };
             let (tag, code) = (Some(named.tag.into()), Some(named.code));
             let place = Place { tag, code, field, subfield, ..Place::default() };
-            states.push(LinkState { place, number, id: Some(named.id), leads });
+            states.push(LinkState { place, number, id: Some(named.id), status });
         }
         states
     }
@@ -231,5 +257,5 @@ impl Subject<'_> {
 
 /// Whether the record that has this ID now had the field's text in any of its versions.
 fn had_text(slot: &Slot, id: &str, others: &dyn Lookup) -> bool {
-    others.versions(id).iter().any(|it| it.is_same_holder && slot.is_named_by(&it.record))
+    others.versions(id).iter().any(|it| it.is_same_entity && slot.is_named_by(&it.record))
 }

@@ -1,7 +1,7 @@
-//! The table's checks of one value: its length, its code, its elements and its letters.
+//! The checks of one value against the format: its length, its code, its elements and its letters.
 
 use super::fix::{change_to, excerpt};
-use super::table::{Kind, Table};
+use super::format_checks::{FormatCheck, FormatChecker};
 use super::{FieldRef, Fix, Place, look_alike};
 use crate::format::{CodeList, Length, Standing, SubfieldDef};
 use crate::letters::{NON_SORTING_BEGIN, NON_SORTING_END, char_count};
@@ -32,7 +32,8 @@ impl Value<'_> {
     }
 }
 
-// What a byte may be a sign of. Most values have none of the last three, and are passed at once.
+// Flags for what a byte may be part of. Most values are only Latin or only Cyrillic, and need no
+// closer look.
 const LATIN: u8 = 1;
 const CYRILLIC: u8 = 2;
 const CONTROL: u8 = 4;
@@ -59,7 +60,7 @@ const SIGNS: [u8; 256] = {
     signs
 };
 
-impl Table<'_> {
+impl FormatChecker<'_> {
     #[inline]
     pub(super) fn check_value(
         &mut self,
@@ -84,19 +85,20 @@ impl Table<'_> {
             let known =
                 defined.elements.iter().enumerate().take(128).find(|(_, it)| it.code == code);
             let Some((bit, element)) = known else {
-                // No list of elements is surer than its surest member.
+                // An unknown element is reported with the standing of the best confirmed element in
+                // the list.
                 let standing =
                     defined.elements.iter().map(|it| it.standing).min().unwrap_or_default();
                 let message = || match whole.text.contains('\\') {
                     true => tr!("check-unknown-element", code = code, label = defined.label),
                     false => tr!("check-no-elements", label = defined.label),
                 };
-                self.add(Kind::Unlisted, standing, value.place(), message);
+                self.add(FormatCheck::Unlisted, standing, value.place(), message);
                 continue;
             };
             if seen & 1 << bit != 0 && !element.repeatable {
                 let message = || tr!("check-element-repeated", code = code, label = element.label);
-                self.add(Kind::Repeated, element.standing, value.place(), message);
+                self.add(FormatCheck::Repeated, element.standing, value.place(), message);
             }
             seen |= 1 << bit;
             self.check_text(&value, element);
@@ -115,7 +117,7 @@ impl Table<'_> {
                 defined.list.is_some() || matches!(defined.length, Some(Length::Exactly(_)));
             // One fill character stands for a whole coded value, as does one for each position.
             if !is_coded {
-                self.add(Kind::Fill, defined.standing, value.place(), || tr!("check-fill"));
+                self.add(FormatCheck::Fill, defined.standing, value.place(), || tr!("check-fill"));
             } else if value.text.len() > 1 {
                 self.check_length(value, defined);
             }
@@ -127,7 +129,7 @@ impl Table<'_> {
                     let standing = code.standing.unwrap_or(list.standing).max(defined.standing);
                     let message =
                         || tr!("check-code-obsolete", value = value.text, label = code.label);
-                    self.add(Kind::Obsolete, standing, value.place(), message);
+                    self.add(FormatCheck::Obsolete, standing, value.place(), message);
                     return;
                 }
                 Some(_) => return,
@@ -157,13 +159,14 @@ impl Table<'_> {
         let letter = value.text.chars().find(|&c| crate::letters::is_cyrillic(c));
         let letter = letter.filter(|_| meant.is_some());
         let standing = list.standing.max(defined.standing);
-        let level = self.level(Kind::Code, standing);
-        let length_level =
-            self.level(Kind::Length, defined.standing).filter(|_| !fits(value.text, defined));
+        let level = self.level(FormatCheck::Code, standing);
+        let length_level = self
+            .level(FormatCheck::Length, defined.standing)
+            .filter(|_| !fits(value.text, defined));
         if level.is_none() || (level < length_level && meant.is_none()) {
             return false;
         }
-        let finding = self.add(Kind::Code, standing, value.place(), || {
+        let finding = self.add(FormatCheck::Code, standing, value.place(), || {
             let (text, label) = (excerpt(value.text), &list.label);
             match letter.map(look_alike::named) {
                 Some(letter) => tr!("check-code-cyrillic", value = text, letter = letter),
@@ -183,14 +186,15 @@ impl Table<'_> {
     fn check_length(&mut self, value: &Value, defined: &SubfieldDef) {
         let Some(limit) = defined.length.filter(|_| !fits(value.text, defined)) else { return };
         let (label, found) = (&defined.label, char_count(value.text));
-        let finding = self.add(Kind::Length, defined.standing, value.place(), || match limit {
-            Length::Exactly(limit) => {
-                tr!("check-length", label = label, limit = limit, found = found)
-            }
-            Length::AtMost(limit) => {
-                tr!("check-too-long", label = label, limit = limit, found = found)
-            }
-        });
+        let finding =
+            self.add(FormatCheck::Length, defined.standing, value.place(), || match limit {
+                Length::Exactly(limit) => {
+                    tr!("check-length", label = label, limit = limit, found = found)
+                }
+                Length::AtMost(limit) => {
+                    tr!("check-too-long", label = label, limit = limit, found = found)
+                }
+            });
         // A month or a day that lacks its leading zero.
         let padded = (limit == Length::Exactly(2)
             && matches!(value.text.as_bytes(), [b'1'..=b'9']))
@@ -215,7 +219,8 @@ impl Table<'_> {
             && let Some(mended) = crate::codec::repair_double_encoding(text)
         {
             let message = || tr!("check-encoded-twice", value = excerpt(&mended));
-            if let Some(finding) = self.add(Kind::EncodedTwice, sure, value.place(), message) {
+            if let Some(finding) = self.add(FormatCheck::EncodedTwice, sure, value.place(), message)
+            {
                 finding.fix = Some(value.change_to(&mended));
             }
             return;
@@ -225,7 +230,7 @@ impl Table<'_> {
         {
             let message =
                 || tr!("check-control-character", code = format!("U+{:04X}", u32::from(stray)));
-            let finding = self.add(Kind::ControlCharacter, sure, value.place(), message);
+            let finding = self.add(FormatCheck::ControlCharacter, sure, value.place(), message);
             // U+FFFD stands where a letter was lost, and only a person can say which.
             if let Some(finding) = finding.filter(|_| !text.contains(char::REPLACEMENT_CHARACTER)) {
                 finding.fix = Some(value.change_to(&without_strays(text)));
@@ -234,7 +239,7 @@ impl Table<'_> {
         if signs & (LATIN | CYRILLIC) == LATIN | CYRILLIC
             && let Some(mixed) = look_alike::first_mixed_word(text)
             && let Some(finding) =
-                self.add(Kind::LookAlike, sure, value.place(), || mixed.message())
+                self.add(FormatCheck::LookAlike, sure, value.place(), || mixed.message())
         {
             finding.fix = mixed.can_be_mended.then(|| value.change_to(&look_alike::mended(text)));
         }

@@ -3,10 +3,10 @@
 //! A file is named by its path in a config folder, such as `masks/conor/PN.toml`. Files of one
 //! name are merged key by key, so a library's copy need hold only the lines that it changes.
 
-mod complaint;
 mod permissions;
 mod settings;
 mod sources;
+mod toml_errors;
 
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
@@ -14,6 +14,8 @@ use std::path::{Path, PathBuf};
 use include_dir::{Dir, DirEntry, include_dir};
 use serde::de::DeserializeOwned;
 
+#[cfg(test)]
+pub(crate) use crate::test_support::config::with_files;
 pub(crate) use permissions::{Action, Permissions, ProtectedRules};
 pub(crate) use settings::Settings;
 pub(crate) use sources::{ConfigError, Sources};
@@ -47,7 +49,8 @@ impl Config {
         &self.folders
     }
 
-    /// The TOML files anywhere under `folder`, without it and `.toml`: `conor/PN` for `masks`.
+    /// The names of the TOML files anywhere under `folder`, without the folder and the ending. For
+    /// `masks`, one of them is `conor/PN`.
     pub(crate) fn names(&self, folder: &str) -> Vec<String> {
         let mut found = Vec::new();
         for (prefix, files) in BUILT_IN {
@@ -96,7 +99,7 @@ impl Config {
                 let message = match wrong_ending {
                     true => Some(tr!("config-wrong-ending")),
                     false => {
-                        meant_place(path).map(|meant| tr!("config-wrong-place", meant = meant))
+                        intended_name(path).map(|meant| tr!("config-wrong-place", meant = meant))
                     }
                 };
                 mistakes
@@ -131,8 +134,8 @@ impl Config {
     }
 }
 
-/// The built-in file or folder that a TOML file's place misses by a letter or two: `rule/x.toml`.
-fn meant_place(path: &str) -> Option<String> {
+/// The built-in file or folder name that `path` misspells, such as `rules/` for `rule/x.toml`.
+fn intended_name(path: &str) -> Option<String> {
     let place = |path: &str| path.split_inclusive('/').next().unwrap_or_default().to_owned();
     let mut known = Vec::new();
     BUILT_IN.iter().for_each(|(prefix, files)| list_built_in(prefix, files, &mut known));
@@ -192,16 +195,4 @@ fn list_on_disk(root: &Path, folder: &str, found: &mut Vec<String>) {
             found.push(path);
         }
     }
-}
-
-/// A config folder with the given files, for tests. It lasts as long as the returned guard.
-#[cfg(test)]
-pub(crate) fn with_files(files: &[(&str, &str)]) -> (Config, tempfile::TempDir) {
-    let folder = tempfile::tempdir().unwrap();
-    for (name, text) in files {
-        let path = folder.path().join(name);
-        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
-        std::fs::write(path, text).unwrap();
-    }
-    (Config::new(vec![folder.path().to_owned()]), folder)
 }

@@ -13,7 +13,7 @@ use super::{Config, ConfigError, SITE_FOLDER, Sources, load_file, site_folder};
 
 const FILE: &str = "permissions.toml";
 
-/// Something that a site may keep for some accounts.
+/// An action that a site may allow only to some accounts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Action {
     /// Verifying a typology, which locks it.
@@ -28,18 +28,18 @@ pub(crate) enum Action {
 
 /// The files in force, each of which must allow an action. With none, everyone may do everything.
 #[derive(Debug, Default)]
-pub(crate) struct Permissions(Vec<Limits>);
+pub(crate) struct Permissions(Vec<PermissionsFile>);
 
 #[derive(Debug)]
-struct Limits {
+struct PermissionsFile {
     path: PathBuf,
-    written: LimitsFile,
+    written: PermissionsToml,
     sources: Sources,
 }
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
-struct LimitsFile {
+struct PermissionsToml {
     verify: Option<Vec<String>>,
     unlock: Option<Vec<String>>,
     delete: Option<Vec<String>>,
@@ -54,7 +54,7 @@ pub(crate) struct ProtectedRules<'a> {
     /// The IDs of rules, and the names of rule sets.
     pub(crate) names: &'a [Spanned<String>],
     pub(crate) sources: &'a Sources,
-    /// The folders that say what those rules are. No user's folder is among them.
+    /// The config folders from which those rules are read. No user's folder is among them.
     pub(crate) config: Config,
 }
 
@@ -67,11 +67,11 @@ impl Permissions {
     }
 
     pub(crate) fn load(folders: &[PathBuf]) -> Result<Self, ConfigError> {
-        let mut files: Vec<Limits> = Vec::new();
+        let mut files: Vec<PermissionsFile> = Vec::new();
         for path in folders.iter().filter_map(|folder| folder.join(FILE).canonicalize().ok()) {
             if files.iter().all(|file| file.path != path) {
                 let (written, sources) = load_file(&path)?;
-                files.push(Limits { path, written, sources });
+                files.push(PermissionsFile { path, written, sources });
             }
         }
         Ok(Self(files))
@@ -79,7 +79,7 @@ impl Permissions {
 
     /// Fails, with a sentence that says who may, unless this account may do that.
     pub(crate) fn require(&self, action: Action) -> Result<(), String> {
-        for Limits { path, written, .. } in &self.0 {
+        for PermissionsFile { path, written, .. } in &self.0 {
             let (key, allowed) = match action {
                 Action::Verify => ("verify", &written.verify),
                 Action::Unlock => ("unlock", &written.unlock),
@@ -87,7 +87,9 @@ impl Permissions {
                 Action::Batch => ("batch", &written.batch),
                 Action::Restore => ("restore", &written.restore),
             };
-            if let Some(allowed) = allowed.as_ref().filter(|it| !it.iter().any(|it| names_us(it))) {
+            if let Some(allowed) =
+                allowed.as_ref().filter(|it| !it.iter().any(|it| names_this_account(it)))
+            {
                 let (who, path) = (allowed.join(", "), path.display());
                 let refusal = tr!("permission-refused", action = key);
                 return Err(match allowed.is_empty() {
@@ -113,7 +115,7 @@ impl Permissions {
 }
 
 /// Whether `name` is this account, or a group of it as `@name`. A number may stand for either.
-fn names_us(name: &str) -> bool {
+fn names_this_account(name: &str) -> bool {
     match name.strip_prefix('@') {
         Some(group) => {
             let by_name = || Some(Group::from_name(group).ok()??.gid);

@@ -12,7 +12,7 @@ use serde::de::DeserializeOwned;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::complaint;
+use super::toml_errors;
 
 /// A mistake in a definition file.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, thiserror::Error)]
@@ -108,17 +108,19 @@ impl Sources {
         let mut merged = DeTable::new();
         for file in &self.files {
             let table = DeTable::parse(&file.text).map_err(|error| {
-                let message = complaint::of_syntax(&error, &file.text);
+                let message = toml_errors::describe_syntax_error(&error, &file.text);
                 self.error_at(file.start + position(&error), message)
             })?;
             merge(&mut merged, table.into_inner(), file.start);
         }
-        T::deserialize(toml::de::Deserializer::from(Spanned::new(0..0, merged)))
-            .map_err(|error| self.error_at(position(&error), complaint::of_content(&error)))
+        T::deserialize(toml::de::Deserializer::from(Spanned::new(0..0, merged))).map_err(|error| {
+            self.error_at(position(&error), toml_errors::describe_content_error(&error))
+        })
     }
 }
 
-/// Lays `upper`, whose positions count from `start`, over `lower`. Tables merge; the rest replaces.
+/// Merges `upper` into `lower`, and adds `start` to its positions. Tables are merged key by key,
+/// and any other value replaces the old one.
 fn merge<'a>(lower: &mut DeTable<'a>, upper: DeTable<'a>, start: usize) {
     for (key, value) in upper {
         let key = Spanned::new(shifted(key.span(), start), key.into_inner());

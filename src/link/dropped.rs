@@ -22,8 +22,8 @@ pub(super) struct Holdings {
 
 /// What one record, or many added together with `+=`, had before a change and lacks after it.
 ///
-/// A field counts when fewer with its tag are left. One that is edited, moved or given another tag
-/// does not count.
+/// A field counts as dropped when fewer fields with its tag are left. A field that is edited, moved
+/// or given another tag does not count.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Dropped {
     /// How many holdings fields.

@@ -1,4 +1,4 @@
-//! `links.toml` as it is written, and its mistakes.
+//! Reads `links.toml`, and reports its mistakes.
 
 use indexmap::IndexMap;
 use serde::Deserialize;
@@ -8,7 +8,7 @@ use super::dropped::Holdings;
 use super::history::Identity;
 use super::ids::{IdSubfield, Role};
 use super::relation::{Relationships, Replacement};
-use super::{Indicator, Link, Links, NeverTo, Target};
+use super::{Indicator, Link, Links, Target, Unlinkable};
 use crate::config::{Config, ConfigError, Sources};
 use crate::format::Definitions;
 use crate::record::{Path, SubfieldCode, Tag, TagPattern, parse_indicator};
@@ -19,7 +19,7 @@ struct LinksFile {
     record_script: IndexMap<String, Path>,
     heading_script: SubfieldCode,
     record_system: Path,
-    never_to: NeverTo,
+    never_to: Unlinkable,
     systems: IndexMap<String, String>,
     replacement: Replacement,
     relationships: Relationships,

@@ -2,7 +2,7 @@
 //!
 //! The field's own subfields, such as relators and subdivisions, are always kept.
 
-use super::{History, Indicator, LinkChange, Slot, Target};
+use super::{Indicator, LinkChange, LinkHistory, Slot, Target};
 use crate::letters::to_nfc;
 use crate::record::{Edit, Field, Record, Subfield, SubfieldCode};
 
@@ -35,9 +35,10 @@ impl Slot<'_> {
         self.heading_in_own_script(target).is_some()
     }
 
-    /// Whether `target` has gained that heading since the link was made, so that the field should
-    /// take it, as a fresh link would. One that chose another script from the start keeps it.
-    pub(crate) fn has_new_script(&self, target: &Record, history: &History) -> bool {
+    /// Whether `target` has gained a heading in the record's own script since the link was made.
+    /// The field should then take it, as a new link would. A field whose script was chosen when
+    /// both headings already existed keeps that script.
+    pub(crate) fn has_new_script(&self, target: &Record, history: &LinkHistory) -> bool {
         self.gained_heading(target, self.copied_from(history)).is_some()
     }
 
@@ -62,7 +63,7 @@ impl Slot<'_> {
     /// Brings the heading up to date. Subdivisions that were copied with it are replaced too.
     ///
     /// The caller has made sure that `target` is the record that the link means.
-    pub(crate) fn refresh(&self, target: &Record, history: &History) -> Option<LinkChange> {
+    pub(crate) fn refresh(&self, target: &Record, history: &LinkHistory) -> Option<LinkChange> {
         let former = self.copied_from(history);
         let changed = former.is_some_and(|former| {
             let kind = self.link.target_for(target);
@@ -81,7 +82,7 @@ impl Slot<'_> {
         &self,
         old: &Record,
         new: &Record,
-        history: &History,
+        history: &LinkHistory,
     ) -> Option<LinkChange> {
         if new.id() == self.record.id() {
             return None;
@@ -90,7 +91,7 @@ impl Slot<'_> {
         if let (Some(code), Some(id)) = (self.link.previous_id, self.id()) {
             set(&mut field, code, id, false);
         }
-        Some(LinkChange::to(new, self.put_once(field)))
+        Some(LinkChange::to(new, self.replace_without_duplicate(field)))
     }
 
     /// Gives the link the ID or the ISSN of `target`, and leaves its text as it is.
@@ -98,7 +99,7 @@ impl Slot<'_> {
         let mut field = self.to_field();
         let at = self.id_position()? - self.subfields.start;
         field.subfields[at].value = self.link.name_of(target)?.into();
-        Some(LinkChange::to(target, self.put_once(field)))
+        Some(LinkChange::to(target, self.replace_without_duplicate(field)))
     }
 
     /// Removes the link and leaves the heading as text.
@@ -106,9 +107,9 @@ impl Slot<'_> {
         Some(LinkChange { edits: vec![self.unlink()?], id: None })
     }
 
-    /// The edits that put `new` here. If the record then has that heading twice, and one field says
-    /// all that the other does, only that one stays.
-    fn put_once(&self, new: Field) -> Vec<Edit> {
+    /// The edits that replace this field with `new`. If the record would then have that heading
+    /// twice, and one of the two fields contains all of the other, only the fuller one stays.
+    fn replace_without_duplicate(&self, new: Field) -> Vec<Edit> {
         let text = |field: &Field| -> Vec<Subfield> {
             field
                 .non_empty_subfields()
@@ -138,7 +139,9 @@ impl Slot<'_> {
         vec![self.replaced_by(new)]
     }
 
-    /// With `keep_script`, a field that names no script stays in the letters that it is in.
+    /// This field with the ID and the heading of `target`. `former` is the record that its heading
+    /// was copied from. With `keep_script`, a field that names no script stays in its present
+    /// alphabet.
     pub(super) fn filled(
         &self,
         target: &Record,
@@ -202,7 +205,8 @@ impl Slot<'_> {
         field.subfields.extend(copied.chain(along).chain(rest));
     }
 
-    /// A number of ours must not stand beside the name of another system.
+    /// Makes the field name the target's subject system. Our ID must not stand beside the name of
+    /// another system, because it would be read as a number in that system.
     fn name_system(&self, field: &mut Field, target: &Record) {
         let Some(code) = self.link.system else { return };
         if self.is_foreign() {

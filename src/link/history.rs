@@ -1,8 +1,8 @@
 //! What the versions of two records say about a link between them.
 //!
-//! An ID is only a number. A link means its target if the target has, or once had, the link's text.
-//! An import can put another person or book under an ID, so only the versions that describe the
-//! present holder of the ID count.
+//! An ID alone does not prove that a link leads to the right record. The target must also have, or
+//! once have had, the heading that the link holds. An import can put another person or book under
+//! an ID, so only the versions that describe the same entity as the newest version count.
 
 use std::sync::Arc;
 
@@ -20,29 +20,29 @@ pub(crate) struct Version {
     /// The number of the change that made it. A later change has a higher one.
     pub(crate) change: i64,
     pub(crate) deleted: bool,
-    /// Someone made it from the version before. An imported or a restored one is not made so.
+    /// It was made by editing the version before it, and not by an import or a restore.
     pub(crate) is_edit: bool,
     /// It describes the same person, subject or publication as the newest version does.
-    /// [`Links::mark_holders`] works this out.
-    pub(crate) is_same_holder: bool,
+    /// [`Links::mark_same_entity`] works this out.
+    pub(crate) is_same_entity: bool,
 }
 
 impl Version {
     /// A version that is not stored yet, and so is later than all that are.
     pub(crate) fn pending(record: Arc<Record>, is_edit: bool) -> Self {
-        Self { record, change: i64::MAX, deleted: false, is_edit, is_same_holder: true }
+        Self { record, change: i64::MAX, deleted: false, is_edit, is_same_entity: true }
     }
 }
 
 /// The versions of both ends of a link, each with the newest first.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct History {
+pub(crate) struct LinkHistory {
     pub(crate) target: Vec<Version>,
-    /// Those of the record that the link is in.
-    pub(crate) user: Vec<Version>,
+    /// The versions of the record that the link is in.
+    pub(crate) linking: Vec<Version>,
 }
 
-/// What tells that two records of a format describe the same thing. `links.toml` explains it.
+/// How to tell that two records of a format describe the same entity. `links.toml` explains it.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 pub(super) struct Identity {
@@ -57,8 +57,8 @@ pub(super) struct Identity {
     read_by_others: Vec<TagPattern>,
 }
 
-/// The words of a heading, each after a space. Capitals, punctuation and the choice of Serbian
-/// alphabet make no other heading; accents do.
+/// The words of a heading for comparing, each after a space. Capitals, punctuation and the choice
+/// of Serbian alphabet are ignored, but accents are not.
 pub(crate) fn heading_words<'a>(parts: impl IntoIterator<Item = &'a str>) -> String {
     let mut words = String::new();
     for part in parts {
@@ -117,16 +117,17 @@ impl Identity {
 impl Links {
     /// Finds out which of the versions, the newest first, describe the same thing as the newest.
     ///
-    /// An edit continues the version before it, whatever it changes, since a person decided so.
-    /// An import continues only a version that it resembles.
-    pub(crate) fn mark_holders(&self, versions: &mut [Version], definitions: &Definitions) {
+    /// An edited version always describes the same entity as the one before it, whatever was
+    /// changed, since a person decided so. An imported version does only if it resembles an earlier
+    /// one.
+    pub(crate) fn mark_same_entity(&self, versions: &mut [Version], definitions: &Definitions) {
         let is_same = |old: &Record, new: &Record| {
             let [was, is] = [old, new].map(|it| definitions.mask_for(it));
             was.database() == is.database()
                 && self.identities.get(&is.format.name).is_some_and(|it| it.is_same(old, new))
         };
-        // For each version, the position of the first version of its holder.
-        let mut holders = vec![0; versions.len()];
+        // For each version, the position of the oldest version that describes the same entity.
+        let mut entities = vec![0; versions.len()];
         let mut has_several = false;
         for (at, version) in versions.iter().enumerate().rev() {
             let mut earlier = at + 1..versions.len();
@@ -138,10 +139,10 @@ impl Links {
                 earlier.find(|&old| is_same(&versions[old].record, &version.record))
             };
             has_several |= continued.is_none() && at + 1 < versions.len();
-            holders[at] = continued.map_or(at, |old| holders[old]);
+            entities[at] = continued.map_or(at, |old| entities[old]);
         }
-        for (version, holder) in versions.iter_mut().zip(&holders) {
-            version.is_same_holder = *holder == holders[0];
+        for (version, entity) in versions.iter_mut().zip(&entities) {
+            version.is_same_entity = *entity == entities[0];
         }
     }
 
@@ -168,7 +169,8 @@ impl<'a> Slot<'a> {
         })
     }
 
-    /// The same, or as a variant, or as a heading that it has replaced (836).
+    /// Whether `target` has the text here as its heading, as a variant, or as a heading that it has
+    /// replaced (836).
     pub(crate) fn is_named_by(&self, target: &Record) -> bool {
         let is_other_form = |kind: &Target| {
             let (tag, format) = (kind.heading?, &kind.masks.first()?.format.name);
@@ -211,21 +213,23 @@ impl<'a> Slot<'a> {
 
     /// The version that the target had when this field got its present ID and text. There is none
     /// if the link came before its target.
-    pub(crate) fn target_when_made<'h>(&self, history: &'h History) -> Option<&'h Version> {
+    pub(crate) fn target_when_made<'h>(&self, history: &'h LinkHistory) -> Option<&'h Version> {
         let name = self.value(self.link.id);
         let has_it = |version: &&Version| {
             let mut slots = self.links.slots(&version.record, self.mask);
-            version.is_same_holder
+            version.is_same_entity
                 && slots.any(|it| self.has_text_of(&it) && it.value(it.link.id) == name)
         };
-        let made = history.user.iter().take_while(has_it).last().map_or(i64::MAX, |it| it.change);
+        let made =
+            history.linking.iter().take_while(has_it).last().map_or(i64::MAX, |it| it.change);
         history.target.iter().find(|version| version.change <= made)
     }
 
-    /// The version of the target that this heading was copied from, which tells the heading's
-    /// subdivisions from the field's own. In doubt, it is the one that leaves the field the most.
-    pub(super) fn copied_from<'h>(&self, history: &'h History) -> Option<&'h Record> {
-        let fits = |it: &&Version| it.is_same_holder && self.is_heading_of(&it.record);
+    /// The version of the target that this heading was copied from. It shows which subdivisions
+    /// came with the heading and which are the field's own. If that version is not known, the one
+    /// with the fewest subdivisions is taken, so that the field loses none of its own.
+    pub(super) fn copied_from<'h>(&self, history: &'h LinkHistory) -> Option<&'h Record> {
+        let fits = |it: &&Version| it.is_same_entity && self.is_heading_of(&it.record);
         let subdivisions = |version: &&Version| {
             let kind = self.link.target_for(&version.record)?;
             let heading = super::fill::headings(kind, &version.record).next()?;
@@ -255,9 +259,9 @@ impl<'a> Slot<'a> {
             }
             headings
         };
-        (0..=count.min(MOST_SUBDIVISIONS)).rev().map(with_subdivisions).collect()
+        (0..=count.min(MAX_SUBDIVISIONS)).rev().map(with_subdivisions).collect()
     }
 }
 
 /// More than the heading of any authority record has.
-const MOST_SUBDIVISIONS: usize = 8;
+const MAX_SUBDIVISIONS: usize = 8;

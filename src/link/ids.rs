@@ -1,7 +1,7 @@
 //! Every subfield that holds the ID of another record.
 //!
-//! The table is made from the `[links]` and `[ids]` of `links.toml`. Whatever gives out, changes
-//! or follows IDs asks here, so that none of them overlooks a subfield.
+//! The table is made from the `[links]` and `[ids]` of `links.toml`. All code that gives out,
+//! changes or follows IDs uses it, so that none overlooks a subfield.
 
 use std::ops::Range;
 
@@ -124,7 +124,7 @@ impl Links {
             for word in value.split(|c| kind.is_list && SEPARATORS.contains(&c)) {
                 let span = start..start + word.len();
                 start = span.end + 1;
-                // Parsing what is no number would make an error message only to drop it.
+                // Parsing a word that is not a number would build an error message only to drop it.
                 if !word.trim_start().starts_with(|c: char| c.is_ascii_digit()) {
                     continue;
                 }
@@ -174,8 +174,8 @@ impl Links {
         edits
     }
 
-    /// Removes the IDs that tell this record's own past, which a copy of it does not share: what
-    /// replaces it, and where its links led before. The links themselves stay.
+    /// Removes the IDs that a copy of this record must not inherit: those of its replacement (001x,
+    /// 990), and the previous IDs of its links (7009). The links themselves stay.
     pub(crate) fn remove_past_ids(&self, record: &mut Record, mask: &Mask) {
         let mut past = self.ids_in(record, mask);
         past.retain(|named| matches!(named.role, Role::Previous | Role::Replacement));

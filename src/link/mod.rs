@@ -17,7 +17,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 
 pub(crate) use dropped::Dropped;
-pub(crate) use history::{History, Version, heading_words};
+pub(crate) use history::{LinkHistory, Version, heading_words};
 pub(crate) use ids::{NamedId, Role};
 pub(crate) use relation::Successor;
 pub(crate) use slot::Slot;
@@ -30,7 +30,8 @@ use crate::record::{Edit, Path, Record, RecordId, SubfieldCode, Tag};
 #[derive(Debug)]
 pub(crate) struct Links {
     kinds: Vec<Link>,
-    /// For each format and tag number, the position in `kinds`: every field is looked up.
+    /// For each format and tag number, the position in `kinds`. It is a table because every field
+    /// of every record is looked up.
     by_tag: Vec<(String, Vec<Option<usize>>)>,
     /// For each format and tag number, the subfields that hold IDs.
     id_subfields: IndexMap<String, Vec<Vec<ids::IdSubfield>>>,
@@ -39,8 +40,8 @@ pub(crate) struct Links {
     record_script: IndexMap<String, Path>,
     heading_script: SubfieldCode,
     record_system: Path,
-    never_to: NeverTo,
-    /// What each of our subject systems is called in a subject heading.
+    never_to: Unlinkable,
+    /// The name that each of the catalogue's subject systems has in a subject heading.
     systems: IndexMap<String, String>,
     replacement: relation::Replacement,
     relationships: relation::Relationships,
@@ -64,15 +65,16 @@ pub(crate) struct Link {
     targets: Vec<Target>,
 }
 
-/// The records that no link leads to, by a value that they have.
+/// The records that must not be linked to, such as reference records. They have one of `values` at
+/// the path `at`.
 #[derive(Debug, serde::Deserialize)]
 #[serde(deny_unknown_fields)]
-struct NeverTo {
+struct Unlinkable {
     at: Path,
     values: Vec<String>,
 }
 
-impl NeverTo {
+impl Unlinkable {
     fn covers(&self, record: &Record) -> bool {
         record.values(self.at).any(|value| self.values.iter().any(|it| it == value))
     }
@@ -103,7 +105,7 @@ impl Links {
         file::load(config, definitions)
     }
 
-    /// The place for a link that this field or subfield is in, whether it is linked yet or not.
+    /// The link field that contains this field or subfield, whether or not it is linked yet.
     pub(crate) fn at<'a>(
         &'a self,
         record: &'a Record,
@@ -114,7 +116,7 @@ impl Links {
         self.slots_in(record, mask, field..field + 1).find(|slot| slot.holds(subfield))
     }
 
-    /// Every place for a link in the record, in order, embedded fields included.
+    /// Every field of the record that can hold a link, in order, embedded fields included.
     pub(crate) fn slots<'a>(
         &'a self,
         record: &'a Record,
@@ -177,7 +179,8 @@ impl Links {
 
     /// Changes the links for which `change` gives edits. Returns the edits that it made.
     ///
-    /// It takes one link at a time and from the end, since several may be embedded in one field.
+    /// It changes one link at a time, starting from the last, since several may be embedded in one
+    /// field and an edit shifts the positions after it.
     pub(crate) fn change_links(
         &self,
         record: &mut Record,

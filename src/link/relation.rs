@@ -1,4 +1,5 @@
-//! How linked records stand to each other: replacements, and relationships that run both ways.
+//! Relations between records: one that replaces another, and related headings that link to each
+//! other.
 
 use std::sync::Arc;
 
@@ -9,8 +10,8 @@ use super::{Links, Slot};
 use crate::format::{Definitions, Mask};
 use crate::record::{Field, Path, Record, SubfieldCode, Tag};
 
-/// Replacements that lead further than this go round in a circle.
-const LONGEST_SUCCESSION: usize = 16;
+/// A chain of replacements that is longer than this is taken to be a cycle.
+const MAX_REPLACEMENT_CHAIN: usize = 16;
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -42,9 +43,9 @@ pub(super) struct Relationships {
 /// Where a link to some record belongs now.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Successor<'a> {
-    /// The record still stands.
+    /// The record is not replaced, so the link stays.
     Same,
-    /// With the record that has this ID.
+    /// The link should move to the record with this ID.
     One(&'a str),
     /// The record is gone, and names no replacement or several: someone has to choose.
     Undecided(Vec<&'a str>),
@@ -57,11 +58,17 @@ impl Links {
         record.values(*status).next().is_some_and(|own| gone.iter().any(|it| it == own))
     }
 
-    /// Where the links to `target` from the record with the ID `user` belong (001x, 990).
-    pub(crate) fn successor<'a>(&self, target: &'a Record, user: Option<&str>) -> Successor<'a> {
+    /// Where a link to `target` should lead now (001x, 990), if it is in the record `linking_id`.
+    pub(crate) fn successor<'a>(
+        &self,
+        target: &'a Record,
+        linking_id: Option<&str>,
+    ) -> Successor<'a> {
         let Relinking { field, records, to } = self.replacement.relinking;
-        let lists_user = |field: &Field| field.values(records).any(|id| Some(id.trim()) == user);
-        let mut relinkings = target.fields_matching(field).filter(|(_, field)| lists_user(field));
+        let lists_linking_id =
+            |field: &Field| field.values(records).any(|id| Some(id.trim()) == linking_id);
+        let mut relinkings =
+            target.fields_matching(field).filter(|(_, field)| lists_linking_id(field));
         if let Some(id) = relinkings.find_map(|(_, field)| field.value(to)) {
             return Successor::One(id.trim());
         }
@@ -73,19 +80,22 @@ impl Links {
         if let [id] = ids[..] { Successor::One(id) } else { Successor::Undecided(ids) }
     }
 
-    /// The record that takes those links over in the end, if one does and is fit to.
-    pub(crate) fn heir(
+    /// Follows [`Self::successor`] to the end of a chain of replacements. None if `target` is not
+    /// replaced, or if the last record is missing or may not replace it.
+    pub(crate) fn final_replacement(
         &self,
         target: &Record,
-        user: Option<&str>,
+        linking_id: Option<&str>,
         definitions: &Definitions,
         by_id: impl Fn(&str) -> Option<Arc<Record>>,
     ) -> Option<Arc<Record>> {
         let mut found: Option<Arc<Record>> = None;
-        for _ in 0..LONGEST_SUCCESSION {
-            match self.successor(found.as_deref().unwrap_or(target), user) {
+        for _ in 0..MAX_REPLACEMENT_CHAIN {
+            match self.successor(found.as_deref().unwrap_or(target), linking_id) {
                 Successor::Same => {
-                    return found.filter(|heir| self.may_replace(target, heir, definitions));
+                    return found.filter(|final_replacement| {
+                        self.may_replace(target, final_replacement, definitions)
+                    });
                 }
                 Successor::One(id) => found = Some(by_id(id)?),
                 Successor::Undecided(_) => return None,
@@ -94,7 +104,8 @@ impl Links {
         None
     }
 
-    /// Whether `new` is in the database of `old`, and may be linked to if that might.
+    /// Whether `new` may replace `old`. It must be in the same database, and if `old` could be
+    /// linked to, then `new` must be too.
     pub(crate) fn may_replace(
         &self,
         old: &Record,
@@ -130,7 +141,7 @@ impl<'a> Slot<'a> {
     }
 
     /// Whether `target` has a related heading that links back, with a code that does not clash.
-    pub(crate) fn is_answered_by(&self, target: &Record, mask: &Mask) -> bool {
+    pub(crate) fn is_reciprocated_by(&self, target: &Record, mask: &Mask) -> bool {
         let fits = |back: &Slot| match (self.relationship(), back.relationship()) {
             (Some(own), Some(theirs)) => {
                 let mut opposites = self.links.opposites(own).peekable();

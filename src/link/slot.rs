@@ -1,4 +1,4 @@
-//! A place in a record where a link is, or may be: a field, or a field embedded in another.
+//! A field that holds a link or could hold one. It may be embedded in another field.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -24,7 +24,8 @@ pub(crate) struct Slot<'a> {
 }
 
 impl<'a> Slot<'a> {
-    /// The ID of the record that it links to. An ISSN, or a number in another system, is none.
+    /// The ID of the record that it links to. None if it holds an ISSN, or a number in another
+    /// subject system.
     pub(crate) fn id(&self) -> Option<&'a str> {
         self.value(self.link.id).filter(|_| self.link.number.is_empty() && !self.is_foreign())
     }
@@ -155,8 +156,9 @@ impl<'a> Slot<'a> {
         Field::new(self.tag, self.indicators, self.own().to_vec())
     }
 
-    /// The edits that make a change to this link. The variants of its heading (9003) follow, unless
-    /// another heading has their ID too and they may be its variants.
+    /// The edits that apply a change to this link. The variants of its heading (9003) get the new
+    /// ID too, unless a different heading has the same old ID, since the variants could then belong
+    /// to either.
     pub(crate) fn edits_for(&self, LinkChange { mut edits, id }: LinkChange) -> Vec<Edit> {
         let old = self.id().and_then(|old| old.parse().ok()).filter(|old| Some(*old) != id);
         let mut named = old.map(|_| self.links.ids_in(self.record, self.mask)).unwrap_or_default();
@@ -171,12 +173,13 @@ impl<'a> Slot<'a> {
             Some(id) => Edit::SetValue { field, subfield, value: id.to_string().into() },
             None => Edit::RemoveSubfield { field, subfield },
         };
-        // They come first, since the change may remove a field and so move them.
+        // The variants' edits come first, since the change may remove a field and so shift their
+        // positions.
         edits.splice(0..0, named.iter().rev().map(follow));
         edits
     }
 
-    /// The edit that puts `new` in this place.
+    /// The edit that replaces this field with `new`.
     pub(super) fn replaced_by(&self, mut new: Field) -> Edit {
         if let Some(opening) = self.opening {
             let mut outer = self.record.fields[self.field].clone();

@@ -103,20 +103,21 @@ fn parallel_headings_are_matched_by_script() {
 
     let (practice, mut book) = (practice(), record(&format!("{BOOK}600 #1 $3 613 $a Нуша")));
     let mask = practice.definitions.mask_for(&book);
-    let refresh = |slot: &Slot| slot.refresh(&record(NUSIC), &History::default());
+    let refresh = |slot: &Slot| slot.refresh(&record(NUSIC), &LinkHistory::default());
     assert!(!practice.links.change_links(&mut book, mask, refresh).is_empty());
     assert_eq!(book, record(&format!("{BOOK}600 #1 $3 613 $a Нушић $b Бранислав")));
     assert!(practice.links.change_links(&mut book, mask, refresh).is_empty());
 }
 
 /// Moves the links from `old` to Cankar. Returns whether any moved.
-fn redirect(user: &mut Record, old: &Record) -> bool {
+fn redirect(linking: &mut Record, old: &Record) -> bool {
     let practice = practice();
-    let mask = practice.definitions.mask_for(user);
+    let mask = practice.definitions.mask_for(linking);
     let relink = |slot: &Slot| {
-        (slot.id() == old.id()).then(|| slot.relink(old, &record(CANKAR), &History::default()))?
+        (slot.id() == old.id())
+            .then(|| slot.relink(old, &record(CANKAR), &LinkHistory::default()))?
     };
-    !practice.links.change_links(user, mask, relink).is_empty()
+    !practice.links.change_links(linking, mask, relink).is_empty()
 }
 
 #[test]
@@ -166,9 +167,9 @@ fn a_broader_term_is_answered_by_a_narrower_one() {
     let (practice, target) = (practice(), record(start));
     let mask = practice.definitions.mask_for(&target);
     last_slot(own, |slot| {
-        assert!(slot.is_broader() && !slot.is_answered_by(&target, mask));
-        assert!(slot.is_answered_by(&record(&format!("{start}550 ## $3 1 $5 h $a O")), mask));
-        assert!(!slot.is_answered_by(&record(&format!("{start}550 ## $3 1 $5 g $a O")), mask));
+        assert!(slot.is_broader() && !slot.is_reciprocated_by(&target, mask));
+        assert!(slot.is_reciprocated_by(&record(&format!("{start}550 ## $3 1 $5 h $a O")), mask));
+        assert!(!slot.is_reciprocated_by(&record(&format!("{start}550 ## $3 1 $5 g $a O")), mask));
     });
 }
 
@@ -197,8 +198,8 @@ fn a_link_leaves_what_the_book_adds_to_a_place_or_a_work() {
 fn a_variant_moves_with_its_heading_and_no_link_moves_to_its_own_record() {
     let old = record("000 ## $x 9\n001 ## $a d $b x $c a $x 17\n200 #0 $a Ivan");
     let moved = |text: String| {
-        let mut user = record(&text);
-        redirect(&mut user, &old).then_some(user)
+        let mut linking = record(&text);
+        redirect(&mut linking, &old).then_some(linking)
     };
     let book = moved(format!("{BOOK}700 #0 $3 9 $a Ivan\n900 #0 $3 9 $a Trošan")).unwrap();
     assert_eq!(book.value(Tag::of(b"900"), SubfieldCode::new('3')), Some("17"));

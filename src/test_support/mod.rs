@@ -1,6 +1,7 @@
 //! Helpers that the tests of several modules share. None of this is built into the program.
 
 mod catalogs;
+pub(crate) mod config;
 pub(crate) mod docs;
 pub(crate) mod sru_servers;
 

@@ -95,7 +95,7 @@ impl Import<'_> {
             if is_wanted(&hash) {
                 let versions = self.catalog.read_versions(entry.id, None)?;
                 if versions.first().is_some_and(|newest| !newest.deleted)
-                    && versions.iter().any(|it| it.is_same_holder && it.record == entry.record)
+                    && versions.iter().any(|it| it.is_same_entity && it.record == entry.record)
                 {
                     let is_edited = fingerprint(&versions[0].record) != hash;
                     found.entry(hash).or_default().push(Original { id: entry.id, is_edited });

@@ -8,7 +8,7 @@ use crate::catalog::key_hash::{KeyHash, KeyRole};
 use crate::catalog::link_counts::ImportedLinks;
 use crate::catalog::spool::{Spool, SpoolItem};
 use crate::catalog::{Catalog, ChangeId, Result};
-use crate::check::Leads;
+use crate::check::LinkStatus;
 use crate::letters::without_non_sorting_marks;
 use crate::link::Dropped;
 use crate::record::RecordId;
@@ -76,15 +76,15 @@ impl Catalog {
         linking_ids.sort_unstable();
         let states = |&id: &RecordId| {
             let mut states = self.link_states(&self.require(id)?);
-            states.retain(|state| state.leads != Leads::Right);
+            states.retain(|state| state.status != LinkStatus::Correct);
             Ok(states)
         };
         let states = linking_ids.par_iter().map(states).collect::<Result<Vec<_>>>()?;
         for (linking_id, states) in linking_ids.into_iter().zip(states) {
             for state in states {
-                match (state.leads, state.id.and_then(|id| imported_ids.get(&id))) {
-                    (Leads::ToStranger, Some(_)) => links.stored_to_strangers.add(linking_id),
-                    (Leads::Unchecked, Some(true)) => links.stored_unchecked.add(linking_id),
+                match (state.status, state.id.and_then(|id| imported_ids.get(&id))) {
+                    (LinkStatus::WrongRecord, Some(_)) => links.stored_to_strangers.add(linking_id),
+                    (LinkStatus::Unchecked, Some(true)) => links.stored_unchecked.add(linking_id),
                     _ => {}
                 }
             }

@@ -1,4 +1,4 @@
-//! What the rules for bibliographic records and holdings cannot say as conditions.
+//! The checks of bibliographic records and holdings that cannot be written as conditions.
 
 mod holdings;
 mod wording;
@@ -18,7 +18,7 @@ pub(super) const FUNCTIONS: &[(&str, Function)] = &[
     ("inventory-numbers", Function::Check(holdings::inventory_numbers)),
 ];
 
-/// Reports the subfield in hand, with a fix that moves it behind the last part of the name.
+/// Reports the current subfield, with a fix that moves it behind the last part of the name.
 fn name_first(scope: Scope, report: &mut Report) {
     let (Some(field), Some(at)) = (scope.field, scope.subfield) else { return };
     let name_end = field.filled().rfind(|(_, it)| matches!(it.code.as_char(), 'a' | 'b'));
@@ -30,5 +30,5 @@ fn name_first(scope: Scope, report: &mut Report) {
         ];
         Fix { label: tr!("books-move-behind-name"), edits }
     });
-    report.say(scope.place()).fix = moved;
+    report.add_with_rule_message(scope.place()).fix = moved;
 }

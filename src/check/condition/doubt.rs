@@ -7,7 +7,7 @@
 use super::Condition;
 use super::mention::{Mention, NamedValue};
 use super::node::{Expected, Node, Relation, Test};
-use super::value::Part;
+use super::value::FieldPart;
 use crate::check::rule::{Action, Rule};
 use crate::check::{Checker, look_alike};
 use crate::format::{CodeList, FieldDef, Format, Length, Severity, Standing, SubfieldDef};
@@ -147,10 +147,10 @@ impl<'a> MentionChecker<'a> {
     fn check_value(
         &self,
         selector: &Selector,
-        part: &Part,
+        part: &FieldPart,
         value: &NamedValue,
     ) -> Option<Objection> {
-        if let (Part::Tag, Relation::Equals, Some(tag)) =
+        if let (FieldPart::Tag, Relation::Equals, Some(tag)) =
             (part, value.relation, value.wanted.text())
         {
             let reason = tr!("doubt-other-tag", value = tag, tag = selector.tag);
@@ -166,8 +166,8 @@ impl<'a> MentionChecker<'a> {
             let mut own = Vec::new();
             for field in fields(format, selector) {
                 match part {
-                    &Part::Indicator(which) => own.push(check_indicator(field, which, value)?),
-                    Part::Subfields(_) if !selector.codes.is_empty() && !field.embeds => {
+                    &FieldPart::Indicator(which) => own.push(check_indicator(field, which, value)?),
+                    FieldPart::Subfields(_) if !selector.codes.is_empty() && !field.embeds => {
                         for subfield in selector.codes.iter().filter_map(|&it| field.subfield(it)) {
                             own.push(self.check_subfield(format, field, subfield, value)?);
                         }
@@ -175,7 +175,8 @@ impl<'a> MentionChecker<'a> {
                     _ => return None,
                 }
             }
-            // Within one format, the value is as possible as in its least known subfield.
+            // A path may cover several subfields of one format. The value is possible if any of
+            // them allows it.
             objections.push(own.into_iter().min_by_key(|objection| objection.is_sure));
         }
         objections.into_iter().flatten().max_by_key(|objection| objection.is_sure)
@@ -299,7 +300,7 @@ fn check_indicator(field: &FieldDef, which: usize, value: &NamedValue) -> Option
 /// Some forms are asked for by a rule rather than by the format, such as a year's four digits.
 fn check_form(place: &str, rule: &Rule, value: &NamedValue) -> Option<Objection> {
     let is_in_force =
-        rule.severity() >= Some(Severity::Warning) && matches!(rule.action, Action::Say);
+        rule.severity() >= Some(Severity::Warning) && matches!(rule.action, Action::Message);
     let (_, condition) = rule.when.as_ref().filter(|_| is_in_force)?;
     let is_wrong = |text: &str| condition.accepts_form_of(text) == Some(false);
     let is_impossible = match &value.wanted {

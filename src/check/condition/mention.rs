@@ -1,7 +1,8 @@
-//! The paths and values that a condition names, kept so that they can be held against the format.
+//! The paths and values that a condition names, kept so that they can be checked against the
+//! format.
 
 use super::node::{Expected, Relation};
-use super::value::Part;
+use super::value::FieldPart;
 use crate::record::Selector;
 
 /// A path, or a value that a path is compared with.
@@ -20,7 +21,7 @@ pub(super) struct Mention {
 #[derive(Clone, Debug)]
 pub(super) struct NamedPath {
     pub(super) selectors: Vec<Selector>,
-    pub(super) part: Part,
+    pub(super) part: FieldPart,
 }
 
 #[derive(Clone, Debug)]

@@ -23,11 +23,11 @@ pub(crate) use error::SyntaxError;
 pub(super) use facts::{FactIndex, Facts};
 pub(super) use occurrence::MatchedOccurrence;
 pub(super) use optimize::OptimizedCondition;
-pub(super) use parser::Setting;
+pub(super) use parser::ParseContext;
 pub(super) use pattern::Pattern;
 pub(crate) use pattern::{compile, replacement};
 pub(crate) use template::{Choice, Template};
-pub(super) use value::{Part, Pick};
+pub(super) use value::{FieldPart, PathExpr};
 
 use super::Scope;
 use crate::format::Definitions;
@@ -43,8 +43,8 @@ pub(crate) struct Condition {
     /// It looks at nothing but the current field.
     pub(super) local: bool,
     /// The first path that it names in the record itself.
-    pub(super) first_path: Option<Pick>,
-    pub(super) witnesses: Vec<MatchedOccurrence>,
+    pub(super) first_path: Option<PathExpr>,
+    pub(super) occurrences: Vec<MatchedOccurrence>,
     mentions: Vec<Mention>,
 }
 
@@ -56,11 +56,11 @@ impl Condition {
         current: &[Selector],
         definitions: &Definitions,
     ) -> Result<Self, SyntaxError> {
-        Self::parse_in(text, Setting::new(current, definitions))
+        Self::parse_in(text, ParseContext::new(current, definitions))
     }
 
-    pub(super) fn parse_in(text: &str, setting: Setting) -> Result<Self, SyntaxError> {
-        let mut parser = Parser::new(text, setting);
+    pub(super) fn parse_in(text: &str, parse_context: ParseContext) -> Result<Self, SyntaxError> {
+        let mut parser = Parser::new(text, parse_context);
         let node = parser.condition()?;
         parser.end()?;
         Ok(parser.finish(node))
@@ -72,12 +72,15 @@ impl Condition {
     }
 }
 
-impl Pick {
+impl PathExpr {
     /// A path on its own, such as `702 whose 4 is 730`.
-    pub(in crate::check) fn parse(text: &str, setting: Setting) -> Result<Self, SyntaxError> {
-        let mut parser = Parser::new(text, setting);
-        let pick = parser.pick(false)?;
+    pub(in crate::check) fn parse(
+        text: &str,
+        parse_context: ParseContext,
+    ) -> Result<Self, SyntaxError> {
+        let mut parser = Parser::new(text, parse_context);
+        let path_expr = parser.path_expr(false)?;
         parser.end()?;
-        Ok(pick)
+        Ok(path_expr)
     }
 }

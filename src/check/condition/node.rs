@@ -1,7 +1,7 @@
 //! The tree of a condition, and how it is answered.
 
 use super::pattern::Pattern;
-use super::value::{Operand, Origin, Pick};
+use super::value::{Operand, Origin, PathExpr};
 use crate::check::{FieldRef, Scope};
 use crate::letters::to_nfc;
 use crate::record::SubfieldCode;
@@ -20,11 +20,11 @@ pub(super) enum Node {
 
 #[derive(Clone, Debug)]
 pub(super) enum Test {
-    Has(Pick),
+    Has(PathExpr),
     Compare(Operand, Relation, Vec<Expected>),
     Matches(Operand, Vec<Pattern>),
     Valid(Operand, fn(&str) -> bool),
-    Changed(Box<Pick>, Box<Pick>),
+    Changed(Box<PathExpr>, Box<PathExpr>),
     Found(Origin),
     /// With no codes, it is about the subfield that was current before the `whose`.
     Position {
@@ -141,7 +141,7 @@ impl Test {
     #[inline(never)]
     fn holds_in_full(&self, scope: &Scope) -> bool {
         match self {
-            Self::Has(pick) => pick.any(scope, |_, _| true),
+            Self::Has(path_expr) => path_expr.any(scope, |_, _| true),
             Self::Compare(left, relation, wanted) => left.any(scope, |value| {
                 let value = to_nfc(value);
                 wanted.iter().any(|wanted| wanted.fits(*relation, &value, scope))
@@ -198,7 +198,8 @@ impl Expected {
         }
     }
 
-    /// The same without a record, in which other subfields have no values.
+    /// Tests a text without a record. A comparison with another subfield then has no values to
+    /// match.
     #[inline]
     pub(super) fn fits_text(&self, relation: Relation, value: &str) -> bool {
         match self {
@@ -236,7 +237,8 @@ impl Relation {
     fn holds(self, left: &str, right: &str) -> bool {
         let order = || Some(number(left)?.cmp(&number(right)?));
         match self {
-            // Codes are too short for the call that `==` makes to pay.
+            // Codes are so short that comparing their bytes here is faster than the call that `==`
+            // makes.
             Self::Equals => left.len() == right.len() && left.bytes().eq(right.bytes()),
             Self::Contains => left.contains(right),
             Self::Starts => left.starts_with(right),

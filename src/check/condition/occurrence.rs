@@ -2,21 +2,21 @@
 //! mean the 7024 that is 440, not the first.
 
 use super::node::{Expected, Node, Test};
-use super::value::{Operand, Part, Pick, Source, Term};
+use super::value::{FieldPart, Operand, PathExpr, Source, Term};
 use crate::check::subject::Tags;
 use crate::record::TagPattern;
 
 /// A path, and a test that one of its values was to pass.
 #[derive(Clone, Debug)]
 pub(in crate::check) struct MatchedOccurrence {
-    path: Pick,
+    path: PathExpr,
     test: Node,
 }
 
 impl MatchedOccurrence {
     pub(super) fn of(test: &Test) -> Option<Self> {
         let (source, tags) = (Source::Subfield { outer: false }, Tags::new(TagPattern::of(b"XXX")));
-        let value = Pick::new(source, tags, Part::Subfields(Default::default()));
+        let value = PathExpr::new(source, tags, FieldPart::Subfields(Default::default()));
         let value = Operand(vec![Term::Values(value)]);
         let is_literal = |wanted: &Expected| !matches!(wanted, Expected::Values(_));
         let (left, test) = match test {
@@ -31,10 +31,10 @@ impl MatchedOccurrence {
     }
 }
 
-impl Pick {
+impl PathExpr {
     /// The same path, preferring the occurrences that passed the tests of the condition.
-    pub(super) fn preferring(mut self, witnesses: &[MatchedOccurrence]) -> Self {
-        let own = witnesses.iter().filter(|it| it.path.is_same_as(&self));
+    pub(super) fn preferring(mut self, occurrences: &[MatchedOccurrence]) -> Self {
+        let own = occurrences.iter().filter(|it| it.path.is_same_as(&self));
         let tests: Vec<Node> = own.map(|it| it.test.clone()).collect();
         self.preferred = (!tests.is_empty()).then(|| Box::new(Node::Any(tests)));
         self

@@ -2,10 +2,11 @@
 
 use super::facts::{About, FactIndex, Facts, Question};
 use super::node::{Expected, Node, Relation, Test};
-use super::value::{Operand, Part, Pick, Term};
+use super::value::{FieldPart, Operand, PathExpr, Term};
 use crate::check::Scope;
 
-/// A condition for records that have answered the fact_index that it was made with.
+/// A condition that can be evaluated only on a record whose facts were computed by the same
+/// [`FactIndex`].
 #[derive(Clone, Debug)]
 pub(in crate::check) struct OptimizedCondition {
     /// It is false of a record that lacks any of these.
@@ -60,23 +61,24 @@ fn optimize(node: &Node, asked: &mut FactIndex) -> Node {
     }
 }
 
-/// Questions of which one must be answered with yes for the test to be true, and whether that is enough.
+/// Questions of which at least one must be answered with yes for the test to be true, and whether
+/// such a yes also proves the test true.
 fn questions_for(test: &Test) -> Option<(Vec<Question>, bool)> {
     let alone = |(question, is_enough)| (vec![question], is_enough);
     let (Operand(terms), texts) = match test {
-        Test::Has(pick) => return question_for(pick, Some(&[])).map(alone),
+        Test::Has(path_expr) => return question_for(path_expr, Some(&[])).map(alone),
         Test::Compare(left, Relation::Equals, wanted) => (left, texts(wanted)),
         Test::Compare(Operand(terms), Relation::More, wanted)
-            if let [Term::Count(pick)] = &terms[..] =>
+            if let [Term::Count(path_expr)] = &terms[..] =>
         {
             texts(wanted)?.iter().all(|least| least.parse::<u32>().is_ok()).then_some(())?;
-            return question_for(pick, None).map(alone);
+            return question_for(path_expr, None).map(alone);
         }
         Test::Compare(left, ..) | Test::Matches(left, _) | Test::Valid(left, _) => (left, None),
         _ => return None,
     };
     let signs = terms.iter().map(|term| match term {
-        Term::Values(pick) => question_for(pick, texts.as_deref()),
+        Term::Values(path_expr) => question_for(path_expr, texts.as_deref()),
         _ => None,
     });
     let (signs, enough): (Vec<Question>, Vec<bool>) = signs.collect::<Option<_>>()?;
@@ -85,19 +87,19 @@ fn questions_for(test: &Test) -> Option<(Vec<Question>, bool)> {
 
 /// The question for one path, and whether its answer decides the test. `values` is `Some(["m"])`
 /// for `001c is m`, `Some([])` for `has 001c`, and none for a test that asks something more.
-fn question_for(pick: &Pick, values: Option<&[String]>) -> Option<(Question, bool)> {
-    let tags = pick.own_tags()?;
-    let (about, says_all) = match (&pick.part, values) {
-        (Part::Subfields(codes), _) if !codes.is_empty() => {
+fn question_for(path_expr: &PathExpr, values: Option<&[String]>) -> Option<(Question, bool)> {
+    let tags = path_expr.own_tags()?;
+    let (about, says_all) = match (&path_expr.part, values) {
+        (FieldPart::Subfields(codes), _) if !codes.is_empty() => {
             (About::Subfields(codes.clone(), values.unwrap_or_default().to_vec()), values.is_some())
         }
-        (&Part::Indicator(which), Some(values @ [_, ..])) => (
+        (&FieldPart::Indicator(which), Some(values @ [_, ..])) => (
             About::Indicator(which, values.iter().filter_map(|it| it.parse().ok()).collect()),
             true,
         ),
-        (part, _) => (About::Field, matches!(part, Part::Field) && values == Some(&[])),
+        (part, _) => (About::Field, matches!(part, FieldPart::Field) && values == Some(&[])),
     };
-    Some((Question { tags, about }, says_all && tags.exact().is_some() && !pick.is_narrowed()))
+    Some((Question { tags, about }, says_all && tags.exact().is_some() && !path_expr.is_narrowed()))
 }
 
 fn texts(wanted: &[Expected]) -> Option<Vec<String>> {

@@ -5,7 +5,7 @@ use super::mention::{Mention, NamedValue};
 use super::node::{Expected, Node, Relation, Test};
 use super::parser::{Parsed, Parser};
 use super::pattern::Pattern;
-use super::value::{Operand, Origin, Part, Pick, Term};
+use super::value::{FieldPart, Operand, Origin, PathExpr, Term};
 use crate::check::functions::{self, Function};
 use crate::record::{Selector, SubfieldCode, display_indicator, parse_indicator};
 
@@ -39,14 +39,14 @@ impl Parser<'_, '_> {
         self.take("has");
         let negated = self.take("no");
         let found = self.list(|parser| {
-            let origin = Origin::named(parser.word(0)).filter(|_| !parser.starts_pick(1));
+            let origin = Origin::named(parser.word(0)).filter(|_| !parser.starts_path_expr(1));
             if let Some(origin) = origin {
                 parser.next += 1;
                 parser.local = false;
                 return Ok(Node::Test(Test::Found(origin)));
             }
-            let pick = parser.pick(false)?;
-            Ok(Node::needing(pick.origins(), Test::Has(pick)))
+            let path_expr = parser.path_expr(false)?;
+            Ok(Node::needing(path_expr.origins(), Test::Has(path_expr)))
         })?;
         Ok(Node::joined(found, Node::Any).not_if(negated))
     }
@@ -60,7 +60,7 @@ impl Parser<'_, '_> {
             self.need("is")?;
         }
         let negated = self.take(if feature { "no" } else { "not" });
-        let definitions = self.setting.definitions;
+        let definitions = self.parse_context.definitions;
         let fitting = self.list(|parser| {
             let start = parser.next;
             let name = parser.literal()?;
@@ -165,7 +165,7 @@ impl Parser<'_, '_> {
             }
         };
         let is_indicator =
-            matches!(left.0[..], [Term::Values(Pick { part: Part::Indicator(_), .. })]);
+            matches!(left.0[..], [Term::Values(PathExpr { part: FieldPart::Indicator(_), .. })]);
         let wanted = self.list(|parser| {
             let (at, quoted) = (parser.offset(), matches!(parser.token(), Some(Token::Quoted(_))));
             let wanted = parser.wanted(relation, is_indicator)?;
@@ -219,7 +219,7 @@ impl Parser<'_, '_> {
     /// `100cm` reads as a path, and is far likelier to be meant as text.
     fn refuse_unlikely_path(&self) -> Parsed<()> {
         let word = self.word(0);
-        let fields = || self.setting.definitions.formats.values().flat_map(|it| it.fields());
+        let fields = || self.parse_context.definitions.formats.values().flat_map(|it| it.fields());
         let is_unknown = |path: Selector| {
             let is_defined =
                 |&code| fields().any(|it| path.tag.matches(it.tag) && it.subfield(code).is_some());
@@ -270,7 +270,7 @@ impl Parser<'_, '_> {
     fn matching(&mut self, left: Operand, negated: bool) -> Parsed<Node> {
         let patterns = self.list(|parser| {
             let here = parser.error(String::new());
-            Pattern::new(&parser.literal()?, parser.setting.trusted)
+            Pattern::new(&parser.literal()?, parser.parse_context.trusted)
                 .map_err(|message| super::SyntaxError { message, ..here })
         })?;
         Ok(self.asked(left.origins().collect(), Test::Matches(left, patterns), negated))

@@ -3,7 +3,7 @@
 use super::lexer::{PARTS, Token, codes_of, names_part_of_current_field};
 use super::mention::{Mention, NamedPath};
 use super::parser::{CurrentField, Parsed, Parser};
-use super::value::{Operand, Origin, Part, Pick, Source, Term, Which};
+use super::value::{FieldPart, Operand, Origin, PathExpr, Source, Term, Which};
 use crate::check::functions::{self, Function};
 use crate::check::subject::Tags;
 use crate::record::{Selector, SubfieldCode, TagPattern};
@@ -17,7 +17,7 @@ fn covers(wide: TagPattern, narrow: TagPattern) -> bool {
 }
 
 impl Parser<'_, '_> {
-    pub(super) fn starts_pick(&self, ahead: usize) -> bool {
+    pub(super) fn starts_path_expr(&self, ahead: usize) -> bool {
         let word = self.word(ahead);
         PREFIXES.contains(&word)
             || names_part_of_current_field(word)
@@ -61,10 +61,10 @@ impl Parser<'_, '_> {
         if self.take("element") {
             let code = self.code()?;
             self.need("of")?;
-            return Ok(Term::Element(code, self.pick(false)?));
+            return Ok(Term::Element(code, self.path_expr(false)?));
         }
         if self.word(1) != "of" {
-            return self.pick(false).map(Term::Values);
+            return self.path_expr(false).map(Term::Values);
         }
         let measure = match (self.word(0), functions::named(self.word(0))) {
             ("count", _) => None,
@@ -73,8 +73,8 @@ impl Parser<'_, '_> {
         };
         self.next += 2;
         Ok(match measure {
-            Some(measure) => Term::Measure(measure, self.pick(false)?),
-            None => Term::Count(self.pick(true)?),
+            Some(measure) => Term::Measure(measure, self.path_expr(false)?),
+            None => Term::Count(self.path_expr(true)?),
         })
     }
 
@@ -98,9 +98,9 @@ impl Parser<'_, '_> {
     }
 
     /// With `all`, a path means every occurrence even where it covers the current field.
-    pub(super) fn pick(&mut self, mut all: bool) -> Parsed<Pick> {
+    pub(super) fn path_expr(&mut self, mut all: bool) -> Parsed<PathExpr> {
         if self.word(0) == "(" {
-            return self.bracketed(|parser| parser.pick(all));
+            return self.bracketed(|parser| parser.path_expr(all));
         }
         let (mut which, mut source, mut outer) = (Which::Every, None, false);
         while PREFIXES.contains(&self.word(0)) {
@@ -121,14 +121,14 @@ impl Parser<'_, '_> {
             self.next += 1;
         }
         let (at, word) = (self.offset(), self.word(0));
-        let (mut pick, selectors) = match self.word(0).parse::<Selector>() {
+        let (mut path_expr, selectors) = match self.word(0).parse::<Selector>() {
             Ok(selector) => self.path(selector, source, outer, all),
             Err(_) if source.is_none() && names_part_of_current_field(self.word(0)) => {
                 self.part_of_current_field(outer, all)?
             }
             Err(_) => return Err(self.expected(tr!("condition-a-path"))),
         };
-        pick.which = which;
+        path_expr.which = which;
         let named = match (word.parse::<Selector>(), word) {
             (Ok(selector), _) => vec![selector],
             (_, "value") if !all => {
@@ -136,25 +136,25 @@ impl Parser<'_, '_> {
             }
             _ => selectors.clone(),
         };
-        let path = NamedPath { selectors: named, part: pick.part.clone() };
+        let path = NamedPath { selectors: named, part: path_expr.part.clone() };
         if !PARTS.contains(&word) {
             self.mentions.push(Mention { at, negated: false, path: path.clone(), value: None });
         }
         if self.take("whose") || self.take("that") {
-            let subfield = matches!(pick.part, Part::Subfields(_) | Part::Code);
+            let subfield = matches!(path_expr.part, FieldPart::Subfields(_) | FieldPart::Code);
             self.current_fields.push(CurrentField { selectors, subfield });
             let filter = self.nested(|parser| parser.joined(true));
             self.current_fields.pop();
-            pick.filter = Some(Box::new(filter?));
+            path_expr.filter = Some(Box::new(filter?));
         }
         if self.first_path.is_none()
-            && pick.origin() == Origin::Own
+            && path_expr.origin() == Origin::Own
             && self.current_fields.is_empty()
         {
-            self.first_path = Some(pick.clone());
+            self.first_path = Some(path_expr.clone());
         }
         self.last_path = Some(path);
-        Ok(if all { pick } else { pick.preferring(self.setting.witnesses) })
+        Ok(if all { path_expr } else { path_expr.preferring(self.parse_context.occurrences) })
     }
 
     /// A path with a tag, and what a clause after it makes current.
@@ -164,13 +164,13 @@ impl Parser<'_, '_> {
         source: Option<Source>,
         outer: bool,
         all: bool,
-    ) -> (Pick, Vec<Selector>) {
+    ) -> (PathExpr, Vec<Selector>) {
         self.next += 1;
         let part = match selector.codes.is_empty() {
-            true if self.take("ind1") => Part::Indicator(0),
-            true if self.take("ind2") => Part::Indicator(1),
-            true => Part::Field,
-            false => Part::Subfields(selector.codes.clone()),
+            true if self.take("ind1") => FieldPart::Indicator(0),
+            true if self.take("ind2") => FieldPart::Indicator(1),
+            true => FieldPart::Field,
+            false => FieldPart::Subfields(selector.codes.clone()),
         };
         let covered = self.current_fields.iter().rev().nth(usize::from(outer)).filter(|current| {
             let held = &current.selectors;
@@ -179,24 +179,28 @@ impl Parser<'_, '_> {
         let source = source.or(covered.map(|current| Self::held(current, &part, outer)));
         let source = source.unwrap_or(Source::Record(Origin::Own));
         self.local &= matches!(source, Source::Field { .. } | Source::Subfield { .. });
-        let pick = Pick::new(source, Tags::new(selector.tag), part);
-        let selectors = if pick.origin() == Origin::Own { vec![selector] } else { Vec::new() };
-        (pick, selectors)
+        let path_expr = PathExpr::new(source, Tags::new(selector.tag), part);
+        let selectors = if path_expr.origin() == Origin::Own { vec![selector] } else { Vec::new() };
+        (path_expr, selectors)
     }
 
-    fn part_of_current_field(&mut self, outer: bool, all: bool) -> Parsed<(Pick, Vec<Selector>)> {
+    fn part_of_current_field(
+        &mut self,
+        outer: bool,
+        all: bool,
+    ) -> Parsed<(PathExpr, Vec<Selector>)> {
         let word = self.word(0);
         let of_subfield = matches!(word, "value" | "code");
         let current = self.require_current(usize::from(outer), of_subfield)?;
         let codes: smallvec::SmallVec<_> =
             codes_of(word).unwrap_or_default().chars().map(SubfieldCode::new).collect();
         let part = match word {
-            "code" => Part::Code,
-            "tag" => Part::Tag,
-            "ind1" => Part::Indicator(0),
-            "ind2" => Part::Indicator(1),
-            "field" => Part::Field,
-            _ => Part::Subfields(codes.clone()),
+            "code" => FieldPart::Code,
+            "tag" => FieldPart::Tag,
+            "ind1" => FieldPart::Indicator(0),
+            "ind2" => FieldPart::Indicator(1),
+            "field" => FieldPart::Field,
+            _ => FieldPart::Subfields(codes.clone()),
         };
         let source = match (of_subfield, all) {
             (true, false) => Source::Subfield { outer },
@@ -207,16 +211,16 @@ impl Parser<'_, '_> {
             current.selectors.iter().map(|held| Selector { tag: held.tag, codes: codes.clone() });
         let selectors = selectors.collect();
         self.next += 1;
-        Ok((Pick::new(source, Tags::new(TagPattern::of(b"XXX")), part), selectors))
+        Ok((PathExpr::new(source, Tags::new(TagPattern::of(b"XXX")), part), selectors))
     }
 
     /// The current subfield if `part` covers it, and otherwise the current field.
-    fn held(current: &CurrentField, part: &Part, outer: bool) -> Source {
+    fn held(current: &CurrentField, part: &FieldPart, outer: bool) -> Source {
         let covered = |codes: &[SubfieldCode], held: &Selector| {
             !held.codes.is_empty() && held.codes.iter().all(|code| codes.contains(code))
         };
         match part {
-            Part::Subfields(codes)
+            FieldPart::Subfields(codes)
                 if !current.selectors.is_empty()
                     && current.selectors.iter().all(|held| covered(codes, held)) =>
             {

@@ -6,7 +6,7 @@ use super::lexer::{self, Token};
 use super::mention::{Mention, NamedPath};
 use super::node::{Node, Test};
 use super::occurrence::MatchedOccurrence;
-use super::value::Pick;
+use super::value::PathExpr;
 use crate::check::functions::{self, Function};
 use crate::format::Definitions;
 use crate::record::Selector;
@@ -26,18 +26,18 @@ pub(super) type Parsed<T> = Result<T, SyntaxError>;
 
 /// What the parser needs to know besides the text.
 #[derive(Clone, Copy)]
-pub(in crate::check) struct Setting<'s> {
+pub(in crate::check) struct ParseContext<'s> {
     pub(in crate::check) current: &'s [Selector],
     pub(in crate::check) definitions: &'s Definitions,
     /// The text is built in, and tests have shown that its regular expressions compile.
     pub(in crate::check) trusted: bool,
     /// For a rule's place, message or fix: the occurrences that its condition matched.
-    pub(in crate::check) witnesses: &'s [MatchedOccurrence],
+    pub(in crate::check) occurrences: &'s [MatchedOccurrence],
 }
 
-impl<'s> Setting<'s> {
+impl<'s> ParseContext<'s> {
     pub(in crate::check) fn new(current: &'s [Selector], definitions: &'s Definitions) -> Self {
-        Self { current, definitions, trusted: false, witnesses: &[] }
+        Self { current, definitions, trusted: false, occurrences: &[] }
     }
 }
 
@@ -53,22 +53,22 @@ pub(super) struct Parser<'t, 's> {
     tokens: Vec<(usize, Token<'t>)>,
     pub(super) next: usize,
     depth: usize,
-    pub(super) setting: Setting<'s>,
+    pub(super) parse_context: ParseContext<'s>,
     /// The innermost last.
     pub(super) current_fields: Vec<CurrentField>,
     pub(super) local: bool,
-    pub(super) first_path: Option<Pick>,
-    witnesses: Vec<MatchedOccurrence>,
+    pub(super) first_path: Option<PathExpr>,
+    occurrences: Vec<MatchedOccurrence>,
     pub(super) mentions: Vec<Mention>,
     /// The path that was read last.
     pub(super) last_path: Option<NamedPath>,
 }
 
 impl<'t, 's> Parser<'t, 's> {
-    pub(super) fn new(text: &'t str, setting: Setting<'s>) -> Self {
-        let current = (!setting.current.is_empty()).then(|| CurrentField {
-            selectors: setting.current.to_vec(),
-            subfield: setting.current.iter().any(|selector| !selector.codes.is_empty()),
+    pub(super) fn new(text: &'t str, parse_context: ParseContext<'s>) -> Self {
+        let current = (!parse_context.current.is_empty()).then(|| CurrentField {
+            selectors: parse_context.current.to_vec(),
+            subfield: parse_context.current.iter().any(|selector| !selector.codes.is_empty()),
         });
         let (tokens, current_fields) = (lexer::tokens(text), current.into_iter().collect());
         Self {
@@ -76,23 +76,23 @@ impl<'t, 's> Parser<'t, 's> {
             tokens,
             next: 0,
             depth: 0,
-            setting,
+            parse_context,
             current_fields,
             local: true,
             first_path: None,
-            witnesses: Vec::new(),
+            occurrences: Vec::new(),
             mentions: Vec::new(),
             last_path: None,
         }
     }
 
     pub(super) fn finish(self, node: Node) -> Condition {
-        let first_path = self.first_path.map(|path| path.preferring(&self.witnesses));
+        let first_path = self.first_path.map(|path| path.preferring(&self.occurrences));
         Condition {
             node,
             local: self.local,
             first_path,
-            witnesses: self.witnesses,
+            occurrences: self.occurrences,
             mentions: self.mentions,
         }
     }
@@ -117,8 +117,8 @@ impl<'t, 's> Parser<'t, 's> {
 
     /// Takes note of a test that some value must pass, unless it stands in a clause.
     pub(super) fn note_occurrence(&mut self, test: &Test) {
-        if self.current_fields.len() == usize::from(!self.setting.current.is_empty()) {
-            self.witnesses.extend(MatchedOccurrence::of(test));
+        if self.current_fields.len() == usize::from(!self.parse_context.current.is_empty()) {
+            self.occurrences.extend(MatchedOccurrence::of(test));
         }
     }
 

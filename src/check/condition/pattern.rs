@@ -18,7 +18,8 @@ struct Inner {
     source: String,
     compiled: OnceLock<Option<Regex>>,
     /// The expression without its `\b`s, which next to an accented letter make a search fifty times
-    /// slower. What this does not match, the whole cannot.
+    /// slower. It is tried first, since a text that it does not match cannot match the full
+    /// expression.
     loose: OnceLock<Option<Regex>>,
     /// Threads that share a `Regex` take turns at its scratch space, so each has a copy.
     own_loose: ThreadLocal<Option<Regex>>,
@@ -109,8 +110,8 @@ pub(crate) fn replacement(written: &str, regex: &Regex) -> Result<String, String
     Ok(replacement + rest)
 }
 
-/// The first two bytes of each text that an expression can match, hashed. It spares most texts the
-/// search, and so most expressions their compiling.
+/// A hash set of the first two bytes of each text that an expression can match. Most texts fail
+/// this test, so most expressions never need to be compiled.
 #[derive(Debug)]
 struct LeadingBytes([bool; 256]);
 

@@ -1,7 +1,7 @@
 //! Text with values put in: `The year {100c} is before the host's {host 100c}.`
 
 use super::error::SyntaxError;
-use super::parser::{Parser, Setting};
+use super::parser::{ParseContext, Parser};
 use super::value::Operand;
 use crate::check::Scope;
 use crate::format::Definitions;
@@ -44,15 +44,18 @@ impl Template {
         current: &[Selector],
         definitions: &Definitions,
     ) -> Result<Self, SyntaxError> {
-        Self::parse_in(Text::data(text), Setting::new(current, definitions))
+        Self::parse_in(Text::data(text), ParseContext::new(current, definitions))
     }
 
-    pub(in crate::check) fn parse_in(text: Text, setting: Setting) -> Result<Self, SyntaxError> {
+    pub(in crate::check) fn parse_in(
+        text: Text,
+        parse_context: ParseContext,
+    ) -> Result<Self, SyntaxError> {
         let mut values = Vec::new();
         for piece in pieces(text.original()) {
             if let Piece::Value(name) = piece {
                 let start = text.original().find(&format!("{{{name}}}")).unwrap_or(0) + 1;
-                let mut parser = Parser::new(name, setting);
+                let mut parser = Parser::new(name, parse_context);
                 let operand = parser.operand().and_then(|operand| parser.end().map(|()| operand));
                 let placed = |error: SyntaxError| SyntaxError { at: start + error.at, ..error };
                 values.push((name.to_owned(), operand.map_err(placed)?));
@@ -61,8 +64,8 @@ impl Template {
         Ok(Self { text, values })
     }
 
-    /// The text as it was written, with the first of each value put in. Half a value must not be
-    /// stored, so it is empty if the record lacks one of them.
+    /// Fills in the untranslated text, with the first value of each path. The result is empty if
+    /// the record lacks one of the values, because an incomplete value must not be stored.
     pub(crate) fn fill(&self, scope: Scope) -> String {
         let is_whole = self.values.iter().all(|(_, operand)| operand.any(&scope, |_| true));
         if is_whole { self.fill_in(self.text.original(), &scope) } else { String::new() }
@@ -83,7 +86,7 @@ impl Template {
     }
 
     /// The text in the user's language, with whatever values there are.
-    pub(in crate::check) fn say(&self, scope: Scope) -> String {
+    pub(in crate::check) fn fill_translated(&self, scope: Scope) -> String {
         self.fill_in(self.text.get(), &scope)
     }
 

@@ -217,6 +217,6 @@ fn a_template_takes_its_values_from_the_record() {
     let practice = Practice::built_in("si");
     let text = "{{{700a}}} ({count of 702}){210a} {";
     let template = Template::parse(text, &[], &practice.definitions).unwrap();
-    assert_eq!(ask(BOOK, &Alone, |it| template.say(it.whole())), "{Kos} (2) {");
+    assert_eq!(ask(BOOK, &Alone, |it| template.fill_translated(it.whole())), "{Kos} (2) {");
     assert_eq!(ask(BOOK, &Alone, |it| template.fill(it.whole())), "");
 }

@@ -36,7 +36,7 @@ pub(super) enum Source {
 
 /// What is taken from each field.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(in crate::check) enum Part {
+pub(in crate::check) enum FieldPart {
     Field,
     /// With no codes, any subfield.
     Subfields(SmallVec<[SubfieldCode; 4]>),
@@ -54,10 +54,10 @@ pub(super) enum Which {
 
 /// Some fields, subfields or indicators of a record: a path with all that narrows it.
 #[derive(Clone, Debug)]
-pub(in crate::check) struct Pick {
+pub(in crate::check) struct PathExpr {
     source: Source,
     tags: Tags,
-    pub(in crate::check) part: Part,
+    pub(in crate::check) part: FieldPart,
     pub(super) filter: Option<Box<Node>>,
     pub(super) which: Which,
     /// What a rule's condition asked of the same path. Where some values pass it, only those are meant.
@@ -65,14 +65,14 @@ pub(in crate::check) struct Pick {
 }
 
 /// One field, or one of its subfields by position.
-pub(in crate::check) type Picked<'a> = (FieldRef<'a>, Option<usize>);
+pub(in crate::check) type Occurrence<'a> = (FieldRef<'a>, Option<usize>);
 
 #[derive(Clone, Debug)]
 pub(super) enum Term {
-    Values(Pick),
-    Count(Pick),
-    Measure(fn(&str) -> Option<i64>, Pick),
-    Element(SubfieldCode, Pick),
+    Values(PathExpr),
+    Count(PathExpr),
+    Measure(fn(&str) -> Option<i64>, PathExpr),
+    Element(SubfieldCode, PathExpr),
     Text(String),
 }
 
@@ -98,8 +98,8 @@ impl Origin {
     }
 }
 
-impl Pick {
-    pub(super) fn new(source: Source, tags: Tags, part: Part) -> Self {
+impl PathExpr {
+    pub(super) fn new(source: Source, tags: Tags, part: FieldPart) -> Self {
         Self { source, tags, part, filter: None, which: Which::Every, preferred: None }
     }
 
@@ -134,7 +134,7 @@ impl Pick {
             == (other.source, other.tags.pattern, &other.part)
             && matches!(
                 (self.source, &self.part),
-                (Source::Record(Origin::Own) | Source::Field { .. }, Part::Subfields(_))
+                (Source::Record(Origin::Own) | Source::Field { .. }, FieldPart::Subfields(_))
             )
             && !(self.is_narrowed() || other.is_narrowed())
     }
@@ -157,7 +157,7 @@ impl Pick {
     }
 
     /// The first that it picks, or the last if it says so.
-    pub(in crate::check) fn one<'a>(&self, scope: &Scope<'a>) -> Option<Picked<'a>> {
+    pub(in crate::check) fn one<'a>(&self, scope: &Scope<'a>) -> Option<Occurrence<'a>> {
         let mut found = None;
         self.any_fitting(scope, |field, subfield| {
             found = Some((*field, subfield));
@@ -201,8 +201,8 @@ impl Pick {
             _ => None,
         };
         let codes = match &self.part {
-            Part::Subfields(codes) => Some(codes.as_slice()),
-            Part::Code => Some([].as_slice()),
+            FieldPart::Subfields(codes) => Some(codes.as_slice()),
+            FieldPart::Code => Some([].as_slice()),
             _ => None,
         };
         self.any_field(scope, |field| match codes {
@@ -224,22 +224,22 @@ impl Pick {
         mut visit: impl FnMut(&FieldRef<'a>) -> bool,
     ) -> bool {
         let held = scope.field.as_ref().map(|field| field.position);
-        let (record, stretch, skipped) = match self.source {
+        let (record, field_range, skipped) = match self.source {
             Source::Field { outer } | Source::Subfield { outer } => {
                 return current(scope, outer).field.as_ref().is_some_and(visit);
             }
-            Source::Record(Origin::Own) => (scope.record(), scope.stretch(self.tags), None),
-            Source::Others => (scope.record(), scope.stretch(self.tags), held),
+            Source::Record(Origin::Own) => (scope.record(), scope.field_range(self.tags), None),
+            Source::Others => (scope.record(), scope.field_range(self.tags), held),
             Source::Earlier => {
-                let stretch = scope.stretch(self.tags);
-                (scope.record(), stretch.start..stretch.end.min(held.unwrap_or(0)), None)
+                let field_range = scope.field_range(self.tags);
+                (scope.record(), field_range.start..field_range.end.min(held.unwrap_or(0)), None)
             }
             Source::Record(origin) => match origin.record(scope) {
                 Some(record) => (record, 0..record.fields.len(), None),
                 None => return false,
             },
         };
-        stretch.into_iter().any(|at| {
+        field_range.into_iter().any(|at| {
             let field = &record.fields[at];
             self.tags.pattern.matches(field.tag)
                 && skipped != Some(at)
@@ -250,10 +250,11 @@ impl Pick {
     #[inline]
     fn any_text(&self, scope: &Scope, mut visit: impl FnMut(&str) -> bool) -> bool {
         // A path such as `300a`, with nothing to narrow it, is read directly, with no inner scope.
-        if let (Source::Record(Origin::Own), Part::Subfields(codes)) = (self.source, &self.part)
+        if let (Source::Record(Origin::Own), FieldPart::Subfields(codes)) =
+            (self.source, &self.part)
             && let (&[code], false) = (codes.as_slice(), self.is_narrowed())
         {
-            let fields = scope.record().fields[scope.stretch(self.tags)].iter();
+            let fields = scope.record().fields[scope.field_range(self.tags)].iter();
             return fields
                 .filter(|it| self.tags.pattern.matches(it.tag))
                 .any(|it| it.values(code).any(&mut visit));
@@ -261,14 +262,14 @@ impl Pick {
         self.any(scope, |field, at| {
             let mut buffer = [0; 4];
             match (&self.part, at.and_then(|at| field.subfields.get(at))) {
-                (Part::Code, Some(subfield)) => {
+                (FieldPart::Code, Some(subfield)) => {
                     visit(subfield.code.as_char().encode_utf8(&mut buffer))
                 }
                 (_, Some(subfield)) => visit(&subfield.value),
-                (&Part::Indicator(which), _) => {
+                (&FieldPart::Indicator(which), _) => {
                     visit(display_indicator(field.indicators[which]).encode_utf8(&mut buffer))
                 }
-                (Part::Tag, _) => visit(field.tag.as_str()),
+                (FieldPart::Tag, _) => visit(field.tag.as_str()),
                 _ => field.filled().any(|(_, subfield)| visit(&subfield.value)),
             }
         })
@@ -283,18 +284,22 @@ impl Pick {
         home
     }
 
-    /// Where the first that it picks is or, with `false`, where it would be.
+    /// The place of its first occurrence and `true`; or, if it has none, the place where one would
+    /// go and `false`.
     pub(in crate::check) fn locate(&self, scope: &Scope) -> (Place, bool) {
         if let Some((field, subfield)) = self.one(scope) {
             let place = match (&self.part, subfield) {
                 (_, Some(at)) => field.subfield_place(at),
-                (&Part::Indicator(which), _) => field.indicator_place(which),
+                (&FieldPart::Indicator(which), _) => field.indicator_place(which),
                 _ => field.place(),
             };
             return (place, true);
         }
-        let code =
-            if let Part::Subfields(codes) = &self.part { codes.first().copied() } else { None };
+        let code = if let FieldPart::Subfields(codes) = &self.part {
+            codes.first().copied()
+        } else {
+            None
+        };
         let place = match (self.home(scope), code) {
             (Some(field), Some(code)) => field.missing_place(code),
             (Some(field), None) => field.place(),
@@ -306,7 +311,7 @@ impl Pick {
     /// All that it picks, written out so that two versions can be compared.
     pub(super) fn written(&self, scope: &Scope) -> String {
         let mut text = String::new();
-        if let Part::Field = self.part {
+        if let FieldPart::Field = self.part {
             self.any(scope, |field, _| {
                 text.extend(['\u{1e}', field.indicators[0], field.indicators[1]]);
                 for (_, subfield) in field.filled() {
@@ -333,27 +338,27 @@ impl Term {
     #[inline]
     fn any(&self, scope: &Scope, mut visit: impl FnMut(&str) -> bool) -> bool {
         match self {
-            Self::Values(pick) => pick.any_text(scope, visit),
+            Self::Values(path_expr) => path_expr.any_text(scope, visit),
             computed => computed.any_computed(scope, &mut visit),
         }
     }
 
     fn any_computed(&self, scope: &Scope, visit: &mut dyn FnMut(&str) -> bool) -> bool {
         match self {
-            Self::Values(pick) => pick.any_text(scope, visit),
+            Self::Values(path_expr) => path_expr.any_text(scope, visit),
             Self::Text(text) => visit(text),
-            Self::Count(pick) => {
+            Self::Count(path_expr) => {
                 let mut count = 0_usize;
-                pick.any(scope, |_, _| {
+                path_expr.any(scope, |_, _| {
                     count += 1;
                     false
                 });
                 visit(&count.to_compact_string())
             }
-            Self::Measure(measure, pick) => pick.any_text(scope, |text| {
+            Self::Measure(measure, path_expr) => path_expr.any_text(scope, |text| {
                 measure(text).is_some_and(|number| visit(&number.to_compact_string()))
             }),
-            Self::Element(code, pick) => pick.any_text(scope, |text| {
+            Self::Element(code, path_expr) => path_expr.any_text(scope, |text| {
                 let mut wanted = split_elements(text).filter(|element| element.code == *code);
                 wanted.any(|element| !element.value.is_empty() && visit(element.value))
             }),
@@ -364,18 +369,18 @@ impl Term {
 impl Operand {
     /// Whether it is plain `value`, the subfield that the condition is asked of.
     pub(super) fn is_current_value(&self) -> bool {
-        matches!(&self.0[..], [Term::Values(pick)]
-            if pick.source == Source::Subfield { outer: false }
-                && matches!(pick.part, Part::Subfields(_))
-                && pick.filter.is_none())
+        matches!(&self.0[..], [Term::Values(path_expr)]
+            if path_expr.source == Source::Subfield { outer: false }
+                && matches!(path_expr.part, FieldPart::Subfields(_))
+                && path_expr.filter.is_none())
     }
 
     /// The current subfield, if that is all that this means.
     #[inline]
     pub(super) fn current<'a>(&self, scope: &Scope<'a>) -> Option<&'a str> {
-        let [Term::Values(pick)] = self.0.as_slice() else { return None };
-        let (Source::Subfield { outer: false }, Part::Subfields(codes), None) =
-            (pick.source, &pick.part, &pick.filter)
+        let [Term::Values(path_expr)] = self.0.as_slice() else { return None };
+        let (Source::Subfield { outer: false }, FieldPart::Subfields(codes), None) =
+            (path_expr.source, &path_expr.part, &path_expr.filter)
         else {
             return None;
         };
@@ -396,17 +401,18 @@ impl Operand {
 
     pub(super) fn origins(&self) -> impl Iterator<Item = Origin> {
         self.0.iter().flat_map(|term| match term {
-            Term::Values(pick) | Term::Count(pick) => pick.origins(),
-            Term::Measure(_, pick) | Term::Element(_, pick) => pick.origins(),
+            Term::Values(path_expr) | Term::Count(path_expr) => path_expr.origins(),
+            Term::Measure(_, path_expr) | Term::Element(_, path_expr) => path_expr.origins(),
             Term::Text(_) => Vec::new(),
         })
     }
 
     /// If it is a plain path, that path in the record and in its stored version.
-    pub(super) fn now_and_stored(&self) -> Option<(Box<Pick>, Box<Pick>)> {
-        let [Term::Values(pick)] = self.0.as_slice() else { return None };
-        let from = |origin| Box::new(Pick { source: Source::Record(origin), ..pick.clone() });
-        let has_tag = pick.tags.pattern.to_string() != "XXX";
-        (has_tag && pick.is_own()).then(|| (from(Origin::Own), from(Origin::Stored)))
+    pub(super) fn now_and_stored(&self) -> Option<(Box<PathExpr>, Box<PathExpr>)> {
+        let [Term::Values(path_expr)] = self.0.as_slice() else { return None };
+        let from =
+            |origin| Box::new(PathExpr { source: Source::Record(origin), ..path_expr.clone() });
+        let has_tag = path_expr.tags.pattern.to_string() != "XXX";
+        (has_tag && path_expr.is_own()).then(|| (from(Origin::Own), from(Origin::Stored)))
     }
 }

@@ -1,5 +1,5 @@
-//! The walk through a record's fields, which holds them to the format's tables and to the mask,
-//! and hands each to the rules for its tag. No finding is graver than its fact's standing allows.
+//! Walks through a record's fields, checks each against the format and the mask, and runs the rules
+//! for its tag. A finding's level is lowered if the fact that it rests on is not confirmed.
 
 use super::fix::{fill_in, set_indicator};
 use super::plan::{FieldPlan, Plan};
@@ -11,7 +11,7 @@ use crate::record::{
 
 /// The checks of this walk. Each is a rule with `check = "table"`, which gives it its level.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum FormatCheck {
     NotComarc,
     Required,
     Expected,
@@ -29,7 +29,7 @@ pub(super) enum Kind {
     ControlCharacter,
 }
 
-impl Kind {
+impl FormatCheck {
     pub(super) const ALL: [(Self, &str); 15] = [
         (Self::NotComarc, Finding::NOT_COMARC),
         (Self::Required, "required"),
@@ -53,21 +53,22 @@ impl Kind {
     }
 }
 
-pub(super) struct Table<'t> {
+pub(super) struct FormatChecker<'t> {
     plan: &'t Plan,
     scope: Scope<'t>,
     findings: &'t mut Vec<Finding>,
-    /// Lowered inside a field that the mask does not list, since that may only warn.
+    /// The surest standing that a finding can have at present. It is lowered inside a field that
+    /// the mask does not list, where findings may only warn.
     ceiling: Standing,
 }
 
-impl<'t> Table<'t> {
+impl<'t> FormatChecker<'t> {
     pub(super) fn new(plan: &'t Plan, scope: Scope<'t>, findings: &'t mut Vec<Finding>) -> Self {
         Self { plan, scope, findings, ceiling: Standing::Confirmed }
     }
 
     /// The level that breaking a fact of this standing has here.
-    pub(super) fn level(&self, kind: Kind, standing: Standing) -> Option<Severity> {
+    pub(super) fn level(&self, kind: FormatCheck, standing: Standing) -> Option<Severity> {
         standing.max(self.ceiling).cap(self.plan.levels[kind as usize]?)
     }
 
@@ -75,17 +76,17 @@ impl<'t> Table<'t> {
     #[cold]
     pub(super) fn add(
         &mut self,
-        kind: Kind,
+        kind: FormatCheck,
         standing: Standing,
         place: Place,
         message: impl FnOnce() -> String,
     ) -> Option<&mut Finding> {
-        let (id, severity) = (Kind::ALL[kind as usize].1, self.level(kind, standing)?);
+        let (id, severity) = (FormatCheck::ALL[kind as usize].1, self.level(kind, standing)?);
         Some(self.findings.push_mut(Finding::new(id, severity, place, message())))
     }
 
-    pub(super) fn foreign(&mut self, dialect: Dialect) {
-        self.add(Kind::NotComarc, Standing::Confirmed, Place::default(), || match dialect {
+    pub(super) fn report_not_comarc(&mut self, dialect: Dialect) {
+        self.add(FormatCheck::NotComarc, Standing::Confirmed, Place::default(), || match dialect {
             Dialect::Marc21 => tr!("check-marc21"),
             _ => tr!("check-unimarc"),
         });
@@ -113,15 +114,20 @@ impl<'t> Table<'t> {
             if let (Some(number), Some(definition), false) = (number, definition, plan.repeatable) {
                 let (word, bit) = (&mut seen[number / 64], 1 << (number % 64));
                 if std::mem::replace(word, *word | bit) & bit != 0 {
-                    self.add(Kind::Repeated, definition.repeat_standing, field.place(), || {
-                        let said = tr!("check-field-repeated", tag = field.tag);
-                        with_profiles(said, mask.repeatable_in(field.tag))
-                    });
+                    self.add(
+                        FormatCheck::Repeated,
+                        definition.repeat_standing,
+                        field.place(),
+                        || {
+                            let message = tr!("check-field-repeated", tag = field.tag);
+                            with_profiles(message, mask.repeatable_in(field.tag))
+                        },
+                    );
                 }
             }
             match definition {
                 Some(definition) if definition.embeds => {
-                    self.embedding(position, whole, definition)
+                    self.check_embedding(position, whole, definition)
                 }
                 _ if is_system => {}
                 _ => self.check_field(&field, plan, definition),
@@ -132,7 +138,7 @@ impl<'t> Table<'t> {
         self.check_needed();
     }
 
-    fn embedding(&mut self, position: usize, whole: &'t Field, definition: &FieldDef) {
+    fn check_embedding(&mut self, position: usize, whole: &'t Field, definition: &FieldDef) {
         let outer = FieldRef::new(position, whole);
         let own = whole.subfields.split(|subfield| subfield.code == EMBEDDING_CODE).next();
         let own = FieldRef { subfields: own.unwrap_or_default(), ..outer };
@@ -142,7 +148,7 @@ impl<'t> Table<'t> {
                 let rows = &whole.subfields[inner.opening..inner.subfields.end];
                 if rows.iter().any(|row| !row.is_empty()) {
                     let place = outer.subfield_place(inner.opening);
-                    self.add(Kind::Embedded, Standing::Confirmed, place, || {
+                    self.add(FormatCheck::Embedded, Standing::Confirmed, place, || {
                         tr!("check-embedded-broken", value = super::fix::excerpt(&rows[0].value))
                     });
                 }
@@ -150,7 +156,7 @@ impl<'t> Table<'t> {
             };
             if field.is_empty() {
                 let message = || tr!("check-embedded-empty", tag = field.tag);
-                self.add(Kind::Embedded, Standing::Confirmed, field.place(), message);
+                self.add(FormatCheck::Embedded, Standing::Confirmed, field.place(), message);
                 continue;
             }
             let plan = self.plan.field(field.tag.number());
@@ -196,10 +202,10 @@ impl<'t> Table<'t> {
         };
         if definition.obsolete {
             let message = || tr!("check-field-obsolete", tag = field.tag);
-            self.add(Kind::Obsolete, definition.standing, field.place(), message);
+            self.add(FormatCheck::Obsolete, definition.standing, field.place(), message);
         }
         self.check_indicators(field, definition);
-        // The mask speaks of the record's own fields, not of those of a work embedded in it.
+        // The mask applies to the record's own fields, not to those of a work embedded in it.
         let masked = field.opening.is_none() && plan.presence.is_allowed();
         let mut seen = 0_u128;
         for (at, subfield) in field.filled() {
@@ -219,13 +225,13 @@ impl<'t> Table<'t> {
                 self.ceiling = ceiling.max(Standing::Partial);
             }
             if seen & 1 << position != 0 && !defined.repeatable {
-                self.add(Kind::Repeated, defined.standing, field.subfield_place(at), || {
+                self.add(FormatCheck::Repeated, defined.standing, field.subfield_place(at), || {
                     tr!("check-subfield-repeated", code = defined.code, label = defined.label)
                 });
             }
             seen |= 1 << position;
             if defined.obsolete {
-                self.add(Kind::Obsolete, defined.standing, field.subfield_place(at), || {
+                self.add(FormatCheck::Obsolete, defined.standing, field.subfield_place(at), || {
                     tr!("check-subfield-obsolete", code = defined.code, label = defined.label)
                 });
             }
@@ -235,8 +241,8 @@ impl<'t> Table<'t> {
         if plan.required & !seen != 0 {
             let defined = definition.subfields.iter().zip(0..128);
             for (defined, _) in defined.filter(|(it, at)| it.required && seen & 1 << at == 0) {
-                self.lacking(
-                    Kind::Required,
+                self.report_missing(
+                    FormatCheck::Required,
                     defined.standing,
                     field.missing_place(defined.code),
                     Some(defined),
@@ -258,18 +264,18 @@ impl<'t> Table<'t> {
             let Some(list) = list else {
                 let message = || tr!("check-indicator-not-blank", which = which + 1, value = shown);
                 if let Some(finding) =
-                    self.add(Kind::Indicator, definition.indicator_standing, place, message)
+                    self.add(FormatCheck::Indicator, definition.indicator_standing, place, message)
                 {
                     finding.fix = Some(set_indicator(field, which, BLANK));
                 }
                 continue;
             };
-            // A sure list says nothing sure of a field that is only thought to take it.
+            // Even if the list is confirmed, it may not be confirmed that this field uses it.
             let standing = list.standing.max(definition.indicator_standing);
             match list.codes.get(&*shown.encode_utf8(&mut [0; 4])) {
                 Some(code) if code.obsolete => {
                     self.add(
-                        Kind::Obsolete,
+                        FormatCheck::Obsolete,
                         standing.max(code.standing.unwrap_or_default()),
                         place,
                         || tr!("check-indicator-obsolete", which = which + 1, value = shown),
@@ -288,7 +294,7 @@ impl<'t> Table<'t> {
                         )
                     };
                     if let (Some(finding), [only]) =
-                        (self.add(Kind::Indicator, standing, place, message), &current[..])
+                        (self.add(FormatCheck::Indicator, standing, place, message), &current[..])
                     {
                         let only = only.parse().ok().map(crate::record::parse_indicator);
                         finding.fix = only.map(|only| set_indicator(field, which, only));
@@ -298,7 +304,7 @@ impl<'t> Table<'t> {
         }
     }
 
-    /// What the mask wants somewhere in the record.
+    /// Reports the fields and subfields that the mask requires or expects, and the record lacks.
     fn check_needed(&mut self) {
         let (scope, mask) = (self.scope, self.scope.mask());
         for &(tag, code, presence) in &mask.needed {
@@ -314,7 +320,11 @@ impl<'t> Table<'t> {
                 (Some(field), None) => field.place(),
                 (None, _) => Place { tag: Some(tag.into()), code, ..Place::default() },
             };
-            let kind = if presence == Presence::Required { Kind::Required } else { Kind::Expected };
+            let kind = if presence == Presence::Required {
+                FormatCheck::Required
+            } else {
+                FormatCheck::Expected
+            };
             let level = self.level(kind, Standing::Confirmed);
             // The field's own definition may have asked for it already; the graver finding stays.
             let same = |finding: &Finding| finding.place == place && finding.rule == "required";
@@ -323,7 +333,7 @@ impl<'t> Table<'t> {
                 continue;
             }
             self.findings.retain(|finding| !same(finding));
-            self.lacking(
+            self.report_missing(
                 kind,
                 Standing::Confirmed,
                 place,
@@ -332,9 +342,9 @@ impl<'t> Table<'t> {
         }
     }
 
-    fn lacking(
+    fn report_missing(
         &mut self,
-        kind: Kind,
+        kind: FormatCheck,
         standing: Standing,
         place: Place,
         defined: Option<&SubfieldDef>,
@@ -345,7 +355,7 @@ impl<'t> Table<'t> {
             let field = || mask.format.field(tag).map(|field| field.label.clone());
             let label = defined.map(|it| it.label.clone()).or_else(field).unwrap_or_default();
             match kind {
-                Kind::Required => tr!("check-required", label = label),
+                FormatCheck::Required => tr!("check-required", label = label),
                 _ => tr!("check-expected", label = label),
             }
         };
@@ -359,17 +369,17 @@ impl<'t> Table<'t> {
 
     fn excluded(&mut self, place: Place, tag: Tag, code: Option<SubfieldCode>) {
         let mask = self.scope.mask();
-        self.add(Kind::Excluded, Standing::Confirmed, place, || {
-            let said = tr!("check-excluded", mask = mask.name, place = place.to_string());
-            with_profiles(said, mask.allowed_in(tag, code))
+        self.add(FormatCheck::Excluded, Standing::Confirmed, place, || {
+            let message = tr!("check-excluded", mask = mask.name, place = place.to_string());
+            with_profiles(message, mask.allowed_in(tag, code))
         });
     }
 
     fn unlisted(&mut self, place: Place, tag: Tag, code: Option<SubfieldCode>) {
         let mask = self.scope.mask();
-        self.add(Kind::Unlisted, mask.standing, place, || {
-            let said = tr!("check-unlisted", mask = mask.name, place = place.to_string());
-            with_profiles(said, mask.allowed_in(tag, code))
+        self.add(FormatCheck::Unlisted, mask.standing, place, || {
+            let message = tr!("check-unlisted", mask = mask.name, place = place.to_string());
+            with_profiles(message, mask.allowed_in(tag, code))
         });
     }
 
@@ -378,7 +388,7 @@ impl<'t> Table<'t> {
             return self.unlisted(field.place(), field.tag, None);
         }
         let message = || tr!("check-unknown-field", tag = field.tag);
-        self.add(Kind::Unlisted, Standing::Confirmed, field.place(), message);
+        self.add(FormatCheck::Unlisted, Standing::Confirmed, field.place(), message);
     }
 
     fn unknown_subfield(&mut self, field: &FieldRef, at: usize, definition: &FieldDef) {
@@ -387,11 +397,11 @@ impl<'t> Table<'t> {
         let meant = meant.filter(|&meant| definition.subfield(meant).is_some());
         let finding = match meant {
             Some(_) if !code.as_char().is_ascii() => {
-                self.add(Kind::LookAlike, Standing::Confirmed, place, || {
+                self.add(FormatCheck::LookAlike, Standing::Confirmed, place, || {
                     tr!("check-cyrillic-code", letter = look_alike::named(code.as_char()))
                 })
             }
-            _ => self.add(Kind::Unlisted, definition.standing, place, || {
+            _ => self.add(FormatCheck::Unlisted, definition.standing, place, || {
                 tr!("check-unknown-subfield", tag = field.tag, code = code)
             }),
         };
@@ -402,10 +412,10 @@ impl<'t> Table<'t> {
     }
 }
 
-fn with_profiles(said: String, profiles: &[String]) -> String {
+fn with_profiles(message: String, profiles: &[String]) -> String {
     if profiles.is_empty() {
-        return said;
+        return message;
     }
     let hint = tr!("check-other-profiles", count = profiles.len(), profiles = profiles.join(", "));
-    format!("{said} {hint}")
+    format!("{message} {hint}")
 }

@@ -1,10 +1,10 @@
-//! What the TOML reader finds wrong, in a librarian's words and language.
+//! Rewords the TOML reader's errors for a librarian, in the user's language.
 //!
 //! The reader gives only an English sentence, in which a "field" is a key. Those that are not
 //! recognised here are passed on as they are.
 
 /// Why `source` is not TOML at all.
-pub(super) fn of_syntax(error: &toml::de::Error, source: &str) -> String {
+pub(super) fn describe_syntax_error(error: &toml::de::Error, source: &str) -> String {
     let position = error.span().map_or(0, |span| span.start);
     let line_start = source.get(..position).and_then(|before| before.rfind('\n'));
     let line = source[line_start.map_or(0, |at| at + 1)..].lines().next().unwrap_or_default();
@@ -24,7 +24,7 @@ pub(super) fn of_syntax(error: &toml::de::Error, source: &str) -> String {
 }
 
 /// Why a file that is TOML is not what was asked for.
-pub(super) fn of_content(error: &toml::de::Error) -> String {
+pub(super) fn describe_content_error(error: &toml::de::Error) -> String {
     let message = error.message();
     let mut quoted = message.split('`').skip(1).step_by(2);
     let word = quoted.next().unwrap_or_default();
