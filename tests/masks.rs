@@ -47,12 +47,17 @@ fn a_librarian_writes_a_mask_and_a_rule_by_the_manual() {
 
 #[test]
 fn a_librarian_confirms_a_list_by_the_manual() {
-    assert!(follow(include_str!("../docs/reference/format.md")) >= 2);
+    assert!(follow(include_str!("../docs/systems/definitions.md")) >= 2);
 }
 
 #[test]
 fn a_librarian_corrects_a_translation_by_the_manual() {
-    assert!(follow(include_str!("../docs/reference/languages.md")) >= 2);
+    assert!(follow(include_str!("../docs/systems/translations.md")) >= 2);
+}
+
+#[test]
+fn a_contributor_tries_a_rule_and_a_mask_as_contributing_says() {
+    assert!(follow(include_str!("../CONTRIBUTING.md")) >= 3);
 }
 
 #[test]
