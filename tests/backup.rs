@@ -211,15 +211,14 @@ fn an_editor_whose_catalogue_is_gone_does_not_say_saved_and_harms_nothing() {
         replace(&library);
         editor.send(CTRL_S).wait_for("Not saved: The catalogue");
         editor.signal(Signal::SIGTERM).ended();
-        let drafts = files_in(&library, ".local/share/maska/drafts");
-        let has_work = |name: &String| {
-            library.read(&format!(".local/share/maska/drafts/{name}")).contains("xyz")
-        };
-        assert!(drafts.iter().any(has_work), "case {case}");
-        if case > 0 {
-            library.output(&["verify"]);
-            assert_eq!(library.output(&["export"]), whole, "case {case}");
+        if case == 0 {
+            library.output(&["restore", "backup.sqlite"]);
         }
+        library.output(&["verify"]);
+        assert_eq!(library.output(&["export"]), whole, "case {case}");
+        let mut editor = library.terminal(&[]);
+        editor.wait_for("Unsaved drafts").send("\r").wait_for("Novak2xyz");
+        editor.send(CTRL_S).wait_for("Saved");
     }
 }
 

@@ -46,7 +46,8 @@ fn library() -> Library {
     let library = Library::new();
     let persons =
         (1..=60).map(|id| person(id, &"Pesnica. ".repeat(if id == 30 { 1200 } else { 20 })));
-    let books = (61..=80).map(|id| book(id, 100_000 + id));
+    // The last two books share an inventory number, so that `check` has something to find.
+    let books = (61..=80).map(|id| book(id, 100_000 + id.min(79)));
     library.write("records.txt", persons.chain(books).collect::<Vec<_>>().join("\n"));
     library.output(&["import", "records.txt"]);
     library.output(&["fix", "--query", "ID=7", "-e", "set 340a to Prevajalka.", "--apply"]);
@@ -172,7 +173,7 @@ fn a_flipped_bit_costs_one_record_which_is_named() {
 fn an_earlier_version_never_passes_for_a_record_whose_newest_is_lost() {
     let library = library();
     let mut bytes = bytes_of(&library);
-    let at = memchr::memmem::find(&bytes, b"Prevajalka.").unwrap();
+    let at = memchr::memmem::find(&bytes, b"a\x0bPrevajalka.").unwrap();
     bytes[at] ^= 2;
     library.write("catalog.sqlite", bytes);
     let rescue = library.run(&["export", "--skip-damaged"]);

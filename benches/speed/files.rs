@@ -5,9 +5,7 @@ use std::fs::File;
 use anyhow::{Result, ensure};
 
 use crate::bench_dir::{BenchDir, seconds};
-use crate::{median, row};
-
-const RUNS: usize = 5;
+use crate::{alternate, row};
 
 pub(crate) fn measure(dir: &BenchDir, size: u64) -> Result<()> {
     let iso = &dir.records(size)?;
@@ -61,12 +59,4 @@ pub(crate) fn measure(dir: &BenchDir, size: u64) -> Result<()> {
         row(work, alternate(ours, theirs)?, "s", 1.0);
     }
     Ok(())
-}
-
-/// Runs the two alternately and returns the median time of each. Alternating spreads any load on
-/// the machine over both.
-fn alternate(ours: impl Fn() -> Result<f64>, theirs: impl Fn() -> Result<f64>) -> Result<[f64; 2]> {
-    let runs = (0..RUNS).map(|_| Ok((ours()?, theirs()?)));
-    let (ours, theirs): (Vec<f64>, Vec<f64>) = runs.collect::<Result<_>>()?;
-    Ok([median(&ours), median(&theirs)])
 }

@@ -3,6 +3,7 @@
 //! `docs/speed.md` explains the rows and has the figures.
 
 mod bench_dir;
+mod catalog;
 mod editing;
 mod files;
 mod generator;
@@ -10,6 +11,7 @@ mod scale;
 mod terminal;
 
 use std::io::Write;
+use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Parser;
@@ -24,6 +26,9 @@ struct Arguments {
     /// The middle size; the catalogues have a tenth of it and ten times as much
     #[arg(long, default_value_t = 100_000)]
     records: u64,
+    /// Another build of maska, which the group `catalog` compares import and export with
+    #[arg(long, value_name = "PROGRAM")]
+    beside: Option<PathBuf>,
     /// Measure nothing, and print that many records in the text form
     #[arg(long)]
     generate: bool,
@@ -36,13 +41,15 @@ struct Arguments {
 enum Group {
     Files,
     Editing,
+    Catalog,
     Scale,
 }
 
 const SEED: u64 = 2709;
+const RUNS: usize = 5;
 
 fn main() -> Result<()> {
-    let Arguments { groups, records, generate, .. } = Arguments::parse();
+    let Arguments { groups, records, beside, generate, .. } = Arguments::parse();
     if generate {
         let mut out = std::io::BufWriter::new(std::io::stdout().lock());
         Generator::new(SEED, records)
@@ -59,6 +66,9 @@ fn main() -> Result<()> {
     if wanted(Group::Editing) {
         editing::measure(&dir, records / 10, records * 10)?;
     }
+    if wanted(Group::Catalog) {
+        catalog::measure(&dir, records, beside.as_deref())?;
+    }
     if wanted(Group::Scale) {
         scale::measure(&dir, records)?;
     }
@@ -72,6 +82,14 @@ fn row(work: &str, [measured, beside]: [f64; 2], unit: &str, target: f64) {
     println!(
         "| {work} | {measured:.2} {unit} | {beside:.2} {unit} | {ratio:.2} | {target}{missed} |"
     );
+}
+
+/// Runs the two alternately and returns the median time of each. Alternating spreads any load on
+/// the machine over both.
+fn alternate(ours: impl Fn() -> Result<f64>, theirs: impl Fn() -> Result<f64>) -> Result<[f64; 2]> {
+    let runs = (0..RUNS).map(|_| Ok((ours()?, theirs()?)));
+    let (ours, theirs): (Vec<f64>, Vec<f64>) = runs.collect::<Result<_>>()?;
+    Ok([median(&ours), median(&theirs)])
 }
 
 /// The value below which that share of the samples lies.
