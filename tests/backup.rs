@@ -133,14 +133,22 @@ fn an_empty_file_that_never_was_a_catalogue_can_be_imported_into() {
 }
 
 #[test]
-fn a_backup_with_a_longer_history_is_kept_when_a_new_catalogue_is_backed_up_over_it() {
+fn an_older_backup_is_kept_when_another_catalogue_is_backed_up_over_it() {
     let library = with_names(5);
     library.output(&["backup", "backup.sqlite"]);
     let whole = library.output(&["export"]);
     fs::remove_file(library.path("catalog.sqlite")).unwrap();
-    library.run_with_input(&["import", "-"], names(9..=9));
+    library.run_with_input(&["import", "-"], names(9..=20));
     library.output(&["backup", "backup.sqlite", "--force"]);
     assert_eq!(library.output(&["export", "--catalog", "backup.sqlite.bak"]), whole);
+    library.output(&["fix", "-e", "set 200b to Eva", "--apply"]);
+    library.output(&["backup", "backup.sqlite", "--force"]);
+    assert!(!library.path("backup.sqlite.2.bak").exists());
+
+    library.write("permissions.toml", "restore = []");
+    let ran =
+        library.run(&["backup", "--catalog", "backup.sqlite.bak", "catalog.sqlite", "--force"]);
+    assert!(ran.status == 2 && ran.err.contains("may not restore"), "{ran:#?}");
 }
 
 #[test]

@@ -235,3 +235,33 @@ fn another_tool_may_read_the_catalogue_and_empty_its_log() {
     assert!(!library.path("catalog.sqlite-wal").exists());
     library.output(&["verify"]);
 }
+
+#[test]
+fn saves_that_a_damaged_or_removed_log_has_lost_are_missed() {
+    let damage: [fn(&mut Vec<u8>); 2] = [|log| log[5_000] ^= 1, Vec::clear];
+    for damage in damage {
+        let library = library();
+        if xattr::set(library.path("records.txt"), "user.test", b"").is_err() {
+            return eprintln!("skipped: it needs a file system with extended attributes");
+        }
+        let earlier = library.output(&["export"]);
+        // With a colleague at work the batch stays in the log, and so it does if they are killed.
+        let mut colleague = library.terminal(&[]);
+        colleague.wait_for("Catalogue");
+        library.output(&["fix", "-e", "replace 200b Ana Eva", "--apply"]);
+        colleague.signal(nix::sys::signal::Signal::SIGKILL).ended();
+        library.output(&["verify"]);
+        let mut log = std::fs::read(library.path("catalog.sqlite-wal")).unwrap();
+        damage(&mut log);
+        library.write("catalog.sqlite-wal", log);
+
+        for command in
+            [&["export"][..], &["backup", "backup.sqlite"], &["verify"], &["verify", "--repair"]]
+        {
+            let ran = library.run(command);
+            assert_eq!(ran.status, 1, "{ran:#?}");
+            assert!((ran.out + &ran.err).contains("latest saves are lost"), "{command:?}");
+        }
+        assert_eq!(library.output(&["export"]), earlier);
+    }
+}

@@ -3,17 +3,19 @@
 //! The copy has no name until it is complete and verified. So a backup that fails or is killed
 //! leaves nothing behind, and the older backup stays as it was.
 
-use std::fs::{File, Permissions};
+use std::fs::{self, File};
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::path::{Path, PathBuf};
 
 use nix::errno::Errno;
+use rusqlite::{Connection, OptionalExtension};
 
 use super::sqlite::connect::{Access, PageChecks, connect};
 use super::sqlite::{Files, copy, locks};
 use super::verify::{self, Size};
 use super::{Catalog, CatalogError, Progress, Result};
 use crate::codec::{AtomicFile, inherit_access};
+use crate::config::{Action, Permissions};
 
 const GROUP: u32 = 0o070;
 const OTHERS: u32 = 0o007;
@@ -24,7 +26,7 @@ const OTHERS_ENTER: u32 = 0o001;
 #[derive(Debug)]
 pub(crate) struct BackedUp {
     pub(crate) size: Size,
-    /// Where the file that it replaced is kept, if that one held more history than this one.
+    /// Where the file that it replaced is kept, if that one held history that this one lacks.
     pub(crate) kept: Option<PathBuf>,
 }
 
@@ -43,7 +45,12 @@ impl Catalog {
             return Err(CatalogError::Refused(tr!("backup-exists", path = path.display())));
         }
         let older = path.is_file().then(|| Files::find(path)).transpose()?;
-        let older_versions = older.as_ref().and_then(versions_in).unwrap_or(0);
+        let keeps_older = older.as_ref().map_or(Ok(false), |it| self.lacks_history_of(it))?;
+        // A file with a log has been worked in, so replacing it comes to the same as a restore.
+        if keeps_older && older.as_ref().is_some_and(|older| older.log.exists()) {
+            let permissions = Permissions::of_this_machine(path)?;
+            permissions.require(Action::Restore).map_err(CatalogError::Refused)?;
+        }
         let _nobody_else = older.as_ref().map(lock_unused).transpose()?;
 
         let new = AtomicFile::begin(path).map_err(CatalogError::writing(path))?;
@@ -53,9 +60,7 @@ impl Catalog {
             error if error.is_disk_full() => CatalogError::at(path)(Errno::ENOSPC.into()),
             error => error,
         })?;
-        // A catalogue never loses history. If the older backup has more, then the catalogue is new,
-        // was restored or is a different one, and so the older backup is kept.
-        let kept = match older_versions > size.versions {
+        let kept = match keeps_older {
             true => new.commit_with_backup().map(Some),
             false => new.commit().map(|()| None),
         };
@@ -71,14 +76,25 @@ impl Catalog {
             ref faults => Err(CatalogError::Damaged(faults.join(" "))),
         }
     }
-}
 
-/// How many versions of records a catalogue of any format holds, if the file is one.
-fn versions_in(files: &Files) -> Option<usize> {
-    let access = (!files.is_empty()).then(|| files.read_access())?;
-    let connection = connect(&files.main, access, PageChecks::Unchecked).ok()?;
-    let sql = "SELECT sum(records) FROM changes";
-    connection.query_row(sql, [], |row| row.get::<_, u32>(0)).ok().map(|count| count as usize)
+    /// Whether `older` is a catalogue whose newest change is not in this one's history. It is then
+    /// no earlier backup of this one: this one is new, was restored, or is another catalogue.
+    fn lacks_history_of(&self, older: &Files) -> Result<bool> {
+        let change_in = |db: &Connection, condition: &str, id: i64| {
+            let sql = format!(
+                "SELECT id, at, uid, records, note FROM changes WHERE records > 0 AND {condition}
+                 ORDER BY id DESC"
+            );
+            db.query_row(&sql, [id], |row| <(i64, i64, i64, i64, String)>::try_from(row)).optional()
+        };
+        let newest = || {
+            let access = (!older.is_empty()).then(|| older.read_access())?;
+            change_in(&connect(&older.main, access, PageChecks::Unchecked).ok()?, "id > ?", 0)
+                .ok()?
+        };
+        let Some(newest) = newest() else { return Ok(false) };
+        Ok(change_in(&*self.sqlite.read()?, "id = ?", newest.0)? != Some(newest))
+    }
 }
 
 /// The file to be replaced may be a catalogue too. It must be neither open nor have saves in its
@@ -110,5 +126,5 @@ fn restrict_access(backup: &File, catalog: &Path, path: &Path) -> std::io::Resul
         mode &= !GROUP | (mode & OTHERS) << 3;
     }
     // Its maker must be able to write it now, and to replace it next time.
-    backup.set_permissions(Permissions::from_mode(mode & 0o777 | 0o600))
+    backup.set_permissions(fs::Permissions::from_mode(mode & 0o777 | 0o600))
 }

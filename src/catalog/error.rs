@@ -94,6 +94,7 @@ impl fmt::Display for CatalogError {
             Self::Sqlite(error) if error.sqlite_error_code() == Some(ErrorCode::DiskFull) => {
                 tr!("catalog-disk-full")
             }
+            Self::Sqlite(error) if is_out_of_space(error) => tr!("catalog-write-failed"),
             Self::Sqlite(error) => tr!("catalog-failed", reason = error.to_string()),
         })
     }

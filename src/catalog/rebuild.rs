@@ -17,7 +17,7 @@ use super::sqlite::checksum::{
 };
 use super::sqlite::connect::{PageChecks, connect};
 use super::sqlite::schema::{self, LATEST};
-use super::sqlite::{Durability, Files, SqliteFile, copy, pack, rows, salvage};
+use super::sqlite::{Durability, Files, SqliteFile, commits, copy, pack, rows, salvage};
 use super::{Catalog, CatalogError, Progress, Result, Stage, listed};
 use crate::practice::Practice;
 use crate::record::RecordId;
@@ -44,11 +44,18 @@ pub(crate) struct Lost {
     /// Some versions are lost, and so is a part of the table that tells which records they belonged
     /// to.
     unnamed: bool,
+    /// The log has lost the latest saves. All that came before them may still be sound.
+    latest_saves: bool,
 }
 
 impl Lost {
     pub(crate) fn is_nothing(&self) -> bool {
         *self == Self::default()
+    }
+
+    /// Whether what is left is a whole catalogue, as it was now or at some earlier moment.
+    pub(crate) fn is_repairable(&self) -> bool {
+        Self { latest_saves: false, ..self.clone() } == Self::default()
     }
 
     pub(crate) fn sentences(&self) -> Vec<String> {
@@ -60,6 +67,7 @@ impl Lost {
             self.unnamed.then(|| tr!("lost-unnamed")),
             (earlier > 0 && !self.unnamed).then(|| tr!("lost-versions", count = earlier)),
             self.changes.then(|| tr!("lost-changes")),
+            self.latest_saves.then(|| tr!("lost-latest-saves")),
         ];
         sentences.into_iter().flatten().collect()
     }
@@ -67,7 +75,8 @@ impl Lost {
 
 /// Unlike other lists of IDs this one is never shortened, since it is the only trace of them.
 fn all_id_ranges(ids: &[RecordId]) -> String {
-    ids.chunks(100).map(listed).collect::<Vec<_>>().join(", ")
+    let runs = ids.chunk_by(|id, next| id.0 + 1 == next.0);
+    runs.map(listed).collect::<Vec<_>>().join(", ")
 }
 
 impl<'a> Source<'a> {
@@ -136,7 +145,9 @@ impl Catalog {
             snapshot(if has_checksums { PageChecks::Checked } else { PageChecks::Unchecked })?;
         let history = snapshot(PageChecks::Unchecked)?;
         let source = Source { files: &files, history: &history, tables: &tables, has_checksums };
-        copy_history(&source, practice, progress)
+        let (copy, lost) = copy_history(&source, practice, progress)?;
+        let latest_saves = commits::are_missing(&files, || snapshot(PageChecks::Unchecked));
+        Ok((copy, Lost { latest_saves: latest_saves.unwrap_or(false), ..lost }))
     }
 
     /// This rebuilt copy, standing in for the catalogue at `path`. A write is refused with `reason`.
@@ -232,6 +243,7 @@ impl Copier<'_> {
             unnamed: may_lack_versions && !has_all_slots,
             records,
             changes,
+            latest_saves: false,
         })
     }
 

@@ -44,6 +44,9 @@ impl Catalog {
             CatalogError::Missing(path) => {
                 CatalogError::File(path, std::io::ErrorKind::NotFound.into())
             }
+            CatalogError::Empty(path) => {
+                CatalogError::Refused(tr!("catalog-foreign", path = path.display()))
+            }
             error => error,
         };
         let source = Self::open_unchanged(backup, Arc::clone(practice), progress);
@@ -54,7 +57,7 @@ impl Catalog {
     }
 
     /// Builds the catalogue again from its history, which mends damage to anything else.
-    /// It is refused if any of the history is lost.
+    /// It is refused if any of the history is lost, unless that is only its end.
     pub(crate) fn repair(
         path: &Path,
         practice: &Arc<Practice>,
@@ -65,7 +68,7 @@ impl Catalog {
         drop(locks::lock_out_others(&files)?);
         let before = files.last_writes();
         let (copy, lost) = Self::salvage(path, practice, progress)?;
-        if !lost.is_nothing() {
+        if !lost.is_repairable() {
             return Err(CatalogError::Damaged(lost.sentences().join(" ")));
         }
         // The lock would have blocked our own reading above, so it is taken only now.

@@ -30,11 +30,18 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
     let mut out = Output::stdout();
     let (report, outcome) = match with_progress(|it| Catalog::verify(&path, &practice, it))? {
         Verification::Sound(catalog) => (sound(&catalog, &path)?, Outcome::Done),
-        Verification::Damaged { lost, .. } if args.repair && lost.is_nothing() => {
+        Verification::Damaged { lost, .. } if args.repair && lost.is_repairable() => {
             let repaired = with_progress(|progress| Catalog::repair(&path, &practice, progress))?;
             let done =
                 tr!("verify-repaired", path = path.display(), size = repaired.size.described());
-            ([done].into_iter().chain(restore::kept(&repaired)).collect(), Outcome::Done)
+            (
+                [done]
+                    .into_iter()
+                    .chain(lost.sentences())
+                    .chain(restore::kept(&repaired))
+                    .collect(),
+                Outcome::faults_if(!lost.is_nothing()),
+            )
         }
         Verification::Damaged { faults, lost } => (damaged(faults, &lost, &path), Outcome::Faults),
     };
@@ -78,6 +85,7 @@ fn damaged(faults: Vec<String>, lost: &Lost, path: &Path) -> Vec<String> {
     let details = faults.into_iter().chain(lost.sentences()).map(|line| format!("  {line}"));
     let advice = match lost.is_nothing() {
         true => tr!("verify-advice-repair"),
+        false if lost.is_repairable() => tr!("verify-advice-go-on"),
         false => tr!("verify-advice-restore"),
     };
     [tr!("verify-damaged", path = path.display())]

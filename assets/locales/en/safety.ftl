@@ -6,6 +6,7 @@ catalog-written-meanwhile = { $path } was written while it was being read, so th
 catalog-locked-by = The catalogue is locked by { $who }. Nothing was changed. Try again when that program has gone on or ended.
 catalog-waiting-for = Waiting for the catalogue, which is locked by { $who }.
 catalog-in-use = { $path } is in use by { $who }, and was left as it is. Try again when everyone has left it.
+catalog-write-failed = The catalogue could not be written: a quota or a limit on the size of files is reached, or the disk has failed. Nothing was changed.
 catalog-another-program = another program
 catalog-process = { $who } (process { $pid })
 catalog-process-stopped = { $who } (process { $pid }, stopped)
@@ -43,6 +44,7 @@ lost-versions = { $count ->
    *[other] { $count } earlier versions of records cannot be read.
 }
 lost-changes = A part of the list of changes cannot be read.
+lost-latest-saves = The latest saves are lost: they were still in the catalogue's log, the file whose name ends in -wal, and that is damaged or gone.
 rescue-done = The catalogue is damaged. Records rescued: { $count }.
 
 verify-sound = { $path } is sound and whole ({ $size }).
@@ -57,16 +59,19 @@ verify-damaged = { $path } is damaged, or another program has changed it.
 verify-advice-repair =
     No record and none of the history is lost. To build the rest again, have everyone leave maska and run:
       `maska verify --repair`
+verify-advice-go-on =
+    All that was saved before them is sound. To go on from there, have everyone leave maska, run this, and see in `maska history` what has to be done again:
+      `maska verify --repair`
 verify-advice-restore =
     Have everyone leave maska. Then save what can be read, go back to the newest backup, and bring in the work done since:
       `maska export --skip-damaged -o rescued.txt`
       `maska restore BACKUP`
       `maska import rescued.txt --existing replace`
     If this file is a backup, use an older one.
-verify-repaired = { $path } is repaired, and nothing is lost ({ $size }).
+verify-repaired = { $path } is repaired ({ $size }).
 
 backup-verified = The copy is verified ({ $size }).
-backup-kept = The backup that was there has a longer history than this catalogue, so it is kept as { $path }.
+backup-kept = The backup that was there has changes that this catalogue lacks, so it is kept as { $path }.
 restore-done = { $path } is restored from { $backup } ({ $size }).
 restore-kept = The file that was there is kept as { $path }.
 restore-damaged = The backup { $path } is damaged, so the catalogue was left as it is. { $what } Use an older backup.

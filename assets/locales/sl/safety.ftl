@@ -6,6 +6,7 @@ catalog-written-meanwhile = V { $path } je nekdo pisal med branjem, zato je rezu
 catalog-locked-by = Katalog ima zaklenjen { $who }. Nič ni spremenjeno. Poskusite znova, ko se ta program nadaljuje ali konča.
 catalog-waiting-for = Čakanje na katalog, ki ga ima zaklenjenega { $who }.
 catalog-in-use = Datoteko { $path } uporablja { $who }, zato ostaja nespremenjena. Poskusite znova, ko jo vsi zaprejo.
+catalog-write-failed = V katalog ni bilo mogoče pisati: dosežena je kvota ali omejitev velikosti datotek ali pa je odpovedal disk. Nič ni spremenjeno.
 catalog-another-program = drug program
 catalog-process = { $who } (proces { $pid })
 catalog-process-stopped = { $who } (proces { $pid }, ustavljen)
@@ -37,6 +38,7 @@ lost-records = Zapisi, ki jih ni mogoče prebrati ({ $count }): { $ids }.
 lost-unnamed = Izgubljeni so zapisi, ki jih ni mogoče našteti, nekateri prebrani pa so lahko starejše različice.
 lost-versions = Starejše različice zapisov, ki jih ni mogoče prebrati: { $count }.
 lost-changes = Dela seznama sprememb ni mogoče prebrati.
+lost-latest-saves = Zadnja shranjevanja so izgubljena: bila so še v dnevniku kataloga, datoteki s končnico `-wal`, ta pa je poškodovana ali je ni več.
 rescue-done = Katalog je poškodovan. Rešenih zapisov: { $count }.
 
 verify-sound = Datoteka { $path } je nepoškodovana in cela ({ $size }).
@@ -48,16 +50,19 @@ verify-damaged = Datoteka { $path } je poškodovana ali pa jo je spremenil drug 
 verify-advice-repair =
     Noben zapis in nič iz zgodovine ni izgubljeno. Za obnovo ostalega naj vsi zaprejo masko, nato zaženite:
       `maska verify --repair`
+verify-advice-go-on =
+    Vse, kar je bilo shranjeno pred njimi, je nepoškodovano. Za nadaljevanje naj vsi zaprejo masko, nato zaženite ta ukaz in v `maska history` poglejte, kaj je treba ponoviti:
+      `maska verify --repair`
 verify-advice-restore =
     Vsi naj zaprejo masko. Nato shranite, kar je mogoče prebrati, se vrnite na najnovejšo varnostno kopijo in uvozite poznejše delo:
       `maska export --skip-damaged -o rescued.txt`
       `maska restore BACKUP`
       `maska import rescued.txt --existing replace`
     Če je ta datoteka varnostna kopija, uporabite starejšo.
-verify-repaired = Datoteka { $path } je popravljena in nič ni izgubljeno ({ $size }).
+verify-repaired = Datoteka { $path } je popravljena ({ $size }).
 
 backup-verified = Kopija je preverjena ({ $size }).
-backup-kept = Prejšnja varnostna kopija ima daljšo zgodovino kot ta katalog, zato je ohranjena kot { $path }.
+backup-kept = Prejšnja varnostna kopija ima spremembe, ki jih ta katalog nima, zato je ohranjena kot { $path }.
 restore-done = Katalog { $path } je obnovljen iz { $backup } ({ $size }).
 restore-kept = Prejšnja datoteka je ohranjena kot { $path }.
 restore-damaged = Varnostna kopija { $path } je poškodovana, zato katalog ostaja nespremenjen. { $what } Uporabite starejšo kopijo.

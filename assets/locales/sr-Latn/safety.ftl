@@ -6,6 +6,7 @@ catalog-written-meanwhile = Neko je pisao u { $path } tokom čitanja, pa rezulta
 catalog-locked-by = Katalog drži zaključan { $who }. Ništa nije izmenjeno. Pokušajte ponovo kada taj program nastavi ili završi rad.
 catalog-waiting-for = Čeka se katalog, koji drži zaključan { $who }.
 catalog-in-use = Datoteku { $path } koristi { $who }, pa ostaje neizmenjena. Pokušajte ponovo kada je svi zatvore.
+catalog-write-failed = U katalog nije moglo da se piše: dostignuta je kvota ili ograničenje veličine datoteka, ili je otkazao disk. Ništa nije izmenjeno.
 catalog-another-program = drugi program
 catalog-process = { $who } (proces { $pid })
 catalog-process-stopped = { $who } (proces { $pid }, zaustavljen)
@@ -37,6 +38,7 @@ lost-records = Zapisi koji se ne mogu pročitati ({ $count }): { $ids }.
 lost-unnamed = Izgubljeni su zapisi koji se ne mogu nabrojati, a neki pročitani mogu biti starije verzije.
 lost-versions = Starije verzije zapisa koje se ne mogu pročitati: { $count }.
 lost-changes = Deo spiska izmena ne može se pročitati.
+lost-latest-saves = Poslednje sačuvane izmene su izgubljene: još su bile u dnevniku kataloga, datoteci čije se ime završava sa `-wal`, a ona je oštećena ili je nema.
 rescue-done = Katalog je oštećen. Spaseno zapisa: { $count }.
 
 verify-sound = Datoteka { $path } je neoštećena i cela ({ $size }).
@@ -48,16 +50,19 @@ verify-damaged = Datoteka { $path } je oštećena ili ju je izmenio drugi progra
 verify-advice-repair =
     Nijedan zapis i ništa iz istorije nije izgubljeno. Da bi se ostalo ponovo izgradilo, neka svi izađu iz programa, pa pokrenite:
       `maska verify --repair`
+verify-advice-go-on =
+    Sve što je sačuvano pre njih je neoštećeno. Da biste nastavili odatle, neka svi izađu iz programa, pa pokrenite ovu komandu i u `maska history` pogledajte šta treba ponoviti:
+      `maska verify --repair`
 verify-advice-restore =
     Neka svi izađu iz programa. Zatim sačuvajte ono što se može pročitati, vratite se na najnoviju rezervnu kopiju i uvezite kasniji rad:
       `maska export --skip-damaged -o rescued.txt`
       `maska restore BACKUP`
       `maska import rescued.txt --existing replace`
     Ako je ova datoteka rezervna kopija, upotrebite stariju.
-verify-repaired = Datoteka { $path } je popravljena i ništa nije izgubljeno ({ $size }).
+verify-repaired = Datoteka { $path } je popravljena ({ $size }).
 
 backup-verified = Kopija je proverena ({ $size }).
-backup-kept = Prethodna rezervna kopija ima dužu istoriju od ovog kataloga, pa je sačuvana kao { $path }.
+backup-kept = Prethodna rezervna kopija ima izmene kojih nema u ovom katalogu, pa je sačuvana kao { $path }.
 restore-done = Katalog { $path } je vraćen iz { $backup } ({ $size }).
 restore-kept = Prethodna datoteka je sačuvana kao { $path }.
 restore-damaged = Rezervna kopija { $path } je oštećena, pa katalog ostaje neizmenjen. { $what } Upotrebite stariju kopiju.

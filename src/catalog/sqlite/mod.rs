@@ -5,13 +5,14 @@
 //! | `files`, `locks` | the three files and their permissions; who has them open |
 //! | `schema` | the format's version, and a new catalogue's tables |
 //! | `connect`, `vfs`, `pages` | connections, which check every page that they read |
-//! | `identity` | noticing that a file was removed or replaced |
+//! | `identity`, `commits` | noticing that a file was removed or replaced, or that the log was lost |
 //! | `rows`, `pack`, `checksum` | a record's rows, its bytes and their checksums |
 //! | `write` | transactions, and waiting for a colleague's |
 //! | `copy` | the file copied page by page, to a backup or over an earlier version |
 //! | `salvage` | the rows of a damaged table that can still be reached |
 
 pub(super) mod checksum;
+pub(super) mod commits;
 pub(super) mod connect;
 pub(super) mod copy;
 mod files;
@@ -64,6 +65,10 @@ impl SqliteFile {
         let files = Files::find(path)?;
         schema::set_foreign_log_aside(&files)?;
         let version = schema::version(&files)?;
+        let read = || connect(&files.main, files.read_access(), PageChecks::Checked);
+        if version == schema::LATEST && commits::are_missing(&files, read)? {
+            return Err(CatalogError::Damaged(tr!("lost-latest-saves")));
+        }
         Ok((files, version))
     }
 
@@ -181,10 +186,15 @@ impl SqliteFile {
 impl Drop for SqliteFile {
     /// Our log must not be copied into a file that has taken the catalogue's place.
     fn drop(&mut self) {
-        for connection in lock(&self.idle).iter() {
-            if self.require_same_files(Some(connection)).is_err() {
-                let _ = connect::keep_log_on_close(connection);
+        let mut has_own_files = self.identity.is_some();
+        for connection in std::mem::take(&mut *lock(&self.idle)) {
+            if self.require_same_files(Some(&connection)).is_err() {
+                has_own_files = false;
+                let _ = connect::keep_log_on_close(&connection);
             }
+        }
+        if has_own_files {
+            commits::forget_if_log_is_empty(&self.files);
         }
     }
 }

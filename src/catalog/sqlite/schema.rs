@@ -85,7 +85,7 @@ fn write_tables(connection: &mut Connection, profile: &str) -> Result<()> {
     connection.execute_batch("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN")?;
     connection.execute_batch(include_str!("schema.sql"))?;
     connection.execute(
-        "INSERT INTO settings VALUES ('profile', ?), ('next-id', 1), ('records', 0)",
+        "INSERT INTO settings VALUES ('profile', ?), ('next-id', 1), ('records', 0), ('commits', 0)",
         [profile],
     )?;
     Ok(connection.execute_batch(&format!(

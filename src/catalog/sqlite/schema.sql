@@ -1,8 +1,9 @@
 -- The tables of a catalogue of format version 2. Changing them makes a new version, and
 -- rebuild.rs must then read the tables of every version that was released.
 
--- The settings are 'profile'; 'next-id', the lowest ID that a new record may get; and 'records',
--- the number of rows in the view `visible_slots`, by which a scan knows that it has missed none.
+-- The settings are 'profile'; 'next-id', the lowest ID that a new record may get; 'records', the
+-- number of rows in the view `visible_slots`, by which a scan knows that it has missed none; and
+-- 'commits', which commits.rs explains.
 CREATE TABLE settings (name TEXT PRIMARY KEY, value ANY NOT NULL) STRICT, WITHOUT ROWID;
 
 -- IDs that a stored link names although no record has had them. No new record is given one.

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use rusqlite::Connection;
 
 use super::connect::{PAUSE, timeout, with_timeout};
-use super::{SqliteFile, locks, schema};
+use super::{SqliteFile, commits, locks, schema};
 use crate::catalog::{CatalogError, Result};
 
 /// After waiting this long, a writer reports whom it waits for, and lets this process be suspended.
@@ -52,9 +52,12 @@ impl SqliteFile {
         // belongs to.
         connection.pragma_update(None, "user_version", schema::LATEST)?;
         self.require_same_files(Some(&connection))?;
+        let count = (durability == Durability::Synced).then(|| commits::count(&connection));
+        let count = count.transpose()?;
         connection.execute_batch("COMMIT")?;
         self.writes.fetch_add(1, Ordering::Relaxed);
         self.require_same_files(Some(&connection))?;
+        count.inspect(|count| commits::remember(&self.files, count));
         Ok(result)
     }
 
