@@ -187,12 +187,7 @@ impl Catalog {
         target: &Record,
         linking_record: &Record,
     ) -> Option<Arc<Record>> {
-        self.practice.links.final_replacement(
-            target,
-            linking_record.id(),
-            &self.practice.definitions,
-            |id| self.by_id(id),
-        )
+        self.practice.checker.final_replacement(target, linking_record.id(), self)
     }
 
     fn new_fatal_finding(&self, entry: &Entry, changed: &Record) -> Option<Finding> {

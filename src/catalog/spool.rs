@@ -73,6 +73,8 @@ pub(super) struct Spool {
     /// Only an import has one, so it also tells that the records are not edits of the stored
     /// versions.
     pub(super) link_counter: Option<Arc<LinkCounter>>,
+    /// Its records are earlier versions that an undo brings back.
+    pub(super) is_undo: bool,
     /// Each key with its record's `arrival`. After [`Self::index_by_key`], the number is the
     /// record's position in `items`.
     keys: Vec<(KeyHash, u32)>,
@@ -104,6 +106,7 @@ impl Spool {
             moved: FxHashMap::default(),
             detached: FxHashMap::default(),
             link_counter: None,
+            is_undo: false,
             keys: Vec::new(),
             arrivals: 0,
             folder: parent_folder(catalog.path()).to_owned(),
@@ -312,7 +315,7 @@ impl Lookup for PendingLookup<'_> {
             let record = self.pending_record(item)?;
             Some(Version {
                 deleted: item.deleted,
-                ..Version::pending(record, self.spool.link_counter.is_none())
+                ..Version::pending(record, self.spool.link_counter.is_none() && !self.spool.is_undo)
             })
         });
         match item {

@@ -56,6 +56,7 @@ impl Catalog {
             let item = spool.push(newest.revision(), self.packed(&before.record, &before.mask))?;
             (item.deleted, item.locked) = (before.deleted, before.typology_locked);
         }
+        spool.is_undo = true;
         spool.sort();
         let note = tr!("catalog-note-undo", id = id);
         let new_change = NewChange { undoes: Some(id), ..ChangeKind::Undo.with_note(&note) };

@@ -183,11 +183,11 @@ fn final_replacement(
 ) -> Option<Arc<Record>> {
     let checker = scope.checker();
     // The record being checked may differ from its stored version.
-    let by_id = |id: &str| match scope.record().id() {
+    let follow = |old: &Record, id: &str| match scope.record().id() {
         Some(own) if own == id => Some(Arc::new(scope.record().clone())),
-        _ => scope.others().by_id(id),
+        _ => checker.named_replacement(old, id, scope.others()),
     };
-    checker.links.final_replacement(target, linking_id, &checker.definitions, by_id)
+    checker.links.final_replacement(target, linking_id, &checker.definitions, follow)
 }
 
 /// The links to a deleted record can move only to one that exists, and is of its own kind.
@@ -207,6 +207,9 @@ fn unfit_replacement(scope: Scope, report: &mut Report) {
     for id in ids {
         let message = match scope.others().by_id(id) {
             None => tr!("check-link-dangling", id = id),
+            Some(new) if checker.is_taken_by_another(old, id, scope.others()) => {
+                tr!("check-link-other-holder", id = id, heading = checker.heading(&new))
+            }
             Some(new) if links.is_gone(&new) && final_replacement(scope, &new, None).is_none() => {
                 tr!("check-replacement-gone", id = id)
             }

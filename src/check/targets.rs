@@ -8,7 +8,7 @@ use std::sync::Arc;
 use compact_str::{CompactString, ToCompactString};
 
 use super::{Checker, Lookup, Place, Scope, Subject, duplicates, host};
-use crate::link::{LinkHistory, Role, Slot};
+use crate::link::{LinkHistory, Role, Slot, Version};
 use crate::record::{Record, RecordId};
 
 /// What a link leads to.
@@ -111,6 +111,49 @@ impl Checker {
             && !self.is_explained_by_replacement(slot, target, others)
     }
 
+    /// Whether an import has put another record under `id` since `record` came to name that ID
+    /// without a text, as 001x and 990 do.
+    pub(super) fn is_taken_by_another(
+        &self,
+        record: &Record,
+        id: &str,
+        others: &dyn Lookup,
+    ) -> bool {
+        let target = others.versions(id);
+        if target.iter().all(|it| it.is_same_entity) {
+            return false;
+        }
+        let names_it = |version: &Version| {
+            let mask = self.definitions.mask_for(&version.record);
+            let named = self.links.ids_in(&version.record, mask);
+            named.iter().any(|it| it.role == Role::Replacement && id.parse() == Ok(it.id))
+        };
+        let linking = record.id().map(|own| others.versions(own)).unwrap_or_default();
+        let history = LinkHistory { target, linking };
+        history.target_when_linked(names_it).is_some_and(|it| !it.is_same_entity && !it.deleted)
+    }
+
+    /// The record that `old` names as its replacement by `id`, unless another has taken that ID.
+    pub(super) fn named_replacement(
+        &self,
+        old: &Record,
+        id: &str,
+        others: &dyn Lookup,
+    ) -> Option<Arc<Record>> {
+        others.by_id(id).filter(|_| !self.is_taken_by_another(old, id, others))
+    }
+
+    /// The record that takes over the links to `target` from the record `linking_id` in the end.
+    pub(crate) fn final_replacement(
+        &self,
+        target: &Record,
+        linking_id: Option<&str>,
+        others: &dyn Lookup,
+    ) -> Option<Arc<Record>> {
+        let follow = |old: &Record, id: &str| self.named_replacement(old, id, others);
+        self.links.final_replacement(target, linking_id, &self.definitions, follow)
+    }
+
     /// Whether the link is halfway through a replacement that a person recorded: it has the old
     /// record's text with the new one's ID, or the other way round.
     fn is_explained_by_replacement(
@@ -120,9 +163,7 @@ impl Checker {
         others: &dyn Lookup,
     ) -> bool {
         let linking_id = slot.record.id();
-        let final_replacement = |old: &Record| {
-            self.links.final_replacement(old, linking_id, &self.definitions, |id| others.by_id(id))
-        };
+        let final_replacement = |old: &Record| self.final_replacement(old, linking_id, others);
         if final_replacement(target)
             .is_some_and(|final_replacement| slot.is_named_by(&final_replacement))
         {
@@ -196,9 +237,7 @@ impl Checker {
             _ => Arc::new(owner.filter(|it| self.links.is_gone(it))?.clone()),
         };
         let now = match self.links.is_gone(&meant) {
-            true => self
-                .links
-                .final_replacement(&meant, None, &self.definitions, |id| others.by_id(id))?,
+            true => self.final_replacement(&meant, None, others)?,
             false => Arc::clone(&meant),
         };
         let is_other = !has_number(&now) && host::keys(&now).next().is_some();
@@ -242,6 +281,9 @@ impl Subject<'_> {
             let number = named.id.to_compact_string();
             let status = match others.by_id(&number) {
                 None => LinkStatus::Missing,
+                Some(_) if checker.is_taken_by_another(scope.record(), &number, others) => {
+                    LinkStatus::WrongRecord
+                }
                 Some(it) if named.may_mean(checker.definitions.mask_for(&it)) => {
                     LinkStatus::Unchecked
                 }

@@ -75,6 +75,29 @@ fn words_in(subfields: &[Subfield], wanted: impl Fn(SubfieldCode) -> bool) -> St
     heading_words(subfields.iter().filter(|it| wanted(it.code)).map(Subfield::value))
 }
 
+impl LinkHistory {
+    /// The version that the target had when the link was made, or none if the link came first.
+    /// `has_link` says whether a version of the linking record has the link.
+    ///
+    /// An undo, a restore or an import that brings an earlier version back does not make its links
+    /// anew: they are as old as they were in that version.
+    pub(crate) fn target_when_linked(
+        &self,
+        has_link: impl Fn(&Version) -> bool,
+    ) -> Option<&Version> {
+        let (mut made, mut versions) = (i64::MAX, &self.linking[..]);
+        while let [version, earlier @ ..] = versions
+            && version.is_same_entity
+            && has_link(version)
+        {
+            made = version.change;
+            let is_original = |old: &Version| !version.is_edit && old.record == version.record;
+            versions = &earlier[earlier.iter().position(is_original).unwrap_or(0)..];
+        }
+        self.target.iter().find(|version| version.change <= made)
+    }
+}
+
 impl Identity {
     fn words(&self, field: &Field) -> String {
         words_in(&field.subfields, |code| self.codes.contains(code.as_char()))
@@ -215,14 +238,11 @@ impl<'a> Slot<'a> {
     /// if the link came before its target.
     pub(crate) fn target_when_made<'h>(&self, history: &'h LinkHistory) -> Option<&'h Version> {
         let name = self.value(self.link.id);
-        let has_it = |version: &&Version| {
+        let has_it = |version: &Version| {
             let mut slots = self.links.slots(&version.record, self.mask);
-            version.is_same_entity
-                && slots.any(|it| self.has_text_of(&it) && it.value(it.link.id) == name)
+            slots.any(|it| self.has_text_of(&it) && it.value(it.link.id) == name)
         };
-        let made =
-            history.linking.iter().take_while(has_it).last().map_or(i64::MAX, |it| it.change);
-        history.target.iter().find(|version| version.change <= made)
+        history.target_when_linked(has_it)
     }
 
     /// The version of the target that this heading was copied from. It shows which subdivisions

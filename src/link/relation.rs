@@ -82,22 +82,25 @@ impl Links {
 
     /// Follows [`Self::successor`] to the end of a chain of replacements. None if `target` is not
     /// replaced, or if the last record is missing or may not replace it.
+    ///
+    /// `follow` is given a record and the ID that it names as its replacement, and finds that one.
     pub(crate) fn final_replacement(
         &self,
         target: &Record,
         linking_id: Option<&str>,
         definitions: &Definitions,
-        by_id: impl Fn(&str) -> Option<Arc<Record>>,
+        follow: impl Fn(&Record, &str) -> Option<Arc<Record>>,
     ) -> Option<Arc<Record>> {
         let mut found: Option<Arc<Record>> = None;
         for _ in 0..MAX_REPLACEMENT_CHAIN {
-            match self.successor(found.as_deref().unwrap_or(target), linking_id) {
+            let old = found.as_deref().unwrap_or(target);
+            match self.successor(old, linking_id) {
                 Successor::Same => {
                     return found.filter(|final_replacement| {
                         self.may_replace(target, final_replacement, definitions)
                     });
                 }
-                Successor::One(id) => found = Some(by_id(id)?),
+                Successor::One(id) => found = Some(follow(old, id)?),
                 Successor::Undecided(_) => return None,
             }
         }

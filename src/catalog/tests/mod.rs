@@ -3,6 +3,7 @@
 mod batches;
 mod headings;
 mod processes;
+mod reused_ids;
 mod saving;
 
 use super::{Catalog, Entry, Query, Saved};
