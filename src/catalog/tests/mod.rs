@@ -2,6 +2,7 @@
 
 mod batches;
 mod headings;
+mod model;
 mod processes;
 mod reused_ids;
 mod saving;
