@@ -40,6 +40,11 @@ pub(crate) enum Saved {
 }
 
 impl Catalog {
+    /// Fails, with the reason, if the catalogue can only be read.
+    pub(crate) fn require_writable(&self) -> Result<()> {
+        self.sqlite.require_writable()
+    }
+
     /// Saves a record that was opened as `base`, or with no base a new one, which gets an ID.
     ///
     /// The base is given whole, since a catalogue restored from a backup uses its numbers again.

@@ -4,7 +4,7 @@
 //! only the edited records changed. Other records, damaged records and comments keep their bytes.
 
 use std::collections::BTreeMap;
-use std::fs::File;
+use std::fs::{self, File, Permissions};
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -23,6 +23,8 @@ use crate::record::Record;
 pub(crate) struct RecordFile {
     path: PathBuf,
     named_encoding: Option<Encoding>,
+    /// Kept so that a private file stays private if it has to be created again.
+    permissions: Option<Permissions>,
     saved: SavedFile,
     /// One key for each current record, in order. A saved record's key is its index in
     /// `saved.spans`, and an added record's key is higher than all of those.
@@ -63,6 +65,12 @@ impl SavedFile {
         Ok(Self { copy, spans, notes: reader.notes(), is_bare_record })
     }
 
+    fn copy_to(&self, out: &mut AtomicFile) -> io::Result<()> {
+        let mut packer = Packer::new(out, self.copy.layout.packing);
+        io::copy(&mut self.copy.range_reader(0..self.copy.length), &mut packer)?;
+        packer.finish().map(drop)
+    }
+
     /// The saved bytes of a record, or nothing for `None`. The encoder copies their style for a
     /// record that replaces or follows it.
     fn bytes_of(&self, span: Option<&RecordSpan>) -> Result<Vec<u8>, Refusal> {
@@ -78,6 +86,7 @@ impl RecordFile {
         Ok(Self {
             path: path.into(),
             named_encoding: encoding,
+            permissions: path.metadata().ok().map(|it| it.permissions()),
             saved,
             keys,
             edits: BTreeMap::new(),
@@ -196,6 +205,21 @@ impl RecordFile {
         self.write(AtomicFile::commit_with_backup)
     }
 
+    /// Creates the file again as it was last saved, with its folder. A file that someone has put
+    /// there meanwhile is left alone.
+    pub(crate) fn recreate(&self) -> Result<(), Error> {
+        fs::create_dir_all(super::parent_folder(&self.path)).map_err(Error::Write)?;
+        let mut file = AtomicFile::begin(&self.path)?;
+        if self.path.exists() {
+            return Ok(());
+        }
+        if let Some(permissions) = self.permissions.clone() {
+            file.file().set_permissions(permissions).map_err(Error::Write)?;
+        }
+        self.saved.copy_to(&mut file).map_err(Error::Write)?;
+        file.commit()
+    }
+
     /// Whether the file on disk still equals our copy. It compares the content, because a
     /// modification time can be too coarse to show a change, or can be reset.
     fn is_unchanged_on_disk(&self) -> io::Result<bool> {
@@ -229,10 +253,7 @@ impl RecordFile {
         if saved.spans.len() != self.keys.len() {
             return Err(Error::Content(tr!("codec-would-not-read-back")));
         }
-        let mut packer = Packer::new(&mut replacement, layout.packing);
-        io::copy(&mut saved.copy.range_reader(0..saved.copy.length), &mut packer)
-            .and_then(|_| packer.finish())
-            .map_err(Error::Write)?;
+        saved.copy_to(&mut replacement).map_err(Error::Write)?;
         let outcome = commit(replacement)?;
         self.saved = saved;
         self.discard();

@@ -47,8 +47,8 @@ impl Editor {
     }
 
     /// Makes an edit that was worked out elsewhere, such as the filling of a link.
-    pub(crate) fn apply_edit(&mut self, edit: Edit) -> EditResult {
-        self.change(vec![edit])?;
+    pub(crate) fn apply_edits(&mut self, edits: Vec<Edit>) -> EditResult {
+        self.change(edits)?;
         self.go(self.cursor.location);
         Ok(())
     }

@@ -11,7 +11,9 @@ use super::input::one_line;
 use super::keys::{Key, KeyMatch};
 use super::screen::{Callback, Request, ScreenId};
 use super::status_bar::StatusBar;
+use super::store::without_waiting;
 use super::terminal::Event;
+use super::writes::WaitingWrite;
 use crate::tui::{Command, Context, InMacros, Input, KeymapSection, Screen};
 
 const ROWS_PER_WHEEL_STEP: usize = 3;
@@ -33,6 +35,7 @@ pub(crate) struct App {
     /// The keys pressed so far of a sequence such as Ctrl-X Ctrl-S.
     pressed: Vec<Key>,
     status_bar: StatusBar,
+    pub(super) waiting: Option<WaitingWrite>,
 }
 
 impl App {
@@ -48,6 +51,7 @@ impl App {
             last_id: 0,
             pressed: Vec::new(),
             status_bar: StatusBar::default(),
+            waiting: None,
         };
         app.process_requests();
         match app.ctx.status.take_if(|_| app.stack.is_empty()) {
@@ -62,7 +66,8 @@ impl App {
 
     /// When a screen next wants a tick.
     pub(super) fn deadline(&self) -> Option<Instant> {
-        self.stack.iter().filter_map(|layer| layer.next_tick).min()
+        let next_try = self.waiting.as_ref().map(|waiting| waiting.next_try);
+        self.stack.iter().filter_map(|layer| layer.next_tick).chain(next_try).min()
     }
 
     pub(super) fn tick(&mut self, now: Instant, woken: bool) {
@@ -74,6 +79,7 @@ impl App {
             self.call(id, |screen, ctx| screen.tick(ctx));
         }
         self.process_requests();
+        self.retry_write(now);
     }
 
     /// Lets every screen write its draft, even if one of them fails.
@@ -84,6 +90,9 @@ impl App {
     }
 
     pub(super) fn event(&mut self, event: Event) {
+        if self.waiting.is_some() {
+            return self.event_while_waiting(event);
+        }
         self.ctx.status = None;
         match event {
             Event::Key(key) => self.key(key),
@@ -205,7 +214,7 @@ impl App {
     }
 
     /// Runs `work` on behalf of a screen that may have closed, and shows its error as a warning.
-    fn call_as(
+    pub(super) fn call_as(
         &mut self,
         id: ScreenId,
         work: impl FnOnce(Option<&mut dyn Screen>, &mut Context) -> Result<()>,
@@ -213,9 +222,18 @@ impl App {
         self.ctx.top = self.stack.last().map(|top| top.id).unwrap_or_default();
         self.ctx.caller = id;
         let layer = self.stack.iter_mut().find(|layer| layer.id == id);
-        if let Err(error) = work(layer.map(|layer| &mut *layer.screen), &mut self.ctx) {
+        let screen = layer.map(|layer| &mut *layer.screen);
+        if let Err(error) = without_waiting(|| work(screen, &mut self.ctx)) {
             self.ctx.warn(format!("{error:#}"));
         }
+    }
+
+    /// Has the top screen read its records again, as when a box over it closes.
+    pub(super) fn refresh_top(&mut self) {
+        if let Some(top) = self.stack.last_mut() {
+            top.was_covered = true;
+        }
+        self.process_requests();
     }
 
     /// Carries out what the screens have asked for, and what they ask for in turn.
@@ -250,6 +268,7 @@ impl App {
                 let next_tick = &mut self.stack[place].next_tick;
                 *next_tick = next_tick.iter().copied().chain([Instant::now() + delay]).min();
             }
+            (Request::Write(write), _) => self.try_write(id, write),
             (Request::Send(input), _) => self.send(input),
             (Request::Replay(inputs, None), _) => drop(self.replay(inputs)),
             (Request::Replay(inputs, Some(callback)), Some(place)) => {
@@ -283,9 +302,13 @@ impl App {
         self.call(id, |screen, ctx| screen.on_show(ctx));
     }
 
-    fn replay(&mut self, inputs: Vec<Input>) -> Result<(), String> {
+    pub(super) fn replay(&mut self, inputs: Vec<Input>) -> Result<(), String> {
         let later = std::mem::take(&mut self.ctx.requests);
         let outcome = inputs.into_iter().try_for_each(|input| {
+            if let Some(waiting) = &mut self.waiting {
+                waiting.macro_inputs.push(input);
+                return Ok(());
+            }
             self.ctx.status = None;
             self.send(input);
             let warning = self.ctx.status.as_ref().filter(|status| status.is_warning);

@@ -5,6 +5,7 @@
 //! | `terminal` | the real terminal: the event loop, the input decoder, signals |
 //! | `keys`, `input` | keys, keymaps and the Cyrillic switch; what a key means to a screen |
 //! | `app`, `status_bar` | the stack of screens, and the way from a key to the top one; the hints |
+//! | `writes` | a write that waits for a colleague, or finds its file removed |
 //! | `commands` | the table of commands, each with its name, hints and functions |
 //! | `screen` | the `Screen` trait, and the `Context` that every screen is given |
 //! | `store` | the catalogue or the file whose records are edited |
@@ -30,6 +31,7 @@ pub(crate) mod terminal;
 pub(crate) mod tests;
 mod theme;
 mod widgets;
+mod writes;
 
 pub(crate) use app::App;
 pub(crate) use commands::Command;

@@ -166,7 +166,11 @@ pub(super) type Callback = Box<dyn FnOnce(Option<&mut dyn Screen>, &mut Context)
 pub(super) type ReplayCallback =
     Box<dyn FnOnce(&mut dyn Screen, Result<(), String>, &mut Context) -> Result<()>>;
 
+/// A change to the store, which may be tried several times. It gets the screen that asked for it.
+pub(super) type Write = Rc<dyn Fn(Option<&mut dyn Screen>, &mut Context) -> Result<()>>;
+
 pub(super) enum Request {
+    Write(Write),
     Open(Box<dyn Screen>, Option<Callback>),
     Replace(Box<dyn Screen>),
     Close,
@@ -303,6 +307,34 @@ impl Context {
         self.request(Request::Open(Box::new(question), Some(callback)));
     }
 
+    /// Runs `work`, which changes the store, on the calling screen. If the catalogue is locked or
+    /// the file has been removed, `work` runs again when that is over.
+    pub(crate) fn write<S: Screen>(
+        &mut self,
+        work: impl Fn(&mut S, &mut Self) -> Result<()> + 'static,
+    ) {
+        self.request(Request::Write(Rc::new(move |screen, ctx| {
+            screen.and_then(|screen| screen.find_mut()).map_or(Ok(()), |screen| work(screen, ctx))
+        })));
+    }
+
+    /// The same for work that needs no screen.
+    pub(crate) fn write_then(&mut self, work: impl Fn(&mut Self) -> Result<()> + 'static) {
+        self.request(Request::Write(Rc::new(move |_, ctx| work(ctx))));
+    }
+
+    /// Asks a question, and makes the write if it is answered.
+    pub(crate) fn confirm_write(
+        &mut self,
+        question: impl Question,
+        work: impl Fn(&mut Self) -> Result<()> + 'static,
+    ) {
+        self.ask_then(question, |_, ctx| {
+            ctx.write_then(work);
+            Ok(())
+        });
+    }
+
     /// Closes the calling screen. The program ends with its last screen.
     pub(crate) fn close(&mut self) {
         self.request(Request::Close);
@@ -366,7 +398,7 @@ impl Context {
         self.request(Request::Replay(inputs, None));
     }
 
-    fn request(&mut self, request: Request) {
+    pub(super) fn request(&mut self, request: Request) {
         self.requests.push_back((self.caller, request));
     }
 }

@@ -17,7 +17,7 @@ use crate::tui::{Command, Context, Hint, Input, Question, Reply, Screen};
 const QUIET_TIME: Duration = Duration::from_millis(150);
 
 /// A progress box. It always answers: with the work's result, or with an error if it was stopped.
-pub(super) struct Job<T> {
+pub(crate) struct Job<T> {
     title: String,
     outcome: Receiver<Result<T>>,
     state: Arc<JobState>,
@@ -31,7 +31,7 @@ struct JobState {
 }
 
 impl<T: Send + 'static> Job<T> {
-    pub(super) fn start(
+    pub(crate) fn start(
         title: String,
         work: impl FnOnce(Progress) -> Result<T> + Send + 'static,
     ) -> Self {

@@ -11,7 +11,7 @@
 //! | `scan`, `job` | long work between two keys, and on another thread |
 
 pub(super) mod dry_run;
-mod job;
+pub(super) mod job;
 pub(super) mod macros;
 pub(super) mod overview;
 mod pending;

@@ -13,6 +13,7 @@ use super::job::Job;
 use super::pending::{PendingBatch, PendingChange};
 use crate::batch::Recipe;
 use crate::catalog::{Applied, Origin};
+use crate::config::Action;
 use crate::record::RecordId;
 use crate::tui::screens::records;
 use crate::tui::store::Exchange;
@@ -189,8 +190,10 @@ impl Screen for Preview {
         WrappedLine::from_text(&tr!("preview-help"))
     }
 
+    /// An account that may not apply a batch is told so before it looks the changes over.
     fn on_show(&mut self, ctx: &mut Context) -> Result<()> {
-        self.pending.advance(ctx)
+        self.pending.advance(ctx)?;
+        ctx.store.require(Action::Batch)
     }
 
     fn tick(&mut self, ctx: &mut Context) -> Result<()> {

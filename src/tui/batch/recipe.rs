@@ -13,6 +13,7 @@ use super::pending::PendingBatch;
 use super::preview::Preview;
 use super::step::StepForm;
 use crate::batch::{Recipe, quoted};
+use crate::config::Action;
 use crate::record::RecordId;
 use crate::tui::screens::records;
 use crate::tui::widgets::{
@@ -262,6 +263,9 @@ impl Screen for RecipeForm {
 
     fn on_show(&mut self, ctx: &mut Context) -> Result<()> {
         if std::mem::take(&mut self.is_new) && self.steps.is_empty() {
+            if let Err(refusal) = ctx.store.require(Action::Batch) {
+                ctx.warn(refusal.to_string());
+            }
             self.pick_step(ctx);
         }
         // The screen that has just closed may have changed the records.

@@ -23,7 +23,11 @@ pub(crate) fn open(ctx: &mut Context) -> Result<()> {
     ensure!(!batches.is_empty(), tr!("undo-none"));
     let item = |batch: Change| {
         let (id, label) = (batch.id, format!("{}  {}", batch.kind.label(), batch.note));
-        let note = format!("{} {}", batch.who, batch.local_time());
+        let undos: Vec<_> = batch.undos.iter().map(ToString::to_string).collect();
+        let note = match undos.is_empty() {
+            true => format!("{} {}", batch.who, batch.local_time()),
+            false => tr!("history-partly-undone", by = undos.join(", ")),
+        };
         Item::new(id, label, batch).note(note)
     };
     ctx.ask_then(
@@ -64,6 +68,7 @@ fn in_catalog(batch: &Change, ctx: &mut Context) -> Result<()> {
 
 /// Says what was done, and names the records that had to be left out.
 pub(super) fn report(done: Vec<String>, applied: &Applied, ctx: &mut Context) {
+    let done = [done, applied.dropped.sentences()].concat();
     match applied.left_out() {
         none if none.is_empty() => ctx.inform(done.join(" ")),
         left_out => ctx.warn([done, left_out].concat().join(" ")),

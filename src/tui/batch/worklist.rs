@@ -128,8 +128,10 @@ impl WorklistScreen {
         Ok(())
     }
 
-    pub(crate) fn save_and_go_on(&mut self, ctx: &mut Context) -> Result<()> {
-        if self.form.save(ctx)? { self.go_on(Mark::Done, ctx) } else { Ok(()) }
+    pub(crate) fn save_and_go_on(&mut self, ctx: &mut Context) {
+        ctx.write(|screen: &mut Self, ctx| {
+            if screen.form.try_to_save(ctx)? { screen.go_on(Mark::Done, ctx) } else { Ok(()) }
+        });
     }
 
     pub(crate) fn skip(&mut self, ctx: &mut Context) -> Result<()> {

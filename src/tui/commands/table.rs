@@ -156,7 +156,7 @@ commands! {
     }
     Record "commands-record" {
         Save "save" "hint-save" OneRecord => [
-            on_form(|form, ctx| form.save(ctx).map(drop)).offered_when(is_writable).hint(20),
+            on_form(RecordForm::save).offered_when(is_writable).hint(20),
             on(Preview::apply).hint_when(10, Preview::has_changes).label(|_| tr!("preview-apply")),
             on(RecipeForm::preview).unlisted().hint(10).label(|_| tr!("preview-title")),
         ];
@@ -187,8 +187,8 @@ commands! {
         ListFindings "list-findings" AnyRecords => [on_form(RecordForm::pick_finding)];
         Undo "undo" "hint-undo" AnyRecords => [
             edit(Editor::undo),
-            on(Browser::undelete).when(|_, ctx| ctx.store.last_deleted.is_some()),
-            on(FileList::undelete).when(|_, ctx| ctx.store.last_deleted.is_some()),
+            on(|_: &mut Browser, ctx| delete::undelete::<Browser>(ctx)).when(|_, ctx| ctx.store.last_deleted.is_some()),
+            on(|_: &mut FileList, ctx| delete::undelete::<FileList>(ctx)).when(|_, ctx| ctx.store.last_deleted.is_some()),
         ];
         Redo "redo" AnyRecords => [edit(Editor::redo)];
         CopyDisplay "copy-display" OneRecord => [on_form(RecordForm::copy_display), on_selected(selected::copy_display)];
@@ -210,6 +210,9 @@ commands! {
         ];
         VerifyTypology "verify-typology" OneRecord => [
             on_form(RecordForm::verify_typology).offered_when(is_stored_and_writable),
+        ];
+        UnlockTypology "unlock-typology" OneRecord => [
+            on_form(RecordForm::unlock_typology).offered_when(is_stored_and_writable),
         ];
         ConvertUnimarc "convert-unimarc" OneRecord => [
             on_form(RecordForm::convert).offered_when(|form, ctx| is_writable(form, ctx) && form.is_unimarc()),

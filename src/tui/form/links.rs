@@ -10,7 +10,7 @@ use crate::check::Lookup;
 use crate::format::Mask;
 use crate::link::Slot;
 use crate::record::Record;
-use crate::tui::screens::{Picked, SearchScreen};
+use crate::tui::screens::{Picked, SearchScreen, records};
 use crate::tui::widgets::{Item, Picker};
 use crate::tui::{Context, Opened};
 
@@ -63,7 +63,7 @@ impl RecordForm {
             ));
         }
         let edit = link.fill(target).with_context(|| tr!("form-link-no-number"))?;
-        into_anyhow(self.editor.apply_edit(edit))?;
+        into_anyhow(self.editor.apply_edits(vec![edit]))?;
         let heading = ctx.practice.displays.heading(target, mask);
         ctx.inform(tr!(
             "form-linked",
@@ -73,8 +73,9 @@ impl RecordForm {
     }
 
     pub(crate) fn unlink(&mut self, ctx: &Context) -> Result<()> {
-        let edit = self.needed_link(ctx)?.unlink().with_context(|| tr!("form-not-linked"))?;
-        into_anyhow(self.editor.apply_edit(edit))
+        let link = self.needed_link(ctx)?;
+        let edits = link.edits_for(link.detach().with_context(|| tr!("form-not-linked"))?);
+        into_anyhow(self.editor.apply_edits(edits))
     }
 
     /// Opens the linked record over this one; closing it comes back here.
@@ -101,7 +102,9 @@ impl RecordForm {
             Some(opened) => opened,
             None => ctx.store.open(in_catalog().with_context(|| tr!("form-link-dangling"))?)?,
         };
+        let warning = records::wrong_target(&link, &opened.record, ctx);
         super::open(opened, ctx);
+        warning.into_iter().for_each(|warning| ctx.warn(warning));
         Ok(())
     }
 

@@ -78,6 +78,9 @@ pub(crate) fn open(opened: Opened, ctx: &mut Context) {
             key = ctx.key_for(Command::Drafts, KeymapSection::Record)
         ));
     }
+    if let Some(reason) = ctx.store.read_only_reason() {
+        ctx.inform(reason);
+    }
     ctx.open(RecordForm::new(opened, ctx));
 }
 
@@ -119,7 +122,7 @@ impl RecordForm {
     }
 
     fn with(mut editor: Editor, opened: Opened, ctx: &Context) -> Self {
-        if ctx.store.is_read_only() {
+        if ctx.store.read_only_reason().is_some() {
             editor.forbid_changes();
         }
         editor.check(ctx.store.lookup());

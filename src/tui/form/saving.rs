@@ -9,17 +9,20 @@ use super::{RecordForm, into_anyhow};
 use crate::catalog::{Catalog, Draft};
 use crate::check::Finding;
 use crate::compare::merge;
+use crate::config::Action;
 use crate::record::{RecordId, SubfieldCode};
-use crate::tui::Context;
 use crate::tui::screens::{delete, link_updates};
-use crate::tui::store::{Opened, Saved, opened};
+use crate::tui::store::{FileRemoved, Opened, Saved, locked_by, opened, without_waiting};
 use crate::tui::widgets::Dialog;
+use crate::tui::{Command, Context};
 
 /// The note in the catalogue that this record is open here. It is removed when the form closes.
 pub(super) struct OpenNotice {
     catalog: Arc<Catalog>,
     id: RecordId,
     colleagues: Vec<String>,
+    /// False while the note could not be written, because the catalogue was locked.
+    is_written: bool,
 }
 
 impl OpenNotice {
@@ -31,7 +34,7 @@ impl OpenNotice {
 
 impl Drop for OpenNotice {
     fn drop(&mut self) {
-        self.catalog.withdraw(self.id);
+        without_waiting(|| self.catalog.withdraw(self.id));
     }
 }
 
@@ -42,10 +45,16 @@ enum CloseChoice {
 }
 
 impl RecordForm {
+    /// Saves the record as soon as the store can be written.
+    pub(crate) fn save(&mut self, ctx: &mut Context) {
+        ctx.write(|form: &mut Self, ctx| form.try_to_save(ctx).map(drop));
+    }
+
     /// Saves the record, or tells the user what stands in the way. Returns whether it is stored.
-    pub(crate) fn save(&mut self, ctx: &mut Context) -> Result<bool> {
-        if self.editor.is_read_only() {
-            bail!(tr!("editor-read-only"));
+    /// Call it from [`Context::write`].
+    pub(crate) fn try_to_save(&mut self, ctx: &mut Context) -> Result<bool> {
+        if let Some(reason) = ctx.store.read_only_reason() {
+            bail!("{} {reason}", tr!("editor-read-only"));
         }
         if let Some(fatal) = self.editor.check_before_save(ctx.store.lookup()) {
             self.editor.check(ctx.store.lookup());
@@ -60,7 +69,12 @@ impl RecordForm {
         }
         let record = self.editor.finished();
         let saved = ctx.store.save(&record, self.editor.mask(), &self.opened);
-        match saved.map_err(|why| anyhow!(tr!("form-not-saved", reason = format!("{why:#}"))))? {
+        let explained =
+            |why: anyhow::Error| match locked_by(&why).is_some() || why.is::<FileRemoved>() {
+                true => why,
+                false => anyhow!(tr!("form-not-saved", reason = format!("{why:#}"))),
+            };
+        match saved.map_err(explained)? {
             Saved::Done { opened, notes } => {
                 return self.saved(opened, notes, ctx).map(|()| true);
             }
@@ -72,17 +86,16 @@ impl RecordForm {
                 }
                 let fatal = self.editor.check_before_save(ctx.store.lookup());
                 let why = fatal.as_ref().or(findings.first()).map(refusal).unwrap_or_default();
+                self.after_input(ctx);
                 ctx.warn(if is_merged { format!("{} {why}", tr!("form-merged")) } else { why });
             }
-            Saved::Conflict { theirs, who } => return self.resolve(theirs, who, ctx),
+            Saved::Conflict { theirs, who } => self.resolve(theirs, who, ctx)?,
             Saved::Deleted { theirs, who } => {
                 let dialog =
                     Dialog::new(tr!("form-deleted-title", who = who), &tr!("form-deleted-text"))
                         .cancel(tr!("form-go-on"))
                         .choice(tr!("form-bring-back"), ());
-                ctx.ask(dialog, |form: &mut Self, (), ctx| {
-                    form.resolve(theirs, who, ctx).map(drop)
-                });
+                ctx.ask(dialog, |form: &mut Self, (), ctx| form.resolve(theirs, who, ctx));
             }
         }
         Ok(false)
@@ -107,7 +120,7 @@ impl RecordForm {
     }
 
     /// Saves over a newer version, after asking about the fields that both have changed.
-    fn resolve(&mut self, theirs: Opened, who: String, ctx: &mut Context) -> Result<bool> {
+    fn resolve(&mut self, theirs: Opened, who: String, ctx: &mut Context) -> Result<()> {
         let (mask, mine) = (Arc::clone(self.editor.mask()), self.editor.finished());
         let (base, newer) =
             (self.opened.record.without_empty_subfields(), theirs.record.without_empty_subfields());
@@ -115,15 +128,14 @@ impl RecordForm {
         let save = |form: &mut Self, record, ctx: &mut Context| {
             into_anyhow(form.editor.accept_merge(record))?;
             form.opened = theirs;
-            form.save(ctx)
+            form.save(ctx);
+            Ok(())
         };
         if merge.conflicts().is_empty() {
             return save(self, merge.resolve(&[]), ctx);
         }
-        ctx.ask(Conflicts::new(merge, mask, who), |form, record, ctx| {
-            save(form, record, ctx).map(drop)
-        });
-        Ok(false)
+        ctx.ask(Conflicts::new(merge, mask, who), save);
+        Ok(())
     }
 
     /// Closes the form, asking first if that would lose something.
@@ -139,8 +151,15 @@ impl RecordForm {
             .cancel(tr!("form-go-on"));
         ctx.ask(dialog, |form: &mut Self, choice, ctx| {
             match choice {
-                CloseChoice::Save if !form.save(ctx)? => return Ok(()),
-                CloseChoice::Save => {}
+                CloseChoice::Save => {
+                    ctx.write(|form: &mut Self, ctx| {
+                        if form.try_to_save(ctx)? {
+                            ctx.close();
+                        }
+                        Ok(())
+                    });
+                    return Ok(());
+                }
                 CloseChoice::Discard => form.discard_draft(),
                 CloseChoice::KeepDraft => form.keep_draft()?,
             }
@@ -223,18 +242,15 @@ impl RecordForm {
     /// ignored, because editing works without this.
     fn announce(&mut self, ctx: &mut Context) {
         let (Some(id), Ok(catalog)) = (self.opened.id(), ctx.store.searchable()) else { return };
-        let others = match self.open_notice {
-            Some(_) => catalog.colleagues(id),
-            None => catalog.announce(id),
-        };
         let is_first = self.open_notice.is_none();
-        let catalog = Arc::clone(catalog);
         let open_notice = self.open_notice.get_or_insert_with(|| OpenNotice {
-            catalog,
+            catalog: Arc::clone(catalog),
             id,
             colleagues: Vec::new(),
+            is_written: false,
         });
-        open_notice.colleagues = others.into_iter().flatten().collect();
+        open_notice.is_written = open_notice.is_written || catalog.announce(id).is_ok();
+        open_notice.colleagues = catalog.colleagues(id).unwrap_or_default();
         if is_first && !open_notice.colleagues.is_empty() {
             ctx.inform(tr!("form-open-elsewhere-long", who = open_notice.colleagues.join(", ")));
         }
@@ -252,17 +268,40 @@ impl RecordForm {
         })
     }
 
-    pub(crate) fn verify_typology(&mut self, ctx: &mut Context) -> Result<()> {
+    /// The ID of a record whose typology is to be locked or unlocked, if that can be done now.
+    fn id_for_lock(&self, action: Action, ctx: &Context) -> Result<RecordId> {
         let id = self.stored_id()?;
+        ctx.store.searchable()?.require_permission(action)?;
         if self.editor.is_changed() {
             bail!(tr!("form-save-first"));
         }
+        Ok(id)
+    }
+
+    pub(crate) fn verify_typology(&mut self, ctx: &mut Context) -> Result<()> {
+        let id = self.id_for_lock(Action::Verify, ctx)?;
         let dialog = Dialog::new(tr!("form-verify-title"), &tr!("form-verify-text"))
             .cancel(tr!("form-go-on"))
             .choice(tr!("form-verify"), ());
-        ctx.ask_then(dialog, move |(), ctx| {
+        ctx.confirm_write(dialog, move |ctx| {
             ctx.store.searchable()?.verify_typology(id)?;
             ctx.inform(tr!("form-verified"));
+            Ok(())
+        });
+        Ok(())
+    }
+
+    pub(crate) fn unlock_typology(&mut self, ctx: &mut Context) -> Result<()> {
+        let id = self.id_for_lock(Action::Unlock, ctx)?;
+        if !ctx.store.searchable()?.require(id)?.typology_locked {
+            bail!(tr!("typology-not-locked", id = id));
+        }
+        let dialog = Dialog::new(Command::UnlockTypology.label(), &tr!("form-unlock-text"))
+            .cancel(tr!("form-go-on"))
+            .choice(tr!("form-unlock"), ());
+        ctx.confirm_write(dialog, move |ctx| {
+            ctx.store.searchable()?.unlock_typology(id)?;
+            ctx.inform(tr!("typology-unlocked", id = id));
             Ok(())
         });
         Ok(())

@@ -3,6 +3,7 @@
 mod links;
 mod looks;
 mod picture;
+mod safety;
 mod together;
 mod typing;
 

@@ -12,10 +12,11 @@ use ratatui::layout::{Layout, Margin, Rect};
 use ratatui::text::Span;
 
 use super::records::{self, RecordRow};
-use super::{SearchScreen, delete, selected};
+use super::{SearchScreen, selected};
 use crate::catalog::{Catalog, Cursor, Direction, Entry, Listed, Origin};
 use crate::format::Mask;
 use crate::tui::form::masks;
+use crate::tui::store::locked_by;
 use crate::tui::widgets::{
     ListCursor, TextChange, TextInput, WrappedLine, draw_section, draw_text, draw_title,
 };
@@ -24,6 +25,7 @@ use crate::tui::{Command, Context, Hint, Input, KeymapSection, Screen, SelectedR
 /// The least number of rows that are held on each side of the cursor.
 const MARGIN: usize = 40;
 const REINDEX_PAUSE: Duration = Duration::from_millis(50);
+const LOCKED_PAUSE: Duration = Duration::from_secs(3);
 
 pub(crate) struct Browser {
     catalog: Arc<Catalog>,
@@ -55,6 +57,9 @@ pub(crate) fn open(ctx: &mut Context) -> Result<()> {
         if !browser.rows.is_empty() {
             break;
         }
+    }
+    if let Some(reason) = ctx.store.read_only_reason() {
+        ctx.inform(reason);
     }
     ctx.open(browser);
     Ok(())
@@ -189,11 +194,6 @@ impl Browser {
         }
         self.typed.set_text("");
     }
-
-    pub(crate) fn undelete(&mut self, ctx: &mut Context) -> Result<()> {
-        delete::undelete(ctx)?;
-        self.on_show(ctx)
-    }
 }
 
 impl Screen for Browser {
@@ -285,8 +285,15 @@ impl Screen for Browser {
     }
 
     fn tick(&mut self, ctx: &mut Context) -> Result<()> {
-        let was_reindexing =
-            std::mem::replace(&mut self.is_reindexing, self.catalog.reindex_step()?);
+        let has_more = match self.catalog.reindex_step().map_err(anyhow::Error::from) {
+            // Nobody is waiting for this work, so it is put off without a message.
+            Err(error) if locked_by(&error).is_some() => {
+                ctx.tick_after(LOCKED_PAUSE);
+                return Ok(());
+            }
+            has_more => has_more?,
+        };
+        let was_reindexing = std::mem::replace(&mut self.is_reindexing, has_more);
         if self.is_reindexing {
             ctx.tick_after(REINDEX_PAUSE);
         } else if was_reindexing {

@@ -13,20 +13,20 @@ const MAX_USES_COUNTED: usize = 100;
 pub(crate) fn ask<S: Screen>(
     opened: &Opened,
     ctx: &mut Context,
-    then: impl FnOnce(&mut S, &mut Context) -> Result<()> + 'static,
+    then: impl Fn(&mut S, &mut Context) -> Result<()> + 'static,
 ) -> Result<()> {
     let opened = opened.clone();
     let question = question(&opened, ctx)?;
-    ctx.ask(question, move |screen: &mut S, (), ctx| {
-        delete(opened, ctx)?;
-        then(screen, ctx)
+    ctx.ask_then(question, move |(), ctx| {
+        ctx.write(move |screen, ctx| delete(opened.clone(), ctx).and_then(|()| then(screen, ctx)));
+        Ok(())
     });
     Ok(())
 }
 
 pub(crate) fn from_list(opened: Opened, ctx: &mut Context) -> Result<()> {
     let question = question(&opened, ctx)?;
-    ctx.ask_then(question, |(), ctx| delete(opened, ctx));
+    ctx.confirm_write(question, move |ctx| delete(opened.clone(), ctx));
     Ok(())
 }
 
@@ -36,6 +36,8 @@ fn question(opened: &Opened, ctx: &Context) -> Result<Dialog<()>> {
     }
     let mut text = vec![records::heading(&opened.record, &opened.mask, ctx), String::new()];
     if let Some(id) = opened.id() {
+        ctx.store.searchable()?.require_writable()?;
+        ctx.store.searchable()?.require_permission(crate::config::Action::Delete)?;
         match ctx.store.searchable()?.uses(id, None, MAX_USES_COUNTED)?.len() {
             0 => {}
             MAX_USES_COUNTED => text.push(tr!("delete-used-by-many", count = MAX_USES_COUNTED)),
@@ -69,7 +71,11 @@ fn delete(opened: Opened, ctx: &mut Context) -> Result<()> {
 }
 
 /// Brings back the record that was deleted last. In a file, it goes to the end.
-pub(super) fn undelete(ctx: &mut Context) -> Result<()> {
+pub(crate) fn undelete<List: Screen>(ctx: &mut Context) {
+    ctx.write(|list: &mut List, ctx| bring_back(ctx).and_then(|()| list.on_show(ctx)));
+}
+
+fn bring_back(ctx: &mut Context) -> Result<()> {
     let Some(deleted) = ctx.store.last_deleted.clone() else { return Ok(()) };
     if let Origin::Catalog { base: Some(base), .. } = deleted.origin {
         history::restore(base, ctx)?;

@@ -12,7 +12,7 @@ use ratatui::layout::{Layout, Margin, Rect};
 use ratatui::text::{Line, Span};
 
 use super::records::{self, RecordRow};
-use super::{delete, selected};
+use super::selected;
 use crate::catalog::{Counts, Origin};
 use crate::check::Finding;
 use crate::format::Severity;
@@ -236,11 +236,6 @@ impl FileList {
 
     pub(crate) fn explain_keys(&mut self, ctx: &mut Context) {
         ctx.inform(tr!("file-how-to", key = ctx.key_for(Command::Close, KeymapSection::List)));
-    }
-
-    pub(crate) fn undelete(&mut self, ctx: &mut Context) -> Result<()> {
-        delete::undelete(ctx)?;
-        self.on_show(ctx)
     }
 
     /// The chosen record's fatal findings and warnings, and then its display.

@@ -81,14 +81,11 @@ impl HistoryScreen {
             vec![WrappedLine::new(tr!("history-restore-explained")), WrappedLine::default()];
         text.extend(changes(&self.record(0), &entry.record));
         let pager = Pager::new(tr!("history-restore-title", version = entry.version), text);
-        ctx.ask(
-            pager.offer(Command::Accept, tr!("history-restore")),
-            move |_: &mut Self, _, ctx| {
-                restore(revision, ctx)?;
-                ctx.close();
-                link_updates::offer(revision.id, ctx)
-            },
-        );
+        ctx.confirm_write(pager.offer(Command::Accept, tr!("history-restore")), move |ctx| {
+            restore(revision, ctx)?;
+            ctx.close();
+            link_updates::offer(revision.id, ctx)
+        });
     }
 }
 

@@ -9,6 +9,7 @@ use super::records;
 use crate::catalog::LinkUpdate;
 use crate::compare;
 use crate::record::RecordId;
+use crate::tui::batch::job::Job;
 use crate::tui::widgets::{Pager, WrappedLine, differences};
 use crate::tui::{Command, Context, KeymapSection, theme};
 
@@ -18,6 +19,7 @@ const MAX_SHOWN: usize = 500;
 pub(crate) fn offer(id: RecordId, ctx: &mut Context) -> Result<()> {
     let catalog = Arc::clone(ctx.store.searchable()?);
     let mut updates = catalog.link_updates(id)?;
+    catalog.confirm()?;
     if updates.is_empty() {
         return Ok(());
     }
@@ -36,15 +38,21 @@ pub(crate) fn offer(id: RecordId, ctx: &mut Context) -> Result<()> {
         pager = pager.offer(Command::Accept, tr!("carry-apply", count = possible));
     }
     ctx.ask_then(pager, move |_, ctx| {
-        let applied = catalog.update_links(id, &updates, &mut |_| true)?;
-        // Name the key as it is in a record: the form may be the next screen, and there the key
-        // that lists use does something else.
-        let key = ctx.key_for(Command::UndoBatch, KeymapSection::Record);
-        let done = tr!("carry-done", count = applied.changed, key = key);
-        match updates.len().saturating_sub(applied.changed) {
-            0 => ctx.inform(done),
-            left => ctx.warn(format!("{done} {}", tr!("carry-left", count = left))),
-        }
+        let count = updates.len();
+        let job = Job::start(tr!("carry-title"), move |progress| {
+            Ok(catalog.update_links(id, &updates, progress)?.changed)
+        });
+        ctx.ask_then(job, move |changed, ctx| {
+            // Name the key as it is in a record: the form may be the next screen, and there the
+            // key that lists use does something else.
+            let (changed, key) = (changed?, ctx.key_for(Command::UndoBatch, KeymapSection::Record));
+            let done = tr!("carry-done", count = changed, key = key);
+            match count.saturating_sub(changed) {
+                0 => ctx.inform(done),
+                left => ctx.warn(format!("{done} {}", tr!("carry-left", count = left))),
+            }
+            Ok(())
+        });
         Ok(())
     });
     Ok(())

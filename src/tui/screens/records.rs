@@ -11,6 +11,7 @@ use crate::check::Finding;
 use crate::display;
 use crate::format::{Mask, Severity};
 use crate::letters::without_non_sorting_marks;
+use crate::link::Slot;
 use crate::record::Record;
 use crate::tui::widgets::{SIDE_MARGINS, WrappedLine, draw_section, fit, to_u16, wrap_lines};
 use crate::tui::{Context, theme};
@@ -106,7 +107,24 @@ pub(crate) fn as_text(display: &[display::Paragraph]) -> String {
 }
 
 pub(crate) fn display(record: &Record, mask: &Mask, ctx: &Context) -> Vec<WrappedLine> {
-    paragraphs(record, mask, ctx).iter().map(WrappedLine::from).collect()
+    let mut lines: Vec<_> = paragraphs(record, mask, ctx).iter().map(WrappedLine::from).collect();
+    // The display quotes the host, so it must not pass a wrong one off as right.
+    if let Some(host) = ctx.practice.checker.host(record, ctx.store.lookup()) {
+        let links = ctx.practice.links.slots(record, mask);
+        let warnings = links.filter_map(|link| wrong_target(&link, &host, ctx));
+        lines.extend(warnings.take(1).map(|warning| WrappedLine::styled(warning, theme::FATAL)));
+    }
+    lines
+}
+
+/// A warning if the link has the ID of `target`, but means some other record.
+pub(crate) fn wrong_target(link: &Slot, target: &Record, ctx: &Context) -> Option<String> {
+    let id = link.id().filter(|&id| Some(id) == target.id())?;
+    let (others, mask) = (ctx.store.lookup(), ctx.practice.definitions.mask_for(target));
+    let is_wrong = others.is_catalog()
+        && link.accepts(target, mask)
+        && ctx.practice.checker.is_wrong_record(link, target, others);
+    is_wrong.then(|| tr!("link-wrong-target", id = id, heading = heading(target, mask, ctx)))
 }
 
 /// Draws as much of a display as fits. If it is too long, its blank lines are left out.

@@ -9,18 +9,18 @@ use ratatui::Frame;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Margin, Position, Rect};
 use ratatui::text::{Line, Span};
-use ratatui::widgets::{Row, Table};
+use ratatui::widgets::{Paragraph, Row, Table};
 
 use super::results::{ResultSource, Results};
 use super::search_boxes::SearchBoxes;
 use super::{records, selected};
-use crate::catalog::{Catalog, Database, Entry, QueryError, as_words};
+use crate::catalog::{Catalog, CatalogError, Database, Entry, Query, QueryError, as_words};
 use crate::format::Mask;
 use crate::link::Slot;
 use crate::record::RecordId;
 use crate::tui::widgets::{
     Item, Picker, SIDE_MARGINS, TextChange, TextInput, WrappedLine, draw_section, draw_text,
-    draw_title, fit,
+    draw_title, fit, to_u16, wrap_lines,
 };
 use crate::tui::{
     Command, Context, Hint, Input, KeymapSection, Question, Reply, Screen, SelectedRecord, theme,
@@ -47,6 +47,8 @@ pub(crate) struct SearchScreen {
     /// The last search that could be run; none while nothing is asked.
     results: Option<Results>,
     error: Option<QueryError>,
+    /// What is doubtful in the command, or for whom the search is waiting.
+    notes: Vec<String>,
     /// The results are for an earlier text.
     is_stale: bool,
     /// When it is to answer with a record, the masks that the record may have.
@@ -97,6 +99,7 @@ impl SearchScreen {
             boxes: None,
             results: None,
             error: None,
+            notes: Vec::new(),
             is_stale: true,
             wanted: None,
             tabs: Vec::new(),
@@ -132,6 +135,7 @@ impl SearchScreen {
         }
         let command = self.command();
         self.error = None;
+        self.notes.clear();
         if command.trim().is_empty() {
             self.results = None;
             return Ok(());
@@ -139,8 +143,16 @@ impl SearchScreen {
         match self.catalog.query_as_typed(&command, Some(&self.database().name)) {
             Ok(query) => {
                 if query.asks_for_findings() {
-                    self.catalog.refresh(&mut |_| true)?;
+                    match self.catalog.refresh(&mut |_| true) {
+                        Err(CatalogError::Busy(who)) => {
+                            self.notes = vec![tr!("catalog-waiting-for", who = who)];
+                            (self.results, self.is_stale) = (None, true);
+                            return Ok(());
+                        }
+                        refreshed => refreshed?,
+                    }
                 }
+                self.notes = self.whole_query().as_ref().unwrap_or(&query).notes().to_vec();
                 let query = self.wanted.iter().fold(query, |query, masks| query.among(masks));
                 self.results = Some(Results::new(ResultSource::Query(query), &self.catalog)?);
             }
@@ -192,9 +204,17 @@ impl SearchScreen {
         self.selected().is_some()
     }
 
-    /// The IDs of everything that was found.
+    /// The command with its last word taken as complete, and checked like the others.
+    fn whole_query(&self) -> Result<Query, QueryError> {
+        self.catalog.query(&self.command(), Some(&self.database().name))
+    }
+
+    /// The IDs of everything that was found, for a worklist or a recipe.
     pub(crate) fn ids(&self) -> Result<Vec<RecordId>> {
-        self.results.as_ref().map_or(Ok(Vec::new()), |results| results.ids(&self.catalog))
+        self.whole_query()?;
+        let ids = self.results.as_ref().map_or(Ok(Vec::new()), |it| it.ids(&self.catalog))?;
+        self.catalog.confirm()?;
+        Ok(ids)
     }
 
     pub(crate) fn next_database(&mut self, ctx: &mut Context) {
@@ -209,8 +229,7 @@ impl SearchScreen {
             Some(_) => selected::open(self, ctx)?,
             None if command.trim().is_empty() => {}
             None => {
-                let strict = self.catalog.query(&command, Some(&self.database().name)).err();
-                self.error = self.error.take().or(strict);
+                self.error = self.error.take().or(self.whole_query().err());
                 let error = self.error.as_ref();
                 ctx.warn(error.map_or_else(|| tr!("search-nothing"), |it| it.message.clone()));
             }
@@ -255,6 +274,11 @@ impl SearchScreen {
             rest
         };
         let Some(error) = &self.error else {
+            let notes: Vec<_> = self.notes.iter().map(|it| WrappedLine::new(it.clone())).collect();
+            let notes = wrap_lines(&notes, rest.inner(INDENT).width);
+            let height = to_u16(notes.len()).min(rest.height / 2);
+            let [top, rest] = Layout::vertical([Length(height), Fill(1)]).areas(rest);
+            frame.render_widget(Paragraph::new(notes), top.inner(INDENT));
             return if rest.height > 6 { draw_section(frame, rest, "") } else { rest };
         };
         let [pointer, message] = Layout::vertical([Length(1), Fill(1)]).areas(rest);
@@ -407,7 +431,11 @@ impl Screen for SearchScreen {
         }
     }
 
-    fn tick(&mut self, _: &mut Context) -> Result<()> {
-        self.run_pending_search()
+    fn tick(&mut self, ctx: &mut Context) -> Result<()> {
+        self.run_pending_search()?;
+        if self.is_stale {
+            ctx.tick_after(Duration::from_millis(500));
+        }
+        Ok(())
     }
 }

@@ -19,6 +19,16 @@ use crate::record::Record;
 
 const MOST_NAMESAKES: usize = 8;
 
+/// The error of a write to a file that is no longer there.
+#[derive(Debug)]
+pub(crate) struct FileRemoved(PathBuf);
+
+impl std::fmt::Display for FileRemoved {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        out.write_str(&tr!("store-file-removed", path = self.0.display()))
+    }
+}
+
 pub(crate) struct OpenFile {
     records: RecordFile,
     /// The file as it was before someone else last wrote it.
@@ -202,6 +212,9 @@ impl OpenFile {
             Err(error) => {
                 self.records.discard();
                 match error {
+                    _ if self.path().try_exists().is_ok_and(|exists| !exists) => {
+                        bail!(FileRemoved(self.path().to_owned()))
+                    }
                     codec::Error::Changed => self.reread().map(|()| None),
                     error => Err(error.into()),
                 }

@@ -12,10 +12,11 @@ use std::sync::Arc;
 use anyhow::{Result, anyhow, bail};
 
 pub(crate) use batch::Exchange;
-pub(crate) use file::OpenFile;
+pub(crate) use file::{FileRemoved, OpenFile};
 
-use crate::catalog::{self, Catalog, Entry, Origin, Revision};
+use crate::catalog::{self, Catalog, CatalogError, Entry, Origin, Revision};
 use crate::check::{Alone, Finding, Lookup};
+use crate::config::Action;
 use crate::format::Mask;
 use crate::record::{Record, RecordId};
 
@@ -106,8 +107,21 @@ impl Store {
         }
     }
 
-    pub(crate) fn is_read_only(&self) -> bool {
-        self.catalog().is_some_and(|catalog| catalog.is_read_only())
+    /// Why nothing can be saved here, if that is so.
+    pub(crate) fn read_only_reason(&self) -> Option<String> {
+        self.catalog()?.require_writable().err().map(|reason| reason.to_string())
+    }
+
+    /// Fails, with the reason, if this account may not do that here.
+    pub(crate) fn require(&self, action: Action) -> Result<()> {
+        let Some(catalog) = self.catalog() else { return Ok(()) };
+        catalog.require_writable()?;
+        Ok(catalog.require_permission(action)?)
+    }
+
+    /// Writes a file that has been removed again, as it was last saved.
+    pub(crate) fn recreate_file(&self) -> Result<()> {
+        self.file().map_or(Ok(()), |file| Ok(file.records().recreate()?))
     }
 
     /// `record` as one that is not stored yet.
@@ -210,5 +224,18 @@ pub(super) fn opened(catalog: &Catalog, entry: &Entry) -> Opened {
         record: Record::clone(&entry.record),
         mask: Arc::clone(&entry.mask),
         origin: Origin::Catalog { path: catalog.path().to_owned(), base: Some(entry.revision()) },
+    }
+}
+
+/// Runs `work` so that a write to a locked catalogue fails after a moment. See [`locked_by`].
+pub(crate) fn without_waiting<T>(work: impl FnOnce() -> T) -> T {
+    catalog::with_timeout(std::time::Duration::from_millis(150), work)
+}
+
+/// Who has locked the catalogue, if that is why a write failed.
+pub(crate) fn locked_by(error: &anyhow::Error) -> Option<&str> {
+    match error.downcast_ref()? {
+        CatalogError::Busy(who) => Some(who),
+        _ => None,
     }
 }

@@ -200,7 +200,8 @@ impl Session {
             app.ctx.warn(format!("{error:#}"));
         }
         modes::restore();
-        low_level::emulate_default_handler(SIGTSTP)?;
+        // A batch may be writing on another thread, and must not be stopped with the lock held.
+        crate::catalog::between_transactions(|| low_level::emulate_default_handler(SIGTSTP))?;
         self.output = None;
         // A job that is killed while it is stopped wakes in the background, without the terminal.
         if self.ending.is_set() { Ok(()) } else { modes::enter(self.capabilities) }

@@ -49,7 +49,7 @@ impl Driver {
         Self::on(Store::of_file(file, None), profile, folder, start)
     }
 
-    fn on(
+    pub(crate) fn on(
         store: Store,
         profile: &str,
         folder: TempDir,
@@ -132,6 +132,15 @@ impl Driver {
             self.app.tick(Instant::now() + Duration::from_secs(3600), self.app.ctx.waker().take());
         }
         self.shows(text)
+    }
+
+    /// Waits for the work that a progress box stands for.
+    pub(crate) fn wait_until_idle(&mut self) -> &mut Self {
+        while self.screen().contains("Esc Stop") {
+            std::thread::sleep(Duration::from_millis(2));
+            self.wait();
+        }
+        self
     }
 
     /// Draws the screen on ratatui's test backend.

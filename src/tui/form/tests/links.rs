@@ -42,7 +42,7 @@ fn a_changed_heading_comes_back_into_the_book_that_led_to_it() {
     let mut driver = edit(2, &[CANKAR, &book]);
     driver.keys("<Ctrl-End><Ctrl-L><Tab> Janez<F2>").shows("Ivan → Ivan Janez");
     driver.shows("Saved as record 1.").shows("Enter Update");
-    driver.keys("<Enter>").shows("To undo it: Ctrl-P › ");
+    driver.keys("<Enter>").wait_for("To undo it: Ctrl-P › ");
     driver.keys("<F10>").shows("COBIB").shows("Ivan Janez").lacks("*");
 }
 
@@ -60,6 +60,7 @@ fn a_changed_heading_is_carried_even_when_its_form_has_closed() {
     let book = format!("{BOOK}\n700 #1 $3 1 $a Cankar $b Ivan $f 1876-1918 $4 070");
     let mut driver = edit(1, &[CANKAR, &book]);
     driver.keys("<Ctrl-G>200<Enter>jev<F10><Enter>").shows("Update the links").keys("<Enter>");
+    driver.wait_until_idle();
     assert_stored(&mut driver, 2, "700 #1 $3 1 $a Cankarjev $b Ivan $f 1876-1918 $4 070");
 }
 
@@ -97,7 +98,7 @@ fn a_subdivision_of_an_earlier_heading_gives_way_however_late_the_link_follows()
         driver
     };
     let expected = "606 ## $3 1 $a Slikarstvo $x Teorija $y Slovenija $2 SGC";
-    assert_stored(changed_twice().keys("<Enter>"), 2, expected);
+    assert_stored(changed_twice().keys("<Enter>").wait_until_idle(), 2, expected);
     let mut driver = changed_twice().restart(|ctx| {
         crate::tui::form::open(ctx.store.open(RecordId(2))?, ctx);
         Ok(())

@@ -99,7 +99,7 @@ fn a_changed_heading_is_carried_after_a_preview() {
         .shows("2 records link")
         .shows("Ivan → Ivan F.");
     assert!(maska.stored(5).contains("$b Ivan $4"));
-    maska.keys("<Enter>").shows("2 records were updated");
+    maska.keys("<Enter>").wait_for("2 records were updated");
     assert!(maska.stored(5).contains("$b Ivan F. $4"));
 }
 

@@ -1,0 +1,10 @@
+command-unlock-typology = Unlock the typology
+form-unlock-text = After this the typology can be changed again. The history notes that you unlocked it.
+form-unlock = Unlock
+wait-how = { $key } stops waiting.
+store-file-removed = The file { $path } has been removed, so nothing was written.
+removed-title = The file is gone
+removed-question = Write it again, with all its records and your change?
+removed-leave = Do not write it
+removed-write = Write the file again
+link-wrong-target = The link leads to record { $id } ({ $heading }), which is not the record that it means.

@@ -1,0 +1,10 @@
+command-unlock-typology = Odkleni tipologijo
+form-unlock-text = Tipologijo bo nato spet mogoče spreminjati. V zgodovini se zabeleži, da ste jo odklenili vi.
+form-unlock = Odkleni
+wait-how = { $key } prekine čakanje.
+store-file-removed = Datoteka { $path } je bila odstranjena, zato ni bilo nič zapisano.
+removed-title = Datoteke ni več
+removed-question = Naj se zapiše znova, z vsemi zapisi in vašo spremembo?
+removed-leave = Ne zapiši je
+removed-write = Znova zapiši datoteko
+link-wrong-target = Povezava vodi do zapisa { $id } ({ $heading }), ki ni zapis, na katerega se nanaša.

@@ -1,0 +1,10 @@
+command-unlock-typology = Otključaj tipologiju
+form-unlock-text = Posle ovoga tipologija ponovo može da se menja. U istoriji se beleži da ste je vi otključali.
+form-unlock = Otključaj
+wait-how = { $key } prekida čekanje.
+store-file-removed = Datoteka { $path } je uklonjena, pa ništa nije upisano.
+removed-title = Datoteke više nema
+removed-question = Da li da se ponovo upiše, sa svim zapisima i vašom izmenom?
+removed-leave = Ne upisuj je
+removed-write = Ponovo upiši datoteku
+link-wrong-target = Veza vodi do zapisa { $id } ({ $heading }), a to nije zapis na koji se odnosi.
