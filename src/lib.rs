@@ -16,9 +16,10 @@
 //! | `link` | which fields link to which records |
 //! | `display` | a record to its display form |
 //! | `check` | a record to its findings; the condition language |
-//! | `practice` | the format, rules and display in force, as one value |
-//! | `catalog` | SQLite: storage, history, search and links; drafts |
-//! | `batch` | recipes, preview, apply and undo |
+//! | `practice` | the format, rules and display in force, as one value; what a save must pass |
+//! | `catalog` | SQLite: storage, history, search and links |
+//! | `store` | a catalogue or a file behind one interface; drafts, templates, worklists and macros |
+//! | `batch` | recipes, and what they would do to the records of any store |
 //! | `editor` | the state of an open record |
 //! | `tui` | the table of named commands; keys to commands, and state to the screen |
 //! | `cli` | one small module a subcommand |
@@ -41,6 +42,7 @@ mod link;
 mod practice;
 pub mod record;
 mod sru;
+mod store;
 #[cfg(test)]
 mod test_support;
 mod tui;

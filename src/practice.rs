@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
-use crate::check::Checker;
+use crate::check::{Checker, Finding, Lookup};
+use crate::compare;
 use crate::config::{Config, ConfigError, Permissions};
 use crate::display::Displays;
-use crate::format::Definitions;
+use crate::format::{Definitions, Mask};
 use crate::link::Links;
+use crate::record::Record;
 
 /// Everything that maska knows about records. It is loaded once and shared.
 #[derive(Debug)]
@@ -19,6 +21,16 @@ pub(crate) struct Practice {
     /// The optional rule sets that were asked for.
     pub(crate) rule_sets: Vec<String>,
     pub(crate) permissions: Permissions,
+}
+
+/// Whether a record may be saved, and as what.
+pub(crate) enum PreparedSave {
+    /// `notes` say what the program did to the subfields that it maintains.
+    Ready { record: Record, notes: Vec<String> },
+    /// It has a fatal finding. The findings point into `record`.
+    Refused { record: Record, findings: Vec<Finding> },
+    /// Someone else has changed the same field.
+    Conflict,
 }
 
 impl Practice {
@@ -56,6 +68,34 @@ impl Practice {
             self.checker.protect(&rules, profile)?;
         }
         Ok(Self { permissions, ..self })
+    }
+
+    /// Does what every save does, in a catalogue or a file: it merges, maintains and checks.
+    ///
+    /// If someone else has saved the record meanwhile, `versions` is the record as it was opened
+    /// and as they left it.
+    pub(crate) fn prepare_save(
+        &self,
+        record: &Record,
+        mask: &Mask,
+        versions: Option<(&Record, &Record)>,
+        others: &dyn Lookup,
+    ) -> PreparedSave {
+        let mut record = record.without_empty_subfields();
+        if let Some((base, theirs)) = versions {
+            let (base, theirs) = (base.without_empty_subfields(), theirs.without_empty_subfields());
+            let merge = compare::merge(&base, &record, &theirs, |tag| mask.repeatable(tag));
+            if !merge.conflicts().is_empty() {
+                return PreparedSave::Conflict;
+            }
+            record = merge.resolve(&[]);
+        }
+        let notes = self.checker.maintain(&mut record, mask);
+        let findings = self.checker.check(&record, mask, others);
+        match findings.iter().any(Finding::is_fatal) {
+            true => PreparedSave::Refused { record, findings },
+            false => PreparedSave::Ready { record, notes },
+        }
     }
 }
 

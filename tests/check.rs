@@ -291,3 +291,22 @@ fn a_file_is_checked_against_the_inventory_numbers_of_the_catalogue() {
     assert_eq!(findings("stored.txt"), "");
     assert!(findings("new.txt").contains("record 7"), "{}", findings("new.txt"));
 }
+
+#[test]
+fn an_inventory_number_that_two_records_of_a_file_share_is_a_finding() {
+    let library = Library::new();
+    let book = |id: &str, title, number| {
+        format!("{id}001 ## $a n $b a $c m\n200 1# $a {title}\n996 #1 $f {number}\n")
+    };
+    let books = [book("000 ## $x 7\n", "Gore", 101), book("", "Reke", 7), book("", "Polja", 101)];
+    library.write("a.txt", books.join("\n"));
+    for form in ["iso2709", "marcxchange", "json"] {
+        library.output(&["convert", "a.txt", "--to", form, "-o", form]);
+    }
+    for file in ["a.txt", "iso2709", "marcxchange", "json"] {
+        let found = findings(&library, &["--only", "inventory-number", file]);
+        let messages: Vec<_> = found.iter().map(|it| it["message"].as_str().unwrap()).collect();
+        let used = |name| format!("The inventory number 101 is already used in record {name}.");
+        assert_eq!(messages, [used("\"Polja\""), used("7")], "{file}");
+    }
+}

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use anyhow::Result;
 use smallvec::SmallVec;
 
 use crate::check::{Choice, Finding, Lookup, Subject, diff_findings};
@@ -9,6 +10,7 @@ use crate::format::Mask;
 use crate::link::Dropped;
 use crate::practice::Practice;
 use crate::record::{Record, RecordId, Tag};
+use crate::store::Store;
 
 /// How many of the findings caused in other records are listed under a change. All are counted.
 const LISTED_FINDINGS: usize = 5;
@@ -35,7 +37,7 @@ pub(crate) struct Correction {
     /// It changes something that the checks of other records read, such as a heading.
     pub(crate) concerns_others: bool,
     /// The findings that other records gain, each with that record's ID or position in the file.
-    /// It and `number` are filled in by `check_other_records` or by `FileRecords::check`.
+    /// It and `number` are filled in by `check_other_records`.
     pub(super) caused_elsewhere: Vec<(RecordId, Finding)>,
     pub(super) number: Option<RecordId>,
     pub(super) changed_tags: SmallVec<[Tag; 4]>,
@@ -58,8 +60,8 @@ impl<'a> BatchContext<'a> {
 
 impl Correction {
     /// A change that could not even be proposed.
-    pub(crate) fn refused(before: &Record, around: BatchContext, reason: String) -> Self {
-        Self { refusal: Some(reason), ..Self::plain(before.clone(), around.mask) }
+    pub(crate) fn refused(before: &Record, context: BatchContext, reason: String) -> Self {
+        Self { refusal: Some(reason), ..Self::plain(before.clone(), context.mask) }
     }
 
     /// With nothing to say about the change.
@@ -84,25 +86,25 @@ impl Correction {
     pub(crate) fn between(
         before: &Record,
         mut after: Record,
-        around: BatchContext,
+        context: BatchContext,
     ) -> Option<Self> {
         if after == *before {
             return None;
         }
-        let Practice { definitions, checker, links, .. } = around.practice;
+        let Practice { definitions, checker, links, .. } = context.practice;
         let called_for = definitions.mask_for(&after);
         // A mask that was chosen for the record holds until its content calls for another.
         let is_same_kind = Arc::ptr_eq(called_for, definitions.mask_for(before));
-        let mask = if is_same_kind { around.mask } else { called_for };
+        let mask = if is_same_kind { context.mask } else { called_for };
         checker.maintain(&mut after, mask);
         if after == *before {
             return None;
         }
-        let mut mended = around.check(before);
-        let mut caused = BatchContext { mask, ..around }.check(&after);
+        let mut mended = context.check(before);
+        let mut caused = BatchContext { mask, ..context }.check(&after);
         diff_findings(&mut mended, &mut caused, before, &after);
         let fatal = caused.iter().find(|finding| finding.is_fatal());
-        let is_stored = |id| around.others.stored(id).is_some();
+        let is_stored = |id| context.others.stored(id).is_some();
         let refusal = if !before.ids().eq(after.ids()) && before.id().is_some_and(is_stored) {
             Some(tr!("batch-id-changed"))
         } else if after.fields.is_empty() {
@@ -113,12 +115,24 @@ impl Correction {
         Some(Self {
             mended,
             caused,
-            dropped: Dropped::between(before, Some(&after), around.mask, links),
-            concerns_others: links.concerns_others(before, &after, around.mask),
+            dropped: Dropped::between(before, Some(&after), context.mask, links),
+            concerns_others: links.concerns_others(before, &after, context.mask),
             changed_tags: changed_tags(before, &after),
             refusal,
             ..Self::plain(after, mask)
         })
+    }
+
+    /// Finds what this change to the record `number` causes in the rest of the store, such as in
+    /// the books that link to a changed heading, or the articles of a serial whose ISSN changes.
+    pub(crate) fn check_other_records(&mut self, number: RecordId, store: &Store) -> Result<()> {
+        self.number = Some(number);
+        if self.concerns_others && self.refusal.is_none() {
+            for (other, findings) in store.findings_caused_elsewhere(number, &self.record)? {
+                self.caused_elsewhere.extend(findings.into_iter().map(|finding| (other, finding)));
+            }
+        }
+        Ok(())
     }
 
     /// What a preview says under the record's differences and findings, a line each.

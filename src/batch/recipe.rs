@@ -70,7 +70,7 @@ impl Recipe {
     }
 
     /// The recipes in the config folders, built-in ones first, each with its summary or its mistake.
-    pub(crate) fn shelf(config: &Config) -> Vec<(String, String)> {
+    pub(crate) fn list(config: &Config) -> Vec<(String, String)> {
         let described = |name: String| match config.load::<RecipeFile>(&file_name(&name)) {
             Ok((file, _)) => (name, file.summary.to_string()),
             Err(error) => (name, error.to_string()),
@@ -87,7 +87,7 @@ impl Recipe {
     }
 
     /// Writes steps into the user's config folder as a new recipe, and returns its file.
-    pub(crate) fn keep(name: &str, steps: &[String], config: &Config) -> anyhow::Result<PathBuf> {
+    pub(crate) fn save(name: &str, steps: &[String], config: &Config) -> anyhow::Result<PathBuf> {
         let is_plain = |letter: char| letter.is_alphanumeric() || "-_ ".contains(letter);
         anyhow::ensure!(!name.is_empty() && name.chars().all(is_plain), tr!("batch-bad-name"));
         anyhow::ensure!(!config.names(FOLDER).iter().any(|it| it == name), tr!("batch-name-taken"));
@@ -193,11 +193,11 @@ impl Recipe {
     }
 
     /// What the recipe makes of a record, checked; none if it leaves the record as it is.
-    pub(crate) fn correct(&self, record: &Record, around: BatchContext) -> Option<Correction> {
+    pub(crate) fn correct(&self, record: &Record, context: BatchContext) -> Option<Correction> {
         let (mut changed, mut choices) = (Cow::Borrowed(record), Vec::new());
-        self.run(&mut changed, around, &mut choices);
+        self.run(&mut changed, context, &mut choices);
         let Cow::Owned(after) = changed else { return None };
-        let mut correction = Correction::between(record, after, around)?;
+        let mut correction = Correction::between(record, after, context)?;
         correction.choices = choices.into_iter().collect::<IndexSet<_>>().into_iter().collect();
         Some(correction)
     }
@@ -205,11 +205,11 @@ impl Recipe {
     pub(super) fn run(
         &self,
         record: &mut Cow<Record>,
-        around: BatchContext,
+        context: BatchContext,
         choices: &mut Vec<Choice>,
     ) {
-        if self.when.as_ref().is_none_or(|when| when.holds(around.subject(record).whole())) {
-            self.steps.iter().for_each(|step| step.apply(record, around, choices));
+        if self.when.as_ref().is_none_or(|when| when.holds(context.subject(record).whole())) {
+            self.steps.iter().for_each(|step| step.apply(record, context, choices));
         }
     }
 }

@@ -93,8 +93,8 @@ fn any_recipe_followed_by_undo_restores_the_same_records() {
         let (before, mut batch, mut previewed) = (entries(&catalog), catalog.batch(), Vec::new());
         let faults: Vec<usize> = before.iter().map(|entry| fatal(&catalog, entry)).collect();
         for entry in &before {
-            let around = BatchContext { practice, mask: &entry.mask, others: &catalog };
-            match recipe.correct(&entry.record, around).filter(|it| it.refusal.is_none()) {
+            let context = BatchContext { practice, mask: &entry.mask, others: &catalog };
+            match recipe.correct(&entry.record, context).filter(|it| it.refusal.is_none()) {
                 Some(correction) => {
                     batch.put(entry.revision(), &correction.record, &correction.mask).unwrap();
                     previewed.push(correction.record);

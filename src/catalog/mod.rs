@@ -16,7 +16,7 @@
 //! | `import`, `link_counts`, `links` | the batches that add records and that follow a changed heading |
 //! | `reindex`, `findings` | keeping the index data up to date; counting stored findings |
 //! | `search`, `browse`, `alphabet` | the COBISS command language; headings in order |
-//! | `account`, `presence`, `drafts` | who is at work, and who has a record open; unsaved work |
+//! | `account`, `presence` | who is at work, and who has a record open |
 
 mod account;
 mod alphabet;
@@ -24,7 +24,6 @@ mod backup;
 mod batch;
 mod browse;
 mod config_hash;
-mod drafts;
 mod entry;
 mod error;
 mod findings;
@@ -56,9 +55,8 @@ mod verify;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-pub(crate) use batch::{Applied, listed};
+pub(crate) use batch::{Applied, Batch, listed};
 pub(crate) use browse::{Cursor, Direction, Listed};
-pub(crate) use drafts::{Draft, DraftKeeper, Drafts, Origin};
 pub(crate) use entry::{Counts, Entry, Revision};
 pub(crate) use error::CatalogError;
 pub(crate) use history::{Change, ChangeId, ChangeKind, Version, local_time};
@@ -70,6 +68,7 @@ pub(crate) use rebuild::Lost;
 pub(crate) use restore::Restored;
 pub(crate) use save::Saved;
 pub(crate) use search::{Database, Query, QueryError, as_words, form_query};
+pub(crate) use sqlite::pack::{pack, unpack};
 pub(crate) use sqlite::{between_transactions, is_database_file, with_timeout};
 pub(crate) use verify::Verification;
 

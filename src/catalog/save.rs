@@ -12,9 +12,9 @@ use super::sqlite::rows::{self, NewVersion};
 use super::sqlite::{Durability, pack};
 use super::{Catalog, CatalogError, Change, ChangeId, ChangeKind, Counts, Entry, Result, Revision};
 use crate::check::Finding;
-use crate::compare;
 use crate::config::Action;
 use crate::format::Mask;
+use crate::practice::PreparedSave;
 use crate::record::Record;
 
 /// How a save ended.
@@ -115,12 +115,14 @@ impl Catalog {
         record: &Record,
         mask: &Arc<Mask>,
     ) -> Result<(Saved, Option<ChangeId>)> {
-        let mut record = record.without_id().without_empty_subfields();
-        let notes = self.practice.checker.maintain(&mut record, mask);
-        let findings = self.practice.checker.check(&record, mask, &self.uncached());
-        if findings.iter().any(Finding::is_fatal) {
-            return Ok((Saved::Refused { record, findings, newer: None }, None));
-        }
+        let (mut record, notes) =
+            match self.practice.prepare_save(&record.without_id(), mask, None, &self.uncached()) {
+                PreparedSave::Ready { record, notes } => (record, notes),
+                PreparedSave::Refused { record, findings } => {
+                    return Ok((Saved::Refused { record, findings, newer: None }, None));
+                }
+                PreparedSave::Conflict => unreachable!("a new record has no other version"),
+            };
         rows::reserve_ids(db, self.practice.links.named_ids(&record, mask))?;
         let id = rows::take_ids(db, 1)?[0];
         record.set_id(id);
@@ -143,27 +145,30 @@ impl Catalog {
         if record.id().and_then(|id| id.parse().ok()) != Some(base.id) {
             record.set_id(base.id);
         }
-        let mut merged = None;
-        let (former, theirs) =
-            (former.without_empty_subfields(), newest.record.without_empty_subfields());
-        if newest.revision() != base || former != theirs {
-            let by = self.made(newest.revision())?;
-            let merge = compare::merge(&former, &record, &theirs, |tag| mask.repeatable(tag));
-            if newest.deleted || !merge.conflicts().is_empty() {
+        let is_changed = newest.revision() != base
+            || former.without_empty_subfields() != newest.record.without_empty_subfields();
+        let merged = is_changed.then(|| self.made(newest.revision())).transpose()?;
+        // A mask that the colleague chose stands, unless another was chosen here too.
+        if is_changed && self.version(base)?.is_some_and(|base| base.mask.name == mask.name) {
+            mask = &newest.mask;
+        }
+        let versions = is_changed.then_some((former, &*newest.record));
+        let prepared = match is_changed && newest.deleted {
+            true => PreparedSave::Conflict,
+            false => self.practice.prepare_save(&record, mask, versions, &self.uncached()),
+        };
+        let (record, notes) = match prepared {
+            PreparedSave::Ready { record, notes } => (record, notes),
+            PreparedSave::Refused { record, findings } => {
+                let newer = is_changed.then(|| newest.revision());
+                return Ok((Saved::Refused { record, findings, newer }, None));
+            }
+            PreparedSave::Conflict => {
+                let by = self.made(newest.revision())?;
                 return Ok((Saved::Conflict { theirs: newest, by }, None));
             }
-            (record, merged) = (merge.resolve(&[]), Some(by));
-            if self.version(base)?.is_some_and(|base| base.mask.name == mask.name) {
-                mask = &newest.mask;
-            }
-        }
-        let mut record = record;
-        let notes = self.practice.checker.maintain(&mut record, mask);
-        let (index_data, findings) = self.index_record(&record, mask, &self.uncached());
-        if findings.iter().any(Finding::is_fatal) {
-            let newer = merged.map(|_| newest.revision());
-            return Ok((Saved::Refused { record, findings, newer }, None));
-        }
+        };
+        let (index_data, _) = self.index_record(&record, mask, &self.uncached());
         if newest.is_locked_against(&record) {
             return Err(CatalogError::Refused(tr!("typology-is-locked", id = base.id)));
         }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, ensure};
 
 use super::work::with_progress;
-use super::{Context, Outcome, tell};
+use super::{Context, Outcome, print_message};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -20,10 +20,10 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
     ensure!(args.out != Path::new("-"), tr!("backup-needs-file"));
     let catalog = context.required_catalog()?;
     let backup = with_progress(|progress| catalog.back_up(&args.out, args.force, progress))?;
-    tell(tr!("backup-done", path = args.out.display()));
-    tell(tr!("backup-verified", size = backup.size.described()));
+    print_message(tr!("backup-done", path = args.out.display()));
+    print_message(tr!("backup-verified", size = backup.size.described()));
     if let Some(kept) = backup.kept {
-        tell(tr!("backup-kept", path = kept.display()));
+        print_message(tr!("backup-kept", path = kept.display()));
     }
     Ok(Outcome::Done)
 }

@@ -10,17 +10,16 @@ use std::sync::Arc;
 use anyhow::{Result, anyhow};
 use compact_str::CompactString;
 
-use super::hosts::Hosts;
-use super::input::{InputOptions, tell_about};
+use super::context::select;
+use super::input::InputOptions;
 use super::output::Output;
-use super::work::through_hits;
-use super::{Context, Outcome, tell};
-use crate::catalog::{Catalog, Entry, Query};
-use crate::check::{Finding, Key, Lookup, Tally};
-use crate::codec::{self, Damage};
+use super::work::ScanProgress;
+use super::{Context, Outcome, print_message};
+use crate::check::{Finding, Lookup, Tally};
 use crate::format::{Mask, Severity};
 use crate::practice::Practice;
-use crate::record::{Dialect, Record};
+use crate::record::Dialect;
+use crate::store::Scanned;
 use listing::{Format, Origin};
 
 #[derive(clap::Args)]
@@ -51,7 +50,7 @@ pub(super) struct Args {
 }
 
 /// The options with which each record is checked.
-struct Job<'j> {
+struct Options<'j> {
     args: &'j Args,
     practice: &'j Practice,
     mask: Option<&'j Arc<Mask>>,
@@ -64,7 +63,6 @@ struct Job<'j> {
 struct Chunk {
     listing: Vec<u8>,
     tally: Tally,
-    damaged: Vec<Damage>,
     /// How many records are not COMARC.
     foreign: usize,
     /// The bytes of `listing` that name the first of them. Only one such notice is shown for a file.
@@ -82,13 +80,31 @@ struct Collector {
 
 pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
     let practice = context.practice()?;
-    let job = Job::new(&args, &practice)?;
+    let options = Options::new(&args, &practice)?;
     let (out, tally) = (Output::stdout(), Tally::default());
     let mut collector =
         Collector { out, tally, damaged: 0, foreign: 0, has_shown_foreign_notice: false };
-    match args.files.is_empty() {
-        true => job.check_catalog(context, &mut collector)?,
-        false => job.check_files(context, &mut collector)?,
+    let stores = context.stores(&args.files, &args.input)?;
+    let selections = stores.iter().map(|store| select(store, args.query.as_deref()));
+    let selections = selections.collect::<Result<Vec<_>>>()?;
+    if !args.summary {
+        collector.out.write_all(&args.format.heading())?;
+    }
+    for (store, selection) in stores.iter().zip(&selections) {
+        let name = store.name();
+        let work = |chunk: &mut Chunk, scanned: Scanned| {
+            let Scanned { position: number, line, record, mask, others, .. } = scanned;
+            let mask = options.mask.unwrap_or(mask);
+            options.check(
+                chunk,
+                &Origin { file: name.as_deref(), number, line, record, mask },
+                others,
+            );
+        };
+        collector.has_shown_foreign_notice = false;
+        let progress = &mut ScanProgress::new(name.clone());
+        collector.damaged +=
+            store.scan(selection, progress, work, |chunk| collector.take(chunk))?;
     }
     if args.summary {
         collector.out.write_all(&args.format.summary(&collector.tally, &practice.checker))?;
@@ -98,15 +114,15 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
         && args.format == Format::Text
         && (collector.tally.records > 0 || collector.foreign == 0)
     {
-        tell(listing::totals(&collector.tally));
+        print_message(listing::totals(&collector.tally));
     }
     if collector.foreign > 0 {
-        tell(tr!("check-foreign-records", count = collector.foreign));
+        print_message(tr!("check-foreign-records", count = collector.foreign));
     }
     Ok(Outcome::faults_if(collector.damaged + collector.tally.findings(Severity::Fatal) > 0))
 }
 
-impl<'j> Job<'j> {
+impl<'j> Options<'j> {
     fn new(args: &'j Args, practice: &'j Practice) -> Result<Self> {
         let mask = args.mask.as_ref().map(|name| practice.definitions.mask_or_error(name));
         let is_named = |level: &Severity| {
@@ -125,73 +141,25 @@ impl<'j> Job<'j> {
         })
     }
 
-    fn check_files(&self, context: &Context, collector: &mut Collector) -> Result<()> {
-        let inputs = self.args.files.iter().map(|path| self.args.input.open(path));
-        let mut inputs = inputs.collect::<Result<Vec<_>>>()?;
-        let hosts = Hosts::beside_catalog(&mut inputs, context)?;
-        hosts.prepare();
-        self.write_heading(collector)?;
-        for mut input in inputs {
-            let name = input.name.clone();
-            let work = |run: &mut Chunk, entry: codec::Entry| match entry.record {
-                Ok(record) => {
-                    let mask =
-                        self.mask.unwrap_or_else(|| self.practice.definitions.mask_for(&record));
-                    let codec::Place { number, line, .. } = entry.place;
-                    let origin = Origin { file: Some(&name), number, line, record: &record, mask };
-                    self.check(run, &origin, &hosts);
-                }
-                Err(damage) => run.damaged.push(damage),
-            };
-            collector.has_shown_foreign_notice = false;
-            input.fold(work, |run| {
-                run.damaged.iter().for_each(|damage| tell_about(&name, damage));
-                collector.take(run)
-            })?;
-            collector.damaged += usize::from(input.is_cut_short);
-        }
-        Ok(())
-    }
-
-    fn check_catalog(&self, context: &Context, collector: &mut Collector) -> Result<()> {
-        let catalog = context.required_catalog()?;
-        let query = self.args.query.as_ref().map(|text| context.query(&catalog, text, None));
-        let query = query.transpose()?.unwrap_or_else(Query::all);
-        self.write_heading(collector)?;
-        let work = |entries: Vec<(usize, Entry)>| {
-            let mut run = Chunk::default();
-            for (number, entry) in entries {
-                let mask = self.mask.unwrap_or(&entry.mask);
-                let origin = Origin { file: None, number, line: None, record: &entry.record, mask };
-                self.check(&mut run, &origin, &StoredLookup(&catalog));
-            }
-            run
-        };
-        through_hits(&catalog, &query, work, |run| collector.take(run))
-    }
-
-    fn write_heading(&self, collector: &mut Collector) -> Result<()> {
-        let heading = if self.args.summary { Vec::new() } else { self.args.format.heading() };
-        Ok(collector.out.write_all(&heading)?)
-    }
-
-    fn check(&self, run: &mut Chunk, origin: &Origin, others: &dyn Lookup) {
+    fn check(&self, chunk: &mut Chunk, origin: &Origin, others: &dyn Lookup) {
         let mut findings = self.practice.checker.check(origin.record, origin.mask, others);
         findings.retain(|finding| self.wants(finding));
         let is_foreign = origin.record.dialect() != Dialect::Comarc;
         if is_foreign {
-            run.foreign += 1;
+            chunk.foreign += 1;
         } else {
-            run.tally.add(&findings);
+            chunk.tally.add(&findings);
         }
-        if findings.is_empty() || self.args.summary || (is_foreign && run.foreign_notice.is_some())
+        if findings.is_empty()
+            || self.args.summary
+            || (is_foreign && chunk.foreign_notice.is_some())
         {
             return;
         }
-        let start = run.listing.len();
-        self.args.format.list(&mut run.listing, origin, &findings);
+        let start = chunk.listing.len();
+        self.args.format.list(&mut chunk.listing, origin, &findings);
         if is_foreign {
-            run.foreign_notice = Some(start..run.listing.len());
+            chunk.foreign_notice = Some(start..chunk.listing.len());
         }
     }
 
@@ -202,42 +170,15 @@ impl<'j> Job<'j> {
 }
 
 impl Collector {
-    fn take(&mut self, mut run: Chunk) -> Result<()> {
-        if let Some(said) = run.foreign_notice
+    fn take(&mut self, mut chunk: Chunk) -> Result<()> {
+        if let Some(said) = chunk.foreign_notice
             && std::mem::replace(&mut self.has_shown_foreign_notice, true)
         {
-            run.listing.drain(said);
+            chunk.listing.drain(said);
         }
-        self.foreign += run.foreign;
-        self.tally.merge(run.tally);
-        self.damaged += run.damaged.len();
-        self.out.write_all(&run.listing)?;
+        self.foreign += chunk.foreign;
+        self.tally.merge(chunk.tally);
+        self.out.write_all(&chunk.listing)?;
         Ok(self.out.flush()?)
-    }
-}
-
-/// The catalogue as a lookup without `stored`. Each record that is checked here is its own stored
-/// version, so fetching that would only read it twice.
-struct StoredLookup<'c>(&'c Catalog);
-
-impl Lookup for StoredLookup<'_> {
-    fn by_id(&self, id: &str) -> Option<Arc<Record>> {
-        self.0.by_id(id)
-    }
-
-    fn by_key(&self, key: &Key) -> Vec<Arc<Record>> {
-        self.0.by_key(key)
-    }
-
-    fn ids_by_key(&self, key: &Key) -> Vec<CompactString> {
-        self.0.ids_by_key(key)
-    }
-
-    fn versions(&self, id: &str) -> Vec<crate::link::Version> {
-        self.0.versions(id)
-    }
-
-    fn is_catalog(&self) -> bool {
-        true
     }
 }

@@ -1,19 +1,21 @@
 //! What every command starts from: the settings, the practice in force and the catalogue.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use anyhow::{Context as _, Result, anyhow};
 use unicode_width::UnicodeWidthStr;
 
+use super::input::InputOptions;
 use super::work::with_progress;
-use super::{Options, Outcome, tell};
+use super::{Options, Outcome, print_message};
 use crate::catalog::{Catalog, CatalogError, Query, QueryError};
 use crate::config::{self, Config, Permissions, Settings};
 use crate::format::Profile;
 use crate::i18n::Language;
 use crate::practice::Practice;
+use crate::store::{Selection, Store, catalog_query};
 
 pub(super) struct Context {
     pub(super) config: Config,
@@ -24,7 +26,7 @@ pub(super) struct Context {
     practice: OnceLock<Arc<Practice>>,
     catalog: OnceLock<Arc<Catalog>>,
     /// The editor says this on its own screen, where a message on standard error would be lost.
-    tells_when_waiting: AtomicBool,
+    reports_waiting: AtomicBool,
     has_met_damage: AtomicBool,
 }
 
@@ -46,7 +48,7 @@ impl Context {
             named_profile,
             practice: OnceLock::new(),
             catalog: OnceLock::new(),
-            tells_when_waiting: AtomicBool::new(false),
+            reports_waiting: AtomicBool::new(false),
             has_met_damage: AtomicBool::new(false),
         }
     }
@@ -100,7 +102,7 @@ impl Context {
     /// reported, and if it is damaged, the command does not end in 0.
     pub(super) fn catalog_beside_files(&self) -> Option<Arc<Catalog>> {
         self.existing_catalog().unwrap_or_else(|error| {
-            tell(format_args!("{error:#}"));
+            print_message(format_args!("{error:#}"));
             let is_damaged =
                 |it: &CatalogError| it.is_damage() || matches!(it, CatalogError::Empty(_));
             self.has_met_damage
@@ -116,15 +118,15 @@ impl Context {
         }
         let (path, practice) = (self.catalog_path(), self.practice()?);
         let catalog = with_progress(|progress| Catalog::open_existing(&path, practice, progress))?;
-        if self.tells_when_waiting.load(Ordering::Relaxed) {
-            catalog.on_wait(|sentence| tell(sentence));
+        if self.reports_waiting.load(Ordering::Relaxed) {
+            catalog.on_wait(|sentence| print_message(sentence));
         }
         Ok(Arc::clone(self.catalog.get_or_init(|| Arc::new(catalog))))
     }
 
     /// Has a write that waits for a colleague say so on standard error.
-    pub(super) fn tell_when_waiting(&self) {
-        self.tells_when_waiting.store(true, Ordering::Relaxed);
+    pub(super) fn report_waiting(&self) {
+        self.reports_waiting.store(true, Ordering::Relaxed);
     }
 
     /// How the command ended, given what its lookups in the catalogue have met. A failed lookup
@@ -144,19 +146,40 @@ impl Context {
         database: Option<&str>,
     ) -> Result<Query> {
         database.map(|name| catalog.database(name)).transpose().map_err(anyhow::Error::msg)?;
-        let query = catalog.query(command, database).map_err(|error| pointed(command, &error))?;
-        query.notes().iter().for_each(super::tell);
-        with_progress(|progress| match query.asks_for_findings() {
-            true => catalog.refresh(progress),
-            false => catalog.catch_up(progress),
-        })?;
+        let query = with_progress(|progress| catalog_query(catalog, command, database, progress));
+        let query = query.map_err(|error| pointed(command, error))?;
+        query.notes().iter().for_each(print_message);
         Ok(query)
+    }
+
+    /// A store for each of the files or, with none, one for the catalogue.
+    pub(super) fn stores(
+        &self,
+        files: &[impl AsRef<Path>],
+        options: &InputOptions,
+    ) -> Result<Vec<Store>> {
+        if files.is_empty() {
+            return Ok(vec![Store::of_catalog(self.required_catalog()?)]);
+        }
+        let inputs = files.iter().map(|path| options.open(path.as_ref())?.into_seekable());
+        let inputs = inputs.collect::<Result<_>>()?;
+        Ok(Store::of_streams(inputs, self.practice()?, self.catalog_beside_files()))
     }
 }
 
-/// The message, and under it the command with a mark at the place.
-fn pointed(command: &str, error: &QueryError) -> anyhow::Error {
+/// The records that `--query` finds or, without it, all of them.
+pub(super) fn select(store: &Store, command: Option<&str>) -> Result<Selection> {
+    let Some(command) = command else { return Ok(Selection::default()) };
+    let selection = with_progress(|progress| store.search(command, progress));
+    let selection = selection.map_err(|error| pointed(command, error))?;
+    selection.notes.iter().for_each(print_message);
+    Ok(selection)
+}
+
+/// For a mistake in a search command: the message, and under it the command with the place marked.
+fn pointed(command: &str, error: anyhow::Error) -> anyhow::Error {
+    let Some(&QueryError { at, .. }) = error.downcast_ref() else { return error };
     let command = crate::letters::printable(command);
-    let before = command.chars().take(error.at).collect::<String>().width();
+    let before = command.chars().take(at).collect::<String>().width();
     anyhow!("{error}\n  {command}\n  {:before$}^", "")
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, ensure};
 
 use super::crosswalk::{CrosswalkArgs, Losses};
-use super::input::{InputOptions, tell_about};
+use super::input::{InputOptions, report_on_file};
 use super::output::Output;
 use super::{Context, Outcome};
 use crate::codec::{Encoding, Entry, Form};
@@ -60,7 +60,7 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
 
     let (name, mut left_out) = (input.name.clone(), 0);
     let mut write = |run: Converted| {
-        run.left_out.iter().for_each(|reason| tell_about(&name, reason));
+        run.left_out.iter().for_each(|reason| report_on_file(&name, reason));
         left_out += run.left_out.len();
         run.losses.iter().try_for_each(|(position, losses)| report.add(*position, losses))?;
         Ok(writer.write_encoded(&run.bytes)?)
@@ -89,12 +89,12 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
 
     let has_losses = left_out > 0 || input.is_cut_short;
     if has_losses && args.output.as_ref().is_some_and(|path| is_same_file(path, &args.file)) {
-        tell_about(&name, tr!("codec-input-kept", count = left_out.max(1)));
+        report_on_file(&name, tr!("codec-input-kept", count = left_out.max(1)));
         return Ok(Outcome::Faults);
     }
     output.finish()?;
     if left_out > 0 {
-        tell_about(&name, tr!("codec-left-out", count = left_out));
+        report_on_file(&name, tr!("codec-left-out", count = left_out));
     }
     Ok(Outcome::faults_if(has_losses))
 }

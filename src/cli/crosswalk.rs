@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, anyhow, ensure};
 
 use super::output::{Output, csv_row};
-use super::{Context, tell};
+use super::{Context, print_message};
 use crate::codec::Encoding;
 use crate::record::Record;
 use crate::unimarc::{Loss, UnimarcMapping};
@@ -121,7 +121,7 @@ impl Crosswalk {
     /// always declares Unicode.
     pub(super) fn warn_about_encoding(&self, encoding: Encoding) {
         if self.to_unimarc && !matches!(encoding, Encoding::Utf8 | Encoding::Utf16) {
-            tell(tr!("unimarc-other-encoding", encoding = encoding.to_string()));
+            print_message(tr!("unimarc-other-encoding", encoding = encoding.to_string()));
         }
     }
 
@@ -150,9 +150,9 @@ impl LossLog {
         }
         self.records += 1;
         let Some(file) = &mut self.file else {
-            tell(tr!("unimarc-report-record", position = position.to_string(), id = id));
+            print_message(tr!("unimarc-report-record", position = position.to_string(), id = id));
             for item in left_out {
-                tell(format_args!("  {}", crate::letters::printable(&item.to_string())));
+                print_message(format_args!("  {}", crate::letters::printable(&item.to_string())));
             }
             return Ok(());
         };
@@ -166,7 +166,7 @@ impl LossLog {
     pub(super) fn finish(self) -> Result<()> {
         self.file.map(Output::finish).transpose().map_err(as_plain_error)?;
         if self.records > 0 {
-            tell(tr!("unimarc-report-total", records = self.records));
+            print_message(tr!("unimarc-report-total", records = self.records));
         }
         Ok(())
     }

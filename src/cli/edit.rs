@@ -5,15 +5,17 @@ use std::sync::Arc;
 
 use anyhow::{Context as _, Result, anyhow, bail};
 
+use super::context::select;
 use super::input::InputOptions;
 use super::{Context, Outcome};
 use crate::practice::Practice;
 use crate::record::RecordId;
+use crate::store::Store;
 use crate::tui::form::masks;
 use crate::tui::screens::history::HistoryScreen;
 use crate::tui::screens::{browser, drafts, file_list, first_run};
 use crate::tui::terminal::{self, Capabilities};
-use crate::tui::{self, App, Keymap, OpenFile, Store, batch, form};
+use crate::tui::{self, App, Keymap, batch, form};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -67,7 +69,8 @@ pub(super) fn new(args: NewArgs, context: &Context) -> Result<Outcome> {
 
 pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
     let Some(target) = &args.target else {
-        return found_in_catalog(&args.query.unwrap_or_default(), context);
+        let store = Store::of_catalog(context.required_catalog()?);
+        return worklist(&args.query.unwrap_or_default(), store, context);
     };
     match target.to_str().and_then(|text| text.parse().ok()) {
         _ if target.as_os_str() == "-" => bail!(tr!("edit-needs-file")),
@@ -79,19 +82,17 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
 
 fn file(path: &Path, args: &Args, context: &Context) -> Result<Outcome> {
     let practice = context.practice()?;
-    let file = OpenFile::read(path, args.input.encoding, Arc::clone(&practice))
-        .with_context(|| path.display().to_string())?;
-    let store = Store::of_file(file, context.existing_catalog()?);
-    let Some(query) = &args.query else {
-        return EditorSetup::new(context)?.run(practice, store, file_list::open);
-    };
-    let found = crate::batch::search_file(path, args.input.encoding, query, &practice)?;
-    worklist(
-        query,
-        found.into_iter().map(|number| RecordId(number as i64)).collect(),
-        store,
-        context,
-    )
+    let store = Store::of_file(
+        path,
+        args.input.encoding,
+        Arc::clone(&practice),
+        context.existing_catalog()?,
+    );
+    let store = store.with_context(|| path.display().to_string())?;
+    match &args.query {
+        Some(query) => worklist(query, store, context),
+        None => EditorSetup::new(context)?.run(practice, store, file_list::open),
+    }
 }
 
 fn stored(id: RecordId, context: &Context) -> Result<Outcome> {
@@ -108,19 +109,23 @@ fn stored(id: RecordId, context: &Context) -> Result<Outcome> {
     })
 }
 
-fn found_in_catalog(query: &str, context: &Context) -> Result<Outcome> {
-    let catalog = context.required_catalog()?;
-    let ids = catalog.ids(&context.query(&catalog, query, None)?)?;
-    worklist(query, ids, Store::of_catalog(catalog), context)
-}
-
-fn worklist(query: &str, ids: Vec<RecordId>, store: Store, context: &Context) -> Result<Outcome> {
-    if ids.is_empty() {
-        super::tell(tr!("edit-nothing-found"));
-        return Ok(Outcome::Done);
+fn worklist(query: &str, store: Store, context: &Context) -> Result<Outcome> {
+    let selection = select(&store, Some(query))?;
+    let (numbers, unreadable) =
+        (store.numbers(&selection)?, batch::unreadable_note(&selection.unreadable));
+    if numbers.is_empty() {
+        unreadable.iter().for_each(super::print_message);
+        super::print_message(tr!("edit-nothing-found"));
+        return Ok(Outcome::faults_if(unreadable.is_some()));
     }
     EditorSetup::new(context)?.run(context.practice()?, store, |ctx| {
-        batch::worklist::start(query.to_owned(), None, ids, ctx)
+        batch::worklist::start(query.to_owned(), None, numbers, ctx)?;
+        // The editor's screen hides what was printed before it.
+        let notes: Vec<_> = selection.notes.into_iter().chain(unreadable).collect();
+        if !notes.is_empty() {
+            ctx.warn(notes.join(" "));
+        }
+        Ok(())
     })
 }
 

@@ -7,8 +7,8 @@ use anyhow::Result;
 
 use super::crosswalk::{Losses, ToUnimarcArgs};
 use super::output::Output;
-use super::work::{through_hits, with_progress};
-use super::{Context, Outcome, tell};
+use super::work::{map_hits, with_progress};
+use super::{Context, Outcome, print_message};
 use crate::catalog::{Catalog, Entry, Lost, Query};
 use crate::codec::{Encoding, Form};
 
@@ -75,13 +75,13 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
                 Ok(losses) => report.add(position, &losses)?,
                 Err(message) => {
                     left_out += 1;
-                    tell(message);
+                    print_message(message);
                 }
             }
         }
         Ok(writer.write_encoded(&bytes)?)
     };
-    through_hits(&catalog, &query, encode, write)?;
+    map_hits(&catalog, &query, encode, write)?;
     writer.finish()?;
     // An earlier export may be the only place that still has what this one lacks.
     match left_out > 0 || lost.is_some() {
@@ -90,11 +90,11 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
     }
     report.finish()?;
     if left_out > 0 {
-        tell(tr!("codec-left-out", count = left_out));
+        print_message(tr!("codec-left-out", count = left_out));
     }
     if let Some(lost) = &lost {
-        tell(tr!("rescue-done", count = catalog.count(&query, usize::MAX)? - left_out));
-        lost.sentences().iter().for_each(tell);
+        print_message(tr!("rescue-done", count = catalog.count(&query, usize::MAX)? - left_out));
+        lost.sentences().iter().for_each(print_message);
     }
     Ok(Outcome::faults_if(left_out > 0 || lost.is_some()))
 }

@@ -2,24 +2,21 @@
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use anyhow::{Result, anyhow, bail};
-use rustc_hash::FxHashSet;
 
-use super::hosts::Hosts;
+use super::context::select;
 use super::input::InputOptions;
 use super::output::Output;
-use super::work::{tell_left_out, through_hits, with_progress};
-use super::{Context, Outcome, tell};
-use crate::batch::{self, BatchContext, Correction, FileRecords, Recipe, Tally};
-use crate::catalog::{Entry, Query};
+use super::work::{ScanProgress, report_left_out, with_progress};
+use super::{Context, Outcome, print_message};
+use crate::batch::{Correction, Recipe, RecipeRun};
 use crate::check::Finding;
-use crate::codec::{self, AtomicFile};
 use crate::compare;
 use crate::letters::{printable, without_non_sorting_marks};
 use crate::practice::Practice;
-use crate::record::{Record, RecordId};
+use crate::record::RecordId;
+use crate::store::{BatchResult, Destination, Scanned};
 
 #[derive(clap::Args)]
 #[command(after_help = STEPS)]
@@ -65,25 +62,6 @@ const STEPS: &str = r#"Steps:
   strip punctuation                    fix B121
   set 702c to "prev." in the 702 whose 4 is 730"#;
 
-/// A record that the recipe changes, with its part of the preview.
-struct ProposedChange {
-    number: RecordId,
-    correction: Correction,
-    left_out: bool,
-    /// Its title and, in a full preview, its differences and findings. Empty if it is not shown.
-    text: String,
-}
-
-/// Counts the proposed changes and prints them.
-struct Report<'a> {
-    args: &'a Args,
-    recipe: &'a Recipe,
-    out: Output,
-    tally: Tally,
-    /// The numbers in `--leave-out` for which the recipe has proposed no change so far.
-    unmatched: Vec<RecordId>,
-}
-
 pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
     if args.list {
         return list(context);
@@ -94,23 +72,69 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
         None => Recipe::of_steps(&args.steps, &practice)
             .map_err(|(at, error)| anyhow!("{}: {error}", tr!("fix-step", number = at + 1)))?,
     };
-    recipe.notes().iter().for_each(tell);
-    let unmatched = args.leave_out.clone();
-    let report = Report {
-        args: &args,
-        recipe: &recipe,
-        out: Output::stdout(),
-        tally: Tally::default(),
-        unmatched,
+    recipe.notes().iter().for_each(print_message);
+    let (file, mut piped) = (args.file.as_deref(), Output::stdout());
+    let is_piped = args.apply && file == Some(Path::new("-"));
+    let destination = match (args.apply, is_piped) {
+        (false, _) => Destination::Nowhere,
+        (true, true) => Destination::Stream(&mut piped),
+        (true, false) => Destination::in_place(file)?,
     };
-    match &args.file {
-        Some(path) => fix_file(path, &recipe, report, context),
-        None => fix_catalog(&recipe, report, context),
+    let store = &context.stores(file.as_slice(), &args.input)?.remove(0);
+    let selection = &select(store, args.query.as_deref())?;
+    let run = RecipeRun {
+        recipe: &recipe,
+        practice: &practice,
+        store,
+        selection,
+        left_out: &args.leave_out,
+    };
+
+    let (mut out, mut unmatched) = (Output::stdout(), args.leave_out.clone());
+    let (batch, mut summary, damaged) = run.run(
+        destination,
+        &mut ScanProgress::new(store.name()),
+        |before, correction| args.describe(before, correction, &practice),
+        |number, correction, text| {
+            unmatched.retain(|left_out| *left_out != number);
+            args.print_change(text, correction, &mut out)
+        },
+    )?;
+    piped.finish()?;
+    out.flush()?;
+    // Such a number may be mistyped, and the record that was meant would then be changed.
+    if !unmatched.is_empty() {
+        let numbers: Vec<String> = unmatched.iter().map(RecordId::to_string).collect();
+        bail!(tr!("fix-not-changing", ids = numbers.join(", ")));
     }
+
+    let (mut has_faults, mut undo_hint) = (damaged + summary.refused > 0, None);
+    if args.apply {
+        let name = args.recipe.as_ref().map(|name| name.display().to_string());
+        let note = name.unwrap_or_else(|| args.steps.join("; "));
+        let BatchResult { applied, backup } =
+            with_progress(|progress| batch.apply(&note, progress))?;
+        has_faults |= report_left_out(&applied) == Outcome::Faults;
+        summary.changed = applied.changed;
+        undo_hint = (applied.change.map(|batch| tr!("fix-applied", batch = batch.to_string())))
+            .or(backup.map(|path| tr!("fix-backup", path = path.display())));
+    }
+    let counts = summary.sentences(args.apply).into_iter();
+    for sentence in counts.chain(recipe.unused_rows()).chain(undo_hint) {
+        match is_piped {
+            true => print_message(sentence),
+            false => writeln!(out, "{}", printable(&sentence))?,
+        }
+    }
+    out.finish()?;
+    if !args.apply && summary.changed > 0 {
+        print_message(tr!("fix-preview-only"));
+    }
+    Ok(Outcome::faults_if(has_faults))
 }
 
 fn list(context: &Context) -> Result<Outcome> {
-    let (recipes, mut out) = (Recipe::shelf(&context.config), Output::stdout());
+    let (recipes, mut out) = (Recipe::list(&context.config), Output::stdout());
     let width = recipes.iter().map(|(name, _)| name.chars().count()).max().unwrap_or(0);
     for (name, summary) in recipes {
         writeln!(out, "{}", printable(format!("{name:width$}  {summary}").trim_end()))?;
@@ -118,148 +142,15 @@ fn list(context: &Context) -> Result<Outcome> {
     out.finish().map(|()| Outcome::Done)
 }
 
-fn fix_catalog(recipe: &Recipe, mut report: Report, context: &Context) -> Result<Outcome> {
-    let (args, catalog) = (report.args, context.required_catalog()?);
-    let query = args.query.as_ref().map(|text| context.query(&catalog, text, None));
-    let query = query.transpose()?.unwrap_or_else(Query::all);
-    let practice = catalog.practice();
-    let propose = |(_, entry): (usize, Entry)| {
-        let surroundings = BatchContext { practice, mask: &entry.mask, others: &*catalog };
-        let mut correction = recipe.correct(&entry.record, surroundings)?;
-        Some(correction.check_other_records(entry.id, &catalog).map(|()| {
-            (entry.revision(), args.change(entry.id, &entry.record, correction, practice))
-        }))
-    };
-    let mut batch = catalog.batch();
-    let work = |run: Vec<_>| (run.len(), run.into_iter().filter_map(propose).collect::<Vec<_>>());
-    through_hits(&catalog, &query, work, |(count, changes)| {
-        report.tally.records += count;
-        for change in changes {
-            let (revision, change) = change?;
-            if report.add(&change)? && args.apply {
-                batch.put(revision, &change.correction.record, &change.correction.mask)?;
-            }
-        }
-        Ok(())
-    })?;
-    report.check_left_out()?;
-    if !args.apply {
-        return report.finish(None, false);
-    }
-    let named = args.recipe.as_ref().map(|name| name.display().to_string());
-    let note = named.unwrap_or_else(|| args.steps.join("; "));
-    let applied = with_progress(|progress| batch.apply(&note, progress))?;
-    let has_skipped = tell_left_out(&applied) == Outcome::Faults;
-    report.tally.changed = applied.changed;
-    let undo = applied.change.map(|batch| tr!("fix-applied", batch = batch.to_string()));
-    report.finish(undo, has_skipped)
-}
-
-fn fix_file(
-    path: &Path,
-    recipe: &Recipe,
-    mut report: Report,
-    context: &Context,
-) -> Result<Outcome> {
-    let (args, practice) = (report.args, context.practice()?);
-    let named = |error: codec::Error| anyhow!("{}: {error}", path.display());
-    let is_piped = args.apply && path == Path::new("-");
-    // The replacement starts before the file is read, so that it notices another program's write.
-    let replacement = (args.apply && !is_piped && path.exists()).then(|| AtomicFile::begin(path));
-    let mut replacement = replacement.transpose().map_err(named)?;
-    let mut input = args.input.open(path)?;
-    let stored = input.stored()?;
-    let form = stored.reader().form();
-    if !form.is_writable() {
-        bail!("{}: {}", input.name, tr!("codec-read-only-form", form = form.to_string()));
-    }
-    let found = args.query.as_ref().map(|query| batch::search_stored(&stored, query, &practice));
-    let selected: Option<FxHashSet<usize>> = found.transpose()?.map(|found| {
-        found.notes.iter().for_each(tell);
-        found.numbers.into_iter().collect()
-    });
-    let others = Hosts::beside_catalog(std::slice::from_mut(&mut input), context)?;
-
-    let work = |entry: codec::Entry, slot: &mut codec::RecordSlot| {
-        let (record, number) = (entry.record?, entry.place.number);
-        if selected.as_ref().is_some_and(|selected| !selected.contains(&number)) {
-            return Ok(RecordOutcome::NotSelected);
-        }
-        let mask = practice.definitions.mask_for(&record);
-        let surroundings = BatchContext { practice: &practice, mask, others: &others };
-        let Some(mut correction) = recipe.correct(&record, surroundings) else {
-            return Ok(RecordOutcome::Unchanged);
-        };
-        let number = RecordId(number as i64);
-        if correction.refusal.is_none() && !args.leave_out.contains(&number) {
-            correction.refusal = slot.replace(&correction.record).err().map(|it| it.to_string());
-        }
-        let mut change = args.change(number, &record, correction, &practice);
-        if !change.correction.concerns_others {
-            // The slot has its own copy, and memory is freed faster by the thread that allocated it.
-            change.correction.record = Record::default();
-        }
-        Ok(RecordOutcome::Changed(Box::new(change)))
-    };
-    let (name, mut damaged) = (input.name.clone(), false);
-    let mut rest_of_file = FileRecords::new(stored, Arc::clone(&practice));
-    let sink = |outcome: Result<RecordOutcome, codec::Damage>| {
-        report.tally.records += usize::from(matches!(
-            outcome,
-            Ok(RecordOutcome::Unchanged | RecordOutcome::Changed(_))
-        ));
-        match outcome {
-            Ok(RecordOutcome::Changed(mut change)) => {
-                rest_of_file.check(change.number, &mut change.correction)?;
-                report.add(&change)?;
-            }
-            Ok(RecordOutcome::Unchanged | RecordOutcome::NotSelected) => {}
-            Err(damage) => {
-                damaged = true;
-                super::input::tell_about(&name, damage);
-            }
-        }
-        Ok(())
-    };
-    let mut piped = Output::stdout();
-    let out: &mut dyn Write = match &mut replacement {
-        Some(replacement) => replacement,
-        None if is_piped => &mut piped,
-        None => &mut std::io::sink(),
-    };
-    input.rewrite(out, work, sink).or_else(|error| match replacement {
-        Some(_) => Err(named(codec::Error::Write(error.downcast()?))),
-        None => Err(error),
-    })?;
-    piped.finish()?;
-    report.check_left_out()?;
-    let replacement = replacement.filter(|_| report.tally.changed > 0);
-    let backup = replacement.map(AtomicFile::commit_with_backup).transpose().map_err(named)?;
-    report.finish(
-        backup.map(|path| tr!("fix-backup", path = path.display())),
-        damaged || input.is_cut_short,
-    )
-}
-
-enum RecordOutcome {
-    NotSelected,
-    Unchanged,
-    Changed(Box<ProposedChange>),
-}
-
 impl Args {
     fn shows_changes(&self) -> bool {
         !self.apply && !self.summary
     }
 
-    fn change(
-        &self,
-        number: RecordId,
-        before: &Record,
-        correction: Correction,
-        practice: &Practice,
-    ) -> ProposedChange {
-        let left_out = self.leave_out.contains(&number);
+    /// A change's title and, in a full preview, its differences and findings. It is empty for a
+    /// change that is not shown.
+    fn describe(&self, scanned: &Scanned, correction: &Correction, practice: &Practice) -> String {
+        let Scanned { number, record: before, .. } = *scanned;
         let title = || {
             let record = match before.id().filter(|_| self.file.is_some()) {
                 Some(id) => tr!("fix-record-with-id", number = number, id = id),
@@ -269,8 +160,8 @@ impl Args {
             printable(format!("{record}  {}", without_non_sorting_marks(&heading)).trim_end())
                 .into_owned()
         };
-        let text = match correction.refusal {
-            _ if left_out => String::new(),
+        match correction.refusal {
+            _ if self.leave_out.contains(&number) => String::new(),
             _ if self.shows_changes() => {
                 let line = |verb: String, finding: &Finding| {
                     let Finding { severity, rule, place, message, .. } = finding;
@@ -287,59 +178,29 @@ impl Args {
             }
             Some(_) => title() + "\n",
             None => String::new(),
-        };
-        ProposedChange { number, correction, left_out, text }
-    }
-}
-
-impl Report<'_> {
-    /// Returns whether the change is to be made.
-    fn add(&mut self, change: &ProposedChange) -> Result<bool> {
-        self.tally.count(&change.correction, change.left_out);
-        self.unmatched.retain(|number| *number != change.number);
-        if !change.text.is_empty() {
-            let is_full = self.args.shows_changes();
-            let notes = if is_full { change.correction.notes() } else { Vec::new() };
-            let refusal = change.correction.refusal.iter();
-            let lines =
-                notes.into_iter().chain(refusal.map(|it| tr!("batch-refused", reason = it)));
-            let mut text = change.text.clone();
-            text.extend(lines.map(|line| format!("  {}\n", printable(&line))));
-            text.extend(is_full.then_some('\n'));
-            match self.args.apply {
-                true => tell(text),
-                false => self.out.write_all(text.as_bytes())?,
-            }
         }
-        Ok(!change.left_out && change.correction.refusal.is_none())
     }
 
-    /// Refuses a `--leave-out` number that matched no change. It may be mistyped, and the record that
-    /// was meant would then be changed.
-    fn check_left_out(&mut self) -> Result<()> {
-        self.out.flush()?;
-        if !self.unmatched.is_empty() {
-            let numbers: Vec<String> = self.unmatched.iter().map(RecordId::to_string).collect();
-            bail!(tr!("fix-not-changing", ids = numbers.join(", ")));
+    /// Prints a change's description, with its notes and the reason if it is refused.
+    fn print_change(
+        &self,
+        mut text: String,
+        correction: &Correction,
+        out: &mut Output,
+    ) -> Result<()> {
+        if text.is_empty() {
+            return Ok(());
+        }
+        let notes = if self.shows_changes() { correction.notes() } else { Vec::new() };
+        let refusal = correction.refusal.iter().map(|it| tr!("batch-refused", reason = it));
+        text.extend(
+            notes.into_iter().chain(refusal).map(|line| format!("  {}\n", printable(&line))),
+        );
+        text.extend(self.shows_changes().then_some('\n'));
+        match self.apply {
+            true => print_message(text),
+            false => out.write_all(text.as_bytes())?,
         }
         Ok(())
-    }
-
-    /// Prints the counts and, if the changes were made, how to undo them.
-    fn finish(mut self, undo_hint: Option<String>, has_skipped: bool) -> Result<Outcome> {
-        let has_records_on_stdout =
-            self.args.apply && self.args.file.as_deref() == Some(Path::new("-"));
-        let counts = self.tally.sentences(self.args.apply).into_iter();
-        for sentence in counts.chain(self.recipe.unused_rows()).chain(undo_hint) {
-            match has_records_on_stdout {
-                true => tell(sentence),
-                false => writeln!(self.out, "{}", printable(&sentence))?,
-            }
-        }
-        self.out.finish()?;
-        if !self.args.apply && self.tally.changed > 0 {
-            tell(tr!("fix-preview-only"));
-        }
-        Ok(Outcome::faults_if(has_skipped || self.tally.refused > 0))
     }
 }

@@ -9,7 +9,7 @@ use clap::builder::StyledStr;
 use clap::error::{ContextKind, ErrorKind};
 use clap::{Arg, Command, CommandFactory, Parser};
 
-use super::{Cli, tell};
+use super::{Cli, print_message};
 use crate::config::{Config, Settings};
 use crate::i18n::{self, Language, Text};
 
@@ -26,7 +26,7 @@ pub(super) fn parse() -> Cli {
         }
         let error = translated(built_command()).try_get_matches().err().unwrap_or(english);
         let Some(usage_error) = usage_error(&error) else { error.exit() };
-        tell(format_args!("maska: {usage_error}\n{}", tr!("help-more")));
+        print_message(format_args!("maska: {usage_error}\n{}", tr!("help-more")));
         std::process::exit(error.exit_code())
     })
 }

@@ -5,7 +5,7 @@ use std::io::Write;
 use anyhow::Result;
 
 use super::output::Output;
-use super::{Context, Outcome, tell};
+use super::{Context, Outcome, print_message};
 use crate::catalog::{Catalog, Change, ChangeId, Entry, Revision, Saved};
 use crate::codec::text;
 use crate::compare;
@@ -125,14 +125,19 @@ fn restore(catalog: &Catalog, revision: Revision) -> Result<Outcome> {
     let Revision { id, version } = revision;
     match catalog.restore(revision)? {
         Saved::Done { entry, notes, .. } => {
-            notes.iter().for_each(tell);
-            tell(tr!("history-restored", id = id, version = version, newest = entry.version));
+            notes.iter().for_each(print_message);
+            print_message(tr!(
+                "history-restored",
+                id = id,
+                version = version,
+                newest = entry.version
+            ));
             Ok(Outcome::Done)
         }
         Saved::Refused { findings, .. } => {
-            tell(tr!("history-restore-refused", id = id, version = version));
+            print_message(tr!("history-restore-refused", id = id, version = version));
             for finding in findings.iter().filter(|finding| finding.is_fatal()) {
-                tell(format_args!(
+                print_message(format_args!(
                     "  {} {:<4}  {}",
                     finding.severity, finding.place, finding.message
                 ));
@@ -140,7 +145,7 @@ fn restore(catalog: &Catalog, revision: Revision) -> Result<Outcome> {
             Ok(Outcome::Faults)
         }
         Saved::Conflict { by, .. } => {
-            tell(tr!("catalog-changed-meanwhile", who = by.who));
+            print_message(tr!("catalog-changed-meanwhile", who = by.who));
             Ok(Outcome::Faults)
         }
     }

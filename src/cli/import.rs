@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use anyhow::{Result, anyhow, ensure};
 
 use super::crosswalk::FromUnimarcArgs;
-use super::input::{InputOptions, tell_about};
-use super::work::{tell_left_out, with_progress};
-use super::{Context, Outcome, tell};
+use super::input::{InputOptions, report_on_file};
+use super::work::{report_left_out, with_progress};
+use super::{Context, Outcome, print_message};
 use crate::catalog::{CountedLinks, Existing, Imported, ImportedLinks, Replaced, listed};
 use crate::codec::Place;
 use crate::letters::printable;
@@ -63,7 +63,7 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
             match converted {
                 Ok((packed, Dialect::Comarc, unfit_id, losses)) => {
                     if let Some(id) = unfit_id {
-                        tell_about(&name, about(tr!("import-unfit-id", id = id)));
+                        report_on_file(&name, about(tr!("import-unfit-id", id = id)));
                     }
                     report.add(place.number, &losses)?;
                     Ok(import.add(packed)?)
@@ -76,7 +76,7 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
                 }
                 Err(reason) => {
                     unconverted += 1;
-                    tell_about(&name, about(reason));
+                    report_on_file(&name, about(reason));
                     Ok(())
                 }
             }
@@ -97,15 +97,15 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
 fn tell_outcome(imported: &Imported, existing: Existing) -> Outcome {
     let Imported { applied, taken, misled, repeated, unlike, renumbered, numbered, .. } = imported;
     match applied.change {
-        Some(batch) => tell(tr!("import-done", count = applied.changed, batch = batch)),
-        None => tell(tr!("import-nothing")),
+        Some(batch) => print_message(tr!("import-done", count = applied.changed, batch = batch)),
+        None => print_message(tr!("import-nothing")),
     }
     if !numbered.is_empty() {
-        tell(tr!("import-numbered", count = numbered.len(), ids = listed(numbered)));
+        print_message(tr!("import-numbered", count = numbered.len(), ids = listed(numbered)));
     }
     if !taken.is_empty() && (existing != Existing::Replace || applied.change.is_some()) {
         let (count, ids) = (taken.len(), listed(taken));
-        tell(match existing {
+        print_message(match existing {
             Existing::Skip => tr!("import-skipped", count = count, ids = ids),
             Existing::Replace => tr!("import-replaced", count = count, ids = ids),
             Existing::Renumber => {
@@ -120,44 +120,48 @@ fn tell_outcome(imported: &Imported, existing: Existing) -> Outcome {
     }
     if !imported.detached.is_empty() {
         let pairs = imported.detached.iter().map(|(old, new)| format!("{old} -> {new}"));
-        tell(tr!("import-detached", ids = Vec::from_iter(pairs).join(", ")));
+        print_message(tr!("import-detached", ids = Vec::from_iter(pairs).join(", ")));
     }
     if !misled.is_empty() {
-        tell(tr!("import-misled", ids = listed(misled)));
+        print_message(tr!("import-misled", ids = listed(misled)));
     }
     if !repeated.is_empty() {
-        tell(tr!("import-repeated", ids = listed(repeated)));
+        print_message(tr!("import-repeated", ids = listed(repeated)));
     }
     if !unlike.is_empty() {
-        tell(tr!("import-unlike", ids = listed(unlike)));
+        print_message(tr!("import-unlike", ids = listed(unlike)));
     }
     if applied.faulty > 0 {
-        tell(tr!("import-faulty", count = applied.faulty));
+        print_message(tr!("import-faulty", count = applied.faulty));
     }
     let skipped = (existing == Existing::Skip && !taken.is_empty())
         || has_skipped_repeats
         || !repeated.is_empty()
         || !unlike.is_empty();
-    Outcome::faults_if(tell_left_out(applied) == Outcome::Faults || skipped)
+    Outcome::faults_if(report_left_out(applied) == Outcome::Faults || skipped)
 }
 
 /// Returns whether a record was left out that the catalogue does not have as the file has it.
 fn tell_repeats(imported: &Imported, existing: Existing) -> bool {
     let Imported { already_there, originals, in_two_files, edited_since, .. } = imported;
     if *already_there > 0 {
-        tell(tr!("import-already-there", count = already_there, ids = listed(originals)));
+        print_message(tr!("import-already-there", count = already_there, ids = listed(originals)));
     }
     if *in_two_files > 0 {
-        tell(tr!("import-in-two-files", count = in_two_files));
+        print_message(tr!("import-in-two-files", count = in_two_files));
     }
     let (has_repeats, is_wanted) =
         (already_there + in_two_files > 0, existing == Existing::Renumber);
     if has_repeats {
-        tell(if is_wanted { tr!("import-repeats-added") } else { tr!("import-repeats-skipped") });
+        print_message(if is_wanted {
+            tr!("import-repeats-added")
+        } else {
+            tr!("import-repeats-skipped")
+        });
     }
     let differs = *edited_since > 0 && !is_wanted;
     if differs {
-        tell(tr!("import-repeats-edited", count = edited_since));
+        print_message(tr!("import-repeats-edited", count = edited_since));
     }
     differs
 }
@@ -171,14 +175,14 @@ fn tell_replaced(replaced: &[Replaced]) {
             Some(new) => tr!("import-retitled", id = id, old = heading, new = printable(new)),
             None => tr!("import-lost", id = id, heading = heading),
         };
-        tell([vec![start], dropped.sentences()].concat().join(" "));
+        print_message([vec![start], dropped.sentences()].concat().join(" "));
         total += dropped;
     }
     if replaced.len() > 1 && !total.is_empty() {
         // Each has been named with its record.
         total.inventory_numbers.clear();
         let count = replaced.iter().filter(|it| !it.dropped.is_empty()).count();
-        tell(
+        print_message(
             [vec![tr!("import-lost-in-all", count = count)], total.sentences()].concat().join(" "),
         );
     }
@@ -188,11 +192,11 @@ fn tell_links(links: &ImportedLinks) {
     let ImportedLinks { total, nowhere, to_strangers, unchecked, .. } = links;
     if *total > 0 {
         let (nowhere, wrong) = (nowhere.count, to_strangers.count);
-        tell(tr!("import-links", count = total, nowhere = nowhere, wrong = wrong));
+        print_message(tr!("import-links", count = total, nowhere = nowhere, wrong = wrong));
     }
     let tell_of = |links: &CountedLinks, sentence: fn(usize, String) -> String| {
         if links.count > 0 {
-            tell(sentence(links.count, listed(&links.records)));
+            print_message(sentence(links.count, listed(&links.records)));
         }
     };
     tell_of(nowhere, |_, ids| tr!("import-links-nowhere", ids = ids));

@@ -1,16 +1,13 @@
 //! Reading the files that a command was given: on every core, with progress, and naming faults.
 
-use std::io::Write;
 use std::path::Path;
 use std::sync::Arc;
 
 use anyhow::{Result, anyhow};
 
+use super::print_message;
 use super::progress::{ProgressLine, bar};
-use super::tell;
-use crate::codec::{
-    Damage, Encoding, Entry, Error, Form, Place, Reader, RecordSlot, SeekableInput,
-};
+use crate::codec::{Damage, Encoding, Entry, Error, Form, Place, Reader, SeekableInput};
 use crate::record::Record;
 
 #[derive(clap::Args)]
@@ -73,14 +70,11 @@ impl InputOptions {
 }
 
 impl Input {
-    /// Keeps the input, so that it can be read any number of times. Call it before reading.
-    pub(super) fn stored(&mut self) -> Result<Arc<SeekableInput>> {
-        if let Some(stored) = &self.stored {
-            return Ok(Arc::clone(stored));
-        }
-        let stored = SeekableInput::new(self.take_reader()?)
+    /// Its name, and its bytes in a form that can be read any number of times.
+    pub(super) fn into_seekable(mut self) -> Result<(String, SeekableInput)> {
+        let input = SeekableInput::new(self.take_reader()?)
             .map_err(|error| with_file_name(&self.name, error))?;
-        Ok(Arc::clone(self.stored.insert(Arc::new(stored))))
+        Ok((self.name, input))
     }
 
     /// Runs `work` on each readable record, and reports the damaged ones. Returns the number of
@@ -97,7 +91,7 @@ impl Input {
                 result.map_or_else(
                     |damage| {
                         damaged += 1;
-                        tell_about(&name, damage);
+                        report_on_file(&name, damage);
                         Ok(())
                     },
                     &mut sink,
@@ -123,16 +117,6 @@ impl Input {
         sink: impl FnMut(A) -> Result<()>,
     ) -> Result<()> {
         self.read(sink, |reader, sink| reader.fold_ordered(work, sink))
-    }
-
-    /// Copies the input to `out` byte for byte, except for the records that `work` replaces.
-    pub(super) fn rewrite<T: Send>(
-        &mut self,
-        out: impl Write,
-        work: impl Fn(Entry, &mut RecordSlot) -> T + Sync,
-        sink: impl FnMut(T) -> Result<()>,
-    ) -> Result<()> {
-        self.read(sink, |reader, sink| reader.rewrite(out, work, sink))
     }
 
     pub(super) fn copy_iso2709(
@@ -165,7 +149,7 @@ impl Input {
             Err(ReadStop::Command(error)) => return Err(error),
             Err(ReadStop::File(error)) => return Err(with_file_name(&self.name, error)),
             Ok(()) if std::mem::replace(&mut self.has_printed_notes, true) => {}
-            Ok(()) => reader.notes().iter().for_each(|note| tell_about(&self.name, note)),
+            Ok(()) => reader.notes().iter().for_each(|note| report_on_file(&self.name, note)),
         }
         Ok(())
     }
@@ -178,8 +162,8 @@ impl Input {
 }
 
 /// Says something about a file on standard error.
-pub(super) fn tell_about(name: &str, message: impl std::fmt::Display) {
-    tell(format_args!("{name}: {message}"));
+pub(super) fn report_on_file(name: &str, message: impl std::fmt::Display) {
+    print_message(format_args!("{name}: {message}"));
 }
 
 fn with_file_name(name: &str, error: Error) -> anyhow::Error {

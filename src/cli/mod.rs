@@ -14,7 +14,6 @@ mod export;
 mod fix;
 mod help;
 mod history;
-mod hosts;
 mod import;
 mod input;
 mod masks;
@@ -108,7 +107,7 @@ enum Command {
     /// List, explain and lint the rules
     Rules(rules::Args),
     #[command(flatten)]
-    Setup(setup::Command),
+    Setup(setup::SetupCommand),
 }
 
 /// How a command ended, when it could run at all.
@@ -132,7 +131,7 @@ pub fn run() -> ExitCode {
         Ok(Outcome::Faults) => ExitCode::from(1),
         Err(error) if is_closed_pipe(&error) => ExitCode::from(1),
         Err(error) => {
-            tell(format_args!("maska: {error:#}"));
+            print_message(format_args!("maska: {error:#}"));
             let is_damage = error.downcast_ref().is_some_and(CatalogError::is_damage);
             ExitCode::from(if is_damage { 1 } else { 2 })
         }
@@ -143,7 +142,7 @@ fn dispatch(cli: Cli) -> anyhow::Result<Outcome> {
     let context = &Context::new(cli.options)?;
     if !matches!(cli.command, None | Some(Command::New(_) | Command::Edit(_))) {
         suspend::stop_between_transactions();
-        context.tell_when_waiting();
+        context.report_waiting();
     }
     context.confirm(run_command(cli.command, context))
 }
@@ -173,7 +172,7 @@ fn run_command(command: Option<Command>, context: &Context) -> anyhow::Result<Ou
 }
 
 /// Writes a message to standard error. It may quote a record, so nothing in it steers the terminal.
-fn tell(message: impl std::fmt::Display) {
+fn print_message(message: impl std::fmt::Display) {
     progress::ProgressLine::erase();
     let mut out = std::io::stderr().lock();
     for line in message.to_string().lines() {

@@ -94,7 +94,7 @@ impl Output {
             Target::File(file) if Path::new(&self.name).exists() => {
                 let kept =
                     file.commit_with_backup().map_err(|it| anyhow!("{}: {it}", self.name))?;
-                super::tell(tr!("restore-kept", path = kept.display()));
+                super::print_message(tr!("restore-kept", path = kept.display()));
                 Ok(())
             }
             _ => self.finish(),

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 
 use super::work::with_progress;
-use super::{Context, Outcome, tell};
+use super::{Context, Outcome, print_message};
 use crate::catalog::{Catalog, Restored};
 
 #[derive(clap::Args)]
@@ -18,8 +18,8 @@ pub(super) fn run(Args { backup }: Args, context: &Context) -> Result<Outcome> {
     let (path, practice) = (context.catalog_path(), context.practice()?);
     let restored = with_progress(|it| Catalog::restore_backup(&path, &backup, &practice, it))?;
     let (path, backup, size) = (path.display(), backup.display(), restored.size.described());
-    tell(tr!("restore-done", path = path, backup = backup, size = size));
-    kept(&restored).iter().for_each(tell);
+    print_message(tr!("restore-done", path = path, backup = backup, size = size));
+    kept(&restored).iter().for_each(print_message);
     Ok(Outcome::Done)
 }
 

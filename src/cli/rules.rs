@@ -5,7 +5,7 @@ use std::io::Write;
 use anyhow::{Result, anyhow};
 
 use super::output::Output;
-use super::{Context, Outcome, tell};
+use super::{Context, Outcome, print_message};
 use crate::check::{self, Checker, Example, Function, Rule};
 use crate::config::Config;
 use crate::format::Mask;
@@ -62,10 +62,15 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
 fn lint(config: &Config) -> Outcome {
     let linted = check::lint(config);
     let mistakes = linted.as_ref().map_or_else(std::slice::from_ref, |linted| &linted.mistakes);
-    mistakes.iter().for_each(tell);
+    mistakes.iter().for_each(print_message);
     if let Ok(linted) = &linted {
         let (rules, examples) = (linted.rules, linted.examples);
-        tell(tr!("rules-linted", rules = rules, examples = examples, mistakes = mistakes.len()));
+        print_message(tr!(
+            "rules-linted",
+            rules = rules,
+            examples = examples,
+            mistakes = mistakes.len()
+        ));
     }
     Outcome::faults_if(!mistakes.is_empty())
 }

@@ -11,7 +11,7 @@ use super::{Cli, Outcome, help};
 use crate::config::{self, Settings};
 
 #[derive(clap::Subcommand)]
-pub(super) enum Command {
+pub(super) enum SetupCommand {
     /// Print a settings file with every setting explained
     Settings,
     /// Print the completion script for a shell
@@ -23,19 +23,19 @@ pub(super) enum Command {
     Man,
 }
 
-pub(super) fn run(command: Command) -> anyhow::Result<Outcome> {
+pub(super) fn run(command: SetupCommand) -> anyhow::Result<Outcome> {
     let mut text = Vec::new();
     match command {
-        Command::Settings => {
+        SetupCommand::Settings => {
             text.extend(config::built_in(Settings::FILE).unwrap_or_default().bytes())
         }
-        Command::Completions { shell } => clap_complete::generate(
+        SetupCommand::Completions { shell } => clap_complete::generate(
             shell,
             &mut help::translated(Cli::command()),
             "maska",
             &mut text,
         ),
-        Command::Man => manual(&mut text)?,
+        SetupCommand::Man => manual(&mut text)?,
     }
     Output::print(&text)?;
     Ok(Outcome::Done)

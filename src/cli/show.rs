@@ -1,5 +1,6 @@
 //! `maska show`: records of files or of the catalogue in their display form.
 
+use std::borrow::Cow;
 use std::io::{IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
@@ -7,10 +8,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use anyhow::{Result, anyhow};
 
-use super::hosts::Hosts;
 use super::input::InputOptions;
 use super::output::Output;
-use super::{Context, Outcome, tell};
+use super::work::ScanProgress;
+use super::{Context, Outcome, print_message};
 use crate::catalog::{Entry, Query};
 use crate::check::Lookup;
 use crate::config::ConfigError;
@@ -19,6 +20,7 @@ use crate::format::Mask;
 use crate::letters::printable;
 use crate::practice::Practice;
 use crate::record::{Dialect, Record, RecordId};
+use crate::store::{Scanned, Selection};
 use crate::unimarc::UnimarcMapping;
 
 #[derive(clap::Args)]
@@ -67,10 +69,9 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
             printer.print(&formatter.format_stored(&entry?, &*catalog))?;
         }
     }
-    let files = args.targets.iter().filter(|target| id_in(target).is_none());
-    let mut inputs = files.map(|path| args.input.open(path)).collect::<Result<Vec<_>>>()?;
-    let hosts = Hosts::beside_catalog(&mut inputs, context)?;
-    let (mut inputs, mut damaged) = (inputs.into_iter(), 0);
+    let files: Vec<_> = args.targets.iter().filter(|target| id_in(target).is_none()).collect();
+    let stores = if files.is_empty() { Vec::new() } else { context.stores(&files, &args.input)? };
+    let (mut stores, mut damaged) = (stores.into_iter(), 0);
     for target in &args.targets {
         if let Some(id) = id_in(target) {
             let catalog = context.existing_catalog()?;
@@ -78,14 +79,20 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
             let (catalog, entry) =
                 catalog.zip(entry).ok_or_else(|| anyhow!(tr!("show-no-such-record", name = id)))?;
             if entry.deleted {
-                tell(tr!("show-deleted", id = id));
+                print_message(tr!("show-deleted", id = id));
             }
             printer.print(&formatter.format_stored(&entry, &*catalog))?;
-        } else if let Some(mut input) = inputs.next() {
-            let format = |place: crate::codec::Place, record| {
-                formatter.format_from_file(place.number, record, &hosts)
+        } else if let Some(store) = stores.next() {
+            let format = |texts: &mut Vec<String>, it: Scanned| {
+                texts.push(formatter.format_from_file(it.position, it.record, it.others));
             };
-            damaged += input.map(format, |text| printer.print(&text))?;
+            let print = |texts: Vec<String>| texts.iter().try_for_each(|text| printer.print(text));
+            damaged += store.scan(
+                &Selection::default(),
+                &mut ScanProgress::new(store.name()),
+                format,
+                print,
+            )?;
         }
     }
     printer
@@ -103,14 +110,16 @@ impl Formatter<'_> {
         self.format(entry.id.0 as usize, &entry.record, &entry.mask, others)
     }
 
-    fn format_from_file(&self, number: usize, record: Record, others: &dyn Lookup) -> String {
+    fn format_from_file(&self, number: usize, record: &Record, others: &dyn Lookup) -> String {
         let Practice { config, definitions, .. } = self.practice;
         let mapping = || self.unimarc.get_or_init(|| UnimarcMapping::load(config, definitions));
         let record = match record.dialect() {
-            Dialect::Comarc => Ok(record),
+            Dialect::Comarc => Ok(Cow::Borrowed(record)),
             Dialect::Marc21 => Err(tr!("show-marc21")),
             Dialect::Unimarc => match mapping() {
-                Ok(mapping) => mapping.to_comarc(&record).map(|converted| converted.record),
+                Ok(mapping) => {
+                    mapping.to_comarc(record).map(|converted| Cow::Owned(converted.record))
+                }
                 Err(error) => Err(error.to_string()),
             },
         };

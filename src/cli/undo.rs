@@ -1,12 +1,14 @@
 //! `maska undo`: a batch's records back as they were before it.
 
 use std::io::{IsTerminal, stderr, stdin};
+use std::sync::Arc;
 
 use anyhow::{Result, anyhow};
 
-use super::work::{tell_left_out, with_progress};
-use super::{Context, Outcome, tell};
+use super::work::{report_left_out, with_progress};
+use super::{Context, Outcome, print_message};
 use crate::catalog::{Change, ChangeId};
+use crate::store::Store;
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -25,30 +27,32 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
         Err(_) if args.batch.eq_ignore_ascii_case("last") => {
             let last = catalog.last_batch()?.ok_or_else(|| anyhow!(tr!("undo-no-batch")))?;
             if !args.yes && stdin().is_terminal() && stderr().is_terminal() && !is_meant(&last)? {
-                tell(tr!("catalog-cancelled"));
+                print_message(tr!("catalog-cancelled"));
                 return Ok(Outcome::Faults);
             }
             last.id
         }
         Err(_) => return Err(anyhow!(tr!("undo-bad-batch", text = args.batch))),
     };
-    let applied = with_progress(|progress| catalog.undo(batch, progress))?;
-    tell(catalog.require_change(batch)?.described());
-    tell(match applied.change {
+    let applied = with_progress(|progress| {
+        Store::of_catalog(Arc::clone(&catalog)).undo(Some(batch), progress)
+    })?;
+    print_message(catalog.require_change(batch)?.described());
+    print_message(match applied.change {
         Some(undo) => tr!("undo-done", batch = batch, count = applied.changed, undo = undo),
         None => tr!("undo-nothing", batch = batch),
     });
-    applied.dropped.sentences().iter().for_each(tell);
+    applied.dropped.sentences().iter().for_each(print_message);
     if !applied.left_alone.is_empty() {
-        tell(tr!("undo-finish-later", batch = batch));
+        print_message(tr!("undo-finish-later", batch = batch));
     }
-    Ok(tell_left_out(&applied))
+    Ok(report_left_out(&applied))
 }
 
 /// Asks, since a `fix` that changed nothing is no batch, and `last` then reaches further back.
 fn is_meant(last: &Change) -> Result<bool> {
-    tell(tr!("undo-last-is", change = last.described(), when = last.local_time()));
-    tell(tr!("undo-question"));
+    print_message(tr!("undo-last-is", change = last.described(), when = last.local_time()));
+    print_message(tr!("undo-question"));
     let mut answer = String::new();
     stdin().read_line(&mut answer)?;
     // Yes, in English, Slovene and Serbian.

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 
 use super::output::Output;
-use super::work::{through_hits, with_progress};
+use super::work::{map_hits, with_progress};
 use super::{Context, Outcome, restore};
 use crate::catalog::{Catalog, Entry, Lost, Query, Verification};
 use crate::letters::printable;
@@ -61,7 +61,7 @@ fn sound(catalog: &Catalog, path: &Path) -> Result<Vec<String>> {
         run.iter().flat_map(of_record).collect::<Vec<_>>()
     };
     let (mut count, mut listed) = (0_usize, Vec::new());
-    through_hits(catalog, &Query::all(), faulty_links, |links| {
+    map_hits(catalog, &Query::all(), faulty_links, |links| {
         count += links.len();
         let lines = links.iter().map(|(id, fault)| tr!("verify-link", id = id, fault = fault));
         listed.extend(lines.take(MOST_LINKS_LISTED - listed.len()).map(|line| format!("  {line}")));

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use super::{Context, Outcome, tell};
+use super::{Context, Outcome, print_message};
 use crate::record::RecordId;
 
 #[derive(clap::Args)]
@@ -17,13 +17,13 @@ pub(super) struct Args {
 pub(super) fn run(Args { id, unlock }: Args, context: &Context) -> Result<Outcome> {
     let catalog = context.required_catalog()?;
     if unlock {
-        tell(match catalog.unlock_typology(id)? {
+        print_message(match catalog.unlock_typology(id)? {
             true => tr!("typology-unlocked", id = id),
             false => tr!("typology-not-locked", id = id),
         });
         return Ok(Outcome::Done);
     }
     let change = catalog.verify_typology(id)?;
-    tell(tr!("verify-done", id = id, who = change.who, when = change.local_time()));
+    print_message(tr!("verify-done", id = id, who = change.who, when = change.local_time()));
     Ok(Outcome::Done)
 }

@@ -1,14 +1,37 @@
-//! Long work in the catalogue: its progress on a terminal, and what came of it.
+//! Long work in a store: its progress on a terminal, and what came of it.
 
 use anyhow::Result;
 
 use super::progress::{ProgressLine, bar};
-use super::{Outcome, tell};
+use super::{Outcome, print_message};
 use crate::catalog::{Applied, Catalog, Entry, Progress, Query, Stage, Step};
-use crate::codec;
+use crate::store::{self, ScanObserver};
 
-/// How many records of the catalogue go to one core at a time.
-const RUN_LENGTH: usize = 256;
+/// Shows a scan's progress, and prints its notices on standard error.
+pub(super) struct ScanProgress {
+    line: ProgressLine,
+    label: String,
+}
+
+impl ScanProgress {
+    pub(super) fn new(name: Option<String>) -> Self {
+        Self {
+            line: ProgressLine::new(),
+            label: name.unwrap_or_else(|| tr!("catalog-stage-reading")),
+        }
+    }
+}
+
+impl ScanObserver for ScanProgress {
+    fn progress(&mut self, fraction: &dyn Fn() -> f64) -> bool {
+        self.line.update(&self.label, || bar(fraction()));
+        true
+    }
+
+    fn notice(&mut self, sentence: String) {
+        print_message(sentence);
+    }
+}
 
 /// Runs `work`, showing its progress if standard error is a terminal.
 pub(super) fn with_progress<T>(work: impl FnOnce(Progress) -> T) -> T {
@@ -17,38 +40,21 @@ pub(super) fn with_progress<T>(work: impl FnOnce(Progress) -> T) -> T {
         match stage {
             // A script's log should say these too, once.
             Stage::Waiting | Stage::Upgrading if told.replace(stage) == Some(stage) => {}
-            Stage::Waiting | Stage::Upgrading => tell(stage.label()),
+            Stage::Waiting | Stage::Upgrading => print_message(stage.label()),
             _ => line.update(&stage.label(), || share(done, total)),
         }
         true
     })
 }
 
-/// Works on runs of a query's hits on every core, and gives `sink` the results in order. Each hit
-/// comes with its position, from 1.
-pub(super) fn through_hits<T: Send>(
+/// [`store::map_hits`] with a progress line, for the commands that only a catalogue has.
+pub(super) fn map_hits<T: Send>(
     catalog: &Catalog,
     query: &Query,
     work: impl Fn(Vec<(usize, Entry)>) -> T + Sync,
-    mut sink: impl FnMut(T) -> Result<()>,
+    sink: impl FnMut(T) -> Result<()>,
 ) -> Result<()> {
-    let mut hits = catalog.entries(query).zip(1..).map(|(entry, number)| Ok((number, entry?)));
-    let runs = std::iter::from_fn(|| {
-        let run: Result<Vec<_>> = hits.by_ref().take(RUN_LENGTH).collect();
-        run.map(|run| (!run.is_empty()).then_some(run)).transpose()
-    });
-    let (mut line, label) = (ProgressLine::new(), tr!("catalog-stage-reading"));
-    let (mut done, total) =
-        (0, std::cell::LazyCell::new(|| catalog.count(query, usize::MAX).unwrap_or(0)));
-    codec::parallel_map_ordered(
-        runs,
-        |run| (run.len(), work(run)),
-        |(count, result)| {
-            done += count;
-            line.update(&label, || share(done, *total));
-            sink(result)
-        },
-    )
+    store::map_hits(catalog, query, &mut ScanProgress::new(None), work, sink)
 }
 
 /// A total of 0 is not known.
@@ -57,8 +63,8 @@ fn share(done: usize, total: usize) -> String {
 }
 
 /// Names the records that a change had to leave out.
-pub(super) fn tell_left_out(applied: &Applied) -> Outcome {
+pub(super) fn report_left_out(applied: &Applied) -> Outcome {
     let sentences = applied.left_out();
-    sentences.iter().for_each(tell);
+    sentences.iter().for_each(print_message);
     Outcome::faults_if(!sentences.is_empty())
 }

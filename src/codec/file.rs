@@ -119,9 +119,14 @@ impl RecordFile {
         self.keys.len()
     }
 
-    /// A reader of the records as they were last saved.
-    pub(crate) fn saved_records(&self) -> Reader {
-        self.saved.copy.reader()
+    /// The file as it was last saved.
+    pub(crate) fn saved_copy(&self) -> SeekableInput {
+        self.saved.copy.clone()
+    }
+
+    /// Where a record starts in that copy.
+    pub(crate) fn offset(&self, index: usize) -> Option<u64> {
+        Some(self.saved.spans.get(*self.keys.get(index)?)?.bytes.start)
     }
 
     pub(super) fn is_modified(&self) -> bool {

@@ -19,6 +19,7 @@ const MEMORY_LIMIT: usize = 4 << 20;
 
 /// The unpacked bytes of an input, with random access. A pipe, or a gzip or UTF-16 file, is copied
 /// first. Any other file is read directly.
+#[derive(Clone)]
 pub(crate) struct SeekableInput {
     bytes: Arc<Storage>,
     pub(crate) length: u64,

@@ -15,7 +15,6 @@ mod parallel;
 mod remake;
 mod rows;
 mod structure;
-pub(crate) mod templates;
 #[cfg(test)]
 mod tests;
 mod typing;

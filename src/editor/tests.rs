@@ -206,17 +206,6 @@ fn a_copy_leaves_out_what_names_one_publication_or_one_copy() {
 }
 
 #[test]
-fn a_template_from_a_newer_release_is_neither_read_nor_overwritten() {
-    let newer = "version = 2\nlayout = 'other'\n";
-    let (config, folder) = crate::config::with_files(&[("templates/poet.toml", newer)]);
-    let template = templates::Template { mask: "conor/PN".into(), record: record(PERSON) };
-    assert!(templates::load(&config, "poet").is_err_and(|error| error.contains("newer")));
-    assert!(templates::save(&config, "poet", &template).is_err());
-    assert!(templates::save(&config, "../poet", &template).is_err());
-    assert_eq!(std::fs::read_to_string(folder.path().join("templates/poet.toml")).unwrap(), newer);
-}
-
-#[test]
 fn whatever_is_done_can_be_undone_and_done_again() {
     let start = "000 ## $x 3\n001 ## $a n $b a $c s $d 0 $7 ba\n200 1# $a Glasnik\n\
                  423 #1 $1 2001# $a Dodatek $1 7x $1 700#1 $a Novak\n\

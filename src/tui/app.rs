@@ -11,9 +11,9 @@ use super::input::one_line;
 use super::keys::{Key, KeyMatch};
 use super::screen::{Callback, Request, ScreenId};
 use super::status_bar::StatusBar;
-use super::store::without_waiting;
 use super::terminal::Event;
 use super::writes::WaitingWrite;
+use crate::store::without_waiting;
 use crate::tui::{Command, Context, InMacros, Input, KeymapSection, Screen};
 
 const ROWS_PER_WHEEL_STEP: usize = 3;

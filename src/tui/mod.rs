@@ -8,7 +8,6 @@
 //! | `writes` | a write that waits for a colleague, or finds its file removed |
 //! | `commands` | the table of commands, each with its name, hints and functions |
 //! | `screen` | the `Screen` trait, and the `Context` that every screen is given |
-//! | `store` | the catalogue or the file whose records are edited |
 //! | `widgets`, `theme` | pickers, dialogs, text inputs and lists; the styles |
 //! | `screens` | the browser, search, history, help and the palette |
 //! | `form` | an open record |
@@ -25,7 +24,6 @@ mod keys;
 mod screen;
 pub(crate) mod screens;
 mod status_bar;
-mod store;
 pub(crate) mod terminal;
 #[cfg(test)]
 pub(crate) mod tests;
@@ -41,5 +39,4 @@ pub(crate) use keys::Keymap;
 use keys::KeymapSection;
 pub(crate) use screen::Context;
 use screen::{Question, Reply, Screen, SelectedRecord};
-pub(crate) use store::{OpenFile, Opened, Store};
 use terminal::Waker;

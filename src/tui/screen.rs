@@ -16,12 +16,12 @@ use ratatui::Frame;
 use ratatui::layout::Rect;
 
 use super::keys::CyrillicSwitch;
-use crate::catalog::Drafts;
 use crate::format::Mask;
 use crate::practice::Practice;
 use crate::record::{Field, RecordId};
+use crate::store::{Opened, Origin, Store, UserData};
 use crate::tui::widgets::WrappedLine;
-use crate::tui::{Command, Hint, Input, Keymap, KeymapSection, Store, Waker};
+use crate::tui::{Command, Hint, Input, Keymap, KeymapSection, Waker};
 
 /// One layer of the application. An error from any method is shown to the user.
 ///
@@ -125,8 +125,8 @@ impl dyn Screen {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum SelectedRecord {
     InCatalog(RecordId),
-    /// The record's position in the open file.
-    InFile(usize),
+    /// The record's number in the store that is being edited.
+    InStore(RecordId),
 }
 
 /// A screen that ends with an answer. Open it with [`Context::ask`].
@@ -200,8 +200,10 @@ pub(super) struct Status {
 pub(crate) struct Context {
     pub(crate) practice: Arc<Practice>,
     pub(crate) store: Store,
-    /// The user's own folder for drafts, templates, macros and worklists.
-    pub(crate) data_folder: PathBuf,
+    pub(crate) user: UserData,
+    /// What was saved last, for the list that the user comes back to.
+    pub(super) last_saved: Option<Origin>,
+    pub(super) last_deleted: Option<Opened>,
     /// The fields that were last copied or cut, in any record.
     pub(crate) copied: Vec<Field>,
     pub(super) keymap: Keymap,
@@ -228,7 +230,9 @@ impl Context {
         Ok(Self {
             practice,
             store,
-            data_folder,
+            user: UserData { folder: data_folder },
+            last_saved: None,
+            last_deleted: None,
             copied: Vec::new(),
             keymap,
             status: None,
@@ -241,10 +245,6 @@ impl Context {
             requests: VecDeque::new(),
             waker: Waker::new()?,
         })
-    }
-
-    pub(crate) fn drafts(&self) -> Drafts {
-        Drafts::in_folder(self.data_folder.join("drafts"))
     }
 
     /// Tells the user that something was done.

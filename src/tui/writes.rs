@@ -12,10 +12,10 @@ use crossterm::event::KeyCode;
 
 use super::keys::Key;
 use super::screen::{Request, ScreenId, Write};
-use super::store::{FileRemoved, locked_by};
 use super::terminal::Event;
 use super::widgets::Dialog;
 use super::{App, Input};
+use crate::store::{FileRemoved, locked_by};
 
 /// The pause between two tries, in which keys are read and the screen is drawn.
 const PAUSE: Duration = Duration::from_millis(30);

@@ -8,3 +8,6 @@ removed-question = Write it again, with all its records and your change?
 removed-leave = Do not write it
 removed-write = Write the file again
 link-wrong-target = The link leads to record { $id } ({ $heading }), which is not the record that it means.
+store-no-open-file = This needs a file that is open in the editor.
+store-unreadable = Damaged records that were left out: { $count } ({ $numbers }).
+store-unreadable-count = Damaged records that were left out: { $count }.

@@ -8,3 +8,6 @@ removed-question = Naj se zapiše znova, z vsemi zapisi in vašo spremembo?
 removed-leave = Ne zapiši je
 removed-write = Znova zapiši datoteko
 link-wrong-target = Povezava vodi do zapisa { $id } ({ $heading }), ki ni zapis, na katerega se nanaša.
+store-no-open-file = Za to mora biti v urejevalniku odprta datoteka.
+store-unreadable = Izpuščeni poškodovani zapisi: { $count } ({ $numbers }).
+store-unreadable-count = Izpuščeni poškodovani zapisi: { $count }.

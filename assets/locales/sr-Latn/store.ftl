@@ -8,3 +8,6 @@ removed-question = Da li da se ponovo upiše, sa svim zapisima i vašom izmenom?
 removed-leave = Ne upisuj je
 removed-write = Ponovo upiši datoteku
 link-wrong-target = Veza vodi do zapisa { $id } ({ $heading }), a to nije zapis na koji se odnosi.
+store-no-open-file = Za ovo je potrebna datoteka otvorena u uređivaču.
+store-unreadable = Izostavljeni oštećeni zapisi: { $count } ({ $numbers }).
+store-unreadable-count = Izostavljeni oštećeni zapisi: { $count }.

@@ -31,16 +31,16 @@ impl Step {
     pub(in crate::batch) fn apply(
         &self,
         record: &mut Cow<Record>,
-        around: BatchContext,
+        context: BatchContext,
         choices: &mut Vec<Choice>,
     ) {
         match &self.action {
             Action::Run(_) | Action::Fix(_) | Action::AddField(_)
-                if !self.holds_of(record, around) => {}
-            Action::Run(recipe) => recipe.run(record, around, choices),
-            Action::Fix(rule) => fix(record, rule.as_deref(), around),
+                if !self.holds_of(record, context) => {}
+            Action::Run(recipe) => recipe.run(record, context, choices),
+            Action::Fix(rule) => fix(record, rule.as_deref(), context),
             Action::AddField(template) => {
-                let subject = around.subject(record);
+                let subject = context.subject(record);
                 let field = template.fill(subject.whole());
                 if let Some(field) = field.filter(|field| !record.fields.contains(field)) {
                     choices.extend(template.choices(subject.whole()));
@@ -48,22 +48,22 @@ impl Step {
                 }
             }
             Action::Set(value) if self.lacks_field(record) => {
-                self.start_field(record, value, around, choices)
+                self.start_field(record, value, context, choices)
             }
             // `add 7024 730` means the 702s that are there, and no field of a bare relator code.
             Action::AddSubfield(value)
                 if self.lacks_field(record)
                     && self.target.codes[..] == [SubfieldCode::new('a')] =>
             {
-                self.start_field(record, value, around, choices);
+                self.start_field(record, value, context, choices);
             }
             _ => {
-                let chosen = self.choose(record, around, choices);
+                let chosen = self.choose(record, context, choices);
                 if !chosen.is_empty() {
                     let written: Vec<String> = chosen.iter().map(|it| it.value.clone()).collect();
-                    self.change(record.to_mut(), chosen, around.mask);
+                    self.change(record.to_mut(), chosen, context.mask);
                     if matches!(self.action, Action::Set(_) | Action::Rewrite(_)) {
-                        self.drop_repeated_codes(record.to_mut(), &written, around);
+                        self.drop_repeated_codes(record.to_mut(), &written, context);
                     }
                 }
             }
@@ -72,10 +72,10 @@ impl Step {
 
     /// Where `$a scr $a scc` has become `$a srp $a srp`, leaves one. Other repeats are not this
     /// step's doing, and stay.
-    fn drop_repeated_codes(&self, record: &mut Record, written: &[String], around: BatchContext) {
-        let Some(rule) = around.practice.checker.rule(IDENTICAL_CODE_RULE) else { return };
+    fn drop_repeated_codes(&self, record: &mut Record, written: &[String], context: BatchContext) {
+        let Some(rule) = context.practice.checker.rule(IDENTICAL_CODE_RULE) else { return };
         let Some((_, is_repeat)) = &rule.when else { return };
-        let subject = LazyCell::new(|| around.subject(record));
+        let subject = LazyCell::new(|| context.subject(record));
         let mut repeats = Vec::new();
         for (position, field) in record.fields_matching(self.target.tag) {
             let is_coded =
@@ -98,8 +98,8 @@ impl Step {
         record.fields_matching(self.target.tag).next().is_none()
     }
 
-    fn holds_of(&self, record: &Record, around: BatchContext) -> bool {
-        self.when.as_ref().is_none_or(|when| when.holds(around.subject(record).whole()))
+    fn holds_of(&self, record: &Record, context: BatchContext) -> bool {
+        self.when.as_ref().is_none_or(|when| when.holds(context.subject(record).whole()))
     }
 
     /// A subfield whose field is missing gets a new field, unless one occurrence was meant.
@@ -107,17 +107,17 @@ impl Step {
         &self,
         record: &mut Cow<Record>,
         value: &Template,
-        around: BatchContext,
+        context: BatchContext,
         choices: &mut Vec<Choice>,
     ) {
         let (Some(tag), Some(&code)) = (self.target.tag.exact(), self.target.codes.first()) else {
             return;
         };
-        if self.within.is_none() && self.whose.is_none() && self.holds_of(record, around) {
-            let subfield = Subfield::new(code, &value.fill(around.subject(record).whole()));
+        if self.within.is_none() && self.whose.is_none() && self.holds_of(record, context) {
+            let subfield = Subfield::new(code, &value.fill(context.subject(record).whole()));
             if !subfield.is_empty() {
-                choices.extend(value.choices(around.subject(record).whole()));
-                put_new_field(record.to_mut(), tag, subfield, around.mask);
+                choices.extend(value.choices(context.subject(record).whole()));
+                put_new_field(record.to_mut(), tag, subfield, context.mask);
             }
         }
     }
@@ -125,18 +125,18 @@ impl Step {
     fn choose(
         &self,
         record: &Record,
-        around: BatchContext,
+        context: BatchContext,
         choices: &mut Vec<Choice>,
     ) -> Vec<PlannedChange> {
-        let subject = LazyCell::new(|| around.subject(record));
+        let subject = LazyCell::new(|| context.subject(record));
         let scope = |field, subfield: Option<usize>| match subfield {
             Some(subfield) => subject.at_subfield(field, subfield),
             None => subject.at_field(field),
         };
-        let stripped = LazyCell::new(|| without_punctuation(record, around));
+        let stripped = LazyCell::new(|| without_punctuation(record, context));
         let mut chosen = Vec::new();
         for (at, field) in record.fields_matching(self.target.tag) {
-            if self.target.tag.exact().is_none() && is_system(field, around.mask) {
+            if self.target.tag.exact().is_none() && is_system(field, context.mask) {
                 continue;
             }
             let mut offer = |subfield: Option<usize>, value: String| {
@@ -159,7 +159,7 @@ impl Step {
                     stripped.iter().filter(|it| it.field == at && it.subfield.is_some_and(named));
                 here.for_each(|it| offer(it.subfield, it.value.clone()));
             } else {
-                self.candidates(field, around, &|subfield| scope(at, subfield), &mut offer);
+                self.candidates(field, context, &|subfield| scope(at, subfield), &mut offer);
             }
         }
         chosen
@@ -169,7 +169,7 @@ impl Step {
     fn candidates<'s>(
         &self,
         field: &Field,
-        around: BatchContext,
+        context: BatchContext,
         scope: &dyn Fn(Option<usize>) -> Scope<'s>,
         offer: &mut dyn FnMut(Option<usize>, String),
     ) {
@@ -214,7 +214,7 @@ impl Step {
                 for (at, subfield) in filled {
                     let value = match whole_field {
                         false => rewrite.apply(&subfield.value),
-                        true if rewrite.applies_to(field, at, around.mask) => {
+                        true if rewrite.applies_to(field, at, context.mask) => {
                             rewrite.apply_keeping_urls(&subfield.value)
                         }
                         true => None,
@@ -250,8 +250,8 @@ impl Step {
     }
 }
 
-fn without_punctuation(record: &Record, around: BatchContext) -> Vec<PlannedChange> {
-    let findings = around.check(record).into_iter().filter(|it| it.rule == PUNCTUATION_RULE);
+fn without_punctuation(record: &Record, context: BatchContext) -> Vec<PlannedChange> {
+    let findings = context.check(record).into_iter().filter(|it| it.rule == PUNCTUATION_RULE);
     let edits = findings.filter_map(|finding| finding.fix).flat_map(|fix| fix.edits);
     let chosen = edits.filter_map(|edit| match edit {
         Edit::SetValue { field, subfield, value } => {
@@ -348,10 +348,10 @@ fn move_subfields(
 
 /// Applies the fixes of one rule, or of all. Each round works from the record's end and changes a
 /// field only once, so that the positions in the other fixes stay valid. Then it checks again.
-fn fix(record: &mut Cow<Record>, rule: Option<&str>, around: BatchContext) {
+fn fix(record: &mut Cow<Record>, rule: Option<&str>, context: BatchContext) {
     let before = record.clone();
     for _ in 0..MAX_FIX_ROUNDS {
-        let findings = around.check(record).into_iter();
+        let findings = context.check(record).into_iter();
         let wanted = findings.filter(|finding| rule.is_none_or(|rule| finding.rule == rule));
         let mut fixes: Vec<_> = wanted.filter_map(|finding| finding.fix).collect();
         fixes.sort_by_key(|fix| std::cmp::Reverse(fix.edits.iter().map(Edit::field).max()));

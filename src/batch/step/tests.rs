@@ -21,18 +21,18 @@ fn book(fields: &str) -> Record {
 
 #[track_caller]
 fn turns(step: &str, before: &str, after: &str) {
-    with(|practice, around| {
+    with(|practice, context| {
         let recipe =
             Recipe::of_steps(&[step], practice).unwrap_or_else(|(_, error)| panic!("{error}"));
         let mut changed = Cow::Owned(book(before));
-        recipe.run(&mut changed, around, &mut Vec::new());
+        recipe.run(&mut changed, context, &mut Vec::new());
         assert_eq!(to_text(&changed), to_text(&book(after)), "{step}");
     });
 }
 
 fn correction(steps: &[&str], before: &str) -> Correction {
-    with(|practice, around| {
-        Recipe::of_steps(steps, practice).unwrap().correct(&book(before), around).unwrap()
+    with(|practice, context| {
+        Recipe::of_steps(steps, practice).unwrap().correct(&book(before), context).unwrap()
     })
 }
 
@@ -220,13 +220,13 @@ fn no_run_of_words_panics() {
             .split_whitespace()
             .collect();
     let (mut random, mut understood) = (fastrand::Rng::with_seed(3), 0);
-    with(|practice, around| {
+    with(|practice, context| {
         for _ in 0..20_000 {
             let step: Vec<&str> =
                 (0..random.usize(..7)).map(|_| words[random.usize(..words.len())]).collect();
             match Recipe::of_steps(&[step.join(" ")], practice) {
                 Ok(recipe) => {
-                    recipe.correct(&book("702 #1 $a A $4 730 $b\n702 ## $4"), around);
+                    recipe.correct(&book("702 #1 $a A $4 730 $b\n702 ## $4"), context);
                     understood += 1;
                 }
                 Err((_, error)) => assert!(error.step.is_char_boundary(error.at)),
@@ -261,18 +261,18 @@ fn mending_one_field_does_not_pay_for_breaking_another() {
 fn a_correction_by_hand_becomes_steps_that_repeat_it() {
     let before = book("100 ## $c 2001 $h scr\n225 2# $a R $v 1\n992 ## $b \"x\"");
     let after = book("100 ## $b d $c 2001 $h srp\n102 ## $a srb\n225 1# $a R");
-    with(|practice, around| {
+    with(|practice, context| {
         let recipe = Recipe::of_steps(&infer_steps(&before, &after), practice).unwrap();
-        assert_eq!(recipe.correct(&before, around).unwrap().record, after);
+        assert_eq!(recipe.correct(&before, context).unwrap().record, after);
         let other = book("100 ## $b a $h eng\n102 ## $a gbr\n225 0# $a R $v 2\n992 ## $b y");
-        assert!(recipe.correct(&other, around).is_none());
+        assert!(recipe.correct(&other, context).is_none());
     });
 }
 
 #[test]
 fn every_built_in_recipe_loads_and_says_what_it_does() {
     with(|practice, _| {
-        for (name, summary) in Recipe::shelf(&practice.config) {
+        for (name, summary) in Recipe::list(&practice.config) {
             Recipe::load(Path::new(&name), practice).unwrap_or_else(|error| panic!("{error}"));
             assert!(summary.ends_with('.'), "{name}");
         }
@@ -296,7 +296,7 @@ fn every_built_in_recipe_loads_and_says_what_it_does() {
 
 #[test]
 fn the_summaries_of_the_built_in_recipes_are_translated() {
-    crate::i18n::coverage::assert_translated(|| Recipe::shelf(&Default::default()));
+    crate::i18n::coverage::assert_translated(|| Recipe::list(&Default::default()));
 }
 
 fn recipe(step: &str) -> Result<Recipe, String> {

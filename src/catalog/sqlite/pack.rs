@@ -10,7 +10,7 @@ use crate::record::{Field, Record, Subfield, SubfieldCode, Tag};
 const PLAIN: u8 = 0;
 const WITH_LEADER: u8 = 1;
 
-pub(in crate::catalog) fn pack(record: &Record) -> Vec<u8> {
+pub(crate) fn pack(record: &Record) -> Vec<u8> {
     let mut bytes = Vec::with_capacity(1024);
     match &record.leader {
         None => bytes.push(PLAIN),
@@ -39,7 +39,7 @@ pub(in crate::catalog) fn pack(record: &Record) -> Vec<u8> {
 }
 
 /// None if the bytes are damaged.
-pub(in crate::catalog) fn unpack(bytes: &[u8]) -> Option<Record> {
+pub(crate) fn unpack(bytes: &[u8]) -> Option<Record> {
     let mut rest = Unpacker(bytes);
     let leader = match rest.take(1)? {
         [PLAIN] => None,

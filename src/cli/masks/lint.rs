@@ -8,7 +8,7 @@ use indexmap::IndexSet;
 use crate::batch::Recipe;
 use crate::catalog::Catalog;
 use crate::cli::output::Output;
-use crate::cli::{Context, Outcome, tell};
+use crate::cli::{Context, Outcome, print_message};
 use crate::config::{Config, ConfigError, Settings};
 use crate::format::{Definitions, Profile};
 use crate::letters::printable;
@@ -45,7 +45,7 @@ pub(super) fn run(folder: Option<&Path>, context: &Context) -> Result<Outcome> {
     };
     let (present, absent): (Vec<_>, _) =
         config.folders().iter().partition(|folder| folder.is_dir());
-    tell(match mistakes.len() {
+    print_message(match mistakes.len() {
         0 if present.is_empty() => tr!("masks-no-own-files", folders = named(absent)),
         0 => tr!("masks-no-mistakes", folders = named(present)),
         count => tr!("masks-mistakes", count = count),

@@ -150,7 +150,7 @@ fn every_text_in_the_definition_files_is_translated() {
         for profile in ["si", "sr"] {
             let practice = Practice::load(&Config::default(), profile, &[]).unwrap();
             let folder = tempfile::tempdir().unwrap();
-            crate::batch::Recipe::shelf(&practice.config);
+            crate::batch::Recipe::list(&practice.config);
             crate::catalog::Catalog::open(&folder.path().join("catalog"), practice).unwrap();
         }
     });

@@ -7,12 +7,13 @@ use anyhow::{Result, bail};
 use ratatui::Frame;
 use ratatui::layout::Rect;
 
-use super::macros::Macro;
-use super::pending::{PendingBatch, surroundings};
+use super::macros;
+use super::pending::{PendingBatch, with_context};
 use super::preview::Preview;
-use super::scan::{RecordScan, TIME_SLICE};
-use crate::batch::Correction;
+use super::scan::TIME_SLICE;
+use crate::batch::{Correction, Recipe};
 use crate::record::RecordId;
+use crate::store::Macro;
 use crate::tui::form::RecordForm;
 use crate::tui::widgets::draw_popup;
 use crate::tui::{Command, Context, Hint, InMacros, Input, Question, Reply, Screen};
@@ -21,7 +22,6 @@ pub(crate) struct MacroDryRun {
     inputs: Vec<Input>,
     /// The cursor starts on this rule's finding, as it does in the worklist.
     rule: Option<String>,
-    scan: RecordScan,
     pending: PendingBatch,
     /// The form that the macro is being played in.
     form: Option<RecordForm>,
@@ -35,10 +35,13 @@ impl MacroDryRun {
         numbers: Vec<RecordId>,
     ) -> Result<Self> {
         Ok(Self {
-            inputs: within_one_record(recorded.inputs()?)?,
+            inputs: within_one_record(macros::inputs(recorded)?)?,
             rule,
-            scan: RecordScan::new(numbers),
-            pending: PendingBatch::named(format!("{} {}", tr!("macro-title"), recorded.label())),
+            pending: PendingBatch::of_recipe(
+                Recipe::default(),
+                format!("{} {}", tr!("macro-title"), recorded.label()),
+                numbers.into(),
+            ),
             form: None,
             reply: Reply::default(),
         })
@@ -56,7 +59,7 @@ impl MacroDryRun {
             ctx.tick_after(Duration::ZERO);
             return Ok(());
         }
-        let Some((number, opened)) = self.scan.next(ctx)? else {
+        let Some((number, opened)) = self.pending.scan.next(ctx)? else {
             let mut preview = Preview::new(std::mem::take(&mut self.pending));
             preview.reply = self.reply.clone();
             ctx.replace(preview);
@@ -67,14 +70,16 @@ impl MacroDryRun {
         self.form = Some(form);
         let inputs = if is_due { self.inputs.clone() } else { Vec::new() };
         ctx.replay(inputs, move |dry_run: &mut Self, outcome, ctx| {
-            let around = surroundings(&opened, ctx);
-            let correction = match (dry_run.form.take(), outcome) {
-                (_, Err(reason)) => Some(Correction::refused(&opened.record, around, reason)),
-                (form, Ok(())) => form
-                    .filter(|form| is_due && form.is_changed())
-                    .and_then(|form| Correction::between(&opened.record, form.record(), around)),
-            };
-            dry_run.pending.add(number, opened, correction, ctx);
+            let correction =
+                with_context(&opened, ctx, |context| match (dry_run.form.take(), outcome) {
+                    (_, Err(reason)) => Some(Correction::refused(&opened.record, context, reason)),
+                    (form, Ok(())) => {
+                        form.filter(|form| is_due && form.is_changed()).and_then(|form| {
+                            Correction::between(&opened.record, form.record(), context)
+                        })
+                    }
+                });
+            dry_run.pending.add(number, opened, correction, ctx)?;
             dry_run.play_until(end, ctx)
         });
         Ok(())
@@ -115,7 +120,7 @@ impl Screen for MacroDryRun {
 
     fn draw(&mut self, frame: &mut Frame, area: Rect, _: &Context) {
         let inside = draw_popup(frame, area, &self.pending.note, 56, 1);
-        frame.render_widget(self.scan.progress(), inside);
+        frame.render_widget(self.pending.scan.progress(), inside);
     }
 
     fn hints(&self, _: &Context) -> Vec<Hint> {

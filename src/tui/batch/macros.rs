@@ -1,46 +1,20 @@
-//! Recorded keys, kept under a name. They are kept as commands, so they outlast a change of keymap.
+//! Recording keys as a macro, and playing one.
 
 use anyhow::{Result, anyhow, ensure};
-use serde::{Deserialize, Serialize};
 
-use crate::batch::Shelf;
+use crate::store::{Macro, MacroStep};
 use crate::tui::widgets::{Item, Picker, Prompt};
 use crate::tui::{Command, Context, Input, KeymapSection};
 
-#[derive(Serialize, Deserialize)]
-pub(super) struct Macro {
-    /// Empty for the last recording, until it is given a name.
-    name: String,
-    strokes: Vec<MacroStep>,
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-enum MacroStep {
-    Command(String),
-    Letter(char),
-    Paste(String),
-}
-
-impl Macro {
-    pub(super) fn label(&self) -> String {
-        if self.name.is_empty() { tr!("macro-unnamed") } else { self.name.clone() }
-    }
-
-    pub(super) fn inputs(&self) -> Result<Vec<Input>> {
-        let input = |stroke: &MacroStep| match stroke {
-            MacroStep::Command(name) => {
-                name.parse().map(Input::Command).map_err(|it: String| anyhow!(it))
-            }
-            MacroStep::Letter(letter) => Ok(Input::Char(*letter)),
-            MacroStep::Paste(text) => Ok(Input::Paste(text.clone())),
-        };
-        self.strokes.iter().map(input).collect()
-    }
-}
-
-fn shelf(ctx: &Context) -> Shelf<Macro> {
-    Shelf::new(ctx.data_folder.join("macros"))
+pub(super) fn inputs(recorded: &Macro) -> Result<Vec<Input>> {
+    let input = |stroke: &MacroStep| match stroke {
+        MacroStep::Command(name) => {
+            name.parse().map(Input::Command).map_err(|it: String| anyhow!(it))
+        }
+        MacroStep::Letter(letter) => Ok(Input::Char(*letter)),
+        MacroStep::Paste(text) => Ok(Input::Paste(text.clone())),
+    };
+    recorded.strokes.iter().map(input).collect()
 }
 
 pub(crate) fn toggle_recording(ctx: &mut Context) -> Result<()> {
@@ -61,11 +35,11 @@ pub(crate) fn toggle_recording(ctx: &mut Context) -> Result<()> {
     let recorded =
         Macro { name: String::new(), strokes: inputs.into_iter().filter_map(stroke).collect() };
     ensure!(!recorded.strokes.is_empty(), tr!("macro-empty"));
-    shelf(ctx).put("", &recorded)?;
+    ctx.user.macros().put("", &recorded)?;
     ctx.ask_then(Prompt::new(tr!("macro-title"), &tr!("macro-name")), |name, ctx| {
         if !name.is_empty() {
-            shelf(ctx).put(&name, &Macro { name: name.clone(), ..recorded })?;
-            shelf(ctx).remove("")?;
+            ctx.user.macros().put(&name, &Macro { name: name.clone(), ..recorded })?;
+            ctx.user.macros().remove("")?;
         }
         ctx.inform(tr!("macro-kept", key = ctx.key_for(Command::MacroPlay, KeymapSection::Record)));
         Ok(())
@@ -75,7 +49,7 @@ pub(crate) fn toggle_recording(ctx: &mut Context) -> Result<()> {
 
 /// The user's macros to choose from, the newest first.
 pub(super) fn picker(title: String, ctx: &mut Context) -> Result<Picker<Macro>> {
-    let (macros, complaints) = shelf(ctx).all();
+    let (macros, complaints) = ctx.user.macros().all();
     let none = || tr!("macro-none", key = ctx.key_for(Command::MacroRecord, KeymapSection::Record));
     ensure!(!macros.is_empty(), complaints.first().cloned().unwrap_or_else(none));
     if !complaints.is_empty() {
@@ -88,7 +62,7 @@ pub(super) fn picker(title: String, ctx: &mut Context) -> Result<Picker<Macro>> 
 pub(crate) fn play(ctx: &mut Context) -> Result<()> {
     let picker = picker(Command::MacroPlay.label(), ctx)?;
     ctx.ask_then(picker, |chosen, ctx| {
-        ctx.play(chosen.inputs()?);
+        ctx.play(inputs(&chosen)?);
         Ok(())
     });
     Ok(())

@@ -24,6 +24,14 @@ mod tests;
 pub(super) mod undo;
 pub(crate) mod worklist;
 
+use crate::record::RecordId;
+
+/// A sentence that names the damaged records which some work had to leave out, if there are any.
+pub(crate) fn unreadable_note(numbers: &[RecordId]) -> Option<String> {
+    let listed = crate::catalog::listed(numbers);
+    (!numbers.is_empty()).then(|| tr!("store-unreadable", count = numbers.len(), numbers = listed))
+}
+
 /// `███····`, of exactly `width` cells. Any part above zero fills at least one.
 fn bar(part: usize, whole: usize, width: usize) -> String {
     let filled = (part * width).div_ceil(whole.max(1)).min(width);

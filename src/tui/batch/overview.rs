@@ -2,7 +2,6 @@
 
 use std::cmp::Reverse;
 use std::ops::Range;
-use std::sync::Arc;
 
 use anyhow::Result;
 use ratatui::Frame;
@@ -10,14 +9,11 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 use ratatui::text::Span;
 use ratatui::widgets::{Row, Table};
-use rustc_hash::FxHashMap;
 
 use super::job::Job;
 use super::preview::Preview;
-use super::scan::RecordScan;
 use super::{recipe, worklist};
-use crate::check::{RuleTally, Tally};
-use crate::format::Severity;
+use crate::check::RuleTally;
 use crate::record::RecordId;
 use crate::tui::widgets::{
     ListCursor, SIDE_MARGINS, WrappedLine, draw_section, draw_text, draw_title, fit,
@@ -33,16 +29,8 @@ pub(crate) struct Overview {
     cursor: ListCursor,
     /// Closing the count's progress box calls `on_show`, which must not start another count.
     has_just_counted: bool,
-    file_findings: FileFindings,
-}
-
-/// A file has no stored findings, so its records are checked here.
-#[derive(Default)]
-struct FileFindings {
-    generation: Option<usize>,
-    scan: RecordScan,
-    tally: Tally,
-    records_by_rule: FxHashMap<(Severity, String), Vec<RecordId>>,
+    /// How many damaged records the count left out. It is `None` until the first count has ended.
+    unreadable: Option<usize>,
 }
 
 pub(crate) fn open(ctx: &mut Context) {
@@ -68,17 +56,8 @@ impl Overview {
     fn rule_and_records(&self, ctx: &Context) -> Result<(String, Vec<RecordId>)> {
         let Some(row) = self.selected() else { anyhow::bail!(tr!("overview-nothing")) };
         let has_levels = self.rows.iter().filter(|it| it.rule == row.rule).count() > 1;
-        let records = match ctx.store.catalog() {
-            Some(catalog) => {
-                catalog.ids_with_finding(&row.rule, has_levels.then_some(row.severity))?
-            }
-            None if !self.file_findings.scan.is_done() => anyhow::bail!(tr!("batch-still-looking")),
-            None => {
-                let found =
-                    self.file_findings.records_by_rule.get(&(row.severity, row.rule.to_string()));
-                found.cloned().unwrap_or_default()
-            }
-        };
+        let records =
+            ctx.store.numbers_with_finding(&row.rule, has_levels.then_some(row.severity))?;
         Ok((row.rule.to_string(), records))
     }
 
@@ -140,15 +119,18 @@ impl Screen for Overview {
     }
 
     fn draw(&mut self, frame: &mut Frame, area: Rect, ctx: &Context) {
-        let right = match self.file_findings.scan.is_done() {
-            true => tr!(
-                "overview-findings",
-                count = self.rows.iter().map(|row| row.findings).sum::<usize>()
-            ),
-            false => self.file_findings.scan.progress(),
-        };
+        let right = tr!(
+            "overview-findings",
+            count = self.rows.iter().map(|row| row.findings).sum::<usize>()
+        );
         let body = draw_title(frame, area, &Command::Overview.label(), &right);
-        if self.rows.is_empty() && self.file_findings.scan.is_done() {
+        let body = match self.unreadable {
+            Some(count @ 1..) => {
+                draw_section(frame, body, &tr!("store-unreadable-count", count = count))
+            }
+            _ => body,
+        };
+        if self.rows.is_empty() && self.unreadable.is_some() {
             return draw_text(
                 frame,
                 body.inner(SIDE_MARGINS),
@@ -182,45 +164,18 @@ impl Screen for Overview {
     }
 
     fn on_show(&mut self, ctx: &mut Context) -> Result<()> {
-        if let Some(generation) = ctx.store.file().map(|file| file.generation()) {
-            if self.file_findings.generation != Some(generation) {
-                let scan = RecordScan::new(ctx.store.numbers()?);
-                self.file_findings =
-                    FileFindings { generation: Some(generation), scan, ..FileFindings::default() };
-            }
-            return self.tick(ctx);
-        }
         if !std::mem::take(&mut self.has_just_counted) {
-            let catalog = Arc::clone(ctx.store.searchable()?);
+            let store = ctx.store.clone();
             let count = Job::start(Command::Overview.label(), move |progress| {
-                catalog.refresh(progress)?;
-                Ok(catalog.rule_counts()?)
+                store.count_findings(progress)
             });
-            ctx.ask(count, |overview: &mut Self, rows, ctx| {
-                overview.has_just_counted = true;
-                overview.show(rows.inspect_err(|_| ctx.close())?);
+            ctx.ask(count, |overview: &mut Self, counts, ctx| {
+                let (rows, unreadable) = counts.inspect_err(|_| ctx.close())?;
+                (overview.has_just_counted, overview.unreadable) = (true, Some(unreadable));
+                overview.show(rows);
                 Ok(())
             });
         }
-        Ok(())
-    }
-
-    fn tick(&mut self, ctx: &mut Context) -> Result<()> {
-        if ctx.store.file().is_none() {
-            return Ok(());
-        }
-        let FileFindings { scan, tally, records_by_rule, .. } = &mut self.file_findings;
-        scan.advance(ctx, |number, opened, ctx| {
-            let checker = &ctx.practice.checker;
-            let findings = checker.check(&opened.record, &opened.mask, ctx.store.lookup());
-            tally.add(&findings);
-            for finding in findings {
-                let records =
-                    records_by_rule.entry((finding.severity, finding.rule.into())).or_default();
-                records.extend(Some(number).filter(|number| records.last() != Some(number)));
-            }
-        })?;
-        self.show(self.file_findings.tally.rules().into_iter().cloned().collect());
         Ok(())
     }
 }

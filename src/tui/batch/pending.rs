@@ -1,27 +1,30 @@
 //! What a batch would change, gathered record by record. Nothing is stored from here.
 
 use std::rc::Rc;
+use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use ratatui::text::Span;
 
-use super::scan::RecordScan;
-use crate::batch::{BatchContext, Correction, Recipe, Tally};
+use super::scan::{RecordScan, TIME_SLICE};
+use crate::batch::{BatchContext, BatchSummary, Correction, Recipe};
 use crate::check::Finding;
 use crate::compare;
 use crate::record::RecordId;
+use crate::store::Opened;
 use crate::tui::widgets::{WrappedLine, differences};
-use crate::tui::{Context, Opened, theme};
+use crate::tui::{Context, theme};
 
 #[derive(Default)]
 pub(super) struct PendingBatch {
     /// What the history will call the batch.
     pub(super) note: String,
     pub(super) changes: Vec<PendingChange>,
-    tally: Tally,
+    counts: BatchSummary,
     recipe: Recipe,
-    /// The records that the recipe has yet to be tried on.
-    scan: RecordScan,
+    pub(super) scan: RecordScan,
+    /// Why the records could not all be looked at. The batch is then never complete.
+    failure: Option<String>,
 }
 
 pub(super) struct PendingChange {
@@ -32,32 +35,39 @@ pub(super) struct PendingChange {
 }
 
 impl PendingBatch {
-    /// An empty one, for changes that are made in some other way than by a recipe.
-    pub(super) fn named(note: String) -> Self {
-        Self { note, ..Self::default() }
-    }
-
+    /// For changes that are made in some other way, `recipe` is empty.
     pub(super) fn of_recipe(recipe: Recipe, note: String, numbers: Rc<[RecordId]>) -> Self {
-        Self { recipe, scan: RecordScan::new(numbers), ..Self::named(note) }
+        Self { recipe, scan: RecordScan::new(numbers), note, ..Self::default() }
     }
 
     pub(super) fn is_complete(&self) -> bool {
-        self.scan.is_done()
+        self.scan.is_done() && self.failure.is_none()
     }
 
     pub(super) fn progress(&self) -> String {
         self.scan.progress()
     }
 
-    /// Tries the recipe on some more records.
+    /// Tries the recipe on records for a moment, and asks for a tick if some are left.
     pub(super) fn advance(&mut self, ctx: &mut Context) -> Result<()> {
-        let (mut scan, recipe) = (std::mem::take(&mut self.scan), std::mem::take(&mut self.recipe));
-        let outcome = scan.advance(ctx, |number, opened, ctx| {
-            let correction = recipe.correct(&opened.record, surroundings(&opened, ctx));
-            self.add(number, opened, correction, ctx);
-        });
-        (self.scan, self.recipe) = (scan, recipe);
-        outcome
+        if self.failure.is_some() {
+            return Ok(());
+        }
+        self.try_to_advance(ctx).inspect_err(|error| self.failure = Some(format!("{error:#}")))
+    }
+
+    fn try_to_advance(&mut self, ctx: &mut Context) -> Result<()> {
+        let end = Instant::now() + TIME_SLICE;
+        while let Some((number, opened)) = self.scan.next(ctx)? {
+            let correction =
+                with_context(&opened, ctx, |it| self.recipe.correct(&opened.record, it));
+            self.add(number, opened, correction, ctx)?;
+            if Instant::now() >= end {
+                ctx.tick_after(Duration::ZERO);
+                return ctx.store.confirm();
+            }
+        }
+        Ok(())
     }
 
     /// Counts a record that was looked at, and keeps its correction if it has one.
@@ -67,14 +77,15 @@ impl PendingBatch {
         before: Opened,
         correction: Option<Correction>,
         ctx: &Context,
-    ) {
-        self.tally.records += 1;
-        let Some(mut correction) = correction else { return };
-        let unwritable = || ctx.store.file()?.records().refusal(&correction.record);
+    ) -> Result<()> {
+        self.counts.records += 1;
+        let Some(mut correction) = correction else { return Ok(()) };
         correction.refusal =
-            correction.refusal.take().or_else(|| unwritable().map(|it| it.to_string()));
-        self.tally.count(&correction, false);
+            correction.refusal.take().or_else(|| ctx.store.refusal(&correction.record));
+        correction.check_other_records(number, &ctx.store)?;
+        self.counts.count(&correction, false);
         self.changes.push(PendingChange { number, before, correction, left_out: false });
+        Ok(())
     }
 
     /// Leaves a change out, or takes it back in.
@@ -82,8 +93,8 @@ impl PendingBatch {
         if let Some(change) = self.changes.get_mut(at) {
             change.left_out ^= true;
         }
-        self.tally = Tally::of_records(self.tally.records);
-        self.changes.iter().for_each(|it| self.tally.count(&it.correction, it.left_out));
+        self.counts = BatchSummary::of_records(self.counts.records);
+        self.changes.iter().for_each(|it| self.counts.count(&it.correction, it.left_out));
     }
 
     /// The changes that applying would make.
@@ -91,16 +102,31 @@ impl PendingBatch {
         self.changes.iter().filter(|it| !it.left_out && it.correction.refusal.is_none())
     }
 
-    /// How many records change, and the findings mended and caused.
+    /// The counts, what is dropped and caused elsewhere, and the notes on the recipe.
     pub(super) fn summary(&self) -> Vec<WrappedLine> {
+        let mut sentences = self.counts.sentences(false);
+        // What may change the user's mind comes before the counts of findings.
+        let notes =
+            super::unreadable_note(&self.scan.unreadable).into_iter().chain(self.recipe.notes());
+        sentences.splice(1..1, notes);
+        if self.is_complete() {
+            sentences.extend(self.recipe.unused_rows());
+        }
         let styles = std::iter::once(theme::STRONG).chain(std::iter::repeat(theme::PLAIN));
-        let sentences = self.tally.sentences(false).into_iter().zip(styles);
+        let sentences =
+            self.failure.clone().map_or(sentences, |it| vec![it]).into_iter().zip(styles);
         sentences.map(|(sentence, style)| WrappedLine::styled(sentence, style).hanging(2)).collect()
     }
 }
 
-pub(super) fn surroundings<'a>(opened: &'a Opened, ctx: &'a Context) -> BatchContext<'a> {
-    BatchContext { practice: &ctx.practice, mask: &opened.mask, others: ctx.store.lookup() }
+/// Runs `work` with what a recipe needs to correct this record.
+pub(super) fn with_context<T>(
+    opened: &Opened,
+    ctx: &Context,
+    work: impl FnOnce(BatchContext) -> T,
+) -> T {
+    let others = &*ctx.store.lookup_for(&opened.origin);
+    work(BatchContext { practice: &ctx.practice, mask: &opened.mask, others })
 }
 
 impl PendingChange {
@@ -126,6 +152,12 @@ impl PendingChange {
             .chain(differences(&compare::differences(&self.before.record, record)))
             .chain(mended.iter().map(|finding| effect(tr!("batch-mends"), finding)))
             .chain(caused.iter().map(|finding| effect(tr!("batch-causes"), finding)))
+            .chain(
+                self.correction
+                    .notes()
+                    .iter()
+                    .map(|note| WrappedLine::new(format!("  {note}")).hanging(4)),
+            )
             .collect()
     }
 }

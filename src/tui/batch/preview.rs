@@ -11,12 +11,11 @@ use ratatui::widgets::Paragraph;
 
 use super::job::Job;
 use super::pending::{PendingBatch, PendingChange};
-use crate::batch::Recipe;
-use crate::catalog::{Applied, Origin};
+use crate::batch::{BatchSummary, Recipe};
 use crate::config::Action;
 use crate::record::RecordId;
+use crate::store::{BatchResult, Replacement};
 use crate::tui::screens::records;
-use crate::tui::store::Exchange;
 use crate::tui::widgets::{
     ListCursor, Pager, SIDE_MARGINS, WrappedLine, draw_section, draw_title, left_and_right, to_u16,
     wrap_lines,
@@ -53,55 +52,48 @@ impl Preview {
         if self.pending.accepted().next().is_none() {
             bail!(tr!("preview-nothing"));
         }
-        match ctx.store.file_mut() {
-            Some(file) => {
-                let exchange = |change: &PendingChange| Exchange {
-                    number: change.number,
-                    old: change.before.record.clone(),
-                    new: change.correction.record.clone(),
+        ctx.store.require_permission(Action::Batch)?;
+        ctx.write(|preview: &mut Self, ctx| {
+            ctx.store.require_present()?;
+            let replacement =
+                |PendingChange { before, correction, .. }: &PendingChange| Replacement {
+                    before: before.clone(),
+                    record: correction.record.clone(),
+                    mask: Arc::clone(&correction.mask),
                 };
-                let (applied, backup) = file.exchange(self.pending.accepted().map(exchange))?;
-                self.finish(&applied, backup.map(|it| tr!("fix-backup", path = it.display())), ctx);
-            }
-            None => self.apply_in_catalog(ctx)?,
-        }
-        Ok(())
-    }
-
-    fn apply_in_catalog(&self, ctx: &mut Context) -> Result<()> {
-        let (catalog, note) = (Arc::clone(ctx.store.searchable()?), self.pending.note.clone());
-        let based = |change: &PendingChange| match change.before.origin {
-            Origin::Catalog { base, .. } => Some((base?, change.correction.clone())),
-            Origin::File { .. } => None,
-        };
-        let changes: Vec<_> = self.pending.accepted().filter_map(based).collect();
-        let job = Job::start(tr!("preview-applying"), move |progress| {
-            let mut batch = catalog.batch();
-            for (base, correction) in changes {
-                batch.put(base, &correction.record, &correction.mask)?;
-            }
-            Ok(batch.apply(&note, progress)?)
-        });
-        ctx.ask(job, |preview: &mut Self, applied, ctx| {
-            let applied = applied?;
-            // Name the key as it is in a record: a worklist may be the next screen, and there the
-            // key that lists use does something else.
-            let key = ctx.key_for(Command::UndoBatch, KeymapSection::Record);
-            let way_back =
-                applied.change.map(|batch| tr!("preview-batch", batch = batch, key = key));
-            preview.finish(&applied, way_back, ctx);
+            let changes = preview.pending.accepted().map(replacement).collect();
+            let (store, note) = (ctx.store.clone(), preview.pending.note.clone());
+            let job = Job::start(tr!("preview-applying"), move |progress| {
+                store.batch_of(changes)?.apply(&note, progress)
+            });
+            ctx.ask(job, |preview: &mut Self, result, ctx| {
+                result.map(|it| preview.finish(it, ctx))
+            });
             Ok(())
         });
         Ok(())
     }
 
-    fn finish(&self, applied: &Applied, way_back: Option<String>, ctx: &mut Context) {
-        let done = std::iter::once(tr!("preview-changed", count = applied.changed)).chain(way_back);
-        super::undo::report(done.collect(), applied, ctx);
+    fn finish(&self, BatchResult { applied, backup }: BatchResult, ctx: &mut Context) {
         let is_changed =
             |id: &RecordId| !applied.left_alone.contains(id) && !applied.locked.contains(id);
-        self.reply
-            .send(ctx, self.pending.accepted().map(|it| it.number).filter(is_changed).collect());
+        let changed: Vec<_> = self.pending.accepted().filter(|it| is_changed(&it.number)).collect();
+        let mut counts = BatchSummary::default();
+        changed.iter().for_each(|change| counts.count(&change.correction, false));
+        let mut done = vec![tr!("preview-changed", count = applied.changed)];
+        done.extend(
+            counts
+                .side_effects()
+                .into_iter()
+                .chain(super::unreadable_note(&self.pending.scan.unreadable)),
+        );
+        // Name the key as it is in a record: a worklist may be the next screen, and there the key
+        // that lists use does something else.
+        let key = ctx.key_for(Command::UndoBatch, KeymapSection::Record);
+        done.extend(applied.change.map(|batch| tr!("preview-batch", batch = batch, key = key)));
+        done.extend(backup.map(|path| tr!("fix-backup", path = path.display())));
+        super::undo::report(done, &applied, ctx);
+        self.reply.send(ctx, changed.iter().map(|change| change.number).collect());
     }
 
     pub(crate) fn has_changes(&self, _: &Context) -> bool {
@@ -160,7 +152,7 @@ impl Screen for Preview {
         let title = format!("{} › {}", tr!("preview-title"), self.pending.note);
         let body = draw_title(frame, area, &title, &self.pending.progress());
         let summary = wrap_lines(&self.pending.summary(), body.inner(SIDE_MARGINS).width);
-        let height = to_u16(summary.len()).min(body.height / 4).max(1);
+        let height = to_u16(summary.len()).min(body.height / 2).max(1);
         let [top, rest] = Layout::vertical([Length(height), Fill(1)]).areas(body);
         frame.render_widget(Paragraph::new(summary), top.inner(SIDE_MARGINS));
         if self.pending.changes.is_empty() {
@@ -193,7 +185,7 @@ impl Screen for Preview {
     /// An account that may not apply a batch is told so before it looks the changes over.
     fn on_show(&mut self, ctx: &mut Context) -> Result<()> {
         self.pending.advance(ctx)?;
-        ctx.store.require(Action::Batch)
+        ctx.store.require_permission(Action::Batch)
     }
 
     fn tick(&mut self, ctx: &mut Context) -> Result<()> {

@@ -106,7 +106,7 @@ impl RecipeForm {
 
     pub(crate) fn pick_step(&mut self, ctx: &mut Context) {
         let kinds = StepForm::kinds().map(|(label, step)| Item::new(step.verb(), label, step));
-        let kept = Recipe::shelf(&ctx.practice.config).into_iter().map(|(name, summary)| {
+        let kept = Recipe::list(&ctx.practice.config).into_iter().map(|(name, summary)| {
             let step = StepForm::typed(&format!("run {}", quoted(&name)));
             Item::new("run", format!("{name}  {summary}"), step)
         });
@@ -147,7 +147,7 @@ impl RecipeForm {
         let (steps, _) = self.compiled(ctx)?;
         let prompt = Prompt::new(Command::KeepRecipe.label(), &tr!("recipe-name"));
         ctx.ask(prompt, move |form: &mut Self, name, ctx| {
-            let path = Recipe::keep(&name, &steps, &ctx.practice.config)?;
+            let path = Recipe::save(&name, &steps, &ctx.practice.config)?;
             form.has_unsaved_steps = false;
             ctx.inform(tr!("recipe-kept", path = path.display()));
             Ok(())
@@ -263,7 +263,7 @@ impl Screen for RecipeForm {
 
     fn on_show(&mut self, ctx: &mut Context) -> Result<()> {
         if std::mem::take(&mut self.is_new) && self.steps.is_empty() {
-            if let Err(refusal) = ctx.store.require(Action::Batch) {
+            if let Err(refusal) = ctx.store.require_permission(Action::Batch) {
                 ctx.warn(refusal.to_string());
             }
             self.pick_step(ctx);

@@ -27,9 +27,15 @@ impl Driver {
     fn having(&self, text: &str) -> Vec<i64> {
         let store = &self.app.ctx.store;
         let has = |number: &RecordId| {
-            text::to_text(&store.numbered(*number).unwrap().unwrap().record).contains(text)
+            text::to_text(&store.get(*number).unwrap().unwrap().record).contains(text)
         };
-        store.numbers().unwrap().into_iter().filter(has).map(|number| number.0).collect()
+        store
+            .numbers(&Default::default())
+            .unwrap()
+            .into_iter()
+            .filter(has)
+            .map(|number| number.0)
+            .collect()
     }
 
     fn opens_worklist(&mut self) -> &mut Self {
@@ -70,7 +76,7 @@ fn skipping_asks_before_it_loses_what_was_typed() {
     let mut maska = library();
     maska.opens_worklist().keys("x<Shift-F6>").shows("Discard").keys("<Enter>").shows("1/4");
     maska.keys("<Shift-F6><Down><Enter>").shows("2/4");
-    assert!(maska.app.ctx.drafts().abandoned().is_empty());
+    assert!(maska.app.ctx.user.drafts().abandoned().is_empty());
 }
 
 #[test]
@@ -157,7 +163,7 @@ fn a_batch_in_a_file_can_be_taken_back_after_a_record_is_deleted() {
     maska.keys("<Ctrl-R>replace 210a Lj. Ljubljana<Enter>").wait_for("3 of 4").keys("<F2><F2>");
     maska.wait_for("3 records").keys("<Home><Ctrl-D><Down><Enter>");
     assert_eq!(maska.having("Ljubljana"), [1, 3]);
-    maska.keys("<Ctrl-X><Down><Enter>");
+    maska.keys("<Ctrl-X><Down><Enter>").wait_until_idle();
     assert_eq!(maska.having("Lj."), [1, 3]);
 }
 
@@ -166,4 +172,94 @@ fn one_escape_too_many_does_not_lose_a_recipe() {
     let mut maska = library();
     maska.keys("<Ctrl-R>delete 675<Enter><Esc>").shows("has not been kept");
     maska.keys("<Enter>").shows("delete 675").keys("<Esc><Down><Enter>").lacks("delete 675");
+}
+
+const PERSON: &str =
+    "000 ## $x 9\n001 ## $a n $b x $c a\n100 ## $b a $c slv $g ba\n200 #1 $a Cankar $b Ivan\n";
+
+/// The same records in a catalogue and in a file.
+fn both_stores(records: &[&str]) -> [Driver; 2] {
+    [
+        Driver::new("si", records, browser::open),
+        Driver::on_file("si", &records.join("\n"), file_list::open),
+    ]
+}
+
+#[test]
+fn previews_and_reports_name_what_is_dropped() {
+    let held = book("Hlapci", "Lj.") + "996 #1 $f 101\n";
+    for mut maska in both_stores(&[&held, PERSON]) {
+        maska.keys("<Ctrl-R>delete 996<Enter>").wait_for("Inventory numbers dropped: 101.");
+        let preview = maska.keys("<F2>").screen();
+        assert_eq!(preview.matches("Holdings dropped: 1.").count(), 2, "{preview}");
+        maska.keys("<F2>").wait_for("1 record changed.").shows("Holdings dropped: 1.");
+    }
+}
+
+#[test]
+fn previews_and_reports_name_what_is_caused_in_other_records() {
+    let linked = book("Hlapci", "Lj.") + "700 #1 $3 9 $a Cankar $b Ivan $4 070\n";
+    for mut maska in both_stores(&[&linked, PERSON]) {
+        maska.keys("<Ctrl-R>replace 200b Ivan Janez<Enter>").wait_for("W stale-heading 1");
+        maska.keys("<F2><F2>").wait_for("1 record changed.").shows("stale-heading");
+    }
+}
+
+#[test]
+fn an_undo_names_what_it_drops_and_can_be_finished_later() {
+    for (mut maska, pick) in
+        both_stores(&[&book("A", "Lj."), &book("B", "Lj.")]).into_iter().zip(["trim<Enter>", ""])
+    {
+        maska
+            .keys("<Ctrl-R>trim<Enter><F4>add 300 ## $a Note<Enter><F2><F2>")
+            .wait_for("2 records changed.");
+        let store = maska.app.ctx.store.clone();
+        let retitle = |old: &str, new: &str| {
+            let opened = store.require(RecordId(2)).unwrap();
+            let record = text::record(&text::to_text(&opened.record).replace(old, new));
+            store.save(&record, &opened.mask, &opened).unwrap();
+        };
+        retitle("$a B", "$a C");
+        maska.keys(&format!("<Ctrl-X>{pick}<Down><Enter>")).wait_for("Fields dropped: 1");
+        assert_eq!(maska.having("Note"), [2]);
+        retitle("$a C", "$a B");
+        maska.keys("<Ctrl-X>");
+        if !pick.is_empty() {
+            maska.shows("partly undone");
+        }
+        maska.keys(&format!("{pick}<Down><Enter>")).wait_until_idle();
+        assert!(maska.having("Note").is_empty());
+    }
+}
+
+#[test]
+fn a_recipe_shows_its_notes_and_the_rows_that_it_did_not_use() {
+    library()
+        .keys("<Ctrl-R>delete 675 when 001c is M<Enter>")
+        .wait_for("0 of 4")
+        .shows("001c cannot");
+    let mut maska = library();
+    let table = maska.folder.path().join("places.csv");
+    std::fs::write(&table, "Lj.,Ljubljana\nMb.,Maribor\n").unwrap();
+    maska.keys(&format!("<Ctrl-R>map 210a through \"{}\"<Enter>", table.display())).wait_for("Mb.");
+}
+
+#[test]
+fn a_damaged_record_of_a_file_is_named_and_not_just_skipped() {
+    let content = [&book("A", "Lj."), "2?0 what is this\n", &book("B", "Lj.")].join("\n");
+    let mut maska = Driver::on_file("si", &content, file_list::open);
+    maska.keys("<Ctrl-O>").wait_for("Damaged records that were left out: 1.");
+    maska.keys("<Esc><Ctrl-R>trim<Enter>").wait_for("Damaged records that were left out: 1 (2).");
+}
+
+#[test]
+fn an_inventory_number_that_two_records_of_a_file_share_is_a_finding() {
+    let held = |title, number| format!("{}996 #1 $f {number}\n", book(title, "Lj."));
+    let content = [held("A", 101), held("B", 102), held("C", 101)].join("\n");
+    let mut maska = Driver::on_file("si", &content, file_list::open);
+    maska.keys("<Ctrl-O>").wait_for("inventory-number");
+    let numbers = maska.app.ctx.store.numbers_with_finding("inventory-number", None).unwrap();
+    assert_eq!(numbers, [RecordId(1), RecordId(3)]);
+    maska.keys("<Esc><Enter>").shows("101 is already used in record \"C");
+    maska.keys("<F10><Down><Enter>").lacks("already used");
 }

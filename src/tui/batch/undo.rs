@@ -1,66 +1,49 @@
-//! Taking a batch back: any in the catalogue's history, or the last one applied to the open file.
+//! Taking a batch back.
 
-use std::sync::Arc;
-
-use anyhow::{Result, ensure};
+use anyhow::Result;
 
 use super::job::Job;
-use crate::catalog::{Applied, Change};
+use crate::catalog::Applied;
+use crate::store::UndoableBatch;
 use crate::tui::widgets::{Dialog, Item, Picker};
 use crate::tui::{Command, Context};
 
-const MAX_LISTED: usize = 200;
-
+/// Offers the batches in the history or, where there is none, the last one.
 pub(crate) fn open(ctx: &mut Context) -> Result<()> {
-    if let Some(file) = ctx.store.file() {
-        let count = file.last_batch();
-        ensure!(count > 0, tr!("undo-none-in-file"));
-        ctx.ask_then(question(&tr!("history-records", count = count)), |(), ctx| in_file(ctx));
-        return Ok(());
-    }
-    let mut batches = ctx.store.searchable()?.batches(MAX_LISTED)?;
-    batches.retain(|batch| batch.undone_by.is_none());
-    ensure!(!batches.is_empty(), tr!("undo-none"));
-    let item = |batch: Change| {
-        let (id, label) = (batch.id, format!("{}  {}", batch.kind.label(), batch.note));
-        let undos: Vec<_> = batch.undos.iter().map(ToString::to_string).collect();
+    let mut items = Vec::new();
+    for batch in ctx.store.undoable_batches()? {
+        let Some(change) = batch.change.clone() else { return ask(batch, ctx) };
+        let undos: Vec<_> = change.undos.iter().map(ToString::to_string).collect();
         let note = match undos.is_empty() {
-            true => format!("{} {}", batch.who, batch.local_time()),
+            true => format!("{} {}", change.who, change.local_time()),
             false => tr!("history-partly-undone", by = undos.join(", ")),
         };
-        Item::new(id, label, batch).note(note)
-    };
-    ctx.ask_then(
-        Picker::new(Command::UndoBatch.label(), batches.into_iter().map(item)),
-        |batch, ctx| {
-            ctx.ask_then(question(&batch.described()), move |(), ctx| in_catalog(&batch, ctx));
-            Ok(())
-        },
-    );
-    Ok(())
-}
-
-fn question(about: &str) -> Dialog<()> {
-    Dialog::new(Command::UndoBatch.label(), &format!("{about}\n\n{}", tr!("undo-explained")))
-        .cancel(tr!("undo-leave"))
-        .choice(tr!("undo-take-back"), ())
-}
-
-fn in_file(ctx: &mut Context) -> Result<()> {
-    if let Some(file) = ctx.store.file_mut() {
-        let applied = file.undo_batch()?;
-        report(vec![tr!("undo-restored", count = applied.changed)], &applied, ctx);
+        items.push(
+            Item::new(change.id, format!("{}  {}", change.kind.label(), change.note), batch)
+                .note(note),
+        );
     }
+    ctx.ask_then(Picker::new(Command::UndoBatch.label(), items), ask);
     Ok(())
 }
 
-fn in_catalog(batch: &Change, ctx: &mut Context) -> Result<()> {
-    let (catalog, id) = (Arc::clone(ctx.store.searchable()?), batch.id);
-    let job =
-        Job::start(Command::UndoBatch.label(), move |progress| Ok(catalog.undo(id, progress)?));
-    ctx.ask_then(job, |applied, ctx| {
-        let applied = applied?;
-        report(vec![tr!("undo-restored", count = applied.changed)], &applied, ctx);
+fn ask(batch: UndoableBatch, ctx: &mut Context) -> Result<()> {
+    let text = format!("{}\n\n{}", batch.description, tr!("undo-explained"));
+    let dialog = Dialog::new(Command::UndoBatch.label(), &text)
+        .cancel(tr!("undo-leave"))
+        .choice(tr!("undo-take-back"), ());
+    let change = batch.change.map(|change| change.id);
+    ctx.confirm_write(dialog, move |ctx| {
+        ctx.store.require_present()?;
+        let store = ctx.store.clone();
+        let job =
+            Job::start(Command::UndoBatch.label(), move |progress| store.undo(change, progress));
+        ctx.ask_then(job, |applied, ctx| {
+            let applied = applied?;
+            let done = vec![tr!("undo-restored", count = applied.changed)];
+            report([done, applied.dropped.sentences()].concat(), &applied, ctx);
+            Ok(())
+        });
         Ok(())
     });
     Ok(())
@@ -68,7 +51,6 @@ fn in_catalog(batch: &Change, ctx: &mut Context) -> Result<()> {
 
 /// Says what was done, and names the records that had to be left out.
 pub(super) fn report(done: Vec<String>, applied: &Applied, ctx: &mut Context) {
-    let done = [done, applied.dropped.sentences()].concat();
     match applied.left_out() {
         none if none.is_empty() => ctx.inform(done.join(" ")),
         left_out => ctx.warn([done, left_out].concat().join(" ")),

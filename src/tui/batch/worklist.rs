@@ -9,25 +9,22 @@ use ratatui::text::Span;
 
 use super::dry_run::MacroDryRun;
 use super::macros;
-use super::pending::surroundings;
+use super::pending::with_context;
 use super::preview::Preview;
 use super::recipe::RecipeForm;
-use crate::batch::{Mark, Recipe, Shelf, Worklist, infer_steps};
+use crate::batch::{BatchContext, Recipe, infer_steps};
 use crate::format::Mask;
 use crate::record::RecordId;
+use crate::store::{Mark, Opened, Unreadable, Worklist};
 use crate::tui::form::RecordForm;
 use crate::tui::widgets::{Dialog, Item, Picker, SIDE_MARGINS, WrappedLine, left_and_right};
-use crate::tui::{Command, Context, Hint, Input, KeymapSection, Opened, Screen, theme};
+use crate::tui::{Command, Context, Hint, Input, KeymapSection, Screen, theme};
 
 pub(crate) struct WorklistScreen {
     list: Worklist,
     form: RecordForm,
     /// The open record as it was before the user changed it.
     first: Opened,
-}
-
-fn shelf(ctx: &Context) -> Shelf<Worklist> {
-    Shelf::new(ctx.data_folder.join("worklists"))
 }
 
 /// Starts to work through these records, or goes on with the unfinished list of this name.
@@ -38,7 +35,7 @@ pub(crate) fn start(
     ctx: &mut Context,
 ) -> Result<()> {
     let mut list = Worklist::new(name, ctx.store.path(), rule, numbers);
-    if let Some(earlier) = shelf(ctx).get(&list.key())? {
+    if let Some(earlier) = ctx.user.worklists().get(&list.key())? {
         list.continue_from(&earlier);
     }
     resume(list, ctx)
@@ -46,7 +43,7 @@ pub(crate) fn start(
 
 /// Offers the unfinished worklists of this catalogue or file.
 pub(crate) fn pick(ctx: &mut Context) {
-    let (mut lists, complaints) = shelf(ctx).all();
+    let (mut lists, complaints) = ctx.user.worklists().all();
     lists.retain(|list| list.source == ctx.store.path());
     if !complaints.is_empty() {
         ctx.warn(complaints.join(" "));
@@ -60,7 +57,7 @@ pub(crate) fn pick(ctx: &mut Context) {
         };
         let picker = Picker::new(Command::Worklists.label(), lists.into_iter().map(item));
         ctx.ask_then(picker, |mut list, ctx| {
-            list.take_up();
+            list.resume();
             resume(list, ctx)
         });
     }
@@ -75,22 +72,32 @@ fn resume(mut list: Worklist, ctx: &mut Context) -> Result<()> {
 }
 
 /// Opens the next record that still needs work, and stores the list's position.
-fn next_form(list: &mut Worklist, ctx: &Context) -> Result<Option<RecordForm>> {
+fn next_form(list: &mut Worklist, ctx: &mut Context) -> Result<Option<RecordForm>> {
     while let Some(number) = list.go_to_waiting() {
-        let mut form = ctx.store.numbered(number)?.map(|opened| RecordForm::new(opened, ctx));
+        let mut form = match ctx.store.get(number) {
+            Err(damage) if damage.is::<Unreadable>() => {
+                ctx.warn(damage.to_string());
+                list.mark(Mark::Skipped);
+                continue;
+            }
+            opened => opened?.map(|opened| RecordForm::new(opened, ctx)),
+        };
         // Someone may have mended or deleted it since the list was made.
         let is_due = |form: &mut RecordForm| {
             list.rule.as_ref().is_none_or(|rule| form.go_to_rule(rule, ctx))
         };
-        if let Some(form) = form.take_if(is_due) {
-            shelf(ctx).put(&list.key(), list)?;
+        let form = form.take_if(is_due);
+        // A lookup that met damage may have hidden the finding.
+        ctx.store.confirm()?;
+        if let Some(form) = form {
+            ctx.user.worklists().put(&list.key(), list)?;
             return Ok(Some(form));
         }
         list.mark(Mark::Done);
     }
     match list.count(Mark::Skipped) {
-        0 => shelf(ctx).remove(&list.key())?,
-        _ => shelf(ctx).put(&list.key(), list)?,
+        0 => ctx.user.worklists().remove(&list.key())?,
+        _ => ctx.user.worklists().put(&list.key(), list)?,
     }
     Ok(None)
 }
@@ -149,7 +156,10 @@ impl WorklistScreen {
     fn go_back(&mut self, ctx: &mut Context) -> Result<()> {
         let mut list = self.list.clone();
         while let Some(number) = list.go_back() {
-            if let Some(opened) = ctx.store.numbered(number)? {
+            let opened = ctx.store.get(number);
+            if !opened.as_ref().is_err_and(|error| error.is::<Unreadable>())
+                && let Some(opened) = opened?
+            {
                 let mut form = RecordForm::new(opened, ctx);
                 if let Some(rule) = &list.rule {
                     form.go_to_rule(rule, ctx);
@@ -179,26 +189,25 @@ impl WorklistScreen {
 
     /// The rule whose fix gives exactly the user's changes. If nothing was changed, it is the rule
     /// at the cursor, provided that it has a fix.
-    fn rule_to_fix(&self, ctx: &Context) -> Option<String> {
+    fn rule_to_fix(&self, context: BatchContext) -> Option<String> {
         let (before, now) = (&self.first.record, self.form.record());
-        let around = surroundings(&self.first, ctx);
         if now == before.without_empty_subfields() {
             let at_cursor = self.form.finding().filter(|finding| finding.fix.is_some());
             return at_cursor.map(|finding| finding.rule.to_string());
         }
         let fixed_by = |rule: &String| {
-            let recipe = Recipe::of_steps(&[format!("fix {rule}")], &ctx.practice).ok();
+            let recipe = Recipe::of_steps(&[format!("fix {rule}")], context.practice).ok();
             recipe
-                .and_then(|it| it.correct(before, around))
+                .and_then(|it| it.correct(before, context))
                 .is_some_and(|it| it.record.without_empty_subfields() == now)
         };
-        let fixable = around.check(before).into_iter().filter(|finding| finding.fix.is_some());
+        let fixable = context.check(before).into_iter().filter(|finding| finding.fix.is_some());
         fixable.map(|finding| finding.rule.to_string()).find(fixed_by)
     }
 
     /// A rule's own fix is previewed at once. One made by hand becomes a recipe to look over.
     pub(crate) fn fix_rest(&mut self, ctx: &mut Context) -> Result<()> {
-        if let Some(rule) = self.rule_to_fix(ctx) {
+        if let Some(rule) = with_context(&self.first, ctx, |context| self.rule_to_fix(context)) {
             ctx.ask(Preview::of_fix(&rule, self.list.rest(), ctx)?, Self::after_batch);
             return Ok(());
         }
@@ -224,10 +233,9 @@ impl WorklistScreen {
     fn after_batch(&mut self, changed: Vec<RecordId>, ctx: &mut Context) -> Result<()> {
         self.list.mark_done(&changed);
         let Some((number, mark)) = self.list.current() else { return Ok(()) };
-        let stored =
-            ctx.store.numbered(number)?.map(|opened| opened.record.without_empty_subfields());
+        let stored = ctx.store.get(number)?.map(|opened| opened.record.without_empty_subfields());
         if self.form.is_changed() && stored != Some(self.form.record()) {
-            return shelf(ctx).put(&self.list.key(), &self.list);
+            return ctx.user.worklists().put(&self.list.key(), &self.list);
         }
         self.go_on(mark, ctx)
     }

@@ -113,9 +113,9 @@ commands! {
         Search "search" "hint-search" OneRecord => [
             on(Browser::search).hint(40),
             on(SearchScreen::toggle_boxes),
-            on(FileList::explain_keys).when(|_, ctx| ctx.store.searchable().is_err()).unlisted(),
+            on(FileList::explain_keys).when(|_, ctx| ctx.store.catalog().is_err()).unlisted(),
             global(|screen, ctx| SearchScreen::open_near(screen.mask(), ctx))
-                .when(|screen, ctx| !screen.is_overlay() && ctx.store.searchable().is_ok()),
+                .when(|screen, ctx| !screen.is_overlay() && ctx.store.catalog().is_ok()),
         ];
         Close "close" "hint-close" OneRecord => [
             on_form(RecordForm::ask_and_close).hint(90),
@@ -187,8 +187,8 @@ commands! {
         ListFindings "list-findings" AnyRecords => [on_form(RecordForm::pick_finding)];
         Undo "undo" "hint-undo" AnyRecords => [
             edit(Editor::undo),
-            on(|_: &mut Browser, ctx| delete::undelete::<Browser>(ctx)).when(|_, ctx| ctx.store.last_deleted.is_some()),
-            on(|_: &mut FileList, ctx| delete::undelete::<FileList>(ctx)).when(|_, ctx| ctx.store.last_deleted.is_some()),
+            on(|_: &mut Browser, ctx| delete::undelete::<Browser>(ctx)).when(|_, ctx| ctx.last_deleted.is_some()),
+            on(|_: &mut FileList, ctx| delete::undelete::<FileList>(ctx)).when(|_, ctx| ctx.last_deleted.is_some()),
         ];
         Redo "redo" AnyRecords => [edit(Editor::redo)];
         CopyDisplay "copy-display" OneRecord => [on_form(RecordForm::copy_display), on_selected(selected::copy_display)];
@@ -273,7 +273,7 @@ commands! {
             on(|search: &mut SearchScreen, ctx| worklist::start(search.command(), None, search.ids()?, ctx))
                 .when(has_results_to_edit).hint_when(50, |search, _| !search.is_picking()),
             on(|uses: &mut Uses, ctx| worklist::start(uses.title.clone(), None, uses.ids()?, ctx))
-                .when(|_, ctx| ctx.store.catalog().is_some()).hint(40),
+                .when(|_, ctx| ctx.store.can_edit_catalog()).hint(40),
             on(Overview::make_worklist).when(Overview::has_selection),
         ];
         LeaveOut "leave-out" "hint-leave-out" OneRecord => [
@@ -289,7 +289,7 @@ commands! {
             on(Overview::open_recipe).when(Overview::has_selection).hint(30),
             on(|search: &mut SearchScreen, ctx| search.ids().map(|ids| recipe::open(&search.command(), ids, ctx)))
                 .when(has_results_to_edit),
-            tool(|ctx| ctx.store.numbers().map(|all| recipe::open(&tr!("recipe-all"), all, ctx))),
+            tool(|ctx| ctx.store.numbers(&Default::default()).map(|all| recipe::open(&tr!("recipe-all"), all, ctx))),
         ];
         KeepRecipe "keep-recipe" "hint-keep-recipe" OneRecord => [on(RecipeForm::keep).hint(40)];
         UndoBatch "undo-batch" OneRecord => [tool(undo::open)];

@@ -5,16 +5,17 @@ use anyhow::Result;
 use super::action::{Action, IntoResult, global, on};
 use crate::editor::Editor;
 use crate::record::RecordId;
+use crate::store::Opened;
 use crate::tui::form::RecordForm;
 use crate::tui::screens::{SearchScreen, selected};
-use crate::tui::{Context, KeymapSection, Opened, Screen};
+use crate::tui::{Context, KeymapSection, Screen};
 
 /// An action in an open record. The typing is ended first, and the whole record is checked.
 pub(super) fn on_form<R: IntoResult + 'static>(
     run: fn(&mut RecordForm, &mut Context) -> R,
 ) -> Action<RecordForm> {
     on(move |form: &mut RecordForm, ctx| {
-        form.editor.check_fully(ctx.store.lookup());
+        form.editor.check_fully(&*ctx.store.lookup_for(&form.opened().origin));
         let result = run(form, ctx);
         form.after_input(ctx);
         result
@@ -76,7 +77,7 @@ pub(super) fn already_open<S: Screen>() -> Action<S> {
 }
 
 pub(super) fn can_open_records(screen: &dyn Screen, ctx: &Context) -> bool {
-    !screen.is_overlay() && (ctx.store.catalog().is_some() || ctx.store.file().is_some())
+    !screen.is_overlay() && (ctx.store.is_open())
 }
 
 pub(super) fn is_in_record(screen: &dyn Screen, _: &Context) -> bool {
@@ -97,5 +98,5 @@ pub(super) fn is_stored_and_writable(form: &RecordForm, ctx: &Context) -> bool {
 
 /// While a file is edited, the catalogue can be searched but not changed.
 pub(super) fn has_results_to_edit(search: &SearchScreen, ctx: &Context) -> bool {
-    search.has_selection(ctx) && ctx.store.catalog().is_some()
+    search.has_selection(ctx) && ctx.store.can_edit_catalog()
 }

@@ -35,7 +35,7 @@ impl Hit {
     }
 
     pub(super) fn look_for_duplicates(&mut self, ctx: &Context) {
-        let Ok(catalog) = ctx.store.searchable() else { return };
+        let Ok(catalog) = ctx.store.catalog() else { return };
         let findings = ctx.practice.checker.check(&self.record, &self.mask, &**catalog);
         let duplicates = findings.into_iter().filter(|it| it.is_duplicate());
         self.duplicates = duplicates.map(|finding| finding.message).collect();

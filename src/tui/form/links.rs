@@ -5,14 +5,12 @@ use std::sync::Arc;
 use anyhow::{Context as _, Result, bail};
 
 use super::{RecordForm, into_anyhow};
-use crate::catalog::Origin;
-use crate::check::Lookup;
 use crate::format::Mask;
 use crate::link::Slot;
 use crate::record::Record;
+use crate::tui::Context;
 use crate::tui::screens::{Picked, SearchScreen, records};
 use crate::tui::widgets::{Item, Picker};
-use crate::tui::{Context, Opened};
 
 impl RecordForm {
     /// The place for a link that the cursor is in, whether it is linked yet or not.
@@ -46,7 +44,7 @@ impl RecordForm {
             bail!(tr!("form-link-to-itself"));
         }
         if ctx.practice.links.is_gone(target) {
-            let catalog = ctx.store.searchable()?;
+            let catalog = ctx.store.catalog()?;
             let new = catalog.replacement(target, self.editor.record());
             let new = new
                 .with_context(|| tr!("check-link-deleted", id = target.id().unwrap_or_default()))?;
@@ -82,26 +80,7 @@ impl RecordForm {
     pub(crate) fn follow_link(&mut self, ctx: &mut Context) -> Result<()> {
         let link = self.needed_link(ctx)?;
         link.id_position().with_context(|| tr!("form-not-linked"))?;
-        let find = |others: &dyn Lookup| match link.number() {
-            Some(_) => ctx.practice.checker.host(self.editor.record(), others),
-            None => others.by_id(link.id()?),
-        };
-        let in_file = ctx.store.file().and_then(|file| {
-            let host = link.number().and_then(|_| find(file));
-            let is_target = |Opened { record, mask, .. }: &Opened| match link.number() {
-                Some(_) => host.as_deref() == Some(record),
-                None => {
-                    record.id().is_some_and(|id| link.id() == Some(id))
-                        && link.accepts(record, mask)
-                }
-            };
-            (0..file.len()).filter_map(|at| file.open(at).ok()).find(is_target)
-        });
-        let in_catalog = || find(&**ctx.store.searchable().ok()?)?.id()?.parse().ok();
-        let opened = match in_file {
-            Some(opened) => opened,
-            None => ctx.store.open(in_catalog().with_context(|| tr!("form-link-dangling"))?)?,
-        };
+        let opened = ctx.store.link_target(&link, self.editor.record(), &ctx.practice)?;
         let warning = records::wrong_target(&link, &opened.record, ctx);
         super::open(opened, ctx);
         warning.into_iter().for_each(|warning| ctx.warn(warning));
@@ -127,10 +106,7 @@ impl RecordForm {
 
     fn create_target(&self, mask: &Arc<Mask>, searched: &str, ctx: &mut Context) -> Result<()> {
         let record = self.needed_link(ctx)?.new_target(mask, searched);
-        // Only a catalogue gives the ID that a link needs, so it goes there even from a file.
-        let origin =
-            Origin::Catalog { path: ctx.store.searchable()?.path().to_owned(), base: None };
-        let mut target = Self::new(Opened { record, mask: Arc::clone(mask), origin }, ctx);
+        let mut target = Self::new(ctx.store.new_link_target(record, mask)?, ctx);
         target.answers_on_save = true;
         let mask = Arc::clone(mask);
         ctx.ask(target, move |form: &mut Self, record, ctx| form.link_to(&record, &mask, ctx));

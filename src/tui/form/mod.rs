@@ -31,13 +31,13 @@ use anyhow::Result;
 use ratatui::Frame;
 use ratatui::layout::Rect;
 
-use crate::catalog::{Draft, DraftKeeper, Origin};
 use crate::check::Finding;
 use crate::editor::{EditResult, Editor, FieldPart, Location};
 use crate::format::Mask;
 use crate::record::{Record, SubfieldCode};
+use crate::store::{Draft, DraftKeeper, Opened};
 use crate::tui::widgets::{TextInput, WrappedLine};
-use crate::tui::{Command, Context, Hint, Input, KeymapSection, Opened, Question, Reply, Screen};
+use crate::tui::{Command, Context, Hint, Input, KeymapSection, Question, Reply, Screen};
 
 pub(crate) use reuse::{new_from_template, open_copy};
 
@@ -66,13 +66,12 @@ pub(crate) struct RecordForm {
 
 /// Opens a stored record, or the empty form of a new one.
 pub(crate) fn open(opened: Opened, ctx: &mut Context) {
-    let is_its_own = |draft: &Draft| match (&draft.origin, opened.id()) {
-        (Origin::Catalog { base: Some(base), .. }, Some(id)) => {
-            base.id == id && ctx.store.holds(&draft.origin)
-        }
-        (origin, _) => !opened.is_new() && *origin == opened.origin,
+    let is_its_own = |Draft { origin, .. }: &Draft| {
+        (origin.id(), origin.position()) == (opened.id(), opened.origin.position())
+            && !opened.is_new()
+            && ctx.store.holds(origin)
     };
-    if ctx.drafts().abandoned().iter().any(|(draft, _)| is_its_own(draft)) {
+    if ctx.user.drafts().abandoned().iter().any(|(draft, _)| is_its_own(draft)) {
         ctx.inform(tr!(
             "form-has-draft",
             key = ctx.key_for(Command::Drafts, KeymapSection::Record)
@@ -125,14 +124,14 @@ impl RecordForm {
         if ctx.store.read_only_reason().is_some() {
             editor.forbid_changes();
         }
-        editor.check(ctx.store.lookup());
+        editor.check(&*ctx.store.lookup_for(&opened.origin));
         Self {
             editor,
             input: TextInput::default(),
             opened,
             view: view::View::default(),
             finding_areas: Vec::new(),
-            keeper: ctx.drafts().keeper(),
+            keeper: ctx.user.drafts().keeper(),
             draft_revision: None,
             open_notice: None,
             is_idle: true,
@@ -163,11 +162,11 @@ impl RecordForm {
 
     /// Puts the cursor on the first finding of a rule. Returns whether there is one.
     pub(crate) fn go_to_rule(&mut self, rule: &str, ctx: &Context) -> bool {
-        self.editor.check_fully(ctx.store.lookup());
+        self.editor.check_fully(&*ctx.store.lookup_for(&self.opened.origin));
         let found = self.editor.findings().iter().position(|it| it.finding.rule == rule);
         if let Some(position) = found {
             self.editor.go_to_finding(position);
-            self.editor.check(ctx.store.lookup());
+            self.editor.check(&*ctx.store.lookup_for(&self.opened.origin));
         }
         found.is_some()
     }
@@ -175,7 +174,7 @@ impl RecordForm {
     /// Runs after every input: checks the record, shows the editor's notices, and schedules the
     /// draft.
     pub(crate) fn after_input(&mut self, ctx: &mut Context) {
-        self.editor.check(ctx.store.lookup());
+        self.editor.check(&*ctx.store.lookup_for(&self.opened.origin));
         let notices = self.editor.take_notices();
         if !notices.is_empty() {
             ctx.inform(notices.join(" "));
@@ -251,14 +250,14 @@ impl Screen for RecordForm {
     fn on_show(&mut self, ctx: &mut Context) -> Result<()> {
         // The screen that has just closed may have changed this record, or those that it links to.
         self.editor.forget_lookups();
-        let outcome = self.reload_from_file(ctx).and_then(|()| self.reload_from_catalog(ctx));
+        let outcome = self.reload(ctx);
         self.after_input(ctx);
         outcome
     }
 
     fn tick(&mut self, ctx: &mut Context) -> Result<()> {
         if std::mem::replace(&mut self.is_idle, true) {
-            self.editor.finish_check(ctx.store.lookup());
+            self.editor.finish_check(&*ctx.store.lookup_for(&self.opened.origin));
         } else if self.editor.has_unchecked_changes() {
             ctx.tick_after(PAUSE);
         }

@@ -6,16 +6,15 @@ use std::sync::Arc;
 use anyhow::{Result, bail};
 
 use super::{RecordForm, into_anyhow, masks};
-use crate::config::Config;
 use crate::editor::Editor;
-use crate::editor::templates::{self, Template};
+use crate::store::templates::{self, Template};
 use crate::tui::widgets::{Dialog, Item, Pager, Picker, Prompt, WrappedLine};
 use crate::tui::{Command, Context, KeymapSection};
 use crate::unimarc::UnimarcMapping;
 
 /// Offers the templates, and opens a new record from the one that is chosen.
 pub(crate) fn new_from_template(ctx: &mut Context) -> Result<()> {
-    let names = templates::names(&template_folders(ctx));
+    let names = templates::names(&ctx.user.template_folders(&ctx.practice.config));
     if names.is_empty() {
         bail!(tr!(
             "form-no-templates",
@@ -24,7 +23,8 @@ pub(crate) fn new_from_template(ctx: &mut Context) -> Result<()> {
     }
     let items = names.into_iter().map(|name| Item::new("", name.clone(), name));
     ctx.ask_then(Picker::new(Command::NewFromTemplate.label(), items), |name, ctx| {
-        let template = into_anyhow(templates::load(&template_folders(ctx), &name))?;
+        let template =
+            into_anyhow(templates::load(&ctx.user.template_folders(&ctx.practice.config), &name))?;
         let mask = into_anyhow(ctx.practice.definitions.mask_or_error(&template.mask))?;
         super::open(ctx.store.new_record(template.record, mask), ctx);
         Ok(())
@@ -40,12 +40,6 @@ pub(crate) fn open_copy(original: &mut Editor, ctx: &mut Context) -> Result<()> 
     Ok(())
 }
 
-/// The config folders, where a library may share templates, and last the user's data folder.
-fn template_folders(ctx: &Context) -> Config {
-    let shared = ctx.practice.config.folders().iter().cloned();
-    Config::new(shared.chain([ctx.data_folder.clone()]).collect())
-}
-
 impl RecordForm {
     pub(crate) fn pick_mask(&mut self, ctx: &mut Context) {
         let picker = masks::picker(ctx).starting_at(|mask| mask.name == self.editor.mask().name);
@@ -59,7 +53,7 @@ impl RecordForm {
     pub(crate) fn ask_template_name(&mut self, ctx: &mut Context) {
         let prompt = Prompt::new(Command::SaveTemplate.label(), &tr!("form-template-name"));
         ctx.ask(prompt, |form: &mut Self, name, ctx| {
-            if !templates::names(&template_folders(ctx)).contains(&name) {
+            if !templates::names(&ctx.user.template_folders(&ctx.practice.config)).contains(&name) {
                 return form.save_template(&name, ctx);
             }
             let dialog = Dialog::new(
@@ -76,7 +70,11 @@ impl RecordForm {
     fn save_template(&mut self, name: &str, ctx: &mut Context) -> Result<()> {
         let record = into_anyhow(self.editor.copy_without_identity())?;
         let template = Template { mask: self.editor.mask().name.clone(), record };
-        into_anyhow(templates::save(&template_folders(ctx), name, &template))?;
+        into_anyhow(templates::save(
+            &ctx.user.template_folders(&ctx.practice.config),
+            name,
+            &template,
+        ))?;
         ctx.inform(tr!("form-template-saved", name = name));
         Ok(())
     }

@@ -6,13 +6,14 @@ use anyhow::{Context as _, Result, anyhow, bail};
 
 use super::conflict::Conflicts;
 use super::{RecordForm, into_anyhow};
-use crate::catalog::{Catalog, Draft};
+use crate::catalog::Catalog;
 use crate::check::Finding;
 use crate::compare::merge;
 use crate::config::Action;
 use crate::record::{RecordId, SubfieldCode};
+use crate::store::Draft;
+use crate::store::{FileRemoved, Opened, Saved, locked_by, without_waiting};
 use crate::tui::screens::{delete, link_updates};
-use crate::tui::store::{FileRemoved, Opened, Saved, locked_by, opened, without_waiting};
 use crate::tui::widgets::Dialog;
 use crate::tui::{Command, Context};
 
@@ -56,8 +57,10 @@ impl RecordForm {
         if let Some(reason) = ctx.store.read_only_reason() {
             bail!("{} {reason}", tr!("editor-read-only"));
         }
-        if let Some(fatal) = self.editor.check_before_save(ctx.store.lookup()) {
-            self.editor.check(ctx.store.lookup());
+        if let Some(fatal) =
+            self.editor.check_before_save(&*ctx.store.lookup_for(&self.opened.origin))
+        {
+            self.editor.check(&*ctx.store.lookup_for(&self.opened.origin));
             self.editor.take_notices();
             ctx.warn(refusal(&fatal));
             return Ok(false);
@@ -84,7 +87,8 @@ impl RecordForm {
                     into_anyhow(self.editor.accept_merge(record))?;
                     self.opened = newer;
                 }
-                let fatal = self.editor.check_before_save(ctx.store.lookup());
+                let fatal =
+                    self.editor.check_before_save(&*ctx.store.lookup_for(&self.opened.origin));
                 let why = fatal.as_ref().or(findings.first()).map(refusal).unwrap_or_default();
                 self.after_input(ctx);
                 ctx.warn(if is_merged { format!("{} {why}", tr!("form-merged")) } else { why });
@@ -103,7 +107,8 @@ impl RecordForm {
 
     fn saved(&mut self, opened: Opened, notes: Vec<String>, ctx: &mut Context) -> Result<()> {
         self.editor.saved_as(&opened.record);
-        self.editor.check(ctx.store.lookup());
+        self.editor.check(&*ctx.store.lookup_for(&opened.origin));
+        ctx.last_saved = Some(opened.origin.clone());
         self.opened = opened;
         self.discard_draft();
         let mut said = vec![match self.opened.id() {
@@ -204,36 +209,18 @@ impl RecordForm {
         Ok(())
     }
 
-    /// Reloads the record if another form has saved it to the file, and this one has no changes.
-    pub(super) fn reload_from_file(&mut self, ctx: &Context) -> Result<()> {
-        if let Some(newest) = ctx.store.saved_in_place_of(&self.opened)?
-            && !self.editor.is_touched()
-        {
-            self.reopen(newest);
-        }
-        Ok(())
-    }
-
-    fn reopen(&mut self, newest: Opened) {
-        self.editor.reopen(&newest.mask, newest.record.clone());
-        self.opened = newest;
-        self.discard_draft();
-    }
-
     /// Notes who else has the record open and, if nothing was changed here, shows its newest
     /// version.
-    pub(super) fn reload_from_catalog(&mut self, ctx: &mut Context) -> Result<()> {
-        let Some(id) = self.opened.id() else { return Ok(()) };
+    pub(super) fn reload(&mut self, ctx: &mut Context) -> Result<()> {
         self.announce(ctx);
-        let catalog = ctx.store.searchable()?;
-        let Some(entry) = catalog.get(id)? else { return Ok(()) };
-        let newest = opened(catalog, &entry);
-        if newest.origin == self.opened.origin {
-            return Ok(());
-        } else if entry.deleted {
-            ctx.warn(tr!("form-deleted-meanwhile"));
-        } else if !self.editor.is_touched() {
-            self.reopen(newest);
+        match ctx.store.newer_version(&self.opened)? {
+            Some((_, true)) => ctx.warn(tr!("form-deleted-meanwhile")),
+            Some((newest, false)) if !self.editor.is_touched() => {
+                self.editor.reopen(&newest.mask, newest.record.clone());
+                self.opened = newest;
+                self.discard_draft();
+            }
+            _ => {}
         }
         Ok(())
     }
@@ -241,7 +228,7 @@ impl RecordForm {
     /// Notes in the catalogue that the record is open, and reads who else has it open. Errors are
     /// ignored, because editing works without this.
     fn announce(&mut self, ctx: &mut Context) {
-        let (Some(id), Ok(catalog)) = (self.opened.id(), ctx.store.searchable()) else { return };
+        let (Some(id), Ok(catalog)) = (self.opened.id(), ctx.store.catalog()) else { return };
         let is_first = self.open_notice.is_none();
         let open_notice = self.open_notice.get_or_insert_with(|| OpenNotice {
             catalog: Arc::clone(catalog),
@@ -271,7 +258,7 @@ impl RecordForm {
     /// The ID of a record whose typology is to be locked or unlocked, if that can be done now.
     fn id_for_lock(&self, action: Action, ctx: &Context) -> Result<RecordId> {
         let id = self.stored_id()?;
-        ctx.store.searchable()?.require_permission(action)?;
+        ctx.store.catalog()?.require_permission(action)?;
         if self.editor.is_changed() {
             bail!(tr!("form-save-first"));
         }
@@ -284,7 +271,7 @@ impl RecordForm {
             .cancel(tr!("form-go-on"))
             .choice(tr!("form-verify"), ());
         ctx.confirm_write(dialog, move |ctx| {
-            ctx.store.searchable()?.verify_typology(id)?;
+            ctx.store.catalog()?.verify_typology(id)?;
             ctx.inform(tr!("form-verified"));
             Ok(())
         });
@@ -293,14 +280,14 @@ impl RecordForm {
 
     pub(crate) fn unlock_typology(&mut self, ctx: &mut Context) -> Result<()> {
         let id = self.id_for_lock(Action::Unlock, ctx)?;
-        if !ctx.store.searchable()?.require(id)?.typology_locked {
+        if !ctx.store.catalog()?.require(id)?.typology_locked {
             bail!(tr!("typology-not-locked", id = id));
         }
         let dialog = Dialog::new(Command::UnlockTypology.label(), &tr!("form-unlock-text"))
             .cancel(tr!("form-go-on"))
             .choice(tr!("form-unlock"), ());
         ctx.confirm_write(dialog, move |ctx| {
-            ctx.store.searchable()?.unlock_typology(id)?;
+            ctx.store.catalog()?.unlock_typology(id)?;
             ctx.inform(tr!("typology-unlocked", id = id));
             Ok(())
         });

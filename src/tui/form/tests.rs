@@ -45,7 +45,7 @@ fn edit(id: i64, records: &[&str]) -> Driver {
 /// The form of the first record of a file.
 fn edit_file(content: &str) -> Driver {
     Driver::on_file("si", content, |ctx| {
-        super::open(ctx.store.file().unwrap().open(0)?, ctx);
+        super::open(ctx.store.require(RecordId(1))?, ctx);
         Ok(())
     })
 }

@@ -13,10 +13,10 @@ use ratatui::text::Span;
 
 use super::records::{self, RecordRow};
 use super::{SearchScreen, selected};
-use crate::catalog::{Catalog, Cursor, Direction, Entry, Listed, Origin};
+use crate::catalog::{Catalog, Cursor, Direction, Entry, Listed};
 use crate::format::Mask;
+use crate::store::locked_by;
 use crate::tui::form::masks;
-use crate::tui::store::locked_by;
 use crate::tui::widgets::{
     ListCursor, TextChange, TextInput, WrappedLine, draw_section, draw_text, draw_title,
 };
@@ -42,7 +42,7 @@ pub(crate) struct Browser {
 
 pub(crate) fn open(ctx: &mut Context) -> Result<()> {
     let mut browser = Browser {
-        catalog: Arc::clone(ctx.store.searchable()?),
+        catalog: Arc::clone(ctx.store.catalog()?),
         database: 0,
         rows: Vec::new(),
         more: (false, false),
@@ -274,10 +274,8 @@ impl Screen for Browser {
 
     fn on_show(&mut self, ctx: &mut Context) -> Result<()> {
         ctx.tick_after(REINDEX_PAUSE);
-        let saved = match ctx.store.last_saved.take() {
-            Some(Origin::Catalog { base: Some(base), .. }) => self.catalog.get(base.id)?,
-            _ => None,
-        };
+        let saved = ctx.last_saved.take().and_then(|origin| origin.id());
+        let saved = saved.map(|id| self.catalog.get(id)).transpose()?.flatten();
         match saved.filter(|entry| !entry.deleted) {
             Some(entry) => self.go_to(&entry),
             None => self.reread(),

@@ -1,11 +1,11 @@
 //! Deleting a record, after a question, and taking that back.
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 
-use super::{history, link_updates, records};
-use crate::catalog::Origin;
+use super::{link_updates, records};
+use crate::store::Opened;
 use crate::tui::widgets::Dialog;
-use crate::tui::{Command, Context, KeymapSection, Opened, Screen};
+use crate::tui::{Command, Context, KeymapSection, Screen};
 
 const MAX_USES_COUNTED: usize = 100;
 
@@ -31,14 +31,10 @@ pub(crate) fn from_list(opened: Opened, ctx: &mut Context) -> Result<()> {
 }
 
 fn question(opened: &Opened, ctx: &Context) -> Result<Dialog<()>> {
-    if opened.is_new() {
-        bail!(tr!("delete-not-stored"));
-    }
+    ctx.store.require_deletable(opened)?;
     let mut text = vec![records::heading(&opened.record, &opened.mask, ctx), String::new()];
     if let Some(id) = opened.id() {
-        ctx.store.searchable()?.require_writable()?;
-        ctx.store.searchable()?.require_permission(crate::config::Action::Delete)?;
-        match ctx.store.searchable()?.uses(id, None, MAX_USES_COUNTED)?.len() {
+        match ctx.store.catalog()?.uses(id, None, MAX_USES_COUNTED)?.len() {
             0 => {}
             MAX_USES_COUNTED => text.push(tr!("delete-used-by-many", count = MAX_USES_COUNTED)),
             count => text.push(tr!("delete-used", count = count)),
@@ -52,13 +48,7 @@ fn question(opened: &Opened, ctx: &Context) -> Result<Dialog<()>> {
 }
 
 fn delete(opened: Opened, ctx: &mut Context) -> Result<()> {
-    match (&opened.origin, ctx.store.file_mut()) {
-        (Origin::File { position: Some(position), .. }, Some(file)) => {
-            file.remove(*position, &opened.record)?
-        }
-        (Origin::Catalog { base: Some(base), .. }, _) => ctx.store.searchable()?.delete(*base)?,
-        _ => bail!(tr!("delete-not-stored")),
-    }
+    ctx.store.delete(&opened)?;
     let heading = records::heading(&opened.record, &opened.mask, ctx);
     ctx.inform(tr!(
         "delete-done",
@@ -66,7 +56,7 @@ fn delete(opened: Opened, ctx: &mut Context) -> Result<()> {
         key = ctx.key_for(Command::Undo, KeymapSection::List)
     ));
     let id = opened.id();
-    ctx.store.last_deleted = Some(opened);
+    ctx.last_deleted = Some(opened);
     id.map_or(Ok(()), |id| link_updates::offer(id, ctx))
 }
 
@@ -76,13 +66,9 @@ pub(crate) fn undelete<List: Screen>(ctx: &mut Context) {
 }
 
 fn bring_back(ctx: &mut Context) -> Result<()> {
-    let Some(deleted) = ctx.store.last_deleted.clone() else { return Ok(()) };
-    if let Origin::Catalog { base: Some(base), .. } = deleted.origin {
-        history::restore(base, ctx)?;
-    } else if let Some(file) = ctx.store.file_mut() {
-        ctx.store.last_saved = Some(file.put_back(&deleted.record)?);
-        ctx.inform(tr!("delete-back-in-file"));
-    }
-    ctx.store.last_deleted = None;
+    let Some(deleted) = ctx.last_deleted.clone() else { return Ok(()) };
+    let (origin, done) = ctx.store.undelete(&deleted)?;
+    (ctx.last_saved, ctx.last_deleted) = (Some(origin), None);
+    ctx.inform(done);
     Ok(())
 }

@@ -10,9 +10,9 @@ use ratatui::text::Span;
 use ratatui::widgets::Paragraph;
 
 use super::records::{self, RecordRow};
-use crate::catalog::{Draft, DraftKeeper, Origin};
 use crate::compare;
 use crate::format::Mask;
+use crate::store::{Draft, DraftKeeper, Origin};
 use crate::tui::widgets::{
     Dialog, ListCursor, SIDE_MARGINS, WrappedLine, differences, draw_section, draw_title, to_u16,
 };
@@ -25,15 +25,15 @@ pub(crate) struct DraftList {
 
 /// Offers the drafts at the start, if there are any. When a file is edited, only its drafts.
 pub(crate) fn offer(ctx: &mut Context) {
-    let mut drafts = ctx.drafts().abandoned();
-    drafts.retain(|(draft, _)| ctx.store.catalog().is_some() || ctx.store.holds(&draft.origin));
+    let mut drafts = ctx.user.drafts().abandoned();
+    drafts.retain(|(draft, _)| ctx.store.can_edit_catalog() || ctx.store.holds(&draft.origin));
     if !drafts.is_empty() {
         ctx.open(DraftList { drafts, cursor: ListCursor::default() });
     }
 }
 
 pub(crate) fn open(ctx: &mut Context) {
-    match ctx.drafts().abandoned() {
+    match ctx.user.drafts().abandoned() {
         drafts if drafts.is_empty() => ctx.inform(tr!("drafts-none")),
         drafts => ctx.open(DraftList { drafts, cursor: ListCursor::default() }),
     }

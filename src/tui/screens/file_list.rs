@@ -13,17 +13,19 @@ use ratatui::text::{Line, Span};
 
 use super::records::{self, RecordRow};
 use super::selected;
-use crate::catalog::{Counts, Origin};
+use crate::catalog::Counts;
 use crate::check::Finding;
 use crate::format::Severity;
 use crate::letters::fold;
 use crate::record::Dialect;
+use crate::record::RecordId;
+use crate::store::{FileInfo, Opened};
 use crate::tui::widgets::{
     ListCursor, SIDE_MARGINS, TextChange, TextInput, WrappedLine, draw_section, draw_text,
     draw_title, fit, to_u16,
 };
 use crate::tui::{
-    Command, Context, Hint, Input, KeymapSection, OpenFile, Screen, SelectedRecord, form, theme,
+    Command, Context, Hint, Input, KeymapSection, Screen, SelectedRecord, form, theme,
 };
 
 /// How long the work between two keys may take.
@@ -58,14 +60,14 @@ pub(crate) struct FileList {
 
 /// Opens the list or, when the file has just one record, that record.
 pub(crate) fn open(ctx: &mut Context) -> Result<()> {
-    let Some(file) = ctx.store.file() else { return Ok(()) };
-    let (first, length, mut notes) = (file.open(0).ok(), file.len(), file.records().notes());
+    let (first, FileInfo { form, length, mut notes, .. }) =
+        (record_at(0, ctx).ok(), ctx.store.file_info()?);
     match first.as_ref().filter(|_| length > 1).map(|first| first.record.dialect()) {
         Some(Dialect::Unimarc) => notes.push(tr!("file-foreign", format = "UNIMARC")),
         Some(Dialect::Marc21) => notes.push(tr!("file-foreign", format = "MARC 21")),
         _ => {}
     }
-    if !file.records().form().is_writable() {
+    if !form.is_writable() {
         notes.push(tr!("file-not-writable"));
     }
     match first.filter(|_| length == 1) {
@@ -81,6 +83,14 @@ pub(crate) fn open(ctx: &mut Context) -> Result<()> {
     Ok(())
 }
 
+fn record_at(position: usize, ctx: &Context) -> Result<Opened> {
+    ctx.store.require(RecordId(position as i64 + 1))
+}
+
+fn findings(Opened { record, mask, origin }: &Opened, ctx: &Context) -> Vec<Finding> {
+    ctx.practice.checker.check(record, mask, &*ctx.store.lookup_for(origin))
+}
+
 fn count_findings(findings: &[Finding]) -> Counts {
     let count = |level| findings.iter().filter(|finding| finding.severity == level).count();
     Counts {
@@ -92,20 +102,19 @@ fn count_findings(findings: &[Finding]) -> Counts {
 
 impl FileList {
     /// Forgets the counts of findings if the file has been written since they were made.
-    fn reset_if_rewritten(&mut self, file: &OpenFile) {
-        if self.generation.replace(file.generation()) != Some(file.generation()) {
-            self.states = vec![RecordState::Unchecked; file.len()];
+    fn reset_if_rewritten(&mut self, file: &FileInfo) {
+        if self.generation.replace(file.generation) != Some(file.generation) {
+            self.states = vec![RecordState::Unchecked; file.length];
             (self.checked, self.search) = ((0, 0), None);
             self.cursor.selected = self.cursor.selected.min(self.states.len().saturating_sub(1));
         }
     }
 
-    fn state(&mut self, position: usize, file: &OpenFile) -> RecordState {
+    fn state(&mut self, position: usize, ctx: &Context) -> RecordState {
         let Some(state) = self.states.get_mut(position) else { return RecordState::Unchecked };
         if let RecordState::Unchecked = state {
-            let checked = file
-                .open(position)
-                .map(|opened| count_findings(&file.findings(&opened.record, &opened.mask)));
+            let checked =
+                record_at(position, ctx).map(|opened| count_findings(&findings(&opened, ctx)));
             *state = checked.map_or(RecordState::Damaged, RecordState::Checked);
         }
         *state
@@ -130,14 +139,14 @@ impl FileList {
         }
     }
 
-    fn is_match(&mut self, position: usize, words: &[String], file: &OpenFile) -> bool {
+    fn is_match(&mut self, position: usize, words: &[String], ctx: &Context) -> bool {
         if words.is_empty() {
             return !matches!(
-                self.state(position, file),
+                self.state(position, ctx),
                 RecordState::Checked(Counts { fatal: 0, warnings: 0, .. })
             );
         }
-        file.records().get(position).is_ok_and(|record| {
+        record_at(position, ctx).is_ok_and(|Opened { record, .. }| {
             let text = fold(&crate::codec::text::to_text(&record));
             words.iter().all(|word| text.contains(word))
         })
@@ -146,7 +155,7 @@ impl FileList {
     /// Searches, or else checks records, for one time slice. Asks for a tick if there is more to
     /// do.
     fn check_more(&mut self, ctx: &mut Context) {
-        let Some(file) = ctx.store.file() else { return };
+        let Ok(file) = &ctx.store.file_info() else { return };
         self.reset_if_rewritten(file);
         let end = Instant::now() + TIME_SLICE;
         while Instant::now() < end {
@@ -161,7 +170,7 @@ impl FileList {
                 }
                 Some(search) => {
                     let position = search.next % self.states.len();
-                    if self.is_match(position, &search.words, file) {
+                    if self.is_match(position, &search.words, ctx) {
                         self.cursor.selected = position;
                     } else {
                         self.search = Some(FileSearch {
@@ -173,7 +182,7 @@ impl FileList {
                 }
                 None if self.checked.0 < self.states.len() => {
                     let is_sound = matches!(
-                        self.state(self.checked.0, file),
+                        self.state(self.checked.0, ctx),
                         RecordState::Checked(Counts { fatal: 0, .. })
                     );
                     self.checked = (self.checked.0 + 1, self.checked.1 + usize::from(!is_sound));
@@ -193,11 +202,11 @@ impl FileList {
         }
     }
 
-    fn table_row(&mut self, position: usize, file: &OpenFile, ctx: &Context) -> RecordRow<'static> {
+    fn table_row(&mut self, position: usize, ctx: &Context) -> RecordRow<'static> {
         let digits = self.states.len().to_string().len();
         let number = Span::styled(format!("{:>digits$}  ", position + 1), theme::QUIET);
         let (RecordState::Checked(counts), Ok(opened)) =
-            (self.state(position, file), file.open(position))
+            (self.state(position, ctx), record_at(position, ctx))
         else {
             let heading = vec![number, Span::styled(tr!("file-damaged"), theme::FATAL)];
             let counts = Counts { fatal: 1, ..Counts::default() };
@@ -239,8 +248,8 @@ impl FileList {
     }
 
     /// The chosen record's fatal findings and warnings, and then its display.
-    fn preview(&self, file: &OpenFile, ctx: &Context) -> Vec<WrappedLine> {
-        let opened = match file.open(self.cursor.selected) {
+    fn preview(&self, ctx: &Context) -> Vec<WrappedLine> {
+        let opened = match record_at(self.cursor.selected, ctx) {
             Ok(opened) => opened,
             Err(damage) => {
                 return vec![
@@ -249,10 +258,10 @@ impl FileList {
                 ];
             }
         };
-        let findings =
-            file.findings(&opened.record, &opened.mask).into_iter().take(3).map(|finding| {
-                WrappedLine::new(records::finding_spans(&finding, false)).hanging(8)
-            });
+        let findings = findings(&opened, ctx)
+            .into_iter()
+            .take(3)
+            .map(|finding| WrappedLine::new(records::finding_spans(&finding, false)).hanging(8));
         findings.chain(records::display(&opened.record, &opened.mask, ctx)).collect()
     }
 }
@@ -276,12 +285,11 @@ impl Screen for FileList {
     }
 
     fn draw(&mut self, frame: &mut Frame, area: Rect, ctx: &Context) {
-        let Some(file) = ctx.store.file() else { return };
+        let Ok(file) = &ctx.store.file_info() else { return };
         self.reset_if_rewritten(file);
-        let name = file.path().file_name().unwrap_or_default().display();
-        let body = draw_title(frame, area, &format!("maska › {name}"), &self.summary());
+        let body = draw_title(frame, area, &format!("maska › {}", file.name), &self.summary());
         let [top, rest] = Layout::vertical([Length(1), Fill(1)]).areas(body);
-        let kind = format!(" {}, {}", file.records().form(), file.records().encoding());
+        let kind = format!(" {}, {}", file.form, file.encoding);
         let kind = fit(Span::styled(kind, theme::QUIET), top.width / 2);
         let layout = Layout::horizontal([Fill(1), Length(to_u16(kind.width()))]);
         let [input, kind_area] = layout.areas(top.inner(SIDE_MARGINS));
@@ -295,14 +303,15 @@ impl Screen for FileList {
         }
         let (list, preview) = records::split(frame, rest, &Command::ShowDisplay.short_label());
         let visible = self.cursor.scroll_into(list, self.states.len());
-        let rows = visible.map(|position| self.table_row(position, file, ctx)).collect();
+        let rows = visible.map(|position| self.table_row(position, ctx)).collect();
         self.cursor.draw_table(frame, records::table(rows, list.width));
         self.cursor.draw_scrollbar(frame);
-        records::draw_preview(frame, preview, &self.preview(file, ctx));
+        records::draw_preview(frame, preview, &self.preview(ctx));
     }
 
     fn selected_record(&self) -> Option<SelectedRecord> {
-        (!self.states.is_empty()).then_some(SelectedRecord::InFile(self.cursor.selected))
+        (!self.states.is_empty())
+            .then_some(SelectedRecord::InStore(RecordId(self.cursor.selected as i64 + 1)))
     }
 
     fn hints(&self, _: &Context) -> Vec<Hint> {
@@ -324,7 +333,7 @@ impl Screen for FileList {
 
     fn on_show(&mut self, ctx: &mut Context) -> Result<()> {
         self.check_more(ctx);
-        if let Some(Origin::File { position: Some(position), .. }) = ctx.store.last_saved.take() {
+        if let Some(position) = ctx.last_saved.take().and_then(|origin| origin.position()) {
             self.cursor.selected = position;
         }
         Ok(())

@@ -12,10 +12,11 @@ use ratatui::widgets::Paragraph;
 use super::{browser, drafts};
 use crate::catalog::Catalog;
 use crate::record::Record;
+use crate::store::Store;
 use crate::tui::widgets::{
     Dialog, ListCursor, WrappedLine, draw_title, padded, to_u16, wrap_lines,
 };
-use crate::tui::{Command, Context, Hint, Input, Screen, Store, theme};
+use crate::tui::{Command, Context, Hint, Input, Screen, theme};
 use crate::{codec, config};
 
 const SAMPLES: [&str; 3] = ["samples/conor.txt", "samples/sgc.txt", "samples/cobib.txt"];

@@ -9,7 +9,7 @@ use ratatui::layout::{Layout, Rect};
 use ratatui::text::{Line, Span};
 
 use super::{link_updates, records};
-use crate::catalog::{self, Catalog, Origin, Revision, Version};
+use crate::catalog::{Catalog, Version};
 use crate::compare;
 use crate::record::{Record, RecordId};
 use crate::tui::widgets::{
@@ -29,7 +29,7 @@ pub(crate) struct HistoryScreen {
 
 impl HistoryScreen {
     pub(crate) fn open(id: RecordId, ctx: &mut Context) -> Result<()> {
-        let catalog = Arc::clone(ctx.store.searchable()?);
+        let catalog = Arc::clone(ctx.store.catalog()?);
         let versions = catalog.history(id)?;
         let Some(Version { entry, .. }) = versions.first() else {
             bail!(tr!("store-no-such-record", id = id))
@@ -82,33 +82,12 @@ impl HistoryScreen {
         text.extend(changes(&self.record(0), &entry.record));
         let pager = Pager::new(tr!("history-restore-title", version = entry.version), text);
         ctx.confirm_write(pager.offer(Command::Accept, tr!("history-restore")), move |ctx| {
-            restore(revision, ctx)?;
+            let (origin, done) = ctx.store.restore(revision)?;
+            ctx.last_saved = Some(origin);
+            ctx.inform(done);
             ctx.close();
             link_updates::offer(revision.id, ctx)
         });
-    }
-}
-
-pub(super) fn restore(revision: Revision, ctx: &mut Context) -> Result<()> {
-    let catalog = ctx.store.searchable()?;
-    match catalog.restore(revision)? {
-        catalog::Saved::Done { entry, .. } => {
-            let path = catalog.path().to_owned();
-            ctx.store.last_saved = Some(Origin::Catalog { path, base: Some(entry.revision()) });
-            ctx.inform(tr!(
-                "history-version-restored",
-                id = revision.id,
-                version = revision.version
-            ));
-            Ok(())
-        }
-        catalog::Saved::Refused { findings, .. } => {
-            let first = findings.first().map(|finding| finding.placed());
-            bail!(tr!("history-version-refused", finding = first.unwrap_or_default()))
-        }
-        catalog::Saved::Conflict { by, .. } => {
-            bail!(tr!("history-restore-overtaken", who = by.who))
-        }
     }
 }
 

@@ -17,7 +17,7 @@ const MAX_SHOWN: usize = 500;
 
 /// Shows what would change, if anything would, and does it as one batch when the user agrees.
 pub(crate) fn offer(id: RecordId, ctx: &mut Context) -> Result<()> {
-    let catalog = Arc::clone(ctx.store.searchable()?);
+    let catalog = Arc::clone(ctx.store.catalog()?);
     let mut updates = catalog.link_updates(id)?;
     catalog.confirm()?;
     if updates.is_empty() {

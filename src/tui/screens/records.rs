@@ -89,7 +89,7 @@ pub(super) fn with_status(heading: String, record: &Record, ctx: &Context) -> Ve
 }
 
 fn paragraphs(record: &Record, mask: &Mask, ctx: &Context) -> Vec<display::Paragraph> {
-    let host = |part: &Record| ctx.practice.checker.host(part, ctx.store.lookup());
+    let host = |part: &Record| ctx.practice.checker.host(part, &*ctx.store.lookup());
     ctx.practice.displays.record(record, mask, &host)
 }
 
@@ -109,7 +109,7 @@ pub(crate) fn as_text(display: &[display::Paragraph]) -> String {
 pub(crate) fn display(record: &Record, mask: &Mask, ctx: &Context) -> Vec<WrappedLine> {
     let mut lines: Vec<_> = paragraphs(record, mask, ctx).iter().map(WrappedLine::from).collect();
     // The display quotes the host, so it must not pass a wrong one off as right.
-    if let Some(host) = ctx.practice.checker.host(record, ctx.store.lookup()) {
+    if let Some(host) = ctx.practice.checker.host(record, &*ctx.store.lookup()) {
         let links = ctx.practice.links.slots(record, mask);
         let warnings = links.filter_map(|link| wrong_target(&link, &host, ctx));
         lines.extend(warnings.take(1).map(|warning| WrappedLine::styled(warning, theme::FATAL)));
@@ -120,7 +120,7 @@ pub(crate) fn display(record: &Record, mask: &Mask, ctx: &Context) -> Vec<Wrappe
 /// A warning if the link has the ID of `target`, but means some other record.
 pub(crate) fn wrong_target(link: &Slot, target: &Record, ctx: &Context) -> Option<String> {
     let id = link.id().filter(|&id| Some(id) == target.id())?;
-    let (others, mask) = (ctx.store.lookup(), ctx.practice.definitions.mask_for(target));
+    let (others, mask) = (&*ctx.store.lookup(), ctx.practice.definitions.mask_for(target));
     let is_wrong = others.is_catalog()
         && link.accepts(target, mask)
         && ctx.practice.checker.is_wrong_record(link, target, others);

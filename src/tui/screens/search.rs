@@ -60,21 +60,21 @@ pub(crate) struct SearchScreen {
 impl SearchScreen {
     /// Opens a search in the database of this mask, or else in the first.
     pub(crate) fn open_near(mask: Option<&Mask>, ctx: &mut Context) -> Result<()> {
-        let catalog = ctx.store.searchable()?;
+        let catalog = ctx.store.catalog()?;
         let own = mask.and_then(|mask| catalog.database_of(mask));
         ctx.open(Self::in_database(own.map_or("", |database| &database.name), ctx)?);
         Ok(())
     }
 
     pub(super) fn in_database(name: &str, ctx: &Context) -> Result<Self> {
-        let all = ctx.store.searchable()?.databases();
+        let all = ctx.store.catalog()?.databases();
         let current = all.iter().position(|database| database.name == name).unwrap_or(0);
         Ok(Self { current, ..Self::new((0..all.len()).collect(), ctx)? })
     }
 
     /// A search that answers with a record for this link, and starts with what is typed there.
     pub(crate) fn to_pick(link: &Slot, ctx: &Context) -> Result<Self> {
-        let catalog = ctx.store.searchable()?;
+        let catalog = ctx.store.catalog()?;
         let home = |mask: &Arc<Mask>| {
             let home = catalog.narrowest_database_of(mask)?;
             catalog.databases().iter().position(|database| database.name == home.name)
@@ -92,7 +92,7 @@ impl SearchScreen {
             bail!(tr!("search-no-database"));
         }
         Ok(Self {
-            catalog: Arc::clone(ctx.store.searchable()?),
+            catalog: Arc::clone(ctx.store.catalog()?),
             databases,
             current: 0,
             line: TextInput::default().placeholder(tr!("search-placeholder")),

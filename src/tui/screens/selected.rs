@@ -5,23 +5,24 @@ use anyhow::Result;
 use super::records;
 use crate::editor::Editor;
 use crate::record::RecordId;
+use crate::store::Opened;
 use crate::tui::widgets::{Pager, WrappedLine};
-use crate::tui::{Context, Opened, Screen, SelectedRecord, form};
+use crate::tui::{Context, Screen, SelectedRecord, form};
 
 /// Reads the selected record from the store.
 pub(crate) fn load(screen: &dyn Screen, ctx: &Context) -> Result<Option<Opened>> {
-    Ok(match (screen.selected_record(), ctx.store.file()) {
-        (Some(SelectedRecord::InCatalog(id)), _) => Some(ctx.store.open(id)?),
-        (Some(SelectedRecord::InFile(position)), Some(file)) => Some(file.open(position)?),
-        (Some(SelectedRecord::InFile(_)), None) | (None, _) => None,
-    })
+    let load = |selected| match selected {
+        SelectedRecord::InCatalog(id) => ctx.store.open(id),
+        SelectedRecord::InStore(number) => ctx.store.require(number),
+    };
+    screen.selected_record().map(load).transpose()
 }
 
 /// The selected record's ID, if it is in the catalogue.
 pub(crate) fn id(screen: &dyn Screen) -> Option<RecordId> {
     match screen.selected_record()? {
         SelectedRecord::InCatalog(id) => Some(id),
-        SelectedRecord::InFile(_) => None,
+        SelectedRecord::InStore(_) => None,
     }
 }
 

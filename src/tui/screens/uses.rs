@@ -20,7 +20,7 @@ pub(crate) struct Uses {
 }
 
 pub(crate) fn open(id: RecordId, ctx: &mut Context) -> Result<()> {
-    let catalog = Arc::clone(ctx.store.searchable()?);
+    let catalog = Arc::clone(ctx.store.catalog()?);
     let target = ctx.store.open(id)?;
     let heading = records::heading(&target.record, &target.mask, ctx);
     let results = Results::new(ResultSource::Uses(id), &catalog)?;

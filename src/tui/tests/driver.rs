@@ -14,9 +14,10 @@ use unicode_width::UnicodeWidthStr;
 use super::buffer_text;
 use crate::catalog::Catalog;
 use crate::practice::Practice;
+use crate::store::Store;
 use crate::tui::keys::Key;
 use crate::tui::terminal::Event;
-use crate::tui::{App, Command, Context, Input, Keymap, OpenFile, Store};
+use crate::tui::{App, Command, Context, Input, Keymap};
 
 pub(crate) struct Driver {
     pub(crate) app: App,
@@ -45,8 +46,8 @@ impl Driver {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("records");
         std::fs::write(&path, content).unwrap();
-        let file = OpenFile::read(&path, None, Practice::built_in(profile)).unwrap();
-        Self::on(Store::of_file(file, None), profile, folder, start)
+        let store = Store::of_file(&path, None, Practice::built_in(profile), None).unwrap();
+        Self::on(store, profile, folder, start)
     }
 
     pub(crate) fn on(

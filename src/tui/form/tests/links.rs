@@ -112,6 +112,6 @@ fn a_books_own_subdivision_stays_although_its_heading_once_had_the_same() {
     driver.keys("<Ctrl-G>250x<Enter><:clear-value><F2>");
     let book =
         crate::codec::text::record(&format!("{BOOK}\n606 ## $3 1 $a Slikarstvo $x Zgodovina"));
-    driver.app.ctx.store.searchable().unwrap().add_all([book], "").unwrap();
+    driver.app.ctx.store.catalog().unwrap().add_all([book], "").unwrap();
     driver.keys("<F5>450<Enter>Slikanje<F2>").shows("Saved").lacks("Update the links");
 }

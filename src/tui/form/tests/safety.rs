@@ -7,7 +7,7 @@ use super::*;
 use crate::catalog::Catalog;
 use crate::config::{Config, Permissions};
 use crate::practice::Practice;
-use crate::tui::Store;
+use crate::store::Store;
 use crate::tui::screens::{browser, drafts};
 
 /// A colleague in the middle of a write, until the result is dropped.
@@ -49,7 +49,7 @@ fn closing_and_deleting_wait_too() {
     driver.keys("<Ctrl-D><Down><Enter>").shows("Waiting for");
     drop(colleague);
     driver.wait_for("Ctrl-Z");
-    assert!(driver.app.ctx.store.numbers().unwrap().is_empty());
+    assert!(driver.app.ctx.store.numbers(&Default::default()).unwrap().is_empty());
 }
 
 #[test]
@@ -88,7 +88,7 @@ fn a_verified_typology_is_unlocked() {
     driver.keys("<:unlock-typology>").shows("is not locked");
     driver.keys("<:verify-typology><Down><Enter>").shows("verified and locked");
     driver.keys("<:unlock-typology><Down><Enter>").shows("is unlocked");
-    let catalog = driver.app.ctx.store.searchable().unwrap();
+    let catalog = driver.app.ctx.store.catalog().unwrap();
     assert!(!catalog.require(RecordId(2)).unwrap().typology_locked);
 }
 

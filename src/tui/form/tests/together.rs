@@ -5,10 +5,10 @@ use crate::codec::text::record;
 use crate::tui::screens::drafts;
 
 fn colleague_saves(driver: &mut Driver, text: &str) {
-    let store = &mut driver.app.ctx.store;
+    let store = &driver.app.ctx.store;
     let opened = store.open(RecordId(1)).unwrap();
     let saved = store.save(&record(text), &opened.mask, &opened).unwrap();
-    assert!(matches!(saved, crate::tui::store::Saved::Done { .. }), "{saved:?}");
+    assert!(matches!(saved, crate::store::Saved::Done { .. }), "{saved:?}");
 }
 
 #[test]
@@ -72,7 +72,7 @@ fn a_draft_is_written_in_a_pause_and_goes_when_the_change_is_undone() {
 }
 
 fn drafts_on_disk(driver: &Driver) -> usize {
-    let files = std::fs::read_dir(driver.app.ctx.data_folder.join("drafts"));
+    let files = std::fs::read_dir(driver.app.ctx.user.folder.join("drafts"));
     let text = |file: std::fs::DirEntry| std::fs::read_to_string(file.path()).ok();
     files.into_iter().flatten().flatten().filter_map(text).filter(|it| it.contains("PN")).count()
 }
@@ -89,7 +89,7 @@ fn undo_never_takes_back_what_a_colleague_did() {
 #[test]
 fn a_record_that_a_colleague_deleted_comes_back_only_when_asked() {
     let mut driver = edit(1, &[CANKAR]);
-    let catalog = std::sync::Arc::clone(driver.app.ctx.store.searchable().unwrap());
+    let catalog = std::sync::Arc::clone(driver.app.ctx.store.catalog().unwrap());
     let is_deleted = || catalog.require(RecordId(1)).unwrap().deleted;
     catalog.delete(catalog.require(RecordId(1)).unwrap().revision()).unwrap();
     driver.keys("<F1><Esc>").shows("has been deleted");
@@ -106,7 +106,7 @@ fn a_record_that_a_colleague_deleted_comes_back_only_when_asked() {
 #[test]
 fn work_begun_before_a_backup_was_restored_is_merged_with_what_is_there_now() {
     let mut driver = edit(1, &[CANKAR]);
-    let store = &mut driver.app.ctx.store;
+    let store = &driver.app.ctx.store;
     // The same version number, which in the lost catalogue had no dates.
     let mut lost = store.open(RecordId(1)).unwrap();
     let undated = CANKAR.replace(" $f 1876-1918", "");
@@ -162,7 +162,7 @@ fn the_form_under_a_draft_shows_what_the_draft_saved() {
     let mut driver = edit_file(CANKAR);
     driver.keys("jev");
     let mut driver = driver.restart(|ctx| {
-        crate::tui::form::open(ctx.store.file().unwrap().open(0)?, ctx);
+        crate::tui::form::open(ctx.store.require(RecordId(1))?, ctx);
         drafts::offer(ctx);
         Ok(())
     });

@@ -2,8 +2,8 @@
 
 use super::*;
 use crate::catalog::Catalog;
+use crate::store::Store;
 use crate::tui::screens::file_list;
-use crate::tui::{OpenFile, Store};
 
 fn names() -> String {
     let faulty = person("Kette, Dragotin", "190 11 $a 187\n");
@@ -134,9 +134,13 @@ fn serial(issn: &str) -> String {
 const ARTICLE: &str = "001 ## $a n $b l $c a $d 2 $7 ba\n011 ## $a 0038-0482\n200 1# $a Pesem\n";
 
 fn rules_broken(maska: &Driver, position: usize) -> Vec<String> {
-    let file = maska.app.ctx.store.file().unwrap();
-    let opened = file.open(position).unwrap();
-    let findings = file.findings(&opened.record, &opened.mask);
+    let ctx = &maska.app.ctx;
+    let opened = ctx.store.require(RecordId(position as i64 + 1)).unwrap();
+    let findings = ctx.practice.checker.check(
+        &opened.record,
+        &opened.mask,
+        &*ctx.store.lookup_for(&opened.origin),
+    );
     let rules = findings.iter().map(|finding| finding.rule.to_string());
     rules.filter(|rule| ["B123", "host-not-found"].contains(&rule.as_str())).collect()
 }
@@ -162,8 +166,7 @@ fn a_host_is_found_by_the_number_that_it_was_last_saved_with() {
 fn a_host_that_the_file_lacks_is_found_in_the_catalogue() {
     let mut maska = Driver::on_file("si", ARTICLE, file_list::open);
     let (catalog, _folder) = Catalog::temporary("si", &[&serial("0038-0482")]);
-    let file =
-        OpenFile::read(&maska.folder.path().join("records"), None, catalog.practice().clone());
-    maska.app.ctx.store = Store::of_file(file.unwrap(), Some(catalog.into()));
+    let (path, practice) = (maska.folder.path().join("records"), catalog.practice().clone());
+    maska.app.ctx.store = Store::of_file(&path, None, practice, Some(catalog.into())).unwrap();
     assert_eq!(rules_broken(&maska, 0), ["B123"]);
 }

@@ -54,7 +54,7 @@ impl Worklist {
                 known => known.copied().unwrap_or(Mark::Waiting),
             };
         }
-        self.take_up();
+        self.resume();
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -106,8 +106,8 @@ impl Worklist {
         self.current().map(|(id, _)| id)
     }
 
-    /// Readies it for more work: when no other record waits, the skipped ones do again.
-    pub(crate) fn take_up(&mut self) {
+    /// If no other record is waiting, makes the skipped ones wait again.
+    pub(crate) fn resume(&mut self) {
         if self.count(Mark::Waiting) == 0 {
             let skipped = self.items.iter_mut().filter(|(_, mark)| *mark == Mark::Skipped);
             skipped.for_each(|item| item.1 = Mark::Waiting);

@@ -3,20 +3,20 @@
 //! A draft is one small file, replaced whole. Its editor holds a lock on a second file beside it,
 //! which the system releases however the editor ends; a draft that is not locked is abandoned.
 
-use std::ffi::OsString;
 use std::fs::{self, DirBuilder, File, OpenOptions};
 use std::io::{self, Write};
-use std::os::unix::ffi::{OsStrExt, OsStringExt};
 use std::os::unix::fs::{DirBuilderExt, OpenOptionsExt};
 use std::path::{Path, PathBuf};
 
+use anyhow::{Result, anyhow};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
-use super::sqlite::pack;
-use super::{CatalogError, Result, Revision};
+use crate::catalog::{pack, unpack};
+use crate::codec::describe_io_error;
 use crate::record::Record;
+use crate::store::Origin;
 
 /// A draft with a higher version is left for the release that wrote it.
 const VERSION: u32 = 1;
@@ -34,22 +34,6 @@ pub(crate) struct Draft {
     /// The element of that subfield, if it has any.
     pub(crate) element: Option<char>,
     pub(crate) when: Timestamp,
-}
-
-/// Where a draft is to be saved. A new record has no base or position there yet.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Origin {
-    Catalog {
-        #[serde(with = "any_path")]
-        path: PathBuf,
-        base: Option<Revision>,
-    },
-    File {
-        #[serde(with = "any_path")]
-        path: PathBuf,
-        position: Option<usize>,
-    },
 }
 
 #[derive(Serialize, Deserialize)]
@@ -109,7 +93,8 @@ impl Drafts {
 impl DraftKeeper {
     /// Replaces the draft. A kill at any moment leaves the old one or the new.
     pub(crate) fn write(&mut self, draft: &Draft) -> Result<()> {
-        self.try_write(draft).map_err(CatalogError::at(&self.folder))
+        self.try_write(draft)
+            .map_err(|error| anyhow!("{}: {}", self.folder.display(), describe_io_error(&error)))
     }
 
     fn try_write(&mut self, draft: &Draft) -> io::Result<()> {
@@ -146,7 +131,7 @@ fn private_file(path: &Path) -> io::Result<File> {
 
 impl DraftFile {
     fn of(draft: &Draft) -> Self {
-        let written = |record| BASE64_STANDARD.encode(pack::pack(record));
+        let written = |record| BASE64_STANDARD.encode(pack(record));
         Self {
             version: VERSION,
             origin: draft.origin.clone(),
@@ -160,7 +145,7 @@ impl DraftFile {
     }
 
     fn into_draft(self) -> Option<Draft> {
-        let read = |text: &str| pack::unpack(&BASE64_STANDARD.decode(text).ok()?);
+        let read = |text: &str| unpack(&BASE64_STANDARD.decode(text).ok()?);
         (self.version <= VERSION).then_some(Draft {
             origin: self.origin,
             mask: self.mask,
@@ -176,36 +161,10 @@ impl DraftFile {
     }
 }
 
-/// A path as text or, when its name is in some older encoding, as bytes.
-mod any_path {
-    use super::{Deserialize, OsStrExt, OsString, OsStringExt, Path, PathBuf, Serialize};
-
-    #[derive(Deserialize)]
-    #[serde(untagged)]
-    enum Written {
-        Text(PathBuf),
-        Bytes(Vec<u8>),
-    }
-
-    pub(super) fn serialize<S: serde::Serializer>(path: &Path, out: S) -> Result<S::Ok, S::Error> {
-        match path.to_str() {
-            Some(text) => text.serialize(out),
-            None => path.as_os_str().as_bytes().serialize(out),
-        }
-    }
-
-    pub(super) fn deserialize<'de, D: serde::Deserializer<'de>>(
-        from: D,
-    ) -> Result<PathBuf, D::Error> {
-        Ok(match Written::deserialize(from)? {
-            Written::Text(path) => path,
-            Written::Bytes(bytes) => OsString::from_vec(bytes).into(),
-        })
-    }
-}
-
 #[cfg(test)]
 mod tests {
+    use std::ffi::OsString;
+    use std::os::unix::ffi::OsStringExt;
     use std::os::unix::fs::PermissionsExt;
 
     use super::*;

@@ -6,7 +6,6 @@ use std::io::Write;
 
 use serde::{Deserialize, Serialize};
 
-use super::EditResult;
 use crate::codec::text;
 use crate::config::Config;
 use crate::record::Record;
@@ -38,7 +37,7 @@ pub(crate) fn names(config: &Config) -> Vec<String> {
     config.names(FOLDER)
 }
 
-pub(crate) fn load(config: &Config, name: &str) -> EditResult<Template> {
+pub(crate) fn load(config: &Config, name: &str) -> Result<Template, String> {
     refuse_newer(config, name)?;
     let (file, _) = config.load::<TemplateFile>(&path(name)).map_err(|error| error.to_string())?;
     let record = text::parse(&file.record).map_err(|error| {
@@ -47,7 +46,7 @@ pub(crate) fn load(config: &Config, name: &str) -> EditResult<Template> {
     Ok(Template { mask: file.mask, record })
 }
 
-pub(crate) fn save(config: &Config, name: &str, template: &Template) -> EditResult {
+pub(crate) fn save(config: &Config, name: &str, template: &Template) -> Result<(), String> {
     let fit = |c: char| c.is_alphanumeric() || " -_,()".contains(c);
     if name.is_empty() || !name.chars().all(fit) {
         return Err(tr!("editor-template-bad-name"));
@@ -71,11 +70,31 @@ pub(crate) fn save(config: &Config, name: &str, template: &Template) -> EditResu
     })
 }
 
-fn refuse_newer(config: &Config, name: &str) -> EditResult {
+fn refuse_newer(config: &Config, name: &str) -> Result<(), String> {
     let (Versioned { version }, _) = config.load(&path(name)).map_err(|error| error.to_string())?;
     if version > VERSION { Err(tr!("editor-template-newer", file = path(name))) } else { Ok(()) }
 }
 
 fn path(name: &str) -> String {
     format!("{FOLDER}/{name}.toml")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_template_from_a_newer_release_is_neither_read_nor_overwritten() {
+        let newer = "version = 2\nlayout = 'other'\n";
+        let (config, folder) = crate::config::with_files(&[("templates/poet.toml", newer)]);
+        let template =
+            Template { mask: "conor/PN".into(), record: text::record("200 #1 $a Cankar") };
+        assert!(load(&config, "poet").is_err_and(|error| error.contains("newer")));
+        assert!(save(&config, "poet", &template).is_err());
+        assert!(save(&config, "../poet", &template).is_err());
+        assert_eq!(
+            std::fs::read_to_string(folder.path().join("templates/poet.toml")).unwrap(),
+            newer
+        );
+    }
 }

@@ -14,7 +14,7 @@ use crate::record::{RecordId, Tag};
 
 /// How many records a batch changes, what they lose, and what that does to their findings.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Tally {
+pub(crate) struct BatchSummary {
     /// All that were looked at.
     pub(crate) records: usize,
     pub(crate) changed: usize,
@@ -33,7 +33,7 @@ pub(crate) struct Tally {
 
 type ByRule = BTreeMap<(std::cmp::Reverse<Severity>, CompactString), usize>;
 
-impl Tally {
+impl BatchSummary {
     /// Of so many records, with no change counted yet.
     pub(crate) fn of_records(records: usize) -> Self {
         Self { records, ..Self::default() }
@@ -79,12 +79,16 @@ impl Tally {
             sentences.push(tr!("batch-mended-count", findings = listed(&self.mended)));
             sentences.push(tr!("batch-caused-count", findings = listed(&self.caused)));
         }
-        sentences.extend(self.sentence_on_other_records());
-        sentences.extend(self.dropped.sentences());
+        sentences.extend(self.side_effects());
         for (name, &count) in &self.choices {
             sentences.push(tr!("batch-choice-count", name = name, count = count));
         }
         sentences
+    }
+
+    /// The sentences on what the batch causes in other records, and on what it drops.
+    pub(crate) fn side_effects(&self) -> Vec<String> {
+        self.sentence_on_other_records().into_iter().chain(self.dropped.sentences()).collect()
     }
 
     /// A field that the batch itself rewrites is left out: a recipe that corrects a name both in

@@ -10,9 +10,9 @@ use serde::{Deserialize, Serialize};
 
 const VERSION: u32 = 1;
 
-/// A folder of things of one kind, each under a key.
+/// A folder with a JSON file for each key.
 #[derive(Clone, Debug)]
-pub(crate) struct Shelf<T> {
+pub(crate) struct JsonStore<T> {
     folder: PathBuf,
     kind: PhantomData<T>,
 }
@@ -23,7 +23,7 @@ struct Versioned<T> {
     content: T,
 }
 
-impl<T: Serialize + DeserializeOwned> Shelf<T> {
+impl<T: Serialize + DeserializeOwned> JsonStore<T> {
     pub(crate) fn new(folder: PathBuf) -> Self {
         Self { folder, kind: PhantomData }
     }
@@ -113,14 +113,14 @@ mod tests {
     #[test]
     fn a_file_from_a_newer_release_is_refused_untouched() {
         let folder = tempfile::tempdir().unwrap();
-        let shelf = Shelf::<u8>::new(folder.path().join("things"));
-        shelf.put("../old", &1).unwrap();
+        let store = JsonStore::<u8>::new(folder.path().join("things"));
+        store.put("../old", &1).unwrap();
         let newer = r#"{"version":2,"content":{"other":"shape"}}"#;
-        std::fs::write(shelf.path("new"), newer).unwrap();
+        std::fs::write(store.path("new"), newer).unwrap();
 
-        assert!(shelf.put("new", &2).unwrap_err().to_string().contains("newer"));
-        assert_eq!(std::fs::read_to_string(shelf.path("new")).unwrap(), newer);
-        let (found, complaints) = shelf.all();
+        assert!(store.put("new", &2).unwrap_err().to_string().contains("newer"));
+        assert_eq!(std::fs::read_to_string(store.path("new")).unwrap(), newer);
+        let (found, complaints) = store.all();
         assert_eq!((found, complaints.len()), (vec![1], 1));
     }
 }

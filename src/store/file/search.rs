@@ -1,7 +1,6 @@
 //! A file in a scratch catalogue, so that it can be searched and its links followed as a
 //! catalogue's are. The scratch catalogue is removed afterwards.
 
-use std::path::Path;
 use std::sync::Arc;
 
 use anyhow::Result;
@@ -9,74 +8,42 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::catalog::{Catalog, Query};
 use crate::check::Finding;
-use crate::codec::{Encoding, Reader, SeekableInput};
+use crate::codec::SeekableInput;
 use crate::practice::Practice;
 use crate::record::{Record, RecordId, Tag};
 
-/// What a search found in a file.
-pub(crate) struct Found {
-    /// The records' positions in the file, from 1.
-    pub(crate) numbers: Vec<usize>,
-    /// What to tell the user about the command.
-    pub(crate) notes: Vec<String>,
-}
-
-pub(super) struct FileCatalog {
-    catalog: Catalog,
+pub(super) struct ScratchCatalog {
+    pub(super) catalog: Catalog,
     /// The position in the file, from 1, of the record with each ID.
-    numbers: FxHashMap<RecordId, usize>,
-    ids: FxHashMap<usize, RecordId>,
+    numbers: FxHashMap<RecordId, RecordId>,
+    ids: FxHashMap<RecordId, RecordId>,
     /// A record with no ID, or with one that an earlier record has, is stored under a spare ID.
     /// For each spare ID, this is what the record has in the file.
     ids_in_file: FxHashMap<RecordId, Option<String>>,
     _folder: tempfile::TempDir,
 }
 
-/// The numbers, from 1, of the records that `query` finds.
-pub(crate) fn search_file(
-    path: &Path,
-    encoding: Option<Encoding>,
-    query: &str,
-    practice: &Arc<Practice>,
-) -> Result<Vec<usize>> {
-    search_stored(&SeekableInput::new(Reader::open(path, encoding)?)?, query, practice)
-        .map(|found| found.numbers)
-}
-
-/// The same for a file that is open.
-pub(crate) fn search_stored(
-    file: &SeekableInput,
-    query: &str,
-    practice: &Arc<Practice>,
-) -> Result<Found> {
-    let mut scratch = FileCatalog::empty(practice)?;
-    // A mistake in the command is told before the file is read.
-    let query = scratch.catalog.query(query, None)?;
-    scratch.add(file)?;
-    Ok(Found { numbers: scratch.search(&query)?, notes: query.notes().to_vec() })
-}
-
-impl FileCatalog {
-    pub(super) fn load(file: &SeekableInput, practice: &Arc<Practice>) -> Result<Self> {
-        let mut scratch = Self::empty(practice)?;
-        scratch.add(file)?;
-        Ok(scratch)
-    }
-
-    fn empty(practice: &Arc<Practice>) -> Result<Self> {
+impl ScratchCatalog {
+    pub(super) fn empty(practice: &Arc<Practice>) -> Result<Self> {
         let folder = tempfile::tempdir()?;
         let catalog = Catalog::open(&folder.path().join("search"), Arc::clone(practice))?;
         let (numbers, ids, ids_in_file) = Default::default();
         Ok(Self { catalog, numbers, ids, ids_in_file, _folder: folder })
     }
 
-    fn add(&mut self, file: &SeekableInput) -> Result<()> {
+    /// Returns the numbers of the damaged records, which are left out.
+    pub(super) fn add(&mut self, file: &SeekableInput) -> Result<Vec<RecordId>> {
         let Practice { links, definitions, .. } = &**self.catalog.practice();
         let own_id = |record: &Record| record.id()?.parse::<RecordId>().ok();
         // A spare ID must not be one that a link names, or the link would lead to that record.
-        let mut taken = FxHashSet::default();
+        let (mut taken, mut damaged) = (FxHashSet::default(), Vec::new());
+        let number_at = |place: crate::codec::Place| RecordId(place.number as i64);
         for entry in file.reader() {
-            let Ok(record) = entry?.record else { continue };
+            let entry = entry?;
+            let Ok(record) = entry.record else {
+                damaged.push(number_at(entry.place));
+                continue;
+            };
             taken.extend(own_id(&record));
             taken.extend(links.named_ids(&record, definitions.mask_for(&record)));
         }
@@ -89,15 +56,16 @@ impl FileCatalog {
                 self.ids_in_file.insert(id, record.id().map(str::to_owned));
             }
             record.set_id(id);
-            self.numbers.insert(id, entry.place.number);
-            self.ids.insert(entry.place.number, id);
+            self.numbers.insert(id, number_at(entry.place));
+            self.ids.insert(number_at(entry.place), id);
             Some(record)
         });
         self.catalog.add_all(records, "")?;
-        Ok(self.catalog.refresh(&mut |_| true)?)
+        self.catalog.refresh(&mut |_| true)?;
+        Ok(damaged)
     }
 
-    fn search(&self, query: &Query) -> Result<Vec<usize>> {
+    pub(super) fn search(&self, query: &Query) -> Result<FxHashSet<RecordId>> {
         let mut ids = self.catalog.ids(query)?;
         // `ID=` must find a record by the ID that it has in the file, and never by a spare one.
         ids.retain(|id| !self.ids_in_file.contains_key(id));
@@ -106,23 +74,21 @@ impl FileCatalog {
             entry.record = Arc::new(with_id(&entry.record, own.as_deref()));
             ids.extend(self.catalog.finds(query, &entry).then_some(spare));
         }
-        let mut found: Vec<_> = ids.iter().filter_map(|id| self.numbers.get(id).copied()).collect();
-        found.sort_unstable();
-        Ok(found)
+        Ok(ids.iter().filter_map(|id| self.numbers.get(id).copied()).collect())
     }
 
     /// The findings that other records would gain if the one at `number` became `after`, by their
     /// positions in the file.
     pub(super) fn findings_caused_elsewhere(
         &self,
-        number: usize,
+        number: RecordId,
         after: &Record,
     ) -> Result<Vec<(RecordId, Vec<Finding>)>> {
         let Some(&id) = self.ids.get(&number) else { return Ok(Vec::new()) };
         let mut after = after.clone();
         after.set_id(id);
         let caused = self.catalog.findings_caused_elsewhere(id, &after)?.into_iter();
-        let numbered = |(id, findings)| Some((RecordId(*self.numbers.get(&id)? as i64), findings));
+        let numbered = |(id, findings)| Some((*self.numbers.get(&id)?, findings));
         Ok(caused.filter_map(numbered).collect())
     }
 }

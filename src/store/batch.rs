@@ -1,0 +1,218 @@
+//! Changing many records at once, all or none, and undoing that.
+//!
+//! A batch is built from changes that are already known ([`Store::batch_of`]), or during a scan
+//! ([`Store::rewrite`]), which keeps no record in memory. [`Batch::apply`] then stores it.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use anyhow::{Context, Result, bail};
+
+use super::{Opened, ScanObserver, Scanned, Selection, Store, map_hits};
+use crate::catalog::{self, Applied, Change, ChangeId, Entry, Progress};
+use crate::check::Finding;
+use crate::codec::{self, AtomicFile, RecordSlot};
+use crate::format::Mask;
+use crate::record::{Record, RecordId};
+
+/// How many of a catalogue's batches are offered for undoing.
+const MAX_UNDOABLE: usize = 200;
+
+/// A stored record, and what is to take its place.
+#[derive(Clone)]
+pub(crate) struct Replacement {
+    pub(crate) before: Opened,
+    pub(crate) record: Record,
+    pub(crate) mask: Arc<Mask>,
+}
+
+/// Puts a record in the place of the one being scanned, or says why the store cannot hold it.
+pub(crate) type Replace<'a> = &'a mut dyn FnMut(&Record, &Arc<Mask>) -> Result<(), String>;
+
+/// Where [`Store::rewrite`] puts the records.
+pub(crate) enum Destination<'a> {
+    /// Nowhere, for a preview.
+    Nowhere,
+    Catalog,
+    File(AtomicFile),
+    /// The whole file goes here, and its own place is left alone.
+    Stream(&'a mut dyn Write),
+}
+
+/// Changes that are ready to be stored. Dropping it changes nothing.
+pub(crate) struct Batch<'s>(Staged<'s>);
+
+enum Staged<'s> {
+    Catalog(catalog::Batch<'s>),
+    Edits(&'s Store, Vec<Replacement>),
+    Rewritten { name: String, new: Option<AtomicFile>, changed: usize },
+}
+
+/// What came of a batch.
+pub(crate) struct BatchResult {
+    pub(crate) applied: Applied,
+    /// The copy that is kept of a file as it was.
+    pub(crate) backup: Option<PathBuf>,
+}
+
+/// A batch that [`Store::undo`] can take back.
+pub(crate) struct UndoableBatch {
+    /// Its entry in the history. A file has none, and can undo only its last batch.
+    pub(crate) change: Option<Change>,
+    pub(crate) description: String,
+}
+
+impl Destination<'_> {
+    /// The file at `path`, or else the catalogue. Call it before the file is opened, so that another
+    /// program's write in between is noticed.
+    pub(crate) fn in_place(path: Option<&Path>) -> Result<Self> {
+        let Some(path) = path else { return Ok(Self::Catalog) };
+        // Opening a missing file gives a better message than this would.
+        let new = path.exists().then(|| AtomicFile::begin(path)).transpose();
+        Ok(new.with_context(|| path.display().to_string())?.map_or(Self::Nowhere, Self::File))
+    }
+}
+
+impl Batch<'_> {
+    /// Stores the changes, except those to records that have been edited since they were read.
+    /// `note` is what a history will call the batch.
+    pub(crate) fn apply(self, note: &str, progress: Progress) -> Result<BatchResult> {
+        match self.0 {
+            Staged::Catalog(batch) => {
+                Ok(BatchResult { applied: batch.apply(note, progress)?, backup: None })
+            }
+            Staged::Edits(store, changes) => store.require_file()?.apply(changes),
+            Staged::Rewritten { name, new, changed } => {
+                let backup = new.filter(|_| changed > 0).map(AtomicFile::commit_with_backup);
+                let applied = Applied { changed, ..Applied::default() };
+                Ok(BatchResult { applied, backup: backup.transpose().context(name)? })
+            }
+        }
+    }
+}
+
+impl Store {
+    /// Why a file's form or encoding cannot hold the record. A catalogue holds any.
+    pub(crate) fn refusal(&self, record: &Record) -> Option<String> {
+        self.edited_file().ok()??.refusal(record)
+    }
+
+    /// The findings that other records would gain if the record `number` became `after`, by their
+    /// numbers. Do not call it from a scan's `work`: for a file it needs the other cores itself.
+    pub(crate) fn findings_caused_elsewhere(
+        &self,
+        number: RecordId,
+        after: &Record,
+    ) -> Result<Vec<(RecordId, Vec<Finding>)>> {
+        match self.snapshot() {
+            Some(file) => file.findings_caused_elsewhere(number, after),
+            None => Ok(self.catalog()?.findings_caused_elsewhere(number, after)?),
+        }
+    }
+
+    pub(crate) fn batch_of(&self, changes: Vec<Replacement>) -> Result<Batch<'_>> {
+        let Some(catalog) = self.own_catalog() else {
+            return Ok(Batch(Staged::Edits(self, changes)));
+        };
+        let mut batch = catalog.batch();
+        for Replacement { before, record, mask } in changes {
+            batch.put(
+                before.origin.revision().with_context(|| tr!("form-not-stored"))?,
+                &record,
+                &mask,
+            )?;
+        }
+        Ok(Batch(Staged::Catalog(batch)))
+    }
+
+    /// A scan in which `work` may replace each record. In a file, all else keeps its bytes. Also
+    /// returns the number of damaged records, as [`Self::scan`] does.
+    pub(crate) fn rewrite<T: Send>(
+        &self,
+        selection: &Selection,
+        mut destination: Destination,
+        observer: &mut dyn ScanObserver,
+        work: impl Fn(Scanned, Replace) -> T + Sync,
+        mut sink: impl FnMut(T) -> Result<()>,
+    ) -> Result<(Batch<'_>, usize)> {
+        let Some(file) = self.snapshot() else {
+            let (catalog, is_kept) = (self.catalog()?, matches!(destination, Destination::Catalog));
+            let work = |hit: &(usize, Entry)| {
+                let mut new = None;
+                let result = work(Scanned::of_hit(hit, &**catalog), &mut |record, mask| {
+                    new = is_kept.then(|| (hit.1.revision(), record.clone(), Arc::clone(mask)));
+                    Ok(())
+                });
+                (result, new)
+            };
+            let mut batch = catalog.batch();
+            let work = |hits: Vec<_>| hits.iter().map(work).collect::<Vec<_>>();
+            map_hits(catalog, &selection.query(), observer, work, |results| {
+                results.into_iter().try_for_each(|(result, new)| {
+                    new.iter()
+                        .try_for_each(|(base, record, mask)| batch.put(*base, record, mask))?;
+                    sink(result)
+                })
+            })?;
+            return Ok((Batch(Staged::Catalog(batch)), 0));
+        };
+        let (name, form, mut changed) = (file.name.clone(), file.input().reader().form(), 0);
+        if !form.is_writable() {
+            bail!("{name}: {}", tr!("codec-read-only-form", form = form.to_string()));
+        }
+        let work = |entry, slot: &mut RecordSlot| {
+            file.visit(entry, selection, |scanned| {
+                let mut is_replaced = false;
+                let result = work(scanned, &mut |record, _| {
+                    slot.replace(record).map(|()| is_replaced = true).map_err(|it| it.to_string())
+                });
+                (result, is_replaced)
+            })
+        };
+        let out: &mut dyn Write = match &mut destination {
+            Destination::File(new) => new,
+            Destination::Stream(out) => out,
+            Destination::Nowhere | Destination::Catalog => &mut std::io::sink(),
+        };
+        let damaged = file.read(observer, |reader, report| {
+            reader.rewrite(out, work, |visited| match visited {
+                Ok(visited) => report(&[]).and_then(|()| {
+                    let Some((result, is_replaced)) = visited else { return Ok(()) };
+                    changed += usize::from(is_replaced);
+                    sink(result)
+                }),
+                Err(damage) => report(&[damage]),
+            })
+        });
+        let new = if let Destination::File(new) = destination { Some(new) } else { None };
+        let damaged = damaged.map_err(|error| match error.downcast() {
+            Ok(cause) if new.is_some() => anyhow::anyhow!("{name}: {}", codec::Error::Write(cause)),
+            Ok(cause) => cause.into(),
+            Err(error) => error,
+        })?;
+        Ok((Batch(Staged::Rewritten { name, new, changed }), damaged))
+    }
+
+    /// The batches that are not wholly undone, the newest first. The error says that there is none.
+    pub(crate) fn undoable_batches(&self) -> Result<Vec<UndoableBatch>> {
+        if let Some(file) = self.edited_file()? {
+            anyhow::ensure!(file.last_batch_length() > 0, tr!("undo-none-in-file"));
+            let description = tr!("history-records", count = file.last_batch_length());
+            return Ok(vec![UndoableBatch { change: None, description }]);
+        }
+        let mut changes = self.catalog()?.batches(MAX_UNDOABLE)?;
+        changes.retain(|change| change.undone_by.is_none());
+        anyhow::ensure!(!changes.is_empty(), tr!("undo-none"));
+        let undoable = |it: Change| UndoableBatch { description: it.described(), change: Some(it) };
+        Ok(changes.into_iter().map(undoable).collect())
+    }
+
+    /// Takes back a change in the history or, with none, a file's last batch.
+    pub(crate) fn undo(&self, change: Option<ChangeId>, progress: Progress) -> Result<Applied> {
+        match change {
+            Some(change) => Ok(self.catalog()?.undo(change, progress)?),
+            None => self.require_file()?.undo_last_batch(),
+        }
+    }
+}

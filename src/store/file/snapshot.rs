@@ -1,0 +1,183 @@
+//! A file that does not change while it is read, with what has been worked out about its records.
+
+use std::sync::{Arc, Mutex, OnceLock};
+
+use anyhow::{Result, anyhow};
+use rustc_hash::FxHashSet;
+
+use super::lookup::{FileIndex, FileLookup};
+use super::search::ScratchCatalog;
+use crate::catalog::{Catalog, CatalogError};
+use crate::check::{Finding, Key, host};
+use crate::codec::{self, Damage, Place, Reader, RecordFile, SeekableInput};
+use crate::practice::Practice;
+use crate::record::{Record, RecordId};
+use crate::store::scan::FileFindings;
+use crate::store::{ScanObserver, Scanned, Selection, lock};
+
+pub(in crate::store) struct Snapshot {
+    /// What messages call the file.
+    pub(in crate::store) name: String,
+    index: Arc<FileIndex>,
+    /// Which of the index's files this is.
+    file: usize,
+    pub(in crate::store) findings: OnceLock<FileFindings>,
+    /// Found when a change first may matter to other records.
+    link_targets: Mutex<Option<LinkTargets>>,
+    /// Loaded for a search, or once a changed record is known to be a link's target.
+    scratch: Mutex<Option<ScratchCatalog>>,
+}
+
+/// The positions, from 1, of the records that others in the file link to.
+type LinkTargets = FxHashSet<usize>;
+
+/// What a link knows its target by.
+#[derive(PartialEq, Eq, Hash)]
+enum Identifier {
+    Id(RecordId),
+    SerialNumber(Key),
+}
+
+impl Snapshot {
+    pub(in crate::store) fn new(name: String, index: Arc<FileIndex>, file: usize) -> Arc<Self> {
+        let (findings, link_targets, scratch) = Default::default();
+        Arc::new(Self { name, index, file, findings, link_targets, scratch })
+    }
+
+    pub(super) fn of_saved(
+        records: &RecordFile,
+        practice: &Arc<Practice>,
+        catalog: &Option<Arc<Catalog>>,
+    ) -> Arc<Self> {
+        let index =
+            FileIndex::new(vec![records.saved_copy()], Arc::clone(practice), catalog.clone());
+        Self::new(records.path().display().to_string(), index, 0)
+    }
+
+    pub(in crate::store) fn input(&self) -> &SeekableInput {
+        &self.index.inputs[self.file]
+    }
+
+    pub(in crate::store) fn practice(&self) -> &Arc<Practice> {
+        &self.index.practice
+    }
+
+    pub(in crate::store) fn lookup_for(&self, own_offset: Option<u64>) -> FileLookup {
+        FileLookup { index: Arc::clone(&self.index), file: self.file, own_offset }
+    }
+
+    /// Gives `run` a reader of the file, and a function to call as it goes with the damaged records
+    /// that it has met. Returns their number, plus one if the file is truncated.
+    pub(in crate::store) fn read(
+        &self,
+        observer: &mut dyn ScanObserver,
+        run: impl FnOnce(&mut Reader, &mut dyn FnMut(&[Damage]) -> Result<()>) -> Result<()>,
+    ) -> Result<usize> {
+        self.index.prepare(self.file);
+        let (name, mut reader) = (&self.name, self.input().reader());
+        let (read, mut seen, mut count) = (reader.progress(), 0, 0);
+        let outcome = run(&mut reader, &mut |damaged| {
+            count += damaged.len();
+            damaged.iter().for_each(|damage| observer.notice(format!("{name}: {damage}")));
+            // Reporting progress for every record would be measurably slower.
+            let goes_on = std::mem::replace(&mut seen, read.bytes()) == seen
+                || observer.progress(&|| read.fraction().unwrap_or(0.0));
+            if goes_on { Ok(()) } else { Err(CatalogError::Cancelled.into()) }
+        });
+        outcome.map_err(|error| match error.downcast() {
+            // This is about the output. It stays an `io::Error`, so that a closed pipe is recognised.
+            Ok(codec::Error::Write(cause)) => cause.into(),
+            Ok(error) => anyhow!("{name}: {error}"),
+            Err(error) => error,
+        })?;
+        reader.notes().iter().for_each(|note| observer.notice(format!("{name}: {note}")));
+        Ok(count + usize::from(reader.is_cut_short()))
+    }
+
+    /// Runs `work` on a record that has been read, if it is selected.
+    pub(in crate::store) fn visit<T>(
+        &self,
+        entry: codec::Entry,
+        selection: &Selection,
+        work: impl FnOnce(Scanned) -> T,
+    ) -> Result<Option<T>, Damage> {
+        let (Place { number: position, offset, line }, record) = (entry.place, &entry.record?);
+        let number = RecordId(position as i64);
+        if selection.numbers.as_ref().is_some_and(|numbers| !numbers.contains(&number)) {
+            return Ok(None);
+        }
+        let (mask, others) =
+            (self.practice().definitions.mask_for(record), &self.lookup_for(Some(offset)));
+        Ok(Some(work(Scanned { number, position, line, record, mask, others })))
+    }
+
+    /// The records that a command finds, the notes on the command, and the damaged records.
+    pub(in crate::store) fn search(
+        &self,
+        command: &str,
+    ) -> Result<(FxHashSet<RecordId>, Vec<String>, Vec<RecordId>)> {
+        let mut scratch = ScratchCatalog::empty(self.practice())?;
+        // A mistake in the command is reported before the file is read.
+        let query = scratch.catalog.query(command, None)?;
+        let unreadable = scratch.add(self.input())?;
+        Ok((
+            lock(&self.scratch).insert(scratch).search(&query)?,
+            query.notes().to_vec(),
+            unreadable,
+        ))
+    }
+
+    pub(in crate::store) fn findings_caused_elsewhere(
+        &self,
+        number: RecordId,
+        after: &Record,
+    ) -> Result<Vec<(RecordId, Vec<Finding>)>> {
+        let (mut targets, mut scratch) = (lock(&self.link_targets), lock(&self.scratch));
+        let targets = match &mut *targets {
+            Some(targets) => targets,
+            none => none.insert(link_targets(self.input(), self.practice())?),
+        };
+        if !targets.contains(&(number.0 as usize)) {
+            return Ok(Vec::new());
+        }
+        let scratch = match &mut *scratch {
+            Some(scratch) => scratch,
+            none => {
+                let mut new = ScratchCatalog::empty(self.practice())?;
+                new.add(self.input())?;
+                none.insert(new)
+            }
+        };
+        scratch.findings_caused_elsewhere(number, after)
+    }
+}
+
+/// Reads the file for what its links name and, if it has any, again for the records so named.
+fn link_targets(file: &SeekableInput, practice: &Practice) -> Result<LinkTargets, codec::Error> {
+    let mut named = FxHashSet::default();
+    let gather = |named: &mut Vec<Identifier>, entry: codec::Entry| {
+        let Ok(record) = entry.record else { return };
+        let (links, mask) = (&practice.links, practice.definitions.mask_for(&record));
+        named.extend(links.named_ids(&record, mask).map(Identifier::Id));
+        let numbers = links.slots(&record, mask).filter_map(|slot| slot.number());
+        named.extend(numbers.map(|number| Identifier::SerialNumber(host::key(number))));
+    };
+    file.reader().fold_ordered(gather, |more| {
+        named.extend(more);
+        Ok::<_, codec::Error>(())
+    })?;
+    let mut targets = LinkTargets::default();
+    let gather = |targets: &mut Vec<usize>, entry: codec::Entry| {
+        let Ok(record) = entry.record else { return };
+        let id = record.id().and_then(|id| id.parse().ok()).map(Identifier::Id);
+        let mut own = id.into_iter().chain(host::keys(&record).map(Identifier::SerialNumber));
+        targets.extend(own.any(|it| named.contains(&it)).then_some(entry.place.number));
+    };
+    if !named.is_empty() {
+        file.reader().fold_ordered(gather, |more| {
+            targets.extend(more);
+            Ok::<_, codec::Error>(())
+        })?;
+    }
+    Ok(targets)
+}

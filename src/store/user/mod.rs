@@ -1,0 +1,63 @@
+//! A user's own files, which belong to no one catalogue: drafts, templates, worklists and macros.
+
+mod drafts;
+mod json_store;
+pub(crate) mod templates;
+mod worklist;
+
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+
+pub(crate) use drafts::{Draft, DraftKeeper};
+pub(crate) use worklist::{Mark, Worklist};
+
+use crate::config::Config;
+use drafts::Drafts;
+use json_store::JsonStore;
+
+/// The user's data folder.
+pub(crate) struct UserData {
+    pub(crate) folder: PathBuf,
+}
+
+/// Recorded keys. They are kept as commands, so they outlast a change of keymap.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Macro {
+    /// Empty for the last recording, until it is given a name.
+    pub(crate) name: String,
+    pub(crate) strokes: Vec<MacroStep>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum MacroStep {
+    Command(String),
+    Letter(char),
+    Paste(String),
+}
+
+impl UserData {
+    pub(crate) fn drafts(&self) -> Drafts {
+        Drafts::in_folder(self.folder.join("drafts"))
+    }
+
+    pub(crate) fn worklists(&self) -> JsonStore<Worklist> {
+        JsonStore::new(self.folder.join("worklists"))
+    }
+
+    pub(crate) fn macros(&self) -> JsonStore<Macro> {
+        JsonStore::new(self.folder.join("macros"))
+    }
+
+    /// The config folders, where a library may share templates, and last the user's data folder.
+    pub(crate) fn template_folders(&self, config: &Config) -> Config {
+        Config::new(config.folders().iter().chain([&self.folder]).cloned().collect())
+    }
+}
+
+impl Macro {
+    pub(crate) fn label(&self) -> String {
+        if self.name.is_empty() { tr!("macro-unnamed") } else { self.name.clone() }
+    }
+}
