@@ -64,7 +64,7 @@ impl Correction {
         Self { refusal: Some(reason), ..Self::plain(before.clone(), context.mask) }
     }
 
-    /// With nothing to say about the change.
+    /// A correction with no findings, losses or refusal.
     fn plain(record: Record, mask: &Arc<Mask>) -> Self {
         Self {
             record,

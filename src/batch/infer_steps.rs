@@ -1,16 +1,16 @@
-//! A correction that was made by hand, as the steps that would make it in other records.
+//! Turns a correction that was made by hand into steps that would make it in other records.
 
 use crate::compare::{ChangedPart, Difference, differences};
 use crate::record::Record;
 
-/// Steps that change only what is as it was in `before`. They are a start, for a person to review.
+/// The steps touch only values that equal those in `before`. A person must still review them.
 pub(crate) fn infer_steps(before: &Record, after: &Record) -> Vec<String> {
     let found = differences(&before.without_empty_subfields(), &after.without_empty_subfields());
     let steps: indexmap::IndexSet<String> = found.iter().flat_map(steps_for).collect();
     steps.into_iter().collect()
 }
 
-/// Text as a step quotes it.
+/// Puts text in quotes, for use in a step.
 pub(crate) fn quoted(text: &str) -> String {
     format!("\"{}\"", text.replace('"', "\"\""))
 }

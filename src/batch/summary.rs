@@ -1,4 +1,4 @@
-//! The counts of a preview.
+//! The counts that a batch's preview and report give.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -34,7 +34,7 @@ pub(crate) struct BatchSummary {
 type ByRule = BTreeMap<(std::cmp::Reverse<Severity>, CompactString), usize>;
 
 impl BatchSummary {
-    /// Of so many records, with no change counted yet.
+    /// A summary of `records` records, with no change counted yet.
     pub(crate) fn of_records(records: usize) -> Self {
         Self { records, ..Self::default() }
     }
@@ -61,7 +61,7 @@ impl BatchSummary {
         }
     }
 
-    /// The counts in a few sentences, as of a change that is `done` or only proposed.
+    /// The counts in a few sentences, worded for a report if `done`, and else for a preview.
     pub(crate) fn sentences(&self, done: bool) -> Vec<String> {
         let (count, records) = (self.changed, self.records);
         let mut first = match done {

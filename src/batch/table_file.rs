@@ -38,7 +38,7 @@ pub(super) fn read(path: &Path) -> Result<Table, ConfigError> {
     parse(&bytes).map_err(|(line, message)| ConfigError { line, ..in_file(message) })
 }
 
-/// The line, if it is known, and the message.
+/// An error: the line number, if it is known, and the message.
 type Mistake = (Option<usize>, String);
 
 struct Row {
@@ -100,7 +100,7 @@ fn parse(bytes: &[u8]) -> Result<Table, Mistake> {
     if table.is_empty() { Err((None, tr!("batch-table-empty"))) } else { Ok(table) }
 }
 
-/// The separator that splits the most rows. Of equals the comma comes last, since it is the
+/// The separator that splits the most rows. In a tie the comma loses, since it is the
 /// likeliest to be part of a value.
 fn separator_of(text: &str) -> u8 {
     let split_rows = |separator: &u8| {
@@ -153,7 +153,7 @@ fn without_spaces_before_quotes(text: &str, separator: char) -> String {
     plain
 }
 
-/// What a cell says. `="070"` is how some programs make a spreadsheet keep zeros.
+/// The value of a cell. `="070"` is how some programs make a spreadsheet keep zeros.
 fn value_of(cell: &str) -> Cow<'_, str> {
     let inside = cell.trim().strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
     with_plain_spaces(inside.filter(|it| !it.contains('"')).unwrap_or(cell))

@@ -30,7 +30,7 @@ pub(super) struct Args {
     crosswalk: CrosswalkArgs,
 }
 
-/// A run of records as they are written, and what there is to say about them.
+/// A chunk of encoded records, and the messages about them.
 #[derive(Default)]
 struct Converted {
     bytes: Vec<u8>,

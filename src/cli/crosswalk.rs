@@ -12,7 +12,7 @@ use crate::codec::Encoding;
 use crate::record::Record;
 use crate::unimarc::{Loss, UnimarcMapping};
 
-/// The options of a command that takes records in.
+/// The options of a command that imports records.
 #[derive(clap::Args)]
 pub(super) struct FromUnimarcArgs {
     /// Convert UNIMARC records to COMARC
@@ -23,7 +23,7 @@ pub(super) struct FromUnimarcArgs {
     report: Option<PathBuf>,
 }
 
-/// The options of a command that gives records out.
+/// The options of a command that exports records.
 #[derive(clap::Args)]
 pub(super) struct ToUnimarcArgs {
     /// Convert COMARC records to UNIMARC
@@ -34,7 +34,7 @@ pub(super) struct ToUnimarcArgs {
     report: Option<PathBuf>,
 }
 
-/// The options of a command that goes either way.
+/// The options of a command that converts in either direction.
 #[derive(clap::Args)]
 pub(super) struct CrosswalkArgs {
     /// Convert UNIMARC records to COMARC

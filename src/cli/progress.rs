@@ -12,7 +12,7 @@ const LONGEST_LABEL: usize = 30;
 
 static IS_SHOWN: AtomicBool = AtomicBool::new(false);
 
-/// The line goes when this is dropped.
+/// The line is erased when this is dropped.
 pub(super) struct ProgressLine {
     /// When to draw it next; never, if standard error is not a terminal.
     due: Option<Instant>,
@@ -37,7 +37,7 @@ impl ProgressLine {
         let _ = io::stderr().write_all(line.as_bytes());
     }
 
-    /// Makes way for other output. The line comes back with the next update.
+    /// Erases the line before other output. The line comes back with the next update.
     pub(super) fn erase() {
         if IS_SHOWN.swap(false, Ordering::Relaxed) {
             let _ = write!(io::stderr(), "\r\x1b[K");

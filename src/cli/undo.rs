@@ -1,4 +1,4 @@
-//! `maska undo`: a batch's records back as they were before it.
+//! `maska undo`: puts a batch's records back as they were before it.
 
 use std::io::{IsTerminal, stderr, stdin};
 use std::sync::Arc;

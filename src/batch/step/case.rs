@@ -11,7 +11,7 @@ pub(super) enum Case {
     Lower,
     /// Every word starts with a capital.
     Title,
-    /// The first word does.
+    /// Only the first word starts with a capital.
     Sentence,
 }
 

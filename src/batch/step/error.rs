@@ -10,7 +10,7 @@ use crate::letters::printable;
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) struct StepError {
     pub(crate) step: String,
-    /// The byte at which it is.
+    /// The byte offset of the mistake in the step.
     pub(crate) at: usize,
     pub(crate) message: String,
 }

@@ -40,7 +40,7 @@ pub(super) struct Step {
     action: Action,
     /// The fields that it is about and, if it has codes, their subfields.
     target: Selector,
-    /// `in the 702 whose …`, asked of the field.
+    /// The condition of `in the 702 whose …`, which each field is tested against.
     within: Option<(TagPattern, Condition)>,
     /// `whose …` straight after the target.
     whose: Option<Condition>,

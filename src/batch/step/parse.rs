@@ -1,4 +1,4 @@
-//! A step from its words.
+//! Parses the text of a step.
 
 use std::path::Path;
 use std::sync::Arc;

@@ -1,4 +1,4 @@
-//! The words of the steps that rewrite text.
+//! Parses the steps that rewrite text.
 
 use std::sync::Arc;
 

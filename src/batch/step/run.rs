@@ -236,7 +236,7 @@ impl Step {
             }
             _ => {}
         }
-        // From the end, so that the positions before stay true.
+        // Work from the end, so that the earlier positions stay valid.
         for PlannedChange { field: at, subfield, value } in chosen.into_iter().rev() {
             let field = &mut record.fields[at];
             match (&self.action, subfield, self.target.codes.first()) {

@@ -101,7 +101,7 @@ impl<'a> Words<'a> {
         if self.take(&[name]) { Ok(()) } else { Err(self.expected(format!("\"{name}\""))) }
     }
 
-    /// Takes the next word as what `read` makes of it.
+    /// Takes the next word, and converts it with `read`.
     pub(super) fn read<T>(
         &mut self,
         wanted: impl FnOnce() -> String,

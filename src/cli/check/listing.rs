@@ -74,7 +74,7 @@ impl<'l> Line<'l> {
 }
 
 impl Format {
-    /// What stands before the first finding.
+    /// The header that is written before the first finding.
     pub(super) fn heading(self) -> Vec<u8> {
         match self {
             Self::Csv => csv_heading("file,record,id,severity,rule,tag,subfield,message,fix"),

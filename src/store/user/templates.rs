@@ -15,7 +15,7 @@ const VERSION: u32 = 1;
 
 pub(crate) struct Template {
     pub(crate) mask: String,
-    /// With its empty rows, which are half the point of a template.
+    /// It keeps its empty rows, so that they are ready to be filled in.
     pub(crate) record: Record,
 }
 

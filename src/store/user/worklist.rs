@@ -39,7 +39,7 @@ impl Worklist {
         Self { name, source, rule, items, position: 0 }
     }
 
-    /// What it is kept under.
+    /// The key under which it is stored.
     pub(crate) fn key(&self) -> String {
         format!("{}\n{}", self.source.display(), self.name)
     }

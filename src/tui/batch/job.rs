@@ -1,5 +1,6 @@
-//! Long work in the catalogue, on its own thread, so that it shows progress and can be stopped.
+//! Long work in the store, on its own thread, so that it shows progress and can be stopped.
 
+use std::cell::OnceCell;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -10,7 +11,8 @@ use ratatui::Frame;
 use ratatui::layout::Rect;
 
 use crate::catalog::{Progress, Step};
-use crate::tui::widgets::draw_popup;
+use crate::store::Store;
+use crate::tui::widgets::{draw_popup, draw_text};
 use crate::tui::{Command, Context, Hint, Input, Question, Reply, Screen};
 
 /// The progress box appears only if the work takes longer than this.
@@ -28,18 +30,39 @@ pub(crate) struct Job<T> {
 struct JobState {
     step: Mutex<Option<Step>>,
     is_stopped: AtomicBool,
+    /// The sentence that says for whom the work is waiting.
+    waiting: Mutex<Option<String>>,
+}
+
+thread_local! {
+    /// The job that this thread runs.
+    static OWN_JOB: OnceCell<Arc<JobState>> = const { OnceCell::new() };
+}
+
+fn note_waiting(sentence: Option<&str>) {
+    OWN_JOB.with(|job| {
+        if let Some(job) = job.get() {
+            *job.waiting.lock().unwrap_or_else(PoisonError::into_inner) = sentence.map(Into::into);
+        }
+    });
 }
 
 impl<T: Send + 'static> Job<T> {
     pub(crate) fn start(
         title: String,
-        work: impl FnOnce(Progress) -> Result<T> + Send + 'static,
+        ctx: &Context,
+        work: impl FnOnce(Store, Progress) -> Result<T> + Send + 'static,
     ) -> Self {
         let (sender, outcome) = mpsc::channel();
         let state = Arc::<JobState>::default();
-        let shared = Arc::clone(&state);
+        let (shared, store) = (Arc::clone(&state), ctx.store.clone());
+        if let Ok(catalog) = store.catalog() {
+            catalog.on_wait(|sentence| note_waiting(Some(sentence)));
+        }
         std::thread::spawn(move || {
-            let outcome = work(&mut |step| {
+            OWN_JOB.with(|job| drop(job.set(Arc::clone(&shared))));
+            let outcome = work(store, &mut |step| {
+                note_waiting(None);
                 *shared.step.lock().unwrap_or_else(PoisonError::into_inner) = Some(step);
                 !shared.is_stopped.load(Ordering::Relaxed)
             });
@@ -73,6 +96,11 @@ impl<T: Send + 'static> Screen for Job<T> {
     }
 
     fn draw(&mut self, frame: &mut Frame, area: Rect, _: &Context) {
+        if let Some(sentence) = &*self.state.waiting.lock().unwrap_or_else(PoisonError::into_inner)
+        {
+            let inside = draw_popup(frame, area, &self.title, 56, 2);
+            return draw_text(frame, inside, sentence);
+        }
         let line = match *self.state.step.lock().unwrap_or_else(PoisonError::into_inner) {
             Some(Step { stage, done, total: total @ 1.. }) => {
                 format!("{}  {}", super::bar(done, total, 20), stage.label())

@@ -165,8 +165,7 @@ impl Screen for Overview {
 
     fn on_show(&mut self, ctx: &mut Context) -> Result<()> {
         if !std::mem::take(&mut self.has_just_counted) {
-            let store = ctx.store.clone();
-            let count = Job::start(Command::Overview.label(), move |progress| {
+            let count = Job::start(Command::Overview.label(), ctx, move |store, progress| {
                 store.count_findings(progress)
             });
             ctx.ask(count, |overview: &mut Self, counts, ctx| {

@@ -62,8 +62,8 @@ impl Preview {
                     mask: Arc::clone(&correction.mask),
                 };
             let changes = preview.pending.accepted().map(replacement).collect();
-            let (store, note) = (ctx.store.clone(), preview.pending.note.clone());
-            let job = Job::start(tr!("preview-applying"), move |progress| {
+            let note = preview.pending.note.clone();
+            let job = Job::start(tr!("preview-applying"), ctx, move |store, progress| {
                 store.batch_of(changes)?.apply(&note, progress)
             });
             ctx.ask(job, |preview: &mut Self, result, ctx| {

@@ -177,6 +177,10 @@ fn one_escape_too_many_does_not_lose_a_recipe() {
 const PERSON: &str =
     "000 ## $x 9\n001 ## $a n $b x $c a\n100 ## $b a $c slv $g ba\n200 #1 $a Cankar $b Ivan\n";
 
+fn sound_book(title: &str) -> String {
+    book(title, "Lj.").replace("http://dx.doi.org/", "")
+}
+
 /// The same records in a catalogue and in a file.
 fn both_stores(records: &[&str]) -> [Driver; 2] {
     [
@@ -208,7 +212,7 @@ fn previews_and_reports_name_what_is_caused_in_other_records() {
 #[test]
 fn an_undo_names_what_it_drops_and_can_be_finished_later() {
     for (mut maska, pick) in
-        both_stores(&[&book("A", "Lj."), &book("B", "Lj.")]).into_iter().zip(["trim<Enter>", ""])
+        both_stores(&[&sound_book("A"), &sound_book("B")]).into_iter().zip(["trim<Enter>", ""])
     {
         maska
             .keys("<Ctrl-R>trim<Enter><F4>add 300 ## $a Note<Enter><F2><F2>")
@@ -254,7 +258,7 @@ fn a_damaged_record_of_a_file_is_named_and_not_just_skipped() {
 
 #[test]
 fn an_inventory_number_that_two_records_of_a_file_share_is_a_finding() {
-    let held = |title, number| format!("{}996 #1 $f {number}\n", book(title, "Lj."));
+    let held = |title, number| format!("{}996 #1 $f {number}\n", sound_book(title));
     let content = [held("A", 101), held("B", 102), held("C", 101)].join("\n");
     let mut maska = Driver::on_file("si", &content, file_list::open);
     maska.keys("<Ctrl-O>").wait_for("inventory-number");
@@ -262,4 +266,15 @@ fn an_inventory_number_that_two_records_of_a_file_share_is_a_finding() {
     assert_eq!(numbers, [RecordId(1), RecordId(3)]);
     maska.keys("<Esc><Enter>").shows("101 is already used in record \"C");
     maska.keys("<F10><Down><Enter>").lacks("already used");
+}
+
+#[test]
+fn a_batch_that_must_wait_says_for_whom() {
+    let mut maska = library();
+    let colleague = rusqlite::Connection::open(maska.app.ctx.store.path()).unwrap();
+    maska.keys("<Ctrl-R>replace 210a Trst Trieste<Enter>").wait_for("1 of 4").keys("<F2>");
+    colleague.execute_batch("BEGIN IMMEDIATE").unwrap();
+    maska.keys("<F2>").wait_for("Waiting for the catalogue, which is locked by");
+    drop(colleague);
+    maska.wait_for("1 record changed.");
 }

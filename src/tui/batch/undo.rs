@@ -35,9 +35,9 @@ fn ask(batch: UndoableBatch, ctx: &mut Context) -> Result<()> {
     let change = batch.change.map(|change| change.id);
     ctx.confirm_write(dialog, move |ctx| {
         ctx.store.require_present()?;
-        let store = ctx.store.clone();
-        let job =
-            Job::start(Command::UndoBatch.label(), move |progress| store.undo(change, progress));
+        let job = Job::start(Command::UndoBatch.label(), ctx, move |store, progress| {
+            store.undo(change, progress)
+        });
         ctx.ask_then(job, |applied, ctx| {
             let applied = applied?;
             let done = vec![tr!("undo-restored", count = applied.changed)];

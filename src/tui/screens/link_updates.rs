@@ -1,7 +1,5 @@
 //! Carrying a changed heading, or a deleted record's links, to the records that link to it.
 
-use std::sync::Arc;
-
 use anyhow::Result;
 use ratatui::text::Span;
 
@@ -17,7 +15,7 @@ const MAX_SHOWN: usize = 500;
 
 /// Shows what would change, if anything would, and does it as one batch when the user agrees.
 pub(crate) fn offer(id: RecordId, ctx: &mut Context) -> Result<()> {
-    let catalog = Arc::clone(ctx.store.catalog()?);
+    let catalog = ctx.store.catalog()?;
     let mut updates = catalog.link_updates(id)?;
     catalog.confirm()?;
     if updates.is_empty() {
@@ -39,8 +37,8 @@ pub(crate) fn offer(id: RecordId, ctx: &mut Context) -> Result<()> {
     }
     ctx.ask_then(pager, move |_, ctx| {
         let count = updates.len();
-        let job = Job::start(tr!("carry-title"), move |progress| {
-            Ok(catalog.update_links(id, &updates, progress)?.changed)
+        let job = Job::start(tr!("carry-title"), ctx, move |store, progress| {
+            Ok(store.catalog()?.update_links(id, &updates, progress)?.changed)
         });
         ctx.ask_then(job, move |changed, ctx| {
             // Name the key as it is in a record: the form may be the next screen, and there the
