@@ -460,3 +460,24 @@ fn an_escape_sequence_in_a_record_stays_text() {
     terminal.wait_for("␛]0;owned␇").send("\r").wait_for("Entry element").wait_for("␛]0;owned␇");
     assert!(!has_sent(&terminal, "\x1b]0;"));
 }
+
+#[test]
+fn an_editor_that_waits_to_save_can_be_suspended_and_then_holds_no_lock() {
+    let library = Library::new();
+    let mut terminal = new_name(&library);
+    let colleague = rusqlite::Connection::open(library.path("catalog.sqlite")).unwrap();
+    colleague.execute_batch("BEGIN IMMEDIATE").unwrap();
+    terminal.send("Kette").send(F2).wait_for(&format!("(process {})", std::process::id()));
+    terminal.signal(Signal::SIGTSTP).is_restored();
+    waitpid(terminal.process(), Some(WaitPidFlag::WUNTRACED)).unwrap();
+    colleague.execute_batch("ROLLBACK; BEGIN IMMEDIATE; ROLLBACK").unwrap();
+    terminal.signal(Signal::SIGCONT).wait_for("Saved");
+}
+
+#[test]
+fn a_worklist_of_a_file_names_the_records_that_could_not_be_searched() {
+    let library = Library::new();
+    library.write("a.txt", format!("{NAME}\n2?0 what is this\n"));
+    let mut terminal = library.terminal(&["edit", "a.txt", "--query", "Kosovel"]);
+    terminal.wait_for("1/1").wait_for("Damaged records that were left out: 1 (2).");
+}

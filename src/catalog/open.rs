@@ -51,7 +51,7 @@ impl Catalog {
     }
 
     /// Opens a catalogue or a backup of any version, and leaves its files exactly as they are.
-    pub(super) fn open_unchanged(
+    pub(crate) fn open_unchanged(
         path: &Path,
         practice: Arc<Practice>,
         progress: Progress,

@@ -1,7 +1,6 @@
 //! Reading the files that a command was given: on every core, with progress, and naming faults.
 
 use std::path::Path;
-use std::sync::Arc;
 
 use anyhow::{Result, anyhow};
 
@@ -24,8 +23,6 @@ pub(super) struct Input {
     pub(super) name: String,
     /// None once it has been read.
     reader: Option<Reader>,
-    stored: Option<Arc<SeekableInput>>,
-    has_printed_notes: bool,
     /// Set after reading if the file is truncated, so that records may be missing.
     pub(super) is_cut_short: bool,
 }
@@ -62,10 +59,7 @@ impl InputOptions {
         let reader =
             if is_copied { Ok(reader.without_encoding_note()) } else { reader.require_encoding() };
         let reader = Some(reader.map_err(|error| with_file_name(&name, error))?);
-        Ok((
-            Input { name, reader, stored: None, has_printed_notes: false, is_cut_short: false },
-            is_copied,
-        ))
+        Ok((Input { name, reader, is_cut_short: false }, is_copied))
     }
 }
 
@@ -85,29 +79,17 @@ impl Input {
         mut sink: impl FnMut(T) -> Result<()>,
     ) -> Result<usize> {
         let (name, mut damaged) = (self.name.clone(), 0);
-        self.map_entries(
-            |entry| entry.record.map(|record| work(entry.place, record)),
-            |result| {
-                result.map_or_else(
-                    |damage| {
-                        damaged += 1;
-                        report_on_file(&name, damage);
-                        Ok(())
-                    },
-                    &mut sink,
-                )
-            },
-        )?;
+        let work = |entry: Entry| entry.record.map(|record| work(entry.place, record));
+        let sink = |result: Result<T, Damage>| match result {
+            Ok(result) => sink(result),
+            Err(damage) => {
+                damaged += 1;
+                report_on_file(&name, damage);
+                Ok(())
+            }
+        };
+        self.read(sink, |reader, sink| reader.map_ordered(work, sink))?;
         Ok(damaged + usize::from(self.is_cut_short))
-    }
-
-    /// Works on each record, sound or damaged, and gives `sink` the results in order.
-    fn map_entries<T: Send>(
-        &mut self,
-        work: impl Fn(Entry) -> T + Sync,
-        sink: impl FnMut(T) -> Result<()>,
-    ) -> Result<()> {
-        self.read(sink, |reader, sink| reader.map_ordered(work, sink))
     }
 
     /// Folds the records of each chunk into one value, and passes those values to `sink` in order.
@@ -148,16 +130,13 @@ impl Input {
         match outcome {
             Err(ReadStop::Command(error)) => return Err(error),
             Err(ReadStop::File(error)) => return Err(with_file_name(&self.name, error)),
-            Ok(()) if std::mem::replace(&mut self.has_printed_notes, true) => {}
             Ok(()) => reader.notes().iter().for_each(|note| report_on_file(&self.name, note)),
         }
         Ok(())
     }
 
     fn take_reader(&mut self) -> Result<Reader> {
-        let again = || self.stored.as_ref().map(|stored| stored.reader());
-        let reader = self.reader.take().or_else(again);
-        reader.ok_or_else(|| anyhow!("{}: {}", self.name, tr!("codec-read-twice")))
+        self.reader.take().ok_or_else(|| anyhow!("{}: {}", self.name, tr!("codec-read-twice")))
     }
 }
 

@@ -9,6 +9,7 @@ use crate::config::{Config, Permissions};
 use crate::practice::Practice;
 use crate::store::Store;
 use crate::tui::screens::{browser, drafts};
+use crate::tui::{Command, Input};
 
 /// A colleague in the middle of a write, until the result is dropped.
 fn lock(driver: &Driver) -> rusqlite::Connection {
@@ -132,4 +133,73 @@ fn a_search_that_cannot_mean_what_it_seems_to_makes_no_worklist() {
     for command in ["<:make-worklist>", "<:recipe>"] {
         driver.keys(command).shows("Search").shows("51:58");
     }
+}
+
+#[test]
+fn a_search_for_a_value_that_cannot_occur_gets_a_note_under_its_line() {
+    let mut driver = Driver::new("si", &[BOOK], browser::open);
+    let query = driver.app.ctx.store.catalog().unwrap().query("LA=qqq", None).unwrap();
+    let start: String = query.notes()[0].chars().take(30).collect();
+    driver.keys("<:search>LA=qqq").wait().shows(&start);
+    driver.keys("<Ctrl-U>LA=slv").wait().lacks(&start);
+}
+
+#[test]
+fn a_macro_goes_on_after_its_save_has_waited() {
+    let mut driver = edit(1, &[CANKAR]);
+    let colleague = lock(&driver);
+    let save = Input::Command(Command::Save);
+    driver.app.ctx.play(vec![Input::Char('j'), save.clone(), Input::Char('a'), save]);
+    driver.wait().shows("Waiting for");
+    drop(colleague);
+    assert_stored(driver.wait_for("Saved"), 1, "200 #1 $a Cankarja $b Ivan $f 1876-1918");
+}
+
+#[test]
+fn a_catalogue_that_can_only_be_read_says_why() {
+    let (catalog, folder) = Catalog::temporary("si", &[CANKAR]);
+    let catalog =
+        Catalog::open_unchanged(catalog.path(), Practice::built_in("si"), &mut |_| true).unwrap();
+    let mut driver = Driver::on(Store::of_catalog(Arc::new(catalog)), "si", folder, browser::open);
+    for keys in ["", "<Ctrl-D>", "<Enter>", "<F2>"] {
+        driver.keys(keys).shows("catalog.sqlite");
+    }
+}
+
+#[test]
+fn a_private_file_stays_private_when_it_is_written_again() {
+    let folder = tempfile::tempdir().unwrap();
+    let (inner, path) = (folder.path().join("work"), folder.path().join("work/records"));
+    std::fs::create_dir(&inner).unwrap();
+    std::fs::write(&path, CANKAR).unwrap();
+    std::fs::set_permissions(&path, PermissionsExt::from_mode(0o600)).unwrap();
+    let store = Store::of_file(&path, None, Practice::built_in("si"), None).unwrap();
+    std::fs::remove_dir_all(inner).unwrap();
+    store.recreate_file().unwrap();
+    assert_eq!(path.metadata().unwrap().permissions().mode() & 0o777, 0o600);
+    assert_eq!(std::fs::read_to_string(path).unwrap(), CANKAR);
+}
+
+#[test]
+fn the_display_of_a_part_warns_when_another_record_has_taken_the_id_of_its_host() {
+    let part = "000 ## $x 5\n001 ## $a n $b a $c a $d 2\n200 1# $a Članek\n464 #1 $1 2";
+    let mut driver = Driver::new("si", &[BOOK, part], browser::open);
+    driver.keys("Članek").shows("Na klancu").lacks("The link leads");
+    let other = crate::codec::text::record("000 ## $x 2\n001 ## $a n $b a $c m\n200 1# $a Gore");
+    let catalog = Arc::clone(driver.app.ctx.store.catalog().unwrap());
+    let mut import = catalog.import().unwrap();
+    import.add(catalog.prepare(&other, None)).unwrap();
+    import.finish(crate::catalog::Existing::Replace, "", &mut |_| true).unwrap();
+    driver.shows("The link leads to record 2");
+}
+
+#[test]
+fn a_preview_gives_no_counts_once_a_lookup_has_met_damage() {
+    let mut driver = Driver::new("si", &[CANKAR, BOOK], browser::open);
+    let store = driver.app.ctx.store.clone();
+    let other_tool = rusqlite::Connection::open(store.path()).unwrap();
+    other_tool.execute("UPDATE versions SET checksum = checksum + 1 WHERE id = 1", []).unwrap();
+    assert!(store.lookup().by_id("1").is_none());
+    crate::tui::batch::recipe::open("one", vec![RecordId(2)], &mut driver.app.ctx);
+    driver.wait().keys("delete 102<Enter>").wait_for("maska verify").lacks("would change");
 }
