@@ -134,6 +134,10 @@ fn a_batch_that_was_partly_undone_can_be_finished() {
     library.output(&["fix", "--query", "murn", "-e", "set 200f to 1879-1901", "--apply"]);
     assert_eq!(library.run(&["undo", "2"]).status, 1);
     assert!(library.output(&["history"]).contains("(partly undone by 4)"));
+    // Kette is put back twice over, which must not count as two records.
+    for (change, status) in [("4", 0), ("2", 1), ("5", 0)] {
+        assert_eq!(library.run(&["undo", change]).status, status, "{change}");
+    }
     library.output(&["undo", "3"]);
     library.output(&["undo", "2"]);
     assert_eq!(library.output(&["export"]), first);

@@ -4,7 +4,7 @@ use std::fmt;
 
 use jiff::Timestamp;
 use rusqlite::{Connection, Params, Row, params};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::account::Account;
 use super::sqlite::{checksum, rows};
@@ -198,6 +198,12 @@ impl Catalog {
             .collect::<rusqlite::Result<_>>()?)
     }
 
+    /// The records of a change that stand undone.
+    pub(super) fn undone_records_of(&self, change: ChangeId) -> Result<FxHashSet<RecordId>> {
+        let connection = self.sqlite.snapshot()?;
+        undone_records(&connection, &undos_in_effect(&connection)?, change.0)
+    }
+
     fn changes_where(
         &self,
         condition: &str,
@@ -237,13 +243,36 @@ fn undos_in_effect(connection: &Connection) -> Result<FxHashMap<i64, Undos>> {
     for row in statement.query_map([], |row| <(i64, i64, u32)>::try_from(row))? {
         let (undo, change, records) = row?;
         let in_effect = records.saturating_sub(all.get(&undo).map_or(0, |its| its.records));
+        let undos = all.entry(change).or_default();
         if in_effect > 0 {
-            let undos = all.entry(change).or_default();
             undos.ids.insert(0, ChangeId(undo));
             undos.records += in_effect;
         }
+        // An undo that was undone and then redone may share records with one made in between.
+        let ids = &all[&change].ids;
+        if ids.len() > 1 && ids.iter().any(|undo| all.contains_key(&undo.0)) {
+            let records = undone_records(connection, &all, change)?.len() as u32;
+            all.entry(change).or_default().records = records;
+        }
     }
     Ok(all)
+}
+
+/// The records of `change` that an undo has taken back, unless that was undone for them.
+fn undone_records(
+    connection: &Connection,
+    all: &FxHashMap<i64, Undos>,
+    change: i64,
+) -> Result<FxHashSet<RecordId>> {
+    let mut undone = FxHashSet::default();
+    for undo in all.get(&change).iter().flat_map(|undos| &undos.ids) {
+        let redone = undone_records(connection, all, undo.0)?;
+        let mut records = connection.prepare_cached("SELECT id FROM versions WHERE change = ?")?;
+        for id in records.query_map([undo.0], |row| row.get(0).map(RecordId))? {
+            undone.extend(Some(id?).filter(|id| !redone.contains(id)));
+        }
+    }
+    Ok(undone)
 }
 
 fn change_from_row(row: &Row, undos: &FxHashMap<i64, Undos>) -> Result<Change> {
