@@ -163,8 +163,8 @@ fn foreign_records_are_named_once_and_never_counted_as_checked() {
 m.txt:1: record 1: W       This is a MARC 21 record, and COMARC's rules do not apply to it. [not-comarc]
 ";
     let err = "3001 records are not COMARC, and were not checked.\n";
-    assert_eq!(library.run(&["check", "u.txt", "m.txt"]), ran(0, out, err));
-    assert_eq!(library.run(&["check", "u.txt", "m.txt", "--level", "F"]), ran(0, "", err));
+    assert_eq!(library.run(&["check", "u.txt", "m.txt"]), ran(1, out, err));
+    assert_eq!(library.run(&["check", "u.txt", "m.txt", "--level", "F"]), ran(1, "", err));
 }
 
 #[test]

@@ -154,3 +154,21 @@ fn on_a_terminal_undo_last_names_the_batch_and_asks() {
     assert!(library.terminal(&["undo", "last"]).wait_for("Undo it?").send("y\r").ended().success());
     assert_eq!(library.output(&["search", "--count", "*"]), "0\n");
 }
+
+#[test]
+fn going_back_to_an_earlier_version_names_the_holdings_that_it_drops() {
+    let library = with_book();
+    library.output(&["fix", "-e", "add 996 #1 $f 777", "--apply"]);
+    let ran = library.run(&["history", "1", "--restore", "1"]);
+    assert!(ran.status == 0 && ran.err.contains("Inventory numbers dropped: 777."), "{ran:#?}");
+}
+
+#[test]
+fn a_batch_whose_report_cannot_be_written_still_says_that_it_was_applied() {
+    let library = with_book();
+    let full = std::fs::File::options().write(true).open("/dev/full").unwrap();
+    let mut fix = library.command(&["fix", "-e", "set 200a to Poezije", "--apply"]);
+    let ended = fix.stdout(full).output().unwrap();
+    assert!(!ended.status.success());
+    assert!(String::from_utf8_lossy(&ended.stderr).contains("maska undo 2"), "{ended:?}");
+}

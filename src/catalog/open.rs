@@ -9,7 +9,7 @@ use super::search::Databases;
 use super::sqlite::connect::{PageChecks, connect, pragma};
 use super::sqlite::copy::ExclusiveConnection;
 use super::sqlite::schema::{self, LATEST};
-use super::sqlite::{Files, SqliteFile};
+use super::sqlite::{Files, SqliteFile, defer_suspension};
 use super::{Catalog, CatalogError, Progress, Result, Stage};
 use crate::config::Config;
 use crate::practice::Practice;
@@ -67,6 +67,7 @@ impl Catalog {
     /// The profile that the catalogue at `path` remembers, if it can be read. Nothing is written.
     pub(crate) fn profile_of(path: &Path, config: &Config) -> Option<String> {
         let files = Files::find(path).ok().filter(|files| !files.is_empty())?;
+        let _opening = defer_suspension();
         let read = |pages| -> Option<String> {
             schema::setting(&connect(&files.main, files.read_access(), pages).ok()?, "profile").ok()
         };

@@ -14,6 +14,7 @@ use super::{Catalog, CatalogError, Change, ChangeId, ChangeKind, Counts, Entry, 
 use crate::check::Finding;
 use crate::config::Action;
 use crate::format::Mask;
+use crate::link::Dropped;
 use crate::practice::PreparedSave;
 use crate::record::Record;
 
@@ -62,19 +63,27 @@ impl Catalog {
         })
     }
 
-    /// Saves an earlier version as the newest, which also brings back a deleted record.
+    /// Saves an earlier version as the newest, which also brings back a deleted record. The notes
+    /// name the holdings, fields and links that this drops.
     pub(crate) fn restore(&self, revision: Revision) -> Result<Saved> {
         let wanted = self.require_version(revision)?;
         let note = tr!("catalog-note-restore", version = revision.version);
         self.change_one(|db| {
             let newest = self.require(revision.id)?;
-            self.save_over(
+            let (mut saved, change) = self.save_over(
                 db,
                 &wanted.record,
                 &wanted.mask,
                 (newest.revision(), &newest.record),
                 ChangeKind::Restore.with_note(&note),
-            )
+            )?;
+            if let (Saved::Done { entry, notes, .. }, false) = (&mut saved, newest.deleted) {
+                let links = &self.practice.links;
+                let dropped =
+                    Dropped::between(&newest.record, Some(&entry.record), &newest.mask, links);
+                notes.extend(dropped.sentences());
+            }
+            Ok((saved, change))
         })
     }
 

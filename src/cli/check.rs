@@ -119,7 +119,8 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
     if collector.foreign > 0 {
         print_message(tr!("check-foreign-records", count = collector.foreign));
     }
-    Ok(Outcome::faults_if(collector.damaged + collector.tally.findings(Severity::Fatal) > 0))
+    let unchecked = collector.damaged + collector.foreign;
+    Ok(Outcome::faults_if(unchecked + collector.tally.findings(Severity::Fatal) > 0))
 }
 
 impl<'j> Options<'j> {

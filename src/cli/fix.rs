@@ -119,14 +119,18 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
         undo_hint = (applied.change.map(|batch| tr!("fix-applied", batch = batch.to_string())))
             .or(backup.map(|path| tr!("fix-backup", path = path.display())));
     }
-    let counts = summary.sentences(args.apply).into_iter();
-    for sentence in counts.chain(recipe.unused_rows()).chain(undo_hint) {
-        match is_piped {
-            true => print_message(sentence),
-            false => writeln!(out, "{}", printable(&sentence))?,
-        }
+    let report =
+        [summary.sentences(args.apply), recipe.unused_rows(), Vec::from_iter(undo_hint)].concat();
+    let print = |mut out: Output| {
+        report.iter().try_for_each(|sentence| writeln!(out, "{}", printable(sentence)))?;
+        out.finish()
+    };
+    let printed = if is_piped { Ok(()) } else { print(out) };
+    // A change that was made must be reported somewhere, even if standard output has failed.
+    if is_piped || (args.apply && printed.is_err()) {
+        report.iter().for_each(print_message);
     }
-    out.finish()?;
+    printed?;
     if !args.apply && summary.changed > 0 {
         print_message(tr!("fix-preview-only"));
     }

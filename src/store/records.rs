@@ -221,8 +221,9 @@ impl Store {
         revision @ Revision { id, version }: Revision,
     ) -> Result<(Origin, String)> {
         match self.saved_in_catalog(self.catalog()?.restore(revision)?)? {
-            Saved::Done { opened, .. } => {
-                Ok((opened.origin, tr!("history-version-restored", id = id, version = version)))
+            Saved::Done { opened, mut notes } => {
+                notes.insert(0, tr!("history-version-restored", id = id, version = version));
+                Ok((opened.origin, notes.join(" ")))
             }
             Saved::Refused { findings, .. } => {
                 let first = findings.first().map(Finding::placed);

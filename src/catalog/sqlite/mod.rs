@@ -37,8 +37,8 @@ use rusqlite::Connection;
 pub(crate) use connect::with_timeout;
 pub(super) use files::Files;
 pub(crate) use files::is_database_file;
-pub(super) use write::Durability;
 pub(crate) use write::between_transactions;
+pub(super) use write::{Durability, defer_suspension};
 
 use super::{CatalogError, Result};
 use crate::codec::FileVersion;
@@ -62,6 +62,7 @@ pub(super) struct SqliteFile {
 impl SqliteFile {
     /// The files of the catalogue at `path`, and its format version.
     pub(super) fn find(path: &Path) -> Result<(Files, i64)> {
+        let _opening = defer_suspension();
         let files = Files::find(path)?;
         schema::set_foreign_log_aside(&files)?;
         let version = schema::version(&files)?;
@@ -79,6 +80,7 @@ impl SqliteFile {
         if let Some(path) = files.unwritable() {
             return Ok(Self::read_only(files, tr!("catalog-read-only", path = path.display())));
         }
+        let _opening = defer_suspension();
         let connection = connect_to_write(&files)?;
         start_logging(&connection)?;
         let identity = FileIdentity::of(&files, &connection)?;
@@ -186,6 +188,7 @@ impl SqliteFile {
 impl Drop for SqliteFile {
     /// Our log must not be copied into a file that has taken the catalogue's place.
     fn drop(&mut self) {
+        let _closing = defer_suspension();
         let mut has_own_files = self.identity.is_some();
         for connection in std::mem::take(&mut *lock(&self.idle)) {
             if self.require_same_files(Some(&connection)).is_err() {

@@ -32,6 +32,12 @@ pub(crate) fn between_transactions<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
+/// Makes [`between_transactions`] wait until the result is dropped. A transaction needs that, and
+/// so do opening and closing a catalogue, for which SQLite also locks colleagues out for a moment.
+pub(in crate::catalog) fn defer_suspension() -> RwLockReadGuard<'static, ()> {
+    TRANSACTIONS.read().unwrap_or_else(PoisonError::into_inner)
+}
+
 impl SqliteFile {
     /// Runs `work` in a transaction. No other connection can write meanwhile, and none sees what
     /// `work` writes until it is committed.
@@ -83,7 +89,7 @@ impl SqliteFile {
         };
         let (start, mut notify) = (Instant::now(), self.on_wait.get());
         loop {
-            let in_transaction = TRANSACTIONS.read().unwrap_or_else(PoisonError::into_inner);
+            let in_transaction = defer_suspension();
             let begun = with_timeout(timeout().min(WAIT_BEFORE_NOTICE), || {
                 let _queue_lock = self.join_writer_queue();
                 connection.execute_batch(begin).map_err(CatalogError::from)

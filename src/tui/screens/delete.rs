@@ -3,6 +3,7 @@
 use anyhow::Result;
 
 use super::{link_updates, records};
+use crate::link::Dropped;
 use crate::store::Opened;
 use crate::tui::widgets::Dialog;
 use crate::tui::{Command, Context, KeymapSection, Screen};
@@ -33,6 +34,9 @@ pub(crate) fn from_list(opened: Opened, ctx: &mut Context) -> Result<()> {
 fn question(opened: &Opened, ctx: &Context) -> Result<Dialog<()>> {
     ctx.store.require_deletable(opened)?;
     let mut text = vec![records::heading(&opened.record, &opened.mask, ctx), String::new()];
+    let Dropped { holdings, inventory_numbers, .. } =
+        Dropped::between(&opened.record, None, &opened.mask, &ctx.practice.links);
+    text.extend(Dropped { holdings, inventory_numbers, ..Dropped::default() }.sentences());
     if let Some(id) = opened.id() {
         match ctx.store.catalog()?.uses(id, None, MAX_USES_COUNTED)?.len() {
             0 => {}

@@ -123,6 +123,13 @@ fn deleting_asks_first_and_can_be_taken_back() {
 }
 
 #[test]
+fn the_question_before_deleting_names_the_copies_that_go_with_the_record() {
+    let with_copy = book("Hlapci", 1910, "$a Cankar") + "996 #1 $f 100017\n";
+    let mut maska = Driver::new("si", &[&with_copy], browser::open);
+    maska.keys("<Ctrl-D>").shows("Holdings dropped: 1.").shows("100017");
+}
+
+#[test]
 fn a_draft_waits_until_it_is_continued_or_discarded() {
     let start = |ctx: &mut crate::tui::Context| {
         browser::open(ctx).map(|()| super::super::drafts::offer(ctx))
