@@ -143,3 +143,57 @@ fn a_file_named_twice_is_imported_once_and_may_be_imported_again_after_an_undo()
     library.output(&["undo", "1"]);
     assert_says(&library.run(&["import", "book.txt"]), 0, &["Imported 1 record"]);
 }
+
+#[test]
+fn two_imports_of_one_file_at_once_store_it_once() {
+    let (library, _) = with_samples();
+    let books = (0..400).map(|number| BOOK.replace("i smrt", &format!("{number}\n")));
+    library.write("books.txt", String::from_iter(books));
+    let start = || library.run(&["import", "books.txt"]);
+    let mut both = std::thread::scope(|scope| {
+        [scope.spawn(start), scope.spawn(start)].map(|it| it.join().unwrap())
+    });
+    both.sort_by_key(|ran| ran.err.contains("already there"));
+    assert_says(&both[0], 0, &["Imported 400 records"]);
+    assert_says(&both[1], 0, &["400 records without an ID are already there"]);
+    assert_eq!(library.output(&["search", "--count", "TI=Derviš"]).trim(), "400");
+}
+
+#[test]
+fn replacing_keeps_a_chosen_mask_while_it_fits_and_names_a_change() {
+    let library = Library::new();
+    let book = format!("000 ## $x 100\n{BOOK}");
+    let mask = || library.output(&["search", "ID=100"]);
+    library.run_with_input(&["import", "-", "--mask", "N"], &book);
+    assert_says(&import(&library, &book, "replace"), 0, &["Nothing was imported"]);
+    assert_says(&import(&library, &format!("{book}300 ## $a Roman\n"), "replace"), 0, &[]);
+    assert!(mask().contains("cobib/N"), "{}", mask());
+    let serial = import(&library, &book.replace("$c m", "$c s"), "replace");
+    assert_says(&serial, 0, &["The mask was cobib/N and is now cobib/K."]);
+}
+
+#[test]
+fn a_leader_that_says_nothing_new_makes_no_version() {
+    let (library, _) = with_samples();
+    library.output(&["export", "--to", "iso2709", "-o", "all.mrc"]);
+    let again = library.run(&["import", "all.mrc", "--existing", "replace"]);
+    assert_says(&again, 0, &["Nothing was imported"]);
+    let other = format!("LDR 00000nam0 2200000xyz450 \n{}", text(&library, 52));
+    assert_says(&import(&library, &other, "replace"), 0, &["Imported 1 record"]);
+}
+
+#[test]
+fn an_undo_names_the_records_whose_links_it_leaves_without_a_target() {
+    let library = Library::new();
+    let targets = "000 ## $x 1\n001 ## $a n $b x $c a\n200 #1 $a Kos\n\n\
+                   000 ## $x 2\n001 ## $a n $b a $c s\n011 ## $e 0023-2424\n";
+    import(&library, targets, "skip");
+    let linking = format!(
+        "000 ## $x 3\n{BOOK}700 #1 $3 1 $a Kos\n701 #1 $3 9 $a Murn\n\n\
+         000 ## $x 4\n001 ## $a n $b a $c a\n011 ## $a 0023-2424\n"
+    );
+    import(&library, &linking, "skip");
+    let sentence = "now lead nowhere or to the wrong record: 2. They are in these records: 3, 4.";
+    assert_says(&library.run(&["undo", "1"]), 0, &[sentence]);
+    assert!(!library.run(&["undo", "3"]).err.contains("now lead"));
+}

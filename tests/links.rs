@@ -266,3 +266,217 @@ fn a_record_that_is_its_own_host_is_told_so_in_a_file_and_in_the_catalogue() {
         assert!(!found.contains("is not found"), "{found}");
     }
 }
+
+const BY_KOS: &str = "700 #1 $3 5 $a Kos $4 070";
+
+/// A whole catalogue, in which Kos (5) has written book 10.
+fn with_kos() -> Library {
+    Library::with(&[person(2, "$a Cankar"), person(5, "$a Kos"), book(10, BY_KOS)])
+}
+
+fn relinking(id: u32, heading: &str, book: u32, to: u32) -> String {
+    person(id, &format!("{heading}\n990 ## $a 20200101 $b {book} $n {to}"))
+}
+
+impl Library {
+    fn replace(&self, id: u32, by: u32) {
+        let (query, step) = (format!("ID={id}"), format!("set 001x to {by}"));
+        self.output(&["fix", "--query", &query, "-e", "set 001a to d", "-e", &step, "--apply"]);
+    }
+
+    /// The book keeps its author and has a finding, and `verify` names the replacement.
+    #[track_caller]
+    fn assert_not_followed(&self, book: u32, replacement: &str) {
+        let before = self.fields(book, "700");
+        self.fix("all");
+        assert_eq!(self.fields(book, "700"), before);
+        assert_eq!(self.having("deleted-target"), [book]);
+        let verified = self.output(&["verify"]);
+        assert!(verified.contains(replacement), "{verified}");
+    }
+}
+
+#[test]
+fn a_replacement_recorded_here_does_not_pass_to_whoever_gets_its_id_later() {
+    let overwritten = with_kos();
+    overwritten.replace(5, 2);
+    let said = overwritten.import(&[person(2, "$a Selimović")], "replace");
+    assert!(said.contains("that they do not mean: 1. They are in these records: 5."), "{said}");
+    overwritten.assert_not_followed(10, "001x links to 2");
+
+    let undone = with_kos();
+    undone.import(&[person(100, "$a Kos $b J.")], "skip");
+    undone.replace(5, 100);
+    undone.output(&["undo", "2"]);
+    undone.import(&[person(100, "$a Tujec")], "skip");
+    undone.assert_not_followed(10, "001x links to 100");
+
+    let missing = with_kos();
+    missing.replace(5, 100);
+    missing.import(&[person(100, "$a Tujec")], "skip");
+    missing.assert_not_followed(10, "001x names 100");
+}
+
+#[test]
+fn another_librarys_replacement_does_not_lead_to_our_record() {
+    let theirs = [replaced(person(500, "$a Murn"), 2), book(502, "700 #1 $3 500 $a Murn $4 070")];
+    for existing in ["skip", "replace", "renumber"] {
+        let library = with_kos();
+        library.import(&theirs, existing);
+        library.assert_not_followed(502, "001x names 2");
+    }
+    for library in [with_kos(), Library::with(&[person(2, "$a Cankar")])] {
+        library.run_with_input(&["import", "-"], theirs.concat() + &person(2, "$a Murn $b Josip"));
+        library.assert_not_followed(502, "001x names 2");
+    }
+    let library = with_kos();
+    library.import(&theirs.map(|it| it.replace("$x 2 ", "$x 100 ")), "skip");
+    library.import(&[person(100, "$a Tujec")], "skip");
+    library.assert_not_followed(502, "001x names 100");
+}
+
+#[test]
+fn an_imported_copy_of_our_record_does_not_move_our_books() {
+    let new = || person(100, "$a Andrić");
+    for (records, place) in [
+        (vec![relinking(5, "$a Kos", 10, 2)], "990n names 2"),
+        (vec![relinking(5, "$a Kos", 10, 100), new()], "990n names 100"),
+        (vec![replaced(person(5, "$a Kos"), 100), new()], "001x names 100"),
+    ] {
+        let library = with_kos();
+        library.import(&records, "replace");
+        library.assert_not_followed(10, place);
+    }
+}
+
+#[test]
+fn a_relinking_does_not_pass_to_another_book_with_the_listed_id() {
+    let library = with_kos();
+    library.change(5, "add 990 ## $a 20200101 $b 10 $n 2");
+    library.import(&[book(10, BY_KOS).replace("Knjiga", "Zbornik")], "replace");
+    library.assert_not_followed(10, "990b links to 10");
+}
+
+#[test]
+fn an_imported_replacement_is_followed_if_it_keeps_the_heading_or_is_entered_again() {
+    let library = with_kos();
+    let new = person(100, "$a Kos $b Janko\n400 #1 $a Kos");
+    library.import(&[replaced(person(5, "$a Kos"), 100), new], "replace");
+    library.fix("all");
+    assert_eq!(library.fields(10, "700"), ["700 #1 $3 100 $a Kos $b Janko $4 070 $9 5"]);
+
+    let library = with_kos();
+    library.import(&[replaced(person(5, "$a Kos"), 2)], "replace");
+    library.output(&[
+        "fix",
+        "--query",
+        "ID=5",
+        "-e",
+        "set 001a to c",
+        "-e",
+        "delete 001x",
+        "--apply",
+    ]);
+    library.replace(5, 2);
+    library.fix("all");
+    assert_eq!(library.fields(10, "700"), ["700 #1 $3 2 $a Cankar $4 070 $9 5"]);
+}
+
+#[test]
+fn a_librarys_own_export_has_its_replacements_followed_in_any_order_of_its_files() {
+    let files = [
+        replaced(person(5, "$a Kos"), 2) + &relinking(6, "$a Murn", 11, 3),
+        person(2, "$a Cankar") + &person(3, "$a Kette"),
+        book(10, BY_KOS) + &book(11, "700 #1 $3 6 $a Murn $4 070"),
+    ];
+    for order in
+        ["012", "0 1 2", "0 2 1", "1 0 2", "1 2 0", "2 0 1", "2 1 0", "01 2", "2 01", "1 02"]
+    {
+        let library = Library::new();
+        for together in order.split(' ') {
+            let records = together.bytes().map(|at| files[usize::from(at - b'0')].clone());
+            library.import(&Vec::from_iter(records), "skip");
+        }
+        library.fix("deleted-target");
+        assert_eq!(library.fields(10, "700"), ["700 #1 $3 2 $a Cankar $4 070 $9 5"], "{order}");
+        assert_eq!(library.fields(11, "700"), ["700 #1 $3 3 $a Kette $4 070 $9 6"], "{order}");
+        assert!(library.output(&["verify"]).contains("Every link leads"), "{order}");
+    }
+}
+
+#[test]
+fn an_equal_inventory_number_does_not_make_two_publications_one() {
+    let holding = |record: String, field| format!("{}\n{field} $f 100001\n\n", record.trim_end());
+    let ours = [holding(serial(1, "0023-2424"), "997 21"), holding(book(2, ""), "996 #1")];
+    let library = Library::with(&ours);
+    library.import(&[article(10, "011 ## $a 0023-2424"), article(11, "464 #1 $1 2")], "skip");
+    let theirs = ours.map(|it| it.replace("Knjiga", "Tuja").replace("0023-2424", "1234-5679"));
+    library.import(&theirs, "replace");
+    library.fix("all");
+    assert_eq!(library.fields(10, "011"), ["011 ## $a 0023-2424"]);
+    assert_eq!(library.having("wrong-target"), [11]);
+    assert!(!library.output(&["show", "11"]).contains("Tuja"));
+}
+
+#[test]
+fn articles_stay_with_their_own_serial_when_two_have_one_internal_number() {
+    let own = serial(1, "C500-0017").replace("$e C", "$c C");
+    let ours = [own, article(2, "011 ## $a C500-0017")];
+    let library = Library::with(&ours);
+    let said = library.import(&ours.clone().map(|it| it.replace("Knjiga", "Tuja")), "renumber");
+    assert!(said.contains("wrong record are in these records: 4."), "{said}");
+    assert!(said.contains("do not mean: 1. They are in these records: 2."), "{said}");
+    assert_eq!(library.having("shared-host-number"), [2, 4]);
+    assert_eq!(library.having("duplicate-serial-number"), [1, 3]);
+    assert!(library.output(&["show", "2"]).contains("In: Knjiga 1"));
+    assert!(library.output(&["show", "4"]).contains("In: Tuja 1"));
+
+    library.change(3, "set 011c to C500-0025");
+    library.fix("stale-host-number");
+    assert_eq!(library.fields(2, "011"), ["011 ## $a C500-0017"]);
+    assert_eq!(library.fields(4, "011"), ["011 ## $a C500-0025"]);
+    assert!(library.output(&["verify"]).contains("Every link leads"));
+
+    let said = library.import(&[article(9, "011 ## $a C500-0017")], "skip");
+    assert!(said.contains("Check them in these records: 9."), "{said}");
+    let said = library.import(&[ours[0].replace("Knjiga", "Tretja")], "replace");
+    assert!(said.contains("do not mean: 2. They are in these records: 2, 9."), "{said}");
+    assert_eq!(library.having("host-not-found"), [2, 9]);
+}
+
+#[test]
+fn a_serial_that_takes_anothers_old_issn_does_not_take_its_articles() {
+    let library = Library::with(&[serial(1, "0028-0836"), article(10, "011 ## $a 0028-0836")]);
+    library.change(1, "set 011e to 1476-4687");
+    let said = library.import(&[serial(2, "0028-0836")], "skip");
+    assert!(said.contains("do not mean: 1. They are in these records: 10."), "{said}");
+    assert!(library.output(&["show", "10"]).contains("In: Knjiga 1"));
+    assert!(library.output(&["verify"]).contains("011a links to 0028-0836, which is not the"));
+    let moved = library.output(&["fix", "--query", "ID=10", "-e", "set 011a to 0023-2424"]);
+    assert!(moved.contains("Links changed to another record: 1."), "{moved}");
+    let carried = library.output(&["fix", "-e", "fix stale-host-number"]);
+    assert!(carried.contains("1476-4687") && !carried.contains("Links changed"), "{carried}");
+}
+
+#[test]
+fn a_recovery_keeps_what_people_decided_since_the_backup_and_no_more() {
+    let library = with_kos();
+    let linking = |id, target, name| book(id, &format!("700 #1 $3 {target} $a {name} $4 070"));
+    let more = [person(6, "$a Murn"), person(7, "$a Kette")];
+    library.import(&[more.concat(), linking(11, 6, "Murn"), linking(12, 7, "Kette")], "skip");
+    library.output(&["backup", "monday"]);
+    library.change(5, "set 200a to Koss");
+    library.replace(6, 2);
+    library.import(&[person(7, "$a Tujec")], "replace");
+    library.run_with_input(&["import", "-", "--mask", "N"], book(13, ""));
+    library.output(&["export", "-o", "rescued.txt"]);
+    library.output(&["restore", "monday"]);
+    library.output(&["import", "rescued.txt", "--existing", "replace"]);
+    assert_eq!(library.having("stale-heading"), [10]);
+    assert_eq!(library.having("wrong-target"), [12]);
+    assert!(library.output(&["search", "ID=13"]).contains("cobib/N"));
+    library.fix("all");
+    assert_eq!(library.fields(10, "700"), ["700 #1 $3 5 $a Koss $4 070"]);
+    assert_eq!(library.fields(11, "700"), ["700 #1 $3 2 $a Cankar $4 070 $9 6"]);
+    assert_eq!(library.fields(12, "700"), ["700 #1 $a Kette $4 070"]);
+}

@@ -115,7 +115,7 @@ impl Correction {
         Some(Self {
             mended,
             caused,
-            dropped: Dropped::between(before, Some(&after), context.mask, links),
+            dropped: checker.dropped(before, Some(&after), context.mask, context.others),
             concerns_others: links.concerns_others(before, &after, context.mask),
             changed_tags: changed_tags(before, &after),
             refusal,

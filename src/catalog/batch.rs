@@ -136,7 +136,10 @@ impl Catalog {
             applied.locked.push(newest.id);
             return Ok(false);
         }
-        Ok(newest.deleted || record != *newest.record || item.mask.name != newest.mask.name)
+        Ok(newest.deleted
+            || record.fields != newest.record.fields
+            || crate::codec::has_other_leader(&newest.record, &record)
+            || item.mask.name != newest.mask.name)
     }
 
     /// Stores a sorted spool as one change, and adds the outcome to `applied`.

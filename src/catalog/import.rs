@@ -1,20 +1,30 @@
 //! Records from outside, added as one change. They keep their IDs and their faults.
 
+mod first_load;
+mod recovery;
 mod repeats;
 mod report;
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::fs::File;
 use std::sync::Arc;
+use std::time::Duration;
 
+use nix::errno::Errno;
+use nix::fcntl::{FcntlArg, fcntl};
+use nix::libc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub(super) use first_load::IS_FIRST_LOAD;
+pub(super) use recovery::copy_notes;
 pub(crate) use report::Replaced;
 
 use super::history::Version;
+use super::key_hash::KeyHash;
 use super::link_counts::{ImportedLinks, LinkCounter};
 use super::spool::{PackedRecord, SameIdRecord, Spool, SpoolItem};
 use super::sqlite::{Durability, rows};
-use super::{Applied, Catalog, ChangeKind, Progress, Result, Revision};
+use super::{Applied, Catalog, ChangeKind, Progress, Result, Revision, Stage};
 use crate::config::Action;
 use crate::format::Mask;
 use crate::link::Role;
@@ -43,6 +53,8 @@ pub(crate) struct Import<'a> {
     input: u32,
     /// The IDs that the links of its records name.
     named_ids: FxHashSet<RecordId>,
+    /// The keys by which articles find its serials.
+    serial_keys: Vec<KeyHash>,
     counter: LinkCounter,
     /// The files that use an ID for another record than the catalogue does, which shows that their
     /// IDs are not ours.
@@ -90,7 +102,7 @@ impl Catalog {
 
     fn begin_import(&self) -> Result<Import<'_>> {
         self.sqlite.require_writable()?;
-        let (counter, foreign_inputs, named_ids) = Default::default();
+        let (counter, foreign_inputs, named_ids, serial_keys) = Default::default();
         Ok(Import {
             catalog: self,
             spool: Spool::new(self),
@@ -98,12 +110,32 @@ impl Catalog {
             counter,
             foreign_inputs,
             named_ids,
+            serial_keys,
         })
+    }
+
+    /// Waits for any other import to end, and keeps the next one waiting until the result is
+    /// dropped. What an import leaves out depends on what the one before it has stored.
+    fn take_turn_at_importing(&self, progress: Progress) -> Result<Option<File>> {
+        // SQLite keeps no locks on the log, so closing this file releases none of them. Writers take
+        // turns by `flock` on it, which a lock on a range of bytes does not disturb.
+        let log = File::options().write(true).open(&self.sqlite.files().log);
+        let Ok(log) = log else { return Ok(None) };
+        let (l_type, l_whence) = (libc::F_WRLCK as _, libc::SEEK_SET as _);
+        let lock = libc::flock { l_type, l_whence, l_start: 0, l_len: 1, l_pid: 0 };
+        while let Err(Errno::EAGAIN | Errno::EACCES) = fcntl(&log, FcntlArg::F_OFD_SETLK(&lock)) {
+            Stage::Waiting.report(progress, 0, 0)?;
+            std::thread::sleep(Duration::from_millis(100));
+        }
+        Ok(Some(log))
     }
 
     /// Makes a record ready for [`Import::add`], with this mask or the one that it calls for.
     pub(crate) fn prepare(&self, record: &Record, mask: Option<&Arc<Mask>>) -> PackedRecord {
-        self.packed(record, mask.unwrap_or_else(|| self.practice.definitions.mask_for(record)))
+        let called_for = || self.practice.definitions.mask_for(record);
+        let mut packed = self.packed(record, mask.unwrap_or_else(called_for));
+        packed.has_named_mask = mask.is_some();
+        packed
     }
 
     /// Fills a new or temporary catalogue, with each record under its own ID if that is free. It
@@ -132,6 +164,7 @@ impl Import<'_> {
     pub(crate) fn add(&mut self, record: PackedRecord) -> Result<()> {
         let base = Revision { id: record.id.unwrap_or(NO_ID), version: 0 };
         self.named_ids.extend(&record.named_ids);
+        self.serial_keys.extend(&record.serial_keys);
         self.spool.push(base, record)?.input = self.input;
         Ok(())
     }
@@ -148,6 +181,7 @@ impl Import<'_> {
         progress: Progress,
     ) -> Result<Imported> {
         let Self { catalog, spool, named_ids, .. } = &mut self;
+        let _turn = catalog.take_turn_at_importing(progress)?;
         // From here on no new record is given an ID that the import's records have or link to.
         let highest = spool.items.iter().map(|item| item.base.id.0).max().unwrap_or(0);
         catalog.sqlite.write(Durability::Unsynced, |db| {
@@ -161,7 +195,13 @@ impl Import<'_> {
         if existing == Existing::Renumber {
             self.break_links_to_missing_records(&mut imported)?;
         }
-        let Self { catalog, mut spool, counter, .. } = self;
+        let replaces_records = existing == Existing::Replace && !imported.taken.is_empty();
+        if replaces_records {
+            self.recover_history(progress)?;
+            self.keep_stored_masks()?;
+        }
+        self.spool.is_first_load = self.continue_first_load(replaces_records)?;
+        let Self { catalog, mut spool, counter, serial_keys, .. } = self;
         let counter = Arc::clone(spool.link_counter.insert(Arc::new(counter)));
         let applied = catalog.remove_unchanged_and_refused(&mut spool, progress)?;
         imported.replaced = catalog.replaced_by(&spool)?;
@@ -175,9 +215,9 @@ impl Import<'_> {
         let applied =
             catalog.commit(spool, ChangeKind::Import.with_note(note), applied, progress)?;
         imported.replaced.retain(|it| applied.left_alone.binary_search(&it.id).is_err());
-        if let Some(change) = applied.change {
+        if applied.change.is_some() {
             imported.links = counter.counted();
-            catalog.count_stored_links(change, &imported_ids, &mut imported.links)?;
+            catalog.count_stored_links(&imported_ids, serial_keys, &mut imported.links)?;
         }
         Ok(Imported { applied, ..imported })
     }
@@ -233,6 +273,23 @@ impl Import<'_> {
         }
         imported.misled = self.linking_to(&different_records)?;
         Ok(unnumbered)
+    }
+
+    /// A file does not say which masks its records had. So a record keeps its stored mask, unless
+    /// another was named or its content now calls for another kind.
+    fn keep_stored_masks(&mut self) -> Result<()> {
+        let definitions = &self.catalog.practice.definitions;
+        for item in self.spool.items.iter_mut().filter(|it| it.base.version > 0) {
+            let stored = self.catalog.require(item.base.id)?;
+            if !item.has_named_mask
+                && !stored.deleted
+                && definitions.mask_for(&stored.record).name == item.mask.name
+                && stored.mask.database() == item.mask.database()
+            {
+                item.mask = stored.mask;
+            }
+        }
+        Ok(())
     }
 
     /// Whether `item` has the same heading as the record that already has its ID, which is

@@ -60,7 +60,13 @@ impl LinkCounter {
         for state in states {
             let counted = match (state.status, state.id) {
                 (LinkStatus::Missing, _) => &mut links.nowhere,
-                (LinkStatus::WrongRecord, _) => &mut links.to_strangers,
+                (LinkStatus::WrongRecord | LinkStatus::Ambiguous, _) => &mut links.to_strangers,
+                (LinkStatus::Unconfirmed, Some(id))
+                    if self.taken.get(&id) == Some(&true) && !is_imported(id) =>
+                {
+                    &mut links.to_strangers
+                }
+                (LinkStatus::Unconfirmed, _) => &mut links.unchecked,
                 (LinkStatus::Unchecked, Some(id)) if !is_imported(id) => {
                     match self.taken.get(&id) {
                         Some(true) => &mut links.to_strangers,

@@ -8,7 +8,7 @@ use super::lookup::UncachedLookup;
 use super::spool::{PendingLookup, Spool};
 use super::sqlite::rows;
 use super::{Applied, Catalog, ChangeKind, Entry, Progress, Result};
-use crate::check::{Finding, LinkState, Lookup, diff_findings, host};
+use crate::check::{Finding, LinkState, diff_findings, host};
 use crate::link::{LinkChange, LinkHistory, Role, Slot};
 use crate::record::{Record, RecordId};
 
@@ -106,10 +106,7 @@ impl Catalog {
 
     /// The change to an article's ISSN, if it means this serial and is out of date.
     fn serial_update(&self, link: &Slot, serial: &Entry) -> Option<LinkChange> {
-        let owners = self.by_key(&host::key(link.number()?));
-        let owner = owners.iter().min_by_key(|it| self.practice.links.is_gone(it));
-        let owner = owner.map_or(&*serial.record, Arc::as_ref);
-        let (meant, now) = self.practice.checker.moved_serial(link, Some(owner), self)?;
+        let (meant, now) = self.practice.checker.moved_serial(link, self)?;
         (meant.parse() == Ok(serial.id)).then(|| link.point_to(&now))?
     }
 
@@ -152,6 +149,22 @@ impl Catalog {
             (!new.is_empty()).then_some((*id, new))
         });
         Ok(caused.collect())
+    }
+
+    /// The stored records that look up any of these IDs and serials' numbers, in ID order.
+    pub(super) fn looking_up(&self, keys: impl Iterator<Item = KeyHash>) -> Result<Vec<RecordId>> {
+        let db = self.sqlite.snapshot()?;
+        let mut statement = db.prepare_cached(
+            "SELECT slot / 2 FROM index_keys CROSS JOIN visible_slots USING (slot) WHERE key = ?",
+        )?;
+        let mut ids = std::collections::BTreeSet::new();
+        for key in keys {
+            let key = [key.index_key(KeyRole::LooksUp)];
+            for id in statement.query_map(key, |row| row.get(0).map(RecordId))? {
+                ids.insert(id?);
+            }
+        }
+        Ok(ids.into_iter().collect())
     }
 
     /// The record's links that lead nowhere or to a record that they do not mean.

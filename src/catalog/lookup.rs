@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::entry::COLUMNS;
 use super::history::VERSIONS;
+use super::import::IS_FIRST_LOAD;
 use super::key_hash::{KeyHash, KeyRole};
 use super::{Catalog, Entry, Result};
 use crate::check::{Key, Lookup, Stored};
@@ -109,15 +110,18 @@ impl Catalog {
     ) -> Result<Vec<Version>> {
         let db = self.sqlite.read()?;
         let mut statement = db.prepare_cached(&format!(
-            "SELECT {COLUMNS}, change AS made_in,
+            "SELECT {COLUMNS}, change AS made_in, {IS_FIRST_LOAD} AS is_first_load,
                     (SELECT kind NOT IN ('import', 'restore', 'undo') FROM changes
-                     WHERE changes.id = change) AS is_edit
-             FROM {VERSIONS} WHERE id = ? ORDER BY number DESC"
+                     WHERE changes.id = change)
+                    OR (id, number, data) IN (SELECT * FROM recovered_edits
+                                              WHERE recovered_edits.id = ?1) AS is_edit
+             FROM {VERSIONS} WHERE id = ?1 ORDER BY number DESC"
         ))?;
         let stored = statement.query_and_then([id.0], |row| {
             let Entry { record, deleted, .. } = self.entry_from_row(row)?;
             let (change, is_edit) = (row.get("made_in")?, row.get("is_edit")?);
-            Ok(Version { record, change, deleted, is_edit, is_same_entity: true })
+            let is_first_load = row.get("is_first_load")?;
+            Ok(Version { record, change, deleted, is_edit, is_first_load, is_same_entity: true })
         })?;
         let mut versions = pending.map(Ok).into_iter().chain(stored).collect::<Result<Vec<_>>>()?;
         self.practice.links.mark_same_entity(&mut versions, &self.practice.definitions);

@@ -219,6 +219,7 @@ impl Copier<'_> {
             next_id.or_else(|_| schema::setting(source.history, "next-id")).unwrap_or(1);
         rows::use_ids_up_to(target, next_id.clamp(1, rows::HIGHEST_ID) - 1)?;
 
+        super::import::copy_notes(source.tables, target)?;
         let has_all_changes = self.copy_changes()?;
         let has_all_versions = self.copy_versions(progress)?;
         let number = |sql| target.query_row(sql, [], |row| row.get::<_, i64>(0));

@@ -31,6 +31,10 @@ pub(crate) struct PackedRecord {
     pub(super) mask: Arc<Mask>,
     pub(super) id: Option<RecordId>,
     pub(super) named_ids: Vec<RecordId>,
+    /// The keys by which articles find it, if it is a serial.
+    pub(super) serial_keys: Vec<KeyHash>,
+    /// Its mask was named, and is not merely the one that its content calls for.
+    pub(super) has_named_mask: bool,
     data: Vec<u8>,
     keys: Vec<KeyHash>,
 }
@@ -45,6 +49,10 @@ pub(super) struct SpoolItem {
     pub(super) locked: bool,
     /// Its 000x does not hold its ID yet.
     pub(super) renumbered: bool,
+    /// For an import: its mask was named, and is not merely the one that its content calls for.
+    pub(super) has_named_mask: bool,
+    /// For an import: it brings back a person's edit that a restore took away.
+    pub(super) is_edit: bool,
     /// Which of an import's files it came from.
     pub(super) input: u32,
     /// Its position in the order in which the records were added to the spool.
@@ -75,6 +83,8 @@ pub(super) struct Spool {
     pub(super) link_counter: Option<Arc<LinkCounter>>,
     /// Its records are earlier versions that an undo brings back.
     pub(super) is_undo: bool,
+    /// It is one of the imports that first fill the catalogue.
+    pub(super) is_first_load: bool,
     /// Each key with its record's `arrival`. After [`Self::index_by_key`], the number is the
     /// record's position in `items`.
     keys: Vec<(KeyHash, u32)>,
@@ -93,6 +103,8 @@ impl Catalog {
             mask: Arc::clone(mask),
             id: id.filter(|id: &RecordId| id.0 <= rows::HIGHEST_ID),
             named_ids: self.practice.links.named_ids(record, mask).collect(),
+            serial_keys: host::keys(record).map(|key| KeyHash::of_key(&key)).collect(),
+            has_named_mask: false,
             data: pack::pack(record),
             keys: self.keys(record, mask),
         }
@@ -107,6 +119,7 @@ impl Spool {
             detached: FxHashMap::default(),
             link_counter: None,
             is_undo: false,
+            is_first_load: false,
             keys: Vec::new(),
             arrivals: 0,
             folder: parent_folder(catalog.path()).to_owned(),
@@ -130,6 +143,8 @@ impl Spool {
             deleted: false,
             locked: false,
             renumbered: packed.id != Some(base.id),
+            has_named_mask: packed.has_named_mask,
+            is_edit: false,
             input: 0,
             arrival,
             start,
@@ -313,9 +328,12 @@ impl Lookup for PendingLookup<'_> {
         let item = self.spool.find(id);
         let pending = item.and_then(|item| {
             let record = self.pending_record(item)?;
+            let is_edit =
+                item.is_edit || (self.spool.link_counter.is_none() && !self.spool.is_undo);
             Some(Version {
                 deleted: item.deleted,
-                ..Version::pending(record, self.spool.link_counter.is_none() && !self.spool.is_undo)
+                is_first_load: self.spool.is_first_load,
+                ..Version::pending(record, is_edit)
             })
         });
         match item {

@@ -1,14 +1,16 @@
 //! Taking a change back. The undo is a change too, and can be undone in turn.
 
+use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::batch::MAX_UNSTAGED;
 use super::history::NewChange;
+use super::key_hash::KeyHash;
 use super::spool::Spool;
 use super::{Applied, Catalog, CatalogError, Change, ChangeId, ChangeKind, Entry, Progress};
-use super::{Result, Revision, Stage};
+use super::{Result, Revision, Stage, listed};
+use crate::check::host;
 use crate::config::Action;
-use crate::link::Dropped;
 use crate::record::RecordId;
 
 impl Catalog {
@@ -28,6 +30,8 @@ impl Catalog {
         }
         let undone = self.undone_records(&change)?;
         let (mut spool, mut applied) = (Spool::new(self), Applied::default());
+        // The IDs and numbers by which other records link to those that are taken back.
+        let mut keys = Vec::new();
         let made = self.changed_by(id, usize::MAX)?;
         for (done, &revision) in made.iter().enumerate().filter(|(_, it)| !undone.contains(&it.id))
         {
@@ -50,8 +54,10 @@ impl Catalog {
             self.require_permissions_to_go_back(&newest, &before, is_batch)?;
             if !newest.deleted {
                 let after = (!before.deleted).then_some(&*before.record);
-                let links = &self.practice.links;
-                applied.dropped += &Dropped::between(&newest.record, after, &newest.mask, links);
+                let checker = &self.practice.checker;
+                applied.dropped += &checker.dropped(&newest.record, after, &newest.mask, self);
+                keys.push(KeyHash::of_id(newest.id));
+                keys.extend(host::keys(&newest.record).map(|key| KeyHash::of_key(&key)));
             }
             let item = spool.push(newest.revision(), self.packed(&before.record, &before.mask))?;
             (item.deleted, item.locked) = (before.deleted, before.typology_locked);
@@ -60,7 +66,25 @@ impl Catalog {
         spool.sort();
         let note = tr!("catalog-note-undo", id = id);
         let new_change = NewChange { undoes: Some(id), ..ChangeKind::Undo.with_note(&note) };
-        self.commit(spool, new_change, applied, progress)
+        let mut linking = self.looking_up(keys.into_iter())?;
+        linking.retain(|&id| spool.find(id).is_none());
+        let faults_before = self.count_faulty_links(&linking)?;
+        let mut applied = self.commit(spool, new_change, applied, progress)?;
+        // The undo is stored by now, so a failure to read the other records must not hide that.
+        let faults = self.count_faulty_links(&linking).unwrap_or_default();
+        let gained = faults.iter().zip(faults_before).map(|(now, then)| now.saturating_sub(then));
+        let (ids, counts): (Vec<_>, Vec<_>) =
+            linking.into_iter().zip(gained).filter(|(_, count)| *count > 0).unzip();
+        if !ids.is_empty() {
+            let count = counts.into_iter().sum::<usize>();
+            applied.dropped.remarks.push(tr!("dropped-targets", count = count, ids = listed(&ids)));
+        }
+        Ok(applied)
+    }
+
+    /// How many links of each record lead nowhere or to the wrong record.
+    fn count_faulty_links(&self, ids: &[RecordId]) -> Result<Vec<usize>> {
+        ids.par_iter().map(|&id| Ok(self.link_report(&self.require(id)?).len())).collect()
     }
 
     /// The records of `change` that an undo has taken back, unless that was undone for them.

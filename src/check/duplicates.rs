@@ -10,6 +10,7 @@ pub(super) const FUNCTIONS: &[(&str, Function)] = &[
     ("duplicate-heading", Function::Check(|scope, report| heading(HEADING, scope, report))),
     ("duplicate-variant", Function::Check(|scope, report| heading(VARIANT, scope, report))),
     ("duplicate-number", Function::Check(number)),
+    ("duplicate-serial-number", Function::Check(serial_number)),
 ];
 
 const HEADING: &str = "heading";
@@ -69,7 +70,8 @@ fn other(scope: Scope, key: impl FnOnce() -> Option<Key>) -> Option<(String, Str
         return None;
     }
     let found = scope.others().by_key(&key()?);
-    let other = found.iter().find(|other| other.id() != scope.record().id())?;
+    let is_other = |it: &Record| it.id() != scope.record().id() && !checker.links.is_gone(it);
+    let other = found.iter().find(|it| is_other(it))?;
     Some((other.id()?.to_owned(), checker.heading(other)))
 }
 
@@ -87,6 +89,13 @@ fn number(scope: Scope, report: &mut Report) {
     if let Some((id, heading)) =
         other(scope, || number_key(scope.value(), scope.record(), scope.mask()))
     {
+        report.add(scope.place(), tr!("check-duplicate-number", id = id, heading = heading));
+    }
+}
+
+fn serial_number(scope: Scope, report: &mut Report) {
+    let key = || (!host::is_part(scope.record())).then(|| host::key(scope.value()));
+    if let Some((id, heading)) = other(scope, key) {
         report.add(scope.place(), tr!("check-duplicate-number", id = id, heading = heading));
     }
 }

@@ -54,6 +54,11 @@ pub(crate) fn keys(record: &Record) -> impl Iterator<Item = Key> {
     numbers.filter(|it| matches!(it.code.as_char(), 'e' | 'f' | 'c')).map(|it| key(&it.value))
 }
 
+/// Whether the serial has this key as an internal number (011c), which is not unique as an ISSN is.
+pub(super) fn has_internal_number(serial: &Record, wanted: &Key) -> bool {
+    serial.values(Path::of(b"011", 'c')).any(|number| key(number) == *wanted)
+}
+
 pub(crate) fn is_key(key: &Key) -> bool {
     key.kind == SERIAL_NUMBER
 }

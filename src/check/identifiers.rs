@@ -111,6 +111,13 @@ fn is_orcid(text: &str) -> bool {
     text.split('-').all(|group| group.len() == 4) && passes_iso_7064(text)
 }
 
+/// Whether these characters, without hyphens, are an ISSN, an ISBN or an ISNI with the right check
+/// character.
+pub(crate) fn is_standard_number(bare: &str) -> bool {
+    let bare = bare.to_ascii_uppercase();
+    tidy_issn(&bare).is_some() || is_isbn(&bare) || is_isni(&bare)
+}
+
 /// The sixteen characters of an ISNI or an ORCID iD, however it was copied.
 pub(super) fn bare_isni(text: &str) -> Option<String> {
     let last = text.trim().trim_end_matches('/').rsplit(['/', ':']).next()?.to_uppercase();

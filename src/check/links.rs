@@ -9,7 +9,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::targets::{ResolvedLink, history_of, place_of};
-use super::{Fix, Function, Place, Report, Scope};
+use super::{Fix, Function, LinkStatus, Place, Report, Scope};
 use crate::link::{LinkChange, LinkHistory, Slot, Successor};
 use crate::record::{Record, Tag};
 
@@ -18,6 +18,7 @@ pub(super) const FUNCTIONS: &[(&str, Function)] = &[
     ("deleted-target", Function::Check(|scope, report| each_link(scope, report, deleted))),
     ("wrong-target", Function::Check(wrong_target)),
     ("stale-host-number", Function::Check(stale_host_number)),
+    ("shared-host-number", Function::Check(shared_host_number)),
     ("unfit-replacement", Function::Check(unfit_replacement)),
     ("stale-heading", Function::Check(|scope, report| each_link(scope, report, stale))),
     (
@@ -149,10 +150,18 @@ fn deleted(link: &CheckedLink, report: &mut Report) -> Option<()> {
     match link.successor(target) {
         Successor::Same => return None,
         Successor::One(new) => {
-            let finding = report.add(link.place(), tr!("check-link-replaced", id = id, new = new));
-            let final_replacement =
-                final_replacement(link.scope, target, link.scope.record().id())?;
-            finding.fix = move_links(link.scope, &final_replacement);
+            let (checker, others) = (link.scope.checker(), link.scope.others());
+            let own_id = link.scope.record().id();
+            let is_doubted = own_id != Some(new)
+                && others.by_id(new).is_some()
+                && checker.named_replacement(target, new, own_id, others).is_none();
+            let message = match is_doubted {
+                true => tr!("check-link-replaced-unconfirmed", id = id, new = new),
+                false => tr!("check-link-replaced", id = id, new = new),
+            };
+            let finding = report.add(link.place(), message);
+            let new = final_replacement(link.scope, target, own_id)?;
+            finding.fix = move_links(link.scope, &new);
         }
         Successor::Undecided(ids) if ids.is_empty() => {
             report.add(link.place(), tr!("check-link-deleted", id = id));
@@ -185,7 +194,7 @@ fn final_replacement(
     // The record being checked may differ from its stored version.
     let follow = |old: &Record, id: &str| match scope.record().id() {
         Some(own) if own == id => Some(Arc::new(scope.record().clone())),
-        _ => checker.named_replacement(old, id, scope.others()),
+        _ => checker.named_replacement(old, id, linking_id, scope.others()),
     };
     checker.links.final_replacement(target, linking_id, &checker.definitions, follow)
 }
@@ -204,11 +213,15 @@ fn unfit_replacement(scope: Scope, report: &mut Report) {
         links.heading_tag(new) == links.heading_tag(old)
             && links.may_replace(old, new, &checker.definitions)
     };
+    let status = |new: &Record| checker.replacement_status(old, new, None, scope.others());
     for id in ids {
         let message = match scope.others().by_id(id) {
             None => tr!("check-link-dangling", id = id),
-            Some(new) if checker.is_taken_by_another(old, id, scope.others()) => {
+            Some(new) if status(&new) == LinkStatus::WrongRecord => {
                 tr!("check-link-other-holder", id = id, heading = checker.heading(&new))
+            }
+            Some(new) if is_alike(&new) && status(&new) == LinkStatus::Unconfirmed => {
+                tr!("check-replacement-unconfirmed", id = id, heading = checker.heading(&new))
             }
             Some(new) if links.is_gone(&new) && final_replacement(scope, &new, None).is_none() => {
                 tr!("check-replacement-gone", id = id)
@@ -240,7 +253,7 @@ fn stale_host_number(scope: Scope, report: &mut Report) {
     let Some(slot) = checker.links.at(scope.record(), scope.mask(), field.position, None) else {
         return;
     };
-    let Some((id, serial)) = checker.moved_serial(&slot, scope.host(), scope.others()) else {
+    let Some((id, serial)) = checker.moved_serial(&slot, scope.others()) else {
         return;
     };
     let (heading, number) =
@@ -248,6 +261,18 @@ fn stale_host_number(scope: Scope, report: &mut Report) {
     let message = tr!("check-host-number-stale", id = id, heading = heading, number = number);
     let fix = fix_link(&slot, tr!("fix-change", value = number), slot.point_to(&serial));
     report.add(place_of(&slot), message).fix = fix;
+}
+
+fn shared_host_number(scope: Scope, report: &mut Report) {
+    let (checker, others) = (scope.checker(), scope.others());
+    let (Some(field), true) = (scope.field, others.is_catalog()) else { return };
+    let slot = checker.links.at(scope.record(), scope.mask(), field.position, None);
+    if let Some(slot) = slot
+        && checker.serial_status(&slot, others).0 == LinkStatus::Ambiguous
+    {
+        let ids = others.ids_by_key(&super::host::key(scope.value())).join(", ");
+        report.add(place_of(&slot), tr!("check-host-number-shared", ids = ids));
+    }
 }
 
 /// A record that has no ID yet cannot be linked back to, and a note in 305 may stand for a 5XX.

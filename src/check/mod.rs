@@ -24,8 +24,10 @@ mod plan;
 mod protected;
 mod punctuation;
 mod repeats;
+mod replacements;
 mod rule;
 mod rule_file;
+mod serials;
 mod subject;
 mod tally;
 mod targets;
@@ -43,6 +45,7 @@ pub(crate) use diff::diff_findings;
 pub(crate) use examples::lint;
 pub(crate) use finding::{Finding, Fix, Place};
 pub(crate) use functions::{Function, Report, all as functions};
+pub(crate) use identifiers::is_standard_number;
 pub(crate) use lookup::{Alone, Key, Lookup, Stored};
 pub(crate) use rule::{Example, Rule, RuleSet};
 pub(crate) use subject::{FieldRef, Scope, Subject};
@@ -141,11 +144,6 @@ impl Checker {
         Subject::new(self, record, mask, others)
     }
 
-    /// The host of a component part, if `others` has it.
-    pub(crate) fn host(&self, record: &Record, others: &dyn Lookup) -> Option<Arc<Record>> {
-        host::find(record, others)
-    }
-
     /// The fixes that update the subfields that the program maintains, such as 998e. Each label is
     /// a note for the cataloguer. The fixes must be applied in order.
     pub(crate) fn maintenance(&self, record: &Record, mask: &Mask) -> Vec<Fix> {
@@ -231,6 +229,6 @@ impl Checker {
     }
 }
 
-fn is_authority(mask: &Mask) -> bool {
+pub(crate) fn is_authority(mask: &Mask) -> bool {
     mask.format.name == "authority"
 }

@@ -7,8 +7,8 @@ use std::sync::Arc;
 
 use compact_str::{CompactString, ToCompactString};
 
-use super::{Checker, Lookup, Place, Scope, Subject, duplicates, host};
-use crate::link::{LinkHistory, Role, Slot, Version};
+use super::{Checker, Lookup, Place, Scope, Subject, duplicates};
+use crate::link::{LinkHistory, Role, Slot};
 use crate::record::{Record, RecordId};
 
 /// What a link leads to.
@@ -31,6 +31,10 @@ pub(crate) enum LinkStatus {
     Unchecked,
     /// To a record of the wrong kind, or to one that never had its text.
     WrongRecord,
+    /// To the record that a replacement (001x, 990) names, but nothing shows that it was meant.
+    Unconfirmed,
+    /// To several different serials that have its number.
+    Ambiguous,
     /// To no record.
     Missing,
 }
@@ -41,7 +45,7 @@ pub(crate) struct LinkState {
     pub(crate) place: Place,
     /// The ID or the ISSN that it holds.
     pub(crate) number: CompactString,
-    /// None for an ISSN, and for what cannot be an ID.
+    /// The ID that it holds, or that of the serial with its number.
     pub(crate) id: Option<RecordId>,
     pub(crate) status: LinkStatus,
 }
@@ -55,6 +59,10 @@ impl LinkState {
             LinkStatus::WrongRecord => {
                 Some(tr!("link-to-stranger", place = place, number = number))
             }
+            LinkStatus::Unconfirmed => {
+                Some(tr!("link-unconfirmed", place = place, number = number))
+            }
+            LinkStatus::Ambiguous => Some(tr!("link-ambiguous", place = place, number = number)),
             LinkStatus::Missing => Some(tr!("link-to-nowhere", place = place, number = number)),
         }
     }
@@ -111,49 +119,6 @@ impl Checker {
             && !self.is_explained_by_replacement(slot, target, others)
     }
 
-    /// Whether an import has put another record under `id` since `record` came to name that ID
-    /// without a text, as 001x and 990 do.
-    pub(super) fn is_taken_by_another(
-        &self,
-        record: &Record,
-        id: &str,
-        others: &dyn Lookup,
-    ) -> bool {
-        let target = others.versions(id);
-        if target.iter().all(|it| it.is_same_entity) {
-            return false;
-        }
-        let names_it = |version: &Version| {
-            let mask = self.definitions.mask_for(&version.record);
-            let named = self.links.ids_in(&version.record, mask);
-            named.iter().any(|it| it.role == Role::Replacement && id.parse() == Ok(it.id))
-        };
-        let linking = record.id().map(|own| others.versions(own)).unwrap_or_default();
-        let history = LinkHistory { target, linking };
-        history.target_when_linked(names_it).is_some_and(|it| !it.is_same_entity && !it.deleted)
-    }
-
-    /// The record that `old` names as its replacement by `id`, unless another has taken that ID.
-    pub(super) fn named_replacement(
-        &self,
-        old: &Record,
-        id: &str,
-        others: &dyn Lookup,
-    ) -> Option<Arc<Record>> {
-        others.by_id(id).filter(|_| !self.is_taken_by_another(old, id, others))
-    }
-
-    /// The record that takes over the links to `target` from the record `linking_id` in the end.
-    pub(crate) fn final_replacement(
-        &self,
-        target: &Record,
-        linking_id: Option<&str>,
-        others: &dyn Lookup,
-    ) -> Option<Arc<Record>> {
-        let follow = |old: &Record, id: &str| self.named_replacement(old, id, others);
-        self.links.final_replacement(target, linking_id, &self.definitions, follow)
-    }
-
     /// Whether the link is halfway through a replacement that a person recorded: it has the old
     /// record's text with the new one's ID, or the other way round.
     fn is_explained_by_replacement(
@@ -205,44 +170,6 @@ impl Checker {
         }
         None
     }
-
-    /// For an article whose ISSN is out of date: the serial that it means, and the record whose
-    /// number it should now have. That is the same serial with a new ISSN, or its replacement.
-    ///
-    /// `owner` is the serial that has the article's ISSN now, if one does.
-    pub(crate) fn moved_serial(
-        &self,
-        slot: &Slot,
-        owner: Option<&Record>,
-        others: &dyn Lookup,
-    ) -> Option<(String, Arc<Record>)> {
-        let key = host::key(slot.number()?);
-        let has_number = |serial: &Record| host::keys(serial).any(|own| own == key);
-        // Ranks a serial by the time when the article got the ISSN. `Some(true)` if the serial had
-        // the ISSN then, `Some(false)` if it was added later with that ISSN, and `None` if it had
-        // already given it up.
-        let fit = |serial: &Record| {
-            let history = history_of(slot, serial.id()?, others);
-            let then = slot.target_when_made(&history);
-            let version = then.or(history.target.last())?;
-            (version.is_same_entity && has_number(&version.record)).then_some(then.is_some())
-        };
-        let owner = owner.filter(|it| has_number(it));
-        let mut former = others.by_key(&host::as_former(&key));
-        former.retain(|serial| !has_number(serial) && fit(serial) > owner.and_then(fit));
-        let meant = match former.as_slice() {
-            // Looking it up by ID records a dependency, so the article is checked again when the
-            // serial changes.
-            [serial] => others.by_id(serial.id()?)?,
-            _ => Arc::new(owner.filter(|it| self.links.is_gone(it))?.clone()),
-        };
-        let now = match self.links.is_gone(&meant) {
-            true => self.final_replacement(&meant, None, others)?,
-            false => Arc::clone(&meant),
-        };
-        let is_other = !has_number(&now) && host::keys(&now).next().is_some();
-        is_other.then_some((meant.id()?.to_owned(), now))
-    }
 }
 
 impl Subject<'_> {
@@ -262,8 +189,8 @@ impl Subject<'_> {
                 };
                 (id, id.parse().ok(), status)
             } else if let Some(number) = slot.number() {
-                let is_found = !others.ids_by_key(&host::key(number)).is_empty();
-                (number, None, if is_found { LinkStatus::Correct } else { LinkStatus::Missing })
+                let (status, serial) = checker.serial_status(&slot, others);
+                (number, serial.and_then(|it| it.id()?.parse().ok()), status)
             } else {
                 continue;
             };
@@ -281,13 +208,13 @@ impl Subject<'_> {
             let number = named.id.to_compact_string();
             let status = match others.by_id(&number) {
                 None => LinkStatus::Missing,
-                Some(_) if checker.is_taken_by_another(scope.record(), &number, others) => {
+                Some(it) if !named.may_mean(checker.definitions.mask_for(&it)) => {
                     LinkStatus::WrongRecord
                 }
-                Some(it) if named.may_mean(checker.definitions.mask_for(&it)) => {
-                    LinkStatus::Unchecked
+                Some(it) if named.role == Role::Replacement => {
+                    checker.status_in_replacement(scope.record(), named.field, &it, others)
                 }
-                Some(_) => LinkStatus::WrongRecord,
+                Some(_) => LinkStatus::Unchecked,
             };
             let (tag, code) = (Some(named.tag.into()), Some(named.code));
             let place = Place { tag, code, field, subfield, ..Place::default() };

@@ -18,6 +18,15 @@ pub(super) fn of(record: &Record) -> CompactString {
     updated_from_001("00000     2200000   450 ", record)
 }
 
+/// Whether `new` has a leader that says something else than that of `old`. The record's length and
+/// the base address do not count, since they only describe a file's layout.
+pub(crate) fn has_other_leader(old: &Record, new: &Record) -> bool {
+    let is_layout = |at: usize| at < 5 || (12..17).contains(&at);
+    new.leader.as_ref().is_some_and(|new| {
+        of(old).chars().zip(new.chars()).enumerate().any(|(at, (a, b))| a != b && !is_layout(at))
+    })
+}
+
 /// If the record has a leader, updates it from the current values of 001.
 pub(crate) fn sync_leader_with_001(record: &mut Record) {
     record.leader = record.leader.as_ref().map(|leader| updated_from_001(leader, record));

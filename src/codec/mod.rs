@@ -52,12 +52,12 @@ pub(crate) use error::describe_io_error;
 pub use error::{Damage, Error, Place, Refusal};
 pub(crate) use file::RecordFile;
 pub use form::Form;
-pub(crate) use leader::sync_leader_with_001;
+pub(crate) use leader::{has_other_leader, sync_leader_with_001};
 pub(crate) use parallel::{RecordSlot, parallel_map_ordered};
 pub(crate) use reader::read_all;
 pub use reader::{Entry, Reader};
 pub(crate) use replacement::{
-    AtomicFile, FileVersion, follow_links, free_backup_name, handle_file_size_limit,
+    AtomicFile, FileVersion, backup_names, follow_links, free_backup_name, handle_file_size_limit,
     inherit_access, parent_folder,
 };
 pub(crate) use stored::SeekableInput;

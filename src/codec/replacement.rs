@@ -228,12 +228,15 @@ pub(crate) fn parent_folder(path: &Path) -> &Path {
 
 /// `NAME.bak`, or else `NAME.2.bak` and so on, so that no older backup is overwritten.
 pub(crate) fn free_backup_name(file: &Path) -> PathBuf {
-    let name = |number| match number {
+    backup_names(file).find(|name| name.symlink_metadata().is_err()).unwrap_or_default()
+}
+
+/// The names that the file's backups get, in the order in which they are used.
+pub(crate) fn backup_names(file: &Path) -> impl Iterator<Item = PathBuf> {
+    (1..u32::MAX).map(|number| match number {
         1 => file.with_added_extension("bak"),
         _ => file.with_added_extension(format!("{number}.bak")),
-    };
-    let mut names = (1..u32::MAX).map(name);
-    names.find(|name| name.symlink_metadata().is_err()).unwrap_or_default()
+    })
 }
 
 /// Keeps the file under a free backup name, which is returned.

@@ -5,12 +5,12 @@ use std::hash::Hash;
 use std::ops::AddAssign;
 
 use compact_str::{CompactString, ToCompactString};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Deserialize;
 
-use super::{Links, Role};
+use super::{Links, Role, Slot, heading_words};
 use crate::format::Mask;
-use crate::record::{Field, Path, Record, Tag};
+use crate::record::{Field, Path, Record, Subfield, Tag};
 
 /// Which fields of a format are holdings, and where they have an inventory number.
 #[derive(Debug, Deserialize)]
@@ -36,6 +36,120 @@ pub(crate) struct Dropped {
     pub(crate) links: usize,
     /// How many links now name another record.
     pub(crate) changed_links: usize,
+    /// The subfields that are gone from holdings fields that stay, such as shelf marks.
+    pub(crate) holdings_subfields: Excerpts,
+    /// The names and subjects that gave way to others, unless they still link to the same record.
+    pub(crate) headings: Excerpts,
+    /// Sentences about what only the catalogue can see, such as links broken in other records. They
+    /// are left out of a sum.
+    pub(crate) remarks: Vec<String>,
+}
+
+/// A report quotes at most this many values of one kind, and counts the rest.
+const MAX_EXCERPTS: usize = 20;
+
+/// How many values are gone, and the first few of them, each after its place: `996d II 4521`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Excerpts {
+    count: usize,
+    first: Vec<String>,
+}
+
+impl Excerpts {
+    fn push(&mut self, excerpt: String) {
+        *self += &Self { count: 1, first: vec![excerpt] };
+    }
+
+    fn listed(&self) -> String {
+        let rest = if self.count > self.first.len() { "; ..." } else { "" };
+        crate::letters::printable(&(self.first.join("; ") + rest)).into_owned()
+    }
+}
+
+impl AddAssign<&Self> for Excerpts {
+    fn add_assign(&mut self, other: &Self) {
+        self.count += other.count;
+        self.first.extend(other.first.iter().take(MAX_EXCERPTS - self.first.len()).cloned());
+    }
+}
+
+impl Links {
+    /// Whether fields with this tag are holdings in any format.
+    pub(crate) fn is_holdings(&self, tag: Tag) -> bool {
+        self.holdings.values().any(|it| it.fields.contains(&tag))
+    }
+}
+
+impl Holdings {
+    fn is_inventory_number(&self, field: &Field, subfield: &Subfield) -> bool {
+        self.inventory_numbers
+            .iter()
+            .any(|it| it.tag.matches(field.tag) && it.code == Some(subfield.code))
+    }
+
+    /// The subfields that the holdings fields of `before` lose. A field is compared with the one
+    /// that has its inventory number, or else with the next one that has no counterpart.
+    fn dropped_subfields(&self, before: &Record, after: &Record) -> Excerpts {
+        let [old, new] = [before, after]
+            .map(|it| Vec::from_iter(it.fields.iter().filter(|it| self.fields.contains(&it.tag))));
+        let (old, new) = unmatched(old, new, |field| *field);
+        let (old, new) = unmatched(old, new, |&field: &&Field| &field.subfields);
+        let number = |field: &Field| {
+            let found = field.non_empty_subfields().find(|it| self.is_inventory_number(field, it));
+            found.map(|it| it.value.clone())
+        };
+        let old_numbers: FxHashSet<_> = old.iter().filter_map(|it| number(it)).collect();
+        let mut candidates = FxHashMap::<_, Vec<&Field>>::default();
+        for field in new.into_iter().rev() {
+            let kept_number = number(field).filter(|it| old_numbers.contains(it));
+            candidates.entry((field.tag, kept_number)).or_default().push(field);
+        }
+        let mut dropped = Excerpts::default();
+        for old in old {
+            let mut take = |number| candidates.get_mut(&(old.tag, number))?.pop();
+            let Some(new) = take(number(old)).or_else(|| take(None)) else { continue };
+            let [had, has] = [old, new].map(|it| Vec::from_iter(it.non_empty_subfields()));
+            let (had, has) = unmatched(had, has, |subfield| *subfield);
+            for subfield in without(had, has, |subfield| subfield.code) {
+                if !self.is_inventory_number(old, subfield) {
+                    dropped.push(format!("{}{} {}", old.tag, subfield.code, subfield.value));
+                }
+            }
+        }
+        dropped
+    }
+}
+
+/// The headings of `before` in whose place `after` has others. A heading that only gains or loses
+/// its last words, such as dates, is the same one.
+fn swapped_headings(before: &Record, after: &Record, mask: &Mask, links: &Links) -> Excerpts {
+    let [old, new] = [before, after].map(|record| {
+        let slots = links.slots(record, mask).filter(Slot::has_text);
+        Vec::from_iter(slots.map(|slot| (slot.tag, slot.id(), slot.typed())))
+    });
+    let (old, new) = unmatched(old, new, |(_, _, text)| text.clone());
+    let words = |text: &str| heading_words([text]) + " ";
+    let (old, mut new) = unmatched(old, new, |(_, _, text)| words(text));
+    let mut gone = Vec::new();
+    for (tag, id, text) in old {
+        let own = words(&text);
+        let is_same = |(_, other_id, other): &(Tag, Option<&str>, String)| {
+            let other = words(other);
+            (id.is_some() && id == *other_id) || own.starts_with(&other) || other.starts_with(&own)
+        };
+        match new.iter().position(is_same) {
+            Some(at) => drop(new.swap_remove(at)),
+            None => gone.push((tag, text)),
+        }
+    }
+    let mut swapped = Excerpts::default();
+    for (tag, text) in gone {
+        if let Some(at) = new.iter().position(|(other, ..)| *other == tag) {
+            new.swap_remove(at);
+            swapped.push(format!("{tag} {text}"));
+        }
+    }
+    swapped
 }
 
 impl Dropped {
@@ -73,6 +187,9 @@ impl Dropped {
         let (old, new) = (targets(before), targets(after));
         dropped.links = old.len().saturating_sub(new.len());
         dropped.changed_links = without(old, new, Clone::clone).len() - dropped.links;
+        dropped.holdings_subfields =
+            holdings.map(|it| it.dropped_subfields(before, after)).unwrap_or_default();
+        dropped.headings = swapped_headings(before, after, mask, links);
         dropped
     }
 
@@ -92,6 +209,10 @@ impl Dropped {
             let numbers = crate::letters::printable(&numbers).into_owned();
             sentences.push(tr!("dropped-inventory-numbers", numbers = numbers));
         }
+        if let subfields @ Excerpts { count: count @ 1.., .. } = &self.holdings_subfields {
+            let values = subfields.listed();
+            sentences.push(tr!("dropped-holdings-subfields", count = *count, values = values));
+        }
         if !self.fields.is_empty() {
             let tags = self.fields.iter().map(|(tag, count)| match count {
                 1 => tag.to_string(),
@@ -106,6 +227,10 @@ impl Dropped {
         if self.changed_links > 0 {
             sentences.push(tr!("dropped-changed-links", count = self.changed_links));
         }
+        if let headings @ Excerpts { count: count @ 1.., .. } = &self.headings {
+            sentences.push(tr!("dropped-headings", count = *count, values = headings.listed()));
+        }
+        sentences.extend(self.remarks.iter().cloned());
         sentences
     }
 }
@@ -119,6 +244,8 @@ impl AddAssign<&Self> for Dropped {
         }
         self.links += other.links;
         self.changed_links += other.changed_links;
+        self.holdings_subfields += &other.holdings_subfields;
+        self.headings += &other.headings;
     }
 }
 

@@ -22,6 +22,8 @@ pub(crate) struct Version {
     pub(crate) deleted: bool,
     /// It was made by editing the version before it, and not by an import or a restore.
     pub(crate) is_edit: bool,
+    /// It came with one of the imports that first filled the catalogue, whose IDs belong together.
+    pub(crate) is_first_load: bool,
     /// It describes the same person, subject or publication as the newest version does.
     /// [`Links::mark_same_entity`] works this out.
     pub(crate) is_same_entity: bool,
@@ -30,7 +32,8 @@ pub(crate) struct Version {
 impl Version {
     /// A version that is not stored yet, and so is later than all that are.
     pub(crate) fn pending(record: Arc<Record>, is_edit: bool) -> Self {
-        Self { record, change: i64::MAX, deleted: false, is_edit, is_same_entity: true }
+        let (deleted, is_first_load, is_same_entity) = (false, false, true);
+        Self { record, change: i64::MAX, deleted, is_edit, is_first_load, is_same_entity }
     }
 }
 
@@ -76,25 +79,27 @@ fn words_in(subfields: &[Subfield], wanted: impl Fn(SubfieldCode) -> bool) -> St
 }
 
 impl LinkHistory {
-    /// The version that the target had when the link was made, or none if the link came first.
-    /// `has_link` says whether a version of the linking record has the link.
+    /// The versions of the linking record up to the one in which the link was made, which comes
+    /// first. None if the link is not stored yet. `has_link` says whether a version has the link.
     ///
     /// An undo, a restore or an import that brings an earlier version back does not make its links
     /// anew: they are as old as they were in that version.
-    pub(crate) fn target_when_linked(
-        &self,
-        has_link: impl Fn(&Version) -> bool,
-    ) -> Option<&Version> {
-        let (mut made, mut versions) = (i64::MAX, &self.linking[..]);
+    pub(crate) fn when_linked(&self, has_link: impl Fn(&Version) -> bool) -> Option<&[Version]> {
+        let (mut made, mut versions) = (None, &self.linking[..]);
         while let [version, earlier @ ..] = versions
             && version.is_same_entity
             && has_link(version)
         {
-            made = version.change;
+            made = Some(versions);
             let is_original = |old: &Version| !version.is_edit && old.record == version.record;
             versions = &earlier[earlier.iter().position(is_original).unwrap_or(0)..];
         }
-        self.target.iter().find(|version| version.change <= made)
+        made
+    }
+
+    /// The version that the target had just after this change, if it had any.
+    pub(crate) fn target_at(&self, change: i64) -> Option<&Version> {
+        self.target.iter().find(|version| version.change <= change)
     }
 }
 
@@ -138,17 +143,26 @@ impl Identity {
 }
 
 impl Links {
+    /// Whether `new` keeps the heading or a standard number of `old`, and so describes the same
+    /// person, subject or publication.
+    pub(crate) fn is_same_entity(
+        &self,
+        old: &Record,
+        new: &Record,
+        definitions: &Definitions,
+    ) -> bool {
+        let [was, is] = [old, new].map(|it| definitions.mask_for(it));
+        was.database() == is.database()
+            && self.identities.get(&is.format.name).is_some_and(|it| it.is_same(old, new))
+    }
+
     /// Finds out which of the versions, the newest first, describe the same thing as the newest.
     ///
     /// An edited version always describes the same entity as the one before it, whatever was
     /// changed, since a person decided so. An imported version does only if it resembles an earlier
     /// one.
     pub(crate) fn mark_same_entity(&self, versions: &mut [Version], definitions: &Definitions) {
-        let is_same = |old: &Record, new: &Record| {
-            let [was, is] = [old, new].map(|it| definitions.mask_for(it));
-            was.database() == is.database()
-                && self.identities.get(&is.format.name).is_some_and(|it| it.is_same(old, new))
-        };
+        let is_same = |old: &Record, new: &Record| self.is_same_entity(old, new, definitions);
         // For each version, the position of the oldest version that describes the same entity.
         let mut entities = vec![0; versions.len()];
         let mut has_several = false;
@@ -237,12 +251,17 @@ impl<'a> Slot<'a> {
     /// The version that the target had when this field got its present ID and text. There is none
     /// if the link came before its target.
     pub(crate) fn target_when_made<'h>(&self, history: &'h LinkHistory) -> Option<&'h Version> {
+        history.target_at(self.made_in(history))
+    }
+
+    /// The change in which this field got its present ID and text.
+    pub(crate) fn made_in(&self, history: &LinkHistory) -> i64 {
         let name = self.value(self.link.id);
         let has_it = |version: &Version| {
             let mut slots = self.links.slots(&version.record, self.mask);
             slots.any(|it| self.has_text_of(&it) && it.value(it.link.id) == name)
         };
-        history.target_when_linked(has_it)
+        history.when_linked(has_it).map_or(i64::MAX, |versions| versions[0].change)
     }
 
     /// The version of the target that this heading was copied from. It shows which subdivisions

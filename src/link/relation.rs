@@ -80,6 +80,20 @@ impl Links {
         if let [id] = ids[..] { Successor::One(id) } else { Successor::Undecided(ids) }
     }
 
+    /// Whether the record is marked as deleted or split, and names `id` in 001x.
+    pub(crate) fn is_replaced_by(&self, record: &Record, id: &str) -> bool {
+        let mut ids = record.values(self.replacement.ids).flat_map(|ids| ids.split(SEPARATORS));
+        self.is_gone(record) && ids.any(|it| it == id)
+    }
+
+    /// The record that this field of the record moves links to, if it is a 990, and the records
+    /// whose links it moves.
+    pub(crate) fn relinking<'a>(&self, field: &'a Field) -> Option<(&'a str, Vec<&'a str>)> {
+        let Relinking { field: tag, records, to } = self.replacement.relinking;
+        let to = (field.tag == tag).then(|| field.value(to))??;
+        Some((to.trim(), field.values(records).map(str::trim).collect()))
+    }
+
     /// Follows [`Self::successor`] to the end of a chain of replacements. None if `target` is not
     /// replaced, or if the last record is missing or may not replace it.
     ///

@@ -264,3 +264,23 @@ fn an_edited_or_retagged_field_is_not_dropped_but_an_overwritten_inventory_numbe
     let expected = ["Inventory numbers dropped: 11.", "Links changed to another record: 1."];
     assert_eq!(changed.sentences(), expected);
 }
+
+#[test]
+fn subfields_that_go_from_holdings_are_named() {
+    let before = "996 #1 $d II 45 $f 11 $o 20200101\n996 #1 $d II 46 $f 12\n996 #1 $d II 47 $f 13";
+    let changed = dropped(before, Some("996 #1 $f 13\n996 #1 $d II 45 $f 11"));
+    let expected = [
+        "Holdings dropped: 1.",
+        "Inventory numbers dropped: 12.",
+        "Subfields dropped from holdings: 2 (996o 20200101; 996d II 47).",
+    ];
+    assert_eq!(changed.sentences(), expected);
+}
+
+#[test]
+fn a_name_that_gives_way_to_another_is_named_and_a_corrected_linked_one_is_not() {
+    let before = "700 #1 $3 2 $a Cankr\n701 #1 $a Murn\n702 #1 $a Kos $b Ana $4 730";
+    let after = "700 #1 $3 2 $a Cankar\n701 #1 $a Murn $b Josip\n702 #1 $a Novak $b Eva $4 730";
+    let expected = ["Headings that gave way to others: 1 (702 Kos Ana)."];
+    assert_eq!(dropped(before, Some(after)).sentences(), expected);
+}

@@ -12,3 +12,4 @@ doubt-miswritten = { $place } cannot hold "{ $value }": the code is written "{ $
 doubt-unlisted = "{ $value }" fits none of the codes of { $place } ({ $list }).
 doubt-blank-indicator = { $place } cannot be "{ $value }": it is always blank.
 doubt-form = { $place } cannot hold "{ $value }". { $rule }
+doubt-id = "{ $value }" is not an ID, which is a whole number with no zeros in front.

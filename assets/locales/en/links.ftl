@@ -38,3 +38,13 @@ import-links-unchecked = Links that have no text to compare, and lead to records
 import-stored-links-wrong = Links that were stored before, and now lead to an imported record that they do not mean: { $count }. They are in these records: { $ids }.
 import-stored-links-unchecked = Links that were stored before, have no text to compare, and now lead to an imported record: { $count }. Check them in these records: { $ids }.
 import-detached = The files name records that they do not bring, by IDs that belong to other records here. Those links were given unused IDs, and lead nowhere: { $ids }.
+
+dropped-holdings-subfields = Subfields dropped from holdings: { $count } ({ $values }).
+dropped-headings = Headings that gave way to others: { $count } ({ $values }).
+dropped-mask = The mask was { $old } and is now { $new }.
+dropped-targets = Links in other records that now lead nowhere or to the wrong record: { $count }. They are in these records: { $ids }.
+link-unconfirmed = { $place } names { $number } as a replacement, but nothing shows that this record was meant.
+link-ambiguous = { $place } links to { $number }, which is the number of several different serials.
+check-link-replaced-unconfirmed = Record { $id } names record { $new } as its replacement, but that ID may have meant another record. Check the heading, and link it again by hand.
+check-replacement-unconfirmed = Nothing shows that record { $id } ({ $heading }) is the one that was meant, so links do not move to it. If it is, remove the replacement, save, and enter it again.
+check-host-number-shared = Several different serials have this number: records { $ids }. Give one of them another number.

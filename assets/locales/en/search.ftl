@@ -12,3 +12,6 @@ search-short-number = "{ $value }" is too short for a whole standard number. End
 search-excludes-nothing = After NOT it would leave out no valid record. If you mean exactly this text, put it in quotation marks.
 search-different-databases = This index and the one before it belong to different databases, so no record can meet both.
 search-empty-limit = This database has no records of the kind that /{ $name } stands for.
+search-unknown-digits = A ? does not stand for a digit: "{ $value }" finds only the years that are written so. For a decade or a century, use a *, as in { "19*" }.
+search-check-digit = "{ $value }" is not a valid standard number: its length or its check digit is wrong.
+search-quote-if-meant = If you mean exactly this text, put it in quotation marks.

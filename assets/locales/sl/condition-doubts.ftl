@@ -12,3 +12,4 @@ doubt-miswritten = { $place } ne more vsebovati »{ $value }«: koda se piše »
 doubt-unlisted = »{ $value }« ne ustreza nobeni kodi za { $place } ({ $list }).
 doubt-blank-indicator = { $place } ne more biti »{ $value }«: vedno je prazen.
 doubt-form = { $place } ne more vsebovati »{ $value }«. { $rule }
+doubt-id = »{ $value }« ni ID, saj je ta celo število brez začetnih ničel.

@@ -29,3 +29,13 @@ import-links-unchecked = Povezave brez besedila za primerjavo, ki vodijo do že 
 import-stored-links-wrong = Že prej shranjene povezave, ki zdaj vodijo do napačnega, uvoženega zapisa: { $count }. So v teh zapisih: { $ids }.
 import-stored-links-unchecked = Že prej shranjene povezave brez besedila za primerjavo, ki zdaj vodijo do uvoženega zapisa: { $count }. Preverite jih v teh zapisih: { $ids }.
 import-detached = Datoteke navajajo zapise, ki jih ne vsebujejo, z ID-ji, ki tu pripadajo drugim zapisom. Te povezave so dobile neuporabljene ID-je in ne vodijo nikamor: { $ids }.
+
+dropped-holdings-subfields = Odstranjena podpolja zaloge: { $count } ({ $values }).
+dropped-headings = Značnice, zamenjane z drugimi: { $count } ({ $values }).
+dropped-mask = Maska je bila { $old }, zdaj pa je { $new }.
+dropped-targets = Povezave v drugih zapisih, ki zdaj ne vodijo nikamor ali vodijo do napačnega zapisa: { $count }. So v teh zapisih: { $ids }.
+link-unconfirmed = { $place } navaja { $number } kot nadomestni zapis, vendar nič ne potrjuje, da je bil mišljen ta zapis.
+link-ambiguous = { $place } je povezano z { $number }, to številko pa ima več različnih serijskih publikacij.
+check-link-replaced-unconfirmed = Zapis { $id } kot nadomestni zapis navaja { $new }, vendar je ta ID morda pomenil drug zapis. Preverite značnico in jo ročno znova povežite.
+check-replacement-unconfirmed = Nič ne potrjuje, da je bil mišljen zapis { $id } ({ $heading }), zato se povezave nanj ne prenesejo. Če je pravi, nadomestitev odstranite, shranite in jo vnesite znova.
+check-host-number-shared = To številko ima več različnih serijskih publikacij: zapisi { $ids }. Eni od njih dajte drugo številko.

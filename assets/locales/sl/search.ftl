@@ -12,3 +12,6 @@ search-short-number = »{ $value }« je prekratko za celo standardno številko. 
 search-excludes-nothing = Za NOT ne bi izločilo nobenega veljavnega zapisa. Če mislite natanko to besedilo, ga dajte v narekovaje.
 search-different-databases = Ta indeks in prejšnji pripadata različnima bazama, zato noben zapis ne ustreza obema.
 search-empty-limit = V tej bazi ni zapisov tiste vrste, ki jo pomeni /{ $name }.
+search-unknown-digits = Znak ? ne nadomešča števke: »{ $value }« najde le tako zapisane letnice. Za desetletje ali stoletje uporabite *, na primer { "19*" }.
+search-check-digit = »{ $value }« ni veljavna standardna številka: dolžina ali kontrolna števka je napačna.
+search-quote-if-meant = Če mislite natanko to besedilo, ga dajte v narekovaje.

@@ -12,3 +12,4 @@ doubt-miswritten = { $place } ne može da sadrži „{ $value }“: kod se piše
 doubt-unlisted = „{ $value }“ ne odgovara nijednom kodu za { $place } ({ $list }).
 doubt-blank-indicator = { $place } ne može biti „{ $value }“: uvek je prazan.
 doubt-form = { $place } ne može da sadrži „{ $value }“. { $rule }
+doubt-id = „{ $value }“ nije ID, jer je on ceo broj bez nula na početku.

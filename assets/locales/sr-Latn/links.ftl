@@ -29,3 +29,13 @@ import-links-unchecked = Veze bez teksta za poređenje koje vode do ranije saču
 import-stored-links-wrong = Ranije sačuvane veze koje sada vode do pogrešnog, uvezenog zapisa: { $count }. Nalaze se u ovim zapisima: { $ids }.
 import-stored-links-unchecked = Ranije sačuvane veze bez teksta za poređenje koje sada vode do uvezenog zapisa: { $count }. Proverite ih u ovim zapisima: { $ids }.
 import-detached = Datoteke navode zapise koje ne sadrže, pod ID brojevima koji ovde pripadaju drugim zapisima. Te veze su dobile nekorišćene ID brojeve i ne vode nikuda: { $ids }.
+
+dropped-holdings-subfields = Uklonjena potpolja fonda: { $count } ({ $values }).
+dropped-headings = Odrednice zamenjene drugima: { $count } ({ $values }).
+dropped-mask = Maska je bila { $old }, a sada je { $new }.
+dropped-targets = Veze u drugim zapisima koje sada ne vode nikuda ili vode do pogrešnog zapisa: { $count }. Nalaze se u ovim zapisima: { $ids }.
+link-unconfirmed = { $place } navodi { $number } kao zamenu, ali ništa ne potvrđuje da se mislilo na taj zapis.
+link-ambiguous = { $place } je povezano sa { $number }, a taj broj ima više različitih serijskih publikacija.
+check-link-replaced-unconfirmed = Zapis { $id } kao zamenu navodi zapis { $new }, ali je taj ID možda označavao drugi zapis. Proverite odrednicu i ručno je ponovo povežite.
+check-replacement-unconfirmed = Ništa ne potvrđuje da se mislilo na zapis { $id } ({ $heading }), pa se veze ne prenose na njega. Ako je to pravi zapis, uklonite zamenu, sačuvajte i unesite je ponovo.
+check-host-number-shared = Ovaj broj ima više različitih serijskih publikacija: zapisi { $ids }. Jednoj od njih dajte drugi broj.

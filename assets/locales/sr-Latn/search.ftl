@@ -12,3 +12,6 @@ search-short-number = „{ $value }“ je prekratko za ceo standardni broj. Zavr
 search-excludes-nothing = Posle NOT ne bi izostavilo nijedan ispravan zapis. Ako mislite baš na ovaj tekst, stavite ga pod navodnike.
 search-different-databases = Ovaj indeks i prethodni pripadaju različitim bazama, pa nijedan zapis ne odgovara i jednom i drugom.
 search-empty-limit = U ovoj bazi nema zapisa one vrste koju označava /{ $name }.
+search-unknown-digits = Znak ? ne zamenjuje cifru: „{ $value }“ nalazi samo tako zapisane godine. Za deceniju ili vek upotrebite *, na primer { "19*" }.
+search-check-digit = „{ $value }“ nije ispravan standardni broj: dužina ili kontrolna cifra je pogrešna.
+search-quote-if-meant = Ako mislite baš na ovaj tekst, stavite ga pod navodnike.

@@ -2,12 +2,12 @@
 //! stored links get a new target.
 
 use rayon::prelude::*;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use crate::catalog::key_hash::{KeyHash, KeyRole};
+use crate::catalog::key_hash::KeyHash;
 use crate::catalog::link_counts::ImportedLinks;
 use crate::catalog::spool::{Spool, SpoolItem};
-use crate::catalog::{Catalog, ChangeId, Result};
+use crate::catalog::{Catalog, Result};
 use crate::check::LinkStatus;
 use crate::letters::without_non_sorting_marks;
 use crate::link::Dropped;
@@ -34,8 +34,12 @@ impl Catalog {
                 return Ok(None);
             }
             let new = spool.record(self, item)?;
-            let dropped =
-                Dropped::between(&old.record, Some(&new), &old.mask, &self.practice.links);
+            let mut dropped =
+                self.practice.checker.dropped(&old.record, Some(&new), &old.mask, self);
+            let (was, is) = (&old.mask.name, &item.mask.name);
+            if was != is && *was != self.practice.definitions.mask_for(&old.record).name {
+                dropped.remarks.push(tr!("dropped-mask", old = was.as_str(), new = is.as_str()));
+            }
             let heading = self.heading(&old);
             let new_heading = self.practice.displays.heading(&new, &item.mask);
             let new_heading = Some(without_non_sorting_marks(&new_heading).into_owned())
@@ -47,33 +51,20 @@ impl Catalog {
         replacing.map(compare).filter_map(Result::transpose).collect()
     }
 
-    /// Counts the stored links that now lead to a record of the import `change`, which may not be
-    /// the record that they mean. `imported_ids` maps each ID that it stored to whether the ID was
-    /// free before.
+    /// Counts the stored links that now lead to a record of an import, which may not be the record
+    /// that they mean. `imported_ids` maps each ID that it stored to whether the ID was free before.
     pub(super) fn count_stored_links(
         &self,
-        change: ChangeId,
         imported_ids: &FxHashMap<RecordId, bool>,
+        serial_keys: Vec<KeyHash>,
         links: &mut ImportedLinks,
     ) -> Result<()> {
-        let mut linking_ids = FxHashSet::default();
-        {
-            let db = self.sqlite.snapshot()?;
-            let mut statement = db.prepare_cached(
-                "SELECT slot / 2 FROM index_keys CROSS JOIN visible_slots USING (slot)
-                 WHERE key = ? AND created_by <> ?",
-            )?;
-            for &id in imported_ids.keys() {
-                let index_key = KeyHash::of_id(id).index_key(KeyRole::LooksUp);
-                for linking_id in
-                    statement.query_map((index_key, change.0), |row| row.get(0).map(RecordId))?
-                {
-                    linking_ids.insert(linking_id?);
-                }
-            }
+        if imported_ids.is_empty() {
+            return Ok(());
         }
-        let mut linking_ids = Vec::from_iter(linking_ids);
-        linking_ids.sort_unstable();
+        let keys = imported_ids.keys().map(|&id| KeyHash::of_id(id));
+        let mut linking_ids = self.looking_up(keys.chain(serial_keys))?;
+        linking_ids.retain(|id| !imported_ids.contains_key(id));
         let states = |&id: &RecordId| {
             let mut states = self.link_states(&self.require(id)?);
             states.retain(|state| state.status != LinkStatus::Correct);
@@ -84,7 +75,10 @@ impl Catalog {
             for state in states {
                 match (state.status, state.id.and_then(|id| imported_ids.get(&id))) {
                     (LinkStatus::WrongRecord, Some(_)) => links.stored_to_strangers.add(linking_id),
-                    (LinkStatus::Unchecked, Some(true)) => links.stored_unchecked.add(linking_id),
+                    (LinkStatus::Ambiguous, _) => links.stored_to_strangers.add(linking_id),
+                    (LinkStatus::Unchecked | LinkStatus::Unconfirmed, Some(true)) => {
+                        links.stored_unchecked.add(linking_id)
+                    }
                     _ => {}
                 }
             }

@@ -227,6 +227,12 @@ fn a_value_that_no_valid_record_has_may_be_looked_for_and_not_excluded() {
         "PY=199",
         "ID=abc",
         "BN=863",
+        "PY=19??",
+        "SP=0028-0837",
+        "SN=00280837",
+        "BN=0-306-40615-3",
+        "BN=9780306406158",
+        "BN=030640615",
         "AU=Cank?r",
         "AU=A:C",
     ] {
@@ -237,5 +243,6 @@ fn a_value_that_no_valid_record_has_may_be_looked_for_and_not_excluded() {
     // The list of languages is not known to be whole.
     assert_eq!(notes("NOT LA=qzz"), Some(1));
     assert_eq!(notes("NOT PY=\"199\""), Some(1));
-    assert_eq!(notes("NOT LA=SLV NOT LA=s* NOT PY=19?? NOT LC=12345"), Some(0));
+    assert_eq!(notes("NOT LA=SLV NOT LA=s* NOT PY=\"19??\" NOT LC=12345"), Some(0));
+    assert_eq!(notes("NOT SP=0028-0836 NOT BN=0-8044-2957-x NOT SP=\"0028-0837\""), Some(0));
 }

@@ -10,6 +10,7 @@ use super::lexer::Word;
 use super::parser::{Expression, IndexNames};
 use super::range::{self, YEAR_SEPARATORS};
 use super::terms::{self, Kind, Pattern};
+use crate::check::is_standard_number;
 use crate::format::Standing;
 
 /// The fewest digits that a standard number has: those of an ISSN.
@@ -20,6 +21,9 @@ const SHORTEST_NUMBER: usize = 8;
 enum Problem {
     /// It is not in a code list that may be incomplete.
     Unlisted(String),
+    /// A valid record may have it, but it is far more likely a slip: `PY=19??`, or an ISBN with a
+    /// wrong check digit.
+    Unlikely(String),
     /// No valid record has it.
     Impossible(String),
     /// It is written wrongly.
@@ -138,7 +142,14 @@ impl<'a> Validator<'a> {
                 let message = format!("{reason} {}", tr!("search-excludes-nothing"));
                 return Err(QueryError::new(first.at, message));
             }
-            Some(Problem::Impossible(note) | Problem::Unlisted(note)) => self.notes.push(note),
+            Some(Problem::Unlikely(_)) if first.quoted => {}
+            Some(Problem::Unlikely(reason)) if negated => {
+                let message = format!("{reason} {}", tr!("search-quote-if-meant"));
+                return Err(QueryError::new(first.at, message));
+            }
+            Some(Problem::Impossible(note) | Problem::Unlikely(note) | Problem::Unlisted(note)) => {
+                self.notes.push(note)
+            }
             None => {}
         }
         Ok(())
@@ -257,7 +268,10 @@ fn year_problem(word: &Word) -> Option<Problem> {
     let is_year = digits.bytes().all(|byte| byte.is_ascii_digit() || byte == b'?')
         && (digits.len() == 4 || (digits.len() < 4 && digits != value));
     let no_year = || Problem::Impossible(tr!("search-not-a-year", value = value));
-    operator_problem(word).or_else(|| (!is_year).then(no_year))
+    let unknown_digits = || Problem::Unlikely(tr!("search-unknown-digits", value = value));
+    operator_problem(word)
+        .or_else(|| (!is_year).then(no_year))
+        .or_else(|| value.contains('?').then(unknown_digits))
 }
 
 fn integer_problem(word: &Word, values: Values) -> Option<Problem> {
@@ -290,9 +304,13 @@ fn standard_number_problem(typed: &str) -> Option<Problem> {
         Some(no_range(typed))
     } else if typed.split([',', ';', ' ']).filter(is_whole).count() > 1 {
         Some(Problem::Malformed(tr!("search-no-lists")))
+    } else if typed.contains('*') {
+        None
+    } else if !is_whole(&typed) {
+        Some(Problem::Impossible(tr!("search-short-number", value = typed)))
     } else {
-        let is_short = !typed.contains('*') && !is_whole(&typed);
-        is_short.then(|| Problem::Impossible(tr!("search-short-number", value = typed)))
+        let is_mistyped = !is_standard_number(&terms::number(typed));
+        is_mistyped.then(|| Problem::Unlikely(tr!("search-check-digit", value = typed)))
     }
 }
 

@@ -4,6 +4,7 @@
 -- The settings are 'profile'; 'next-id', the lowest ID that a new record may get; 'records', the
 -- number of rows in the view `visible_slots`, by which a scan knows that it has missed none; and
 -- 'commits', which commits.rs explains.
+-- 'first-load' is the last of the imports that first filled the catalogue; see import/first_load.rs.
 CREATE TABLE settings (name TEXT PRIMARY KEY, value ANY NOT NULL) STRICT, WITHOUT ROWID;
 
 -- IDs that a stored link names although no record has had them. No new record is given one.
@@ -39,6 +40,15 @@ CREATE TABLE versions (
 ) STRICT;
 CREATE INDEX versions_of_record ON versions (id, number);
 CREATE INDEX versions_of_change ON versions (change);
+
+-- The imported versions that count as edits, because they bring back a person's work after a
+-- restore. See import/recovery.rs.
+CREATE TABLE recovered_edits (
+    id INTEGER NOT NULL,
+    number INTEGER NOT NULL,
+    data BLOB NOT NULL,
+    PRIMARY KEY (id, number)
+) STRICT;
 
 -- The one large change that is being written or cleaned up. See staging.rs.
 CREATE TABLE staging (

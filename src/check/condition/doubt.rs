@@ -12,7 +12,12 @@ use crate::check::rule::{Action, Rule};
 use crate::check::{Checker, look_alike};
 use crate::format::{CodeList, FieldDef, Format, Length, Severity, Standing, SubfieldDef};
 use crate::letters;
-use crate::record::{FILL, Selector};
+use crate::record::{FILL, Selector, SubfieldCode};
+
+const ISSN_LENGTH: usize = 9;
+/// The subfield that holds the dates in the heading of a person, a family or a meeting.
+const DATES: SubfieldCode = SubfieldCode::new('f');
+const ID_PLACE: &str = "000x";
 
 /// Something to say about a part of a condition.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -106,9 +111,11 @@ impl<'a> MentionChecker<'a> {
             let numbers = from.parse::<u64>().ok().zip(to.parse::<u64>().ok());
             numbers.filter(|(low, high)| low < high).map(|_| (from, to))
         };
-        // `51-58` is a range too, but two groups of four digits may be a lifespan or an ISSN.
-        let is_likely = |(from, to): &(&str, &str)| {
-            found.is_some() || (from.len() == to.len() && from.len() != 4)
+        // `51-58` is a range too. Two groups of four digits may also be a lifespan or an ISSN.
+        let is_likely = |(from, to): &(&str, &str)| match (from.len(), to.len()) {
+            _ if found.is_some() => true,
+            (4, 4) => mention.negated && !selectors.iter().all(|it| self.holds_hyphenated(it)),
+            (from, to) => mention.negated || from == to,
         };
         let hyphenated = ["-", "–"].into_iter().find_map(ends).filter(is_likely);
         match ends(":").or(ends("..")).or(hyphenated) {
@@ -122,6 +129,17 @@ impl<'a> MentionChecker<'a> {
             }
             None => found,
         }
+    }
+
+    /// Whether values such as `1893-1977` are usual there: in an ISSN, or in the dates of a name.
+    fn holds_hyphenated(&self, selector: &Selector) -> bool {
+        let holds = |field: &FieldDef, code: SubfieldCode| {
+            let length = field.subfield(code).and_then(|it| it.length);
+            matches!(length, Some(Length::Exactly(ISSN_LENGTH)))
+                || (code == DATES && !self.checker.links.is_holdings(field.tag))
+        };
+        let mut all = self.formats().flat_map(|format| fields(format, selector));
+        all.any(|field| selector.codes.iter().any(|&code| holds(field, code)))
     }
 
     fn formats(&self) -> impl Iterator<Item = &'a Format> + Clone + use<'a> {
@@ -193,6 +211,12 @@ impl<'a> MentionChecker<'a> {
         let text = value.wanted.text();
         if text.is_some_and(|text| text.chars().all(|sign| sign == FILL)) {
             return None;
+        }
+        if place == ID_PLACE
+            && let Some(text) = text.filter(|_| !value.quoted && value.relation == Relation::Equals)
+            && (text.starts_with('0') || !text.bytes().all(|byte| byte.is_ascii_digit()))
+        {
+            return Some(Objection::new(tr!("doubt-id", value = text), Standing::Confirmed));
         }
         let unlisted = match &subfield.list {
             Some(list) => Some(check_code(&place, list, subfield.standing, value)?),
