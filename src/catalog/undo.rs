@@ -1,7 +1,6 @@
 //! Taking a change back. The undo is a change too, and can be undone in turn.
 
 use rayon::prelude::*;
-use rustc_hash::FxHashSet;
 
 use super::batch::MAX_UNSTAGED;
 use super::history::NewChange;
@@ -28,7 +27,7 @@ impl Catalog {
         if is_batch {
             self.require_permission(Action::Batch)?;
         }
-        let undone = self.undone_records(&change)?;
+        let undone = self.undone_records_of(id)?;
         let (mut spool, mut applied) = (Spool::new(self), Applied::default());
         // The IDs and numbers by which other records link to those that are taken back.
         let mut keys = Vec::new();
@@ -85,17 +84,6 @@ impl Catalog {
     /// How many links of each record lead nowhere or to the wrong record.
     fn count_faulty_links(&self, ids: &[RecordId]) -> Result<Vec<usize>> {
         ids.par_iter().map(|&id| Ok(self.link_report(&self.require(id)?).len())).collect()
-    }
-
-    /// The records of `change` that an undo has taken back, unless that was undone for them.
-    fn undone_records(&self, change: &Change) -> Result<FxHashSet<RecordId>> {
-        let mut undone = FxHashSet::default();
-        for &undo in &change.undos {
-            let redone = self.undone_records(&self.require_change(undo)?)?;
-            let records = self.changed_by(undo, usize::MAX)?.into_iter().map(|it| it.id);
-            undone.extend(records.filter(|id| !redone.contains(id)));
-        }
-        Ok(undone)
     }
 
     /// Whether it is an import or a batch, or an undo that goes back to one.
