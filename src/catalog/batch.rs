@@ -175,8 +175,9 @@ impl Catalog {
         applied: &mut Applied,
         progress: Progress,
     ) -> Result<()> {
-        Stage::Storing.report(progress, 0, spool.items.len())?;
         self.sqlite.write(Durability::Synced, |db| {
+            // This comes after the wait for the lock, during which the user may have given up.
+            Stage::Storing.report(progress, 0, spool.items.len())?;
             let mut versions = Vec::new();
             for version in PendingLookup::new(self, spool)?.versions(&spool.items)? {
                 let Revision { id, version: number } = version.revision;

@@ -36,6 +36,7 @@ pub(crate) struct App {
     pressed: Vec<Key>,
     status_bar: StatusBar,
     pub(super) waiting: Option<WaitingWrite>,
+    pub(super) last_command: Option<Command>,
 }
 
 impl App {
@@ -52,6 +53,7 @@ impl App {
             pressed: Vec::new(),
             status_bar: StatusBar::default(),
             waiting: None,
+            last_command: None,
         };
         app.process_requests();
         match app.ctx.status.take_if(|_| app.stack.is_empty()) {
@@ -62,6 +64,10 @@ impl App {
 
     pub(super) fn is_done(&self) -> bool {
         self.stack.is_empty()
+    }
+
+    pub(super) fn screen_count(&self) -> usize {
+        self.stack.len()
     }
 
     /// When a screen next wants a tick.
@@ -87,6 +93,13 @@ impl App {
         let outcomes: Vec<_> =
             self.stack.iter_mut().map(|layer| layer.screen.on_interrupt(&mut self.ctx)).collect();
         outcomes.into_iter().collect()
+    }
+
+    /// The program is ending, so the keys that were kept during a wait go into the drafts too.
+    pub(super) fn end(&mut self) -> Result<()> {
+        self.interrupt()?;
+        self.give_up_waiting();
+        self.interrupt()
     }
 
     pub(super) fn event(&mut self, event: Event) {
@@ -196,6 +209,9 @@ impl App {
             && top.screen.is_recorded()
         {
             recording.push(input.clone());
+        }
+        if let Input::Command(command) = input {
+            self.last_command = Some(command);
         }
         self.call(top.id, |screen, ctx| match input {
             Input::Command(command) => command.run(screen, ctx),

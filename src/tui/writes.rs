@@ -2,7 +2,9 @@
 //!
 //! If a colleague has locked the catalogue, the write is tried again until it succeeds or the user
 //! presses Esc. Meanwhile the screen says for whom it waits, and the keys that are typed are kept
-//! for afterwards. If the file has been removed, the user is asked whether to write it again.
+//! for afterwards. They are used only on the screen that they were typed for.
+//!
+//! If the file has been removed, the user is asked whether to write it again.
 
 use std::rc::Rc;
 use std::time::{Duration, Instant};
@@ -14,7 +16,7 @@ use super::keys::Key;
 use super::screen::{Request, ScreenId, Write};
 use super::terminal::Event;
 use super::widgets::Dialog;
-use super::{App, Input};
+use super::{App, Command, Input};
 use crate::store::{FileRemoved, locked_by};
 
 /// The pause between two tries, in which keys are read and the screen is drawn.
@@ -30,11 +32,13 @@ pub(super) struct WaitingWrite {
     /// The rest of the macro that made the write.
     pub(super) macro_inputs: Vec<Input>,
     typed: Vec<Event>,
+    /// It is a plain save, so the kept keys were typed for the form that is on the screen now.
+    stays_in_form: bool,
 }
 
 impl App {
     pub(super) fn try_write(&mut self, id: ScreenId, write: Write) {
-        let mut waiting = None;
+        let (mut waiting, stays_in_form) = (None, self.last_command == Some(Command::Save));
         self.call_as(id, |screen, ctx| -> Result<()> {
             let Err(error) = write(screen, ctx) else { return Ok(()) };
             if let Some(who) = locked_by(&error) {
@@ -44,8 +48,15 @@ impl App {
                     tr!("wait-how", key = "Esc")
                 ));
                 let (next_try, macro_inputs, typed) = (Instant::now() + PAUSE, vec![], vec![]);
-                waiting =
-                    Some(WaitingWrite { screen: id, write, error, next_try, macro_inputs, typed });
+                waiting = Some(WaitingWrite {
+                    screen: id,
+                    write,
+                    error,
+                    next_try,
+                    macro_inputs,
+                    typed,
+                    stays_in_form,
+                });
             } else if error.is::<FileRemoved>() {
                 let text = format!("{error} {}", tr!("removed-question"));
                 let dialog = Dialog::new(tr!("removed-title"), &text)
@@ -68,6 +79,7 @@ impl App {
     /// Tries the waiting write again if it is time. Once it has ended, the kept input follows.
     pub(super) fn retry_write(&mut self, now: Instant) {
         let Some(last) = self.waiting.take_if(|it| it.next_try <= now) else { return };
+        let screens = self.screen_count();
         self.ctx.status = None;
         self.try_write(last.screen, last.write);
         if let Some(waiting) = &mut self.waiting {
@@ -78,26 +90,60 @@ impl App {
         if !self.ctx.is_warning() {
             drop(self.replay(last.macro_inputs));
         }
+        // A refusal has moved the cursor, and a new screen, such as a conflict, has not been seen.
+        if self.ctx.is_warning() || self.screen_count() > screens {
+            return self.name_unused(&last.typed);
+        }
         // The user has not seen the outcome yet, so the kept keys must not clear it.
-        let outcome = self.ctx.status.take();
+        let mut outcome = self.ctx.status.take();
+        if let Some(outcome) =
+            outcome.as_mut().filter(|_| last.stays_in_form && !last.typed.is_empty())
+        {
+            outcome.text = format!("{} {}", outcome.text, tr!("wait-typed-later"));
+        }
         last.typed.into_iter().for_each(|event| self.event(event));
         self.ctx.status = self.ctx.status.take().or(outcome);
     }
 
-    /// Keeps an event until the write has ended. Esc gives the write up, and any that the kept keys
-    /// would have to wait for too.
+    /// Keeps an event until the write has ended. Esc gives the write up.
     pub(super) fn event_while_waiting(&mut self, event: Event) {
-        if !matches!(event, Event::Key(key) if key == Key::plain(KeyCode::Esc)) {
-            if let Some(waiting) = &mut self.waiting {
-                waiting.typed.push(event);
-            }
-            return;
+        match (&mut self.waiting, event) {
+            (_, Event::Key(key)) if key == Key::plain(KeyCode::Esc) => self.give_up_waiting(),
+            (Some(waiting), event) => waiting.typed.push(event),
+            (None, _) => {}
         }
-        let Some(WaitingWrite { error, typed, .. }) = self.waiting.take() else { return };
+    }
+
+    /// Gives up the waiting write, and any that the kept keys would have to wait for too.
+    pub(super) fn give_up_waiting(&mut self) {
+        let Some(WaitingWrite { error, typed, stays_in_form, .. }) = self.waiting.take() else {
+            return;
+        };
+        let (mut is_same_form, mut unused) = (stays_in_form, Vec::new());
         for event in typed {
-            self.event(event);
-            self.waiting = None;
+            if is_same_form {
+                self.event(event);
+                is_same_form = self.waiting.take().is_none_or(|next| next.stays_in_form);
+            } else {
+                unused.push(event);
+            }
         }
         self.ctx.warn(format!("{error:#}"));
+        self.name_unused(&unused);
+    }
+
+    /// Adds to the message that these keys were not used, with the text that they would have typed.
+    fn name_unused(&mut self, events: &[Event]) {
+        if events.is_empty() {
+            return;
+        }
+        let text = events.iter().map(|event| match event {
+            Event::Key(key) => key.typed().map_or_else(|| format!("<{key}>"), String::from),
+            Event::Paste(text) => text.clone(),
+            _ => String::new(),
+        });
+        let unused = tr!("wait-keys-unused", keys = text.collect::<String>());
+        let before = self.ctx.status.take().map(|it| it.text + " ").unwrap_or_default();
+        self.ctx.warn(before + &unused);
     }
 }

@@ -269,6 +269,18 @@ fn an_inventory_number_that_two_records_of_a_file_share_is_a_finding() {
 }
 
 #[test]
+fn a_batch_that_is_stopped_while_it_waits_is_not_applied() {
+    let mut maska = library();
+    let colleague = rusqlite::Connection::open(maska.app.ctx.store.path()).unwrap();
+    maska.keys("<Ctrl-R>replace 210a Trst Trieste<Enter>").wait_for("1 of 4").keys("<F2>");
+    colleague.execute_batch("BEGIN IMMEDIATE").unwrap();
+    maska.keys("<F2>").wait_for("Waiting for the catalogue").keys("<Esc>");
+    drop(colleague);
+    maska.wait_for("Cancelled");
+    assert!(maska.having("Trieste").is_empty());
+}
+
+#[test]
 fn a_batch_that_must_wait_says_for_whom() {
     let mut maska = library();
     let colleague = rusqlite::Connection::open(maska.app.ctx.store.path()).unwrap();

@@ -40,7 +40,7 @@ pub(crate) fn run(mut app: App, capabilities: Capabilities) -> Result<()> {
         session.event_loop(&mut app)
     }));
     modes::restore();
-    let kept = app.interrupt();
+    let kept = app.end();
     drop(app);
     let outcome = outcome.unwrap_or_else(|panic| resume_unwind(panic));
     kept?;

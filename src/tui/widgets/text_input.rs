@@ -1,11 +1,13 @@
 //! One line of text being typed: a prompt, a search, or the value under the cursor in a record.
 //!
-//! A `TextArea` holds the cursor and the selection, and moves by words, wraps, scrolls and draws.
+//! A `TextArea` holds the cursor and the selection, and inserts, deletes, wraps, scrolls and draws.
 //! This wrapper adds what it lacks for catalogue data:
 //!
 //! - It moves and deletes by code point, which would part a letter from its combining accent.
 //! - It draws nothing for a control character, and the marks around non-sorting text are such
 //!   characters. So it is given a visible sign for each, and the true text is kept beside it.
+//! - Its word keys know only ASCII punctuation. They stop inside `821.163.6`, and would delete `«`
+//!   or a non-sorting mark with the word beside it. So Unicode's rules say where a word ends.
 
 use std::ops::Range;
 
@@ -141,24 +143,6 @@ impl TextInput {
         }
     }
 
-    /// The text area also stops at punctuation, even inside `821.163.6` or `O'Brien`. Those stops
-    /// are passed, so that one key crosses one whole word.
-    fn move_by_word(&mut self, movement: CursorMove) {
-        let start = self.offset();
-        loop {
-            let from = self.offset();
-            self.textarea.move_cursor(movement);
-            let at = self.offset();
-            let has_word = self.text[start.min(at)..start.max(at)].contains(char::is_alphanumeric);
-            let mut words = self.text.unicode_word_indices();
-            if has_word && !words.any(|(first, word)| first < at && at < first + word.len()) {
-                return self.jump(if at > start { self.text[..at].trim_end().len() } else { at });
-            } else if at == from {
-                return;
-            }
-        }
-    }
-
     /// Removes the selected text, and returns whether there was a selection.
     fn delete_selection(&mut self) -> bool {
         let Some(((_, start), (_, end))) = self.textarea.selection_range() else { return false };
@@ -222,8 +206,13 @@ impl TextBuffer for TextInput {
             (Forward, TextUnit::Letter) => {
                 self.jump(before.len() + after.graphemes(true).next().map_or(0, str::len));
             }
-            (Back, TextUnit::Word) => self.move_by_word(CursorMove::WordBack),
-            (Forward, TextUnit::Word) => self.move_by_word(CursorMove::WordForward),
+            (Back, TextUnit::Word) => {
+                self.jump(before.unicode_word_indices().next_back().map_or(0, |(start, _)| start));
+            }
+            (Forward, TextUnit::Word) => {
+                let word = after.unicode_word_indices().next();
+                self.jump(before.len() + word.map_or(after.len(), |(at, word)| at + word.len()));
+            }
             (Back, TextUnit::Edge) => self.textarea.move_cursor(CursorMove::Head),
             (Forward, TextUnit::Edge) => self.textarea.move_cursor(CursorMove::End),
         }
@@ -300,6 +289,9 @@ mod tests {
     fn one_key_crosses_one_whole_word() {
         use Command::{DeleteToEnd, DeleteWord, Home, WordRight};
         assert_eq!(after("UDK 821.163.6", &[DeleteWord]), "UDK ");
+        assert_eq!(after("Naslov «Ćuprija»", &[DeleteWord]), "Naslov «");
+        assert_eq!(after("Ljubljana—Trst", &[DeleteWord]), "Ljubljana—");
+        assert_eq!(after("\u{98}The \u{9c}end", &[DeleteWord]), "\u{98}The \u{9c}");
         assert_eq!(after("Flann O'Brien, ", &[DeleteWord]), "Flann ");
         assert_eq!(after("V gori, ob morju", &[Home, WordRight, DeleteToEnd]), "V");
         assert_eq!(after("gori, ob morju", &[Home, WordRight, WordRight, DeleteToEnd]), "gori, ob");

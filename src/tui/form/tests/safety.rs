@@ -25,7 +25,7 @@ fn a_save_waits_for_a_colleague_and_the_keys_typed_meanwhile_follow_it() {
     driver.keys("<F5>340<Enter>Pisatelj<F2> in pesnik").wait();
     driver.shows("Waiting for the catalogue, which is locked by").lacks("Saved");
     drop(colleague);
-    driver.wait_for("Saved as record 1").shows("Pisatelj in pesnik");
+    driver.wait_for("Saved as record 1").shows("Pisatelj in pesnik").shows("not saved yet");
     assert_stored(&mut driver, 1, "340 ## $a Pisatelj");
 }
 
@@ -37,6 +37,32 @@ fn escape_gives_up_waiting_and_loses_nothing() {
     drop(colleague);
     driver.wait().shows("Pisatelj!").lacks("Saved");
     assert!(!stored(&driver, 1).contains("340"));
+}
+
+#[test]
+fn keys_that_were_typed_for_another_screen_are_shown_and_not_used() {
+    let mut driver = Driver::new("si", &[CANKAR], browser::open);
+    let colleague = lock(&driver);
+    driver.keys("<Enter>jev<F10><Enter>kette<Esc>").shows("kette").lacks("Cankarjevkette");
+
+    driver.keys("<F2><Enter>x");
+    drop(colleague);
+    let store = driver.app.ctx.store.clone();
+    let opened = store.open(RecordId(1)).unwrap();
+    let theirs = crate::codec::text::record(&CANKAR.replace("Cankar", "Trošan"));
+    store.save(&theirs, &opened.mask, &opened).unwrap();
+    driver.wait_for("<Enter>x").shows("Trošan").shows("Cankarjev").lacks("Saved");
+}
+
+#[test]
+fn keys_that_were_typed_while_a_save_waited_are_in_the_draft() {
+    let mut driver = edit(1, &[CANKAR]);
+    let colleague = lock(&driver);
+    driver.keys("<F5>340<Enter>Pisatelj<F2>ica");
+    driver.app.end().unwrap();
+    drop(colleague);
+    let draft = &driver.restart(browser::open).app.ctx.user.drafts().abandoned()[0];
+    assert!(format!("{draft:?}").contains("Pisateljica"));
 }
 
 #[test]
