@@ -1,6 +1,6 @@
 //! A record as the catalogue holds it, and reading one.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use rusqlite::{Connection, Params, Row};
 use serde::{Deserialize, Serialize};
@@ -121,7 +121,11 @@ impl Catalog {
     /// damaged.
     pub(super) fn require_slot(&self, db: &Connection, slot: i64) -> Result<Entry> {
         let missing = || CatalogError::Damaged(tr!("damage-record", id = RecordId(slot / 2)));
-        self.select(db, "records WHERE slot = ?", [slot])?.pop().ok_or_else(missing)
+        // An export asks this for every record, so the statement's text is put together only once.
+        static SQL: LazyLock<String> =
+            LazyLock::new(|| format!("SELECT {COLUMNS} FROM records WHERE slot = ?"));
+        let mut statement = db.prepare_cached(&SQL)?;
+        self.entry_from_row(statement.query([slot])?.next()?.ok_or_else(missing)?)
     }
 
     /// Runs `SELECT <an entry's columns> FROM <from>`, where `from` may include a `WHERE` clause.

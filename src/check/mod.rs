@@ -40,6 +40,7 @@ use compact_str::CompactString;
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
+pub(crate) use bibliographic::ITEM_TAGS;
 pub(crate) use condition::{Choice, Condition, SyntaxError, Template, compile, replacement};
 pub(crate) use diff::diff_findings;
 pub(crate) use examples::lint;

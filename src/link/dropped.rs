@@ -152,6 +152,17 @@ fn swapped_headings(before: &Record, after: &Record, mask: &Mask, links: &Links)
     swapped
 }
 
+/// The two records without the fields that both start with and those that both end with. Most
+/// changes touch one field, and the others need not be looked at.
+fn without_equal_ends(before: &Record, after: &Record) -> (Record, Record) {
+    let start = before.fields.iter().zip(&after.fields).take_while(|(old, new)| old == new).count();
+    let (old, new) = (&before.fields[start..], &after.fields[start..]);
+    let end = old.iter().rev().zip(new.iter().rev()).take_while(|(old, new)| old == new).count();
+    let middle =
+        |fields: &[Field]| Record { leader: None, fields: fields[..fields.len() - end].to_vec() };
+    (middle(old), middle(new))
+}
+
 impl Dropped {
     /// What `before` has and `after` lacks. With no `after`, the record is deleted.
     pub(crate) fn between(
@@ -161,7 +172,7 @@ impl Dropped {
         links: &Links,
     ) -> Self {
         let nothing = Record::default();
-        let after = after.unwrap_or(&nothing);
+        let (before, after) = &without_equal_ends(before, after.unwrap_or(&nothing));
         let holdings = links.holdings.get(&mask.format.name);
         let mut dropped = Self::default();
 

@@ -7,7 +7,7 @@ use crate::check::{FieldRef, Fix, Key, Report, Scope};
 use crate::letters::to_nfc;
 use crate::record::{Edit, Field, Record, Subfield, SubfieldCode, Tag};
 
-const ITEMS: [Tag; 2] = [Tag::of(b"996"), Tag::of(b"997")];
+pub(crate) const ITEM_TAGS: [Tag; 2] = [Tag::of(b"996"), Tag::of(b"997")];
 const INVENTORY_NUMBER: SubfieldCode = SubfieldCode::new('f');
 
 const SUMMARY: Tag = Tag::of(b"998");
@@ -58,7 +58,7 @@ fn is_wanted_year(code: &str) -> bool {
 
 /// The record's inventory numbers.
 pub(in crate::check) fn keys(record: &Record) -> Vec<Key> {
-    let items = record.fields.iter().filter(|field| ITEMS.contains(&field.tag));
+    let items = record.fields.iter().filter(|field| ITEM_TAGS.contains(&field.tag));
     items.flat_map(|field| field.values(INVENTORY_NUMBER)).map(key).collect()
 }
 
@@ -73,7 +73,8 @@ pub(super) fn inventory_numbers(scope: Scope, report: &mut Report) {
         found.map(|(at, it)| (field.subfield_place(at), key(it.value()))).next()
     };
     let mut seen = FxHashSet::default();
-    for (place, key) in ITEMS.into_iter().flat_map(|tag| scope.fields(tag)).filter_map(numbers) {
+    for (place, key) in ITEM_TAGS.into_iter().flat_map(|tag| scope.fields(tag)).filter_map(numbers)
+    {
         let number = key.value.as_str();
         if !seen.insert(key.value.clone()) {
             report.add(place, tr!("books-inventory-number-twice", number = number));

@@ -7,6 +7,7 @@ pub(super) use holdings::{keys, maintenance};
 
 use super::{Fix, Function, Report, Scope};
 use crate::record::Edit;
+pub(crate) use holdings::ITEM_TAGS;
 
 pub(super) const FUNCTIONS: &[(&str, Function)] = &[
     ("pages", Function::Number(wording::pages)),

@@ -11,11 +11,11 @@ use compact_str::{CompactString, format_compact};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::catalog::Catalog;
-use crate::check::{Key, Lookup, host};
+use crate::check::{ITEM_TAGS, Key, Lookup, host};
 use crate::codec::{Error, Place, SeekableInput};
 use crate::letters::without_non_sorting_marks;
 use crate::practice::Practice;
-use crate::record::{Record, Tag};
+use crate::record::Record;
 use crate::store::lock;
 
 /// Enough for a file of a terabyte. The other bits of an entry are the hash.
@@ -29,8 +29,6 @@ const MAX_CACHED_FIELDS: usize = 40_000;
 const MAX_MATCHES: usize = 8;
 /// How many records at a file's start show whether the index will be needed.
 const SAMPLE_LENGTH: usize = 100;
-/// The fields with inventory numbers.
-const HOLDINGS: [Tag; 2] = [Tag::of(b"996"), Tag::of(b"997")];
 
 /// The index of the files that one command or editor has open.
 pub(in crate::store) struct FileIndex {
@@ -91,7 +89,7 @@ impl FileIndex {
             let (input, mut entries) = (&self.inputs[file], Vec::new());
             // Room that is never filled costs no memory, while growing would leave copies behind.
             let _ = entries.try_reserve((input.length / SHORT_RECORD) as usize);
-            let tags = [&host::TAGS[..], &HOLDINGS].concat();
+            let tags = [&host::TAGS[..], &ITEM_TAGS].concat();
             // A fault in the file ends the index there. Reading the records themselves reports it.
             let _: Result<(), Error> = input.reader().fold_selected_fields(&tags, add, |more| {
                 entries.extend(more);
