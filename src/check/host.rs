@@ -26,7 +26,8 @@ pub(super) fn is_part(record: &Record) -> bool {
     in_label(record, 'c') == Some("a") && can_be_host(record)
 }
 
-pub(super) fn find(record: &Record, others: &dyn Lookup) -> Option<Arc<Record>> {
+/// The record that has the ID or the number that a part names, even if the part means another.
+pub(crate) fn find(record: &Record, others: &dyn Lookup) -> Option<Arc<Record>> {
     if !is_part(record) {
         return None;
     }

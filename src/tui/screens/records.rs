@@ -109,7 +109,7 @@ pub(crate) fn as_text(display: &[display::Paragraph]) -> String {
 pub(crate) fn display(record: &Record, mask: &Mask, ctx: &Context) -> Vec<WrappedLine> {
     let mut lines: Vec<_> = paragraphs(record, mask, ctx).iter().map(WrappedLine::from).collect();
     // The display quotes the host, so it must not pass a wrong one off as right.
-    if let Some(host) = ctx.practice.checker.host(record, &*ctx.store.lookup()) {
+    if let Some(host) = crate::check::host::find(record, &*ctx.store.lookup()) {
         let links = ctx.practice.links.slots(record, mask);
         let warnings = links.filter_map(|link| wrong_target(&link, &host, ctx));
         lines.extend(warnings.take(1).map(|warning| WrappedLine::styled(warning, theme::FATAL)));
