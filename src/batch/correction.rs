@@ -5,7 +5,7 @@ use std::sync::Arc;
 use anyhow::Result;
 use smallvec::SmallVec;
 
-use crate::check::{Choice, Finding, Lookup, Subject, diff_findings};
+use crate::check::{AmbiguousValue, Finding, Lookup, PreparedRecord, diff_findings};
 use crate::format::Mask;
 use crate::link::Dropped;
 use crate::practice::Practice;
@@ -33,7 +33,7 @@ pub(crate) struct Correction {
     /// The holdings, fields and links that the record loses.
     pub(crate) dropped: Dropped,
     /// Each value in braces for which the record had several values.
-    pub(crate) choices: Vec<Choice>,
+    pub(crate) choices: Vec<AmbiguousValue>,
     /// It changes something that the checks of other records read, such as a heading.
     pub(crate) concerns_others: bool,
     /// The findings that other records gain, each with that record's ID or position in the file.
@@ -46,11 +46,11 @@ pub(crate) struct Correction {
 }
 
 impl<'a> BatchContext<'a> {
-    pub(super) fn subject<'r>(self, record: &'r Record) -> Subject<'r>
+    pub(super) fn subject<'r>(self, record: &'r Record) -> PreparedRecord<'r>
     where
         'a: 'r,
     {
-        self.practice.checker.subject(record, self.mask, self.others)
+        self.practice.checker.prepare(record, self.mask, self.others)
     }
 
     pub(crate) fn check(self, record: &Record) -> Vec<Finding> {
@@ -110,13 +110,13 @@ impl Correction {
         } else if after.fields.is_empty() {
             Some(tr!("batch-nothing-left"))
         } else {
-            fatal.map(Finding::placed)
+            fatal.map(Finding::message_with_place)
         };
         Some(Self {
             mended,
             caused,
             dropped: checker.dropped(before, Some(&after), context.mask, context.others),
-            concerns_others: links.concerns_others(before, &after, context.mask),
+            concerns_others: links.affects_other_records(before, &after, context.mask),
             changed_tags: changed_tags(before, &after),
             refusal,
             ..Self::plain(after, mask)
@@ -138,14 +138,14 @@ impl Correction {
     /// What a preview says under the record's differences and findings, a line each.
     pub(crate) fn notes(&self) -> Vec<String> {
         let mut notes = self.dropped.sentences();
-        notes.extend(self.choices.iter().map(Choice::sentence));
+        notes.extend(self.choices.iter().map(AmbiguousValue::sentence));
         for (record, finding) in self.caused_elsewhere.iter().take(LISTED_FINDINGS) {
             let verb = tr!("batch-causes-elsewhere", record = *record);
             notes.push(format!(
                 "{verb} {} {} {}",
                 finding.severity,
                 finding.rule,
-                finding.placed()
+                finding.message_with_place()
             ));
         }
         let unlisted = self.caused_elsewhere.len().saturating_sub(LISTED_FINDINGS);

@@ -11,7 +11,7 @@ use toml::Spanned;
 use super::step::{self, ParseContext, Step, StepError};
 use super::table::Table;
 use super::{BatchContext, Correction};
-use crate::check::{Choice, Condition};
+use crate::check::{AmbiguousValue, Condition};
 use crate::config::{self, Config, ConfigError, Sources};
 use crate::i18n::Text;
 use crate::practice::Practice;
@@ -206,9 +206,9 @@ impl Recipe {
         &self,
         record: &mut Cow<Record>,
         context: BatchContext,
-        choices: &mut Vec<Choice>,
+        choices: &mut Vec<AmbiguousValue>,
     ) {
-        if self.when.as_ref().is_none_or(|when| when.holds(context.subject(record).whole())) {
+        if self.when.as_ref().is_none_or(|when| when.holds(context.subject(record).at_record())) {
             self.steps.iter().for_each(|step| step.apply(record, context, choices));
         }
     }

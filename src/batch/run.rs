@@ -50,7 +50,7 @@ impl<'a> RecipeRun<'a> {
             summary.count(&correction, left_out.contains(&number));
             report(number, &correction, text)
         })?;
-        store.confirm()?;
+        store.check_reads()?;
         Ok((batch, summary, damaged))
     }
 }

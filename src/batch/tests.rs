@@ -108,7 +108,7 @@ fn any_recipe_followed_by_undo_restores_the_same_records() {
             prop_assert!(fatal(&catalog, entry) <= faults);
         }
         if let Some(change) = change {
-            prop_assert!(catalog.undo(change, &mut |_| true).unwrap().left_alone.is_empty());
+            prop_assert!(catalog.undo(change, &mut |_| true).unwrap().edited_meanwhile.is_empty());
             undone.set(undone.get() + 1);
         }
         let kept = |entries: Vec<Entry>| -> Vec<_> {

@@ -12,7 +12,7 @@ use rusqlite::{Connection, OptionalExtension};
 
 use super::sqlite::connect::{Access, PageChecks, connect};
 use super::sqlite::{Files, copy, locks};
-use super::verify::{self, Size};
+use super::verify::{self, CatalogSize};
 use super::{Catalog, CatalogError, Progress, Result};
 use crate::codec::{AtomicFile, inherit_access};
 use crate::config::{Action, Permissions};
@@ -25,7 +25,7 @@ const OTHERS_ENTER: u32 = 0o001;
 /// A backup that was made.
 #[derive(Debug)]
 pub(crate) struct BackedUp {
-    pub(crate) size: Size,
+    pub(crate) size: CatalogSize,
     /// Where the file that it replaced is kept, if that one held history that this one lacks.
     pub(crate) kept: Option<PathBuf>,
 }
@@ -48,7 +48,7 @@ impl Catalog {
         let keeps_older = older.as_ref().map_or(Ok(false), |it| self.lacks_history_of(it))?;
         // A file with a log has been worked in, so replacing it comes to the same as a restore.
         if keeps_older && older.as_ref().is_some_and(|older| older.log.exists()) {
-            let permissions = Permissions::of_this_machine(path)?;
+            let permissions = Permissions::for_catalog(path)?;
             permissions.require(Action::Restore).map_err(CatalogError::Refused)?;
         }
         let _nobody_else = older.as_ref().map(lock_unused).transpose()?;
@@ -68,7 +68,7 @@ impl Catalog {
     }
 
     /// Copies the catalogue into the empty file `target`, and reads all of the copy.
-    pub(super) fn copy_verified(&self, target: &Path, progress: Progress) -> Result<Size> {
+    pub(super) fn copy_verified(&self, target: &Path, progress: Progress) -> Result<CatalogSize> {
         copy::to_new_file(self.sqlite.files(), target)?;
         let copy = connect(target, Access::Unlocked, PageChecks::Checked)?;
         match verify::faults(&copy, progress)?[..] {

@@ -6,7 +6,7 @@ use super::history::NewChange;
 use super::spool::{PendingLookup, Spool, SpoolItem};
 use super::sqlite::Durability;
 use super::sqlite::rows;
-use super::{Catalog, ChangeId, ChangeKind, Counts, Progress, Result};
+use super::{Catalog, ChangeId, ChangeKind, FindingCounts, Progress, Result};
 use super::{Revision, Stage};
 use crate::config::Action;
 use crate::format::Mask;
@@ -26,7 +26,7 @@ pub(crate) struct Batch<'a> {
 
 /// The outcome of a batch.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Applied {
+pub(crate) struct BatchOutcome {
     /// None when there was nothing to change.
     pub(crate) change: Option<ChangeId>,
     pub(crate) changed: usize,
@@ -35,20 +35,22 @@ pub(crate) struct Applied {
     /// How many of the changed records have a fatal finding.
     pub(crate) faulty: usize,
     /// The records that someone has edited since.
-    pub(crate) left_alone: Vec<RecordId>,
+    pub(crate) edited_meanwhile: Vec<RecordId>,
     /// The records whose verified typology would have changed.
     pub(crate) locked: Vec<RecordId>,
     /// For an undo: the holdings, fields and links that it removed.
     pub(crate) dropped: Dropped,
 }
 
-impl Applied {
+impl BatchOutcome {
     /// A sentence for each reason that records were left out for, which names them.
     pub(crate) fn left_out(&self) -> Vec<String> {
-        let Self { left_alone, locked, .. } = self;
-        let edited =
-            || tr!("catalog-left-alone", count = left_alone.len(), ids = listed(left_alone));
-        let verified = || tr!("catalog-left-locked", count = locked.len(), ids = listed(locked));
+        let Self { edited_meanwhile: left_alone, locked, .. } = self;
+        let edited = || {
+            tr!("catalog-left-alone", count = left_alone.len(), ids = id_ranges_text(left_alone))
+        };
+        let verified =
+            || tr!("catalog-left-locked", count = locked.len(), ids = id_ranges_text(locked));
         (!left_alone.is_empty())
             .then(edited)
             .into_iter()
@@ -58,7 +60,7 @@ impl Applied {
 }
 
 /// Writes sorted IDs as ranges: `3, 7-12, 40`.
-pub(crate) fn listed(ids: &[RecordId]) -> String {
+pub(crate) fn id_ranges_text(ids: &[RecordId]) -> String {
     let mut runs = ids.chunk_by(|id, next| id.0 + 1 == next.0).map(|run| match run {
         [first, _, .., last] => format!("{first}-{last}"),
         _ => run.iter().map(ToString::to_string).collect::<Vec<_>>().join(", "),
@@ -75,12 +77,16 @@ impl Batch<'_> {
         Ok(())
     }
 
-    pub(crate) fn apply(self, note: &str, progress: Progress) -> Result<Applied> {
+    pub(crate) fn apply(self, note: &str, progress: Progress) -> Result<BatchOutcome> {
         self.catalog.require_permission(Action::Batch)?;
         self.apply_as(ChangeKind::Batch.with_note(note), progress)
     }
 
-    pub(super) fn apply_as(mut self, new_change: NewChange, progress: Progress) -> Result<Applied> {
+    pub(super) fn apply_as(
+        mut self,
+        new_change: NewChange,
+        progress: Progress,
+    ) -> Result<BatchOutcome> {
         let applied = self.catalog.remove_unchanged_and_refused(&mut self.spool, progress)?;
         self.catalog.commit(self.spool, new_change, applied, progress)
     }
@@ -97,10 +103,10 @@ impl Catalog {
         &self,
         spool: &mut Spool,
         progress: Progress,
-    ) -> Result<Applied> {
+    ) -> Result<BatchOutcome> {
         self.sqlite.require_writable()?;
         spool.sort();
-        let mut applied = Applied::default();
+        let mut applied = BatchOutcome::default();
         let items = std::mem::take(&mut spool.items);
         let total = items.len();
         let mut kept = Vec::with_capacity(total);
@@ -123,11 +129,11 @@ impl Catalog {
         &self,
         spool: &Spool,
         item: &mut SpoolItem,
-        applied: &mut Applied,
+        applied: &mut BatchOutcome,
     ) -> Result<bool> {
         let newest = self.require(item.base.id)?;
         if newest.revision() != item.base {
-            applied.left_alone.push(newest.id);
+            applied.edited_meanwhile.push(newest.id);
             return Ok(false);
         }
         let record = spool.record(self, item)?;
@@ -147,9 +153,9 @@ impl Catalog {
         &self,
         mut spool: Spool,
         new_change: NewChange,
-        mut applied: Applied,
+        mut applied: BatchOutcome,
         progress: Progress,
-    ) -> Result<Applied> {
+    ) -> Result<BatchOutcome> {
         spool.index_by_key();
         match spool.items.len() {
             0 => {}
@@ -159,11 +165,11 @@ impl Catalog {
             _ => self.commit_in_stages(&spool, new_change, &mut applied, progress)?,
         }
         drop(spool);
-        applied.left_alone.sort_unstable();
+        applied.edited_meanwhile.sort_unstable();
         if applied.change.is_some() {
             // The change is committed even if reindexing fails. The next program to use the
             // catalogue finishes it.
-            let _ = self.catch_up(progress);
+            let _ = self.reindex_stale(progress);
         }
         Ok(applied)
     }
@@ -172,7 +178,7 @@ impl Catalog {
         &self,
         spool: &Spool,
         new_change: NewChange,
-        applied: &mut Applied,
+        applied: &mut BatchOutcome,
         progress: Progress,
     ) -> Result<()> {
         self.sqlite.write(Durability::Synced, |db| {
@@ -183,7 +189,7 @@ impl Catalog {
                 let Revision { id, version: number } = version.revision;
                 match rows::visible_slot(db, id)?.map_or(0, |(_, newest)| newest) + 1 == number {
                     true => versions.push(version),
-                    false => applied.left_alone.push(id),
+                    false => applied.edited_meanwhile.push(id),
                 }
             }
             if versions.is_empty() {
@@ -193,7 +199,8 @@ impl Catalog {
             for version in &versions {
                 rows::replace(db, change, version)?;
                 applied.added += usize::from(version.revision.version == 1);
-                applied.faulty += usize::from(Counts::of(&version.index_data.findings).fatal > 0);
+                applied.faulty +=
+                    usize::from(FindingCounts::of(&version.index_data.findings).fatal > 0);
             }
             if versions.len() < spool.items.len() {
                 super::reindex::mark_records_stale(db, change)?;

@@ -12,7 +12,7 @@ use crate::record::Record;
 
 /// A position between two lines of a database's list.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Cursor {
+pub(crate) struct BrowseCursor {
     /// The line's index key, without the database's name.
     key: Vec<u8>,
     /// The first of the record's two slots, whichever is in use. It orders lines that have the same
@@ -28,16 +28,16 @@ pub(crate) enum Direction {
 
 /// One line of the list.
 #[derive(Clone, Debug)]
-pub(crate) struct Listed {
+pub(crate) struct BrowseLine {
     /// The record, or the one that a reference leads to.
     pub(crate) entry: Entry,
     pub(crate) heading: String,
     /// For a reference, its phrase, its sign and the heading referred to.
     pub(crate) reference: Option<String>,
-    pub(crate) cursor: Cursor,
+    pub(crate) cursor: BrowseCursor,
 }
 
-impl Cursor {
+impl BrowseCursor {
     pub(crate) fn start() -> Self {
         Self::default()
     }
@@ -52,21 +52,21 @@ impl Catalog {
     pub(crate) fn browse(
         &self,
         database: &str,
-        from: &Cursor,
+        from: &BrowseCursor,
         direction: Direction,
         limit: usize,
-    ) -> Result<Vec<Listed>> {
+    ) -> Result<Vec<BrowseLine>> {
         let key = |rest: &[u8]| [database.as_bytes(), &[0], rest].concat();
         let (range, slot, bound) = match direction {
             Direction::Forward => (
                 "(key, index_keys.slot) > (?, ?) AND key < ? ORDER BY key, index_keys.slot",
                 from.slot + 1,
-                Cursor::end(),
+                BrowseCursor::end(),
             ),
             Direction::Backward => (
                 "(key, index_keys.slot) < (?, ?) AND key > ? ORDER BY key DESC, index_keys.slot DESC",
                 from.slot,
-                Cursor::start(),
+                BrowseCursor::start(),
             ),
         };
         let db = self.sqlite.read()?;
@@ -85,17 +85,17 @@ impl Catalog {
     }
 
     /// The position at which a heading that starts like this would be.
-    pub(crate) fn cursor_at(&self, typed: &str) -> Cursor {
-        let mut cursor = Cursor::start();
+    pub(crate) fn cursor_at(&self, typed: &str) -> BrowseCursor {
+        let mut cursor = BrowseCursor::start();
         self.alphabet.add_key(typed, &mut cursor.key);
         cursor
     }
 
     /// The position just before a record's own line.
-    pub(crate) fn cursor_of(&self, entry: &Entry) -> Cursor {
+    pub(crate) fn cursor_of(&self, entry: &Entry) -> BrowseCursor {
         let mut key = Vec::new();
         self.add_line(&self.practice.displays.heading(&entry.record, &entry.mask), 0, &mut key);
-        Cursor { key, slot: rows::slots_of(entry.id)[0] - 2 }
+        BrowseCursor { key, slot: rows::slots_of(entry.id)[0] - 2 }
     }
 
     /// Calls `take` with the index key of each line that the record has in a browse list.
@@ -120,16 +120,16 @@ impl Catalog {
         key.extend(line.to_be_bytes());
     }
 
-    fn browse_line(&self, entry: Entry, key: Vec<u8>) -> Listed {
+    fn browse_line(&self, entry: Entry, key: Vec<u8>) -> BrowseLine {
         let line = key.last_chunk().map_or(0, |line| usize::from(u16::from_be_bytes(*line)));
         let reference = line.checked_sub(1).and_then(|position| {
             self.practice.displays.references(&entry.record, &entry.mask).into_iter().nth(position)
         });
         let plain = |text: &str| letters::without_non_sorting_marks(text).into_owned();
-        Listed {
+        BrowseLine {
             heading: reference.as_ref().map_or_else(|| self.heading(&entry), |it| plain(&it.from)),
             reference: reference.map(|it| plain(&it.instruction)),
-            cursor: Cursor { key, slot: rows::slots_of(entry.id)[0] },
+            cursor: BrowseCursor { key, slot: rows::slots_of(entry.id)[0] },
             entry,
         }
     }

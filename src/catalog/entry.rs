@@ -32,7 +32,7 @@ pub(crate) struct Entry {
     pub(crate) deleted: bool,
     pub(crate) typology_locked: bool,
     /// Its stored findings. An earlier version has none.
-    pub(crate) counts: Counts,
+    pub(crate) counts: FindingCounts,
     pub(super) findings: String,
 }
 
@@ -45,7 +45,7 @@ pub(crate) struct Revision {
 
 /// How many findings a record has at each level.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Counts {
+pub(crate) struct FindingCounts {
     pub(crate) fatal: usize,
     pub(crate) warnings: usize,
     pub(crate) information: usize,
@@ -74,7 +74,7 @@ fn locked_values(record: &Record) -> Vec<Vec<&Subfield>> {
     LOCKED.into_iter().flat_map(in_path).filter(|values| !values.is_empty()).collect()
 }
 
-impl Counts {
+impl FindingCounts {
     pub(super) fn of(stored: &str) -> Self {
         let mut counts = Self::default();
         for (severity, _) in super::findings::read(stored) {
@@ -156,7 +156,7 @@ impl Catalog {
             record: Arc::new(record),
             deleted: row.get(4)?,
             typology_locked: row.get(5)?,
-            counts: Counts::of(&findings),
+            counts: FindingCounts::of(&findings),
             findings,
         })
     }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use compact_str::CompactString;
 
 use super::{Catalog, Entry, Query, Result};
-use crate::check::{Finding, RuleTally};
+use crate::check::{Finding, RuleSummary};
 use crate::format::Severity;
 use crate::record::RecordId;
 
@@ -27,7 +27,7 @@ pub(super) fn read(stored: &str) -> impl Iterator<Item = (Severity, &str)> {
 
 impl Catalog {
     /// Counts the stored findings of each rule. Fixes are not stored, so `fixable` is always 0.
-    pub(crate) fn rule_counts(&self) -> Result<Vec<RuleTally>> {
+    pub(crate) fn rule_counts(&self) -> Result<Vec<RuleSummary>> {
         let connection = self.sqlite.read()?;
         let mut statement = connection.prepare(
             "SELECT findings, count(*) FROM visible_slots WHERE findings <> '' GROUP BY findings",
@@ -41,7 +41,7 @@ impl Catalog {
                 total.1 += records as usize;
             }
         }
-        let count = |((severity, rule), (findings, records))| RuleTally {
+        let count = |((severity, rule), (findings, records))| RuleSummary {
             rule,
             severity,
             findings,

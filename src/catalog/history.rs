@@ -100,7 +100,7 @@ impl ChangeKind {
 
 impl Change {
     /// `import 3, 18 records: books.mrc`
-    pub(crate) fn described(&self) -> String {
+    pub(crate) fn summary(&self) -> String {
         let records = tr!("history-records", count = self.records);
         format!("{} {}, {records}: {}", self.kind.label(), self.id, self.note)
     }
@@ -137,7 +137,8 @@ impl Catalog {
         if !entries.iter().rev().map(|entry| entry.version).eq(1..=entries.len() as u32) {
             return Err(CatalogError::Damaged(tr!("damage-history", id = id)));
         }
-        let version = |entry: Entry| Ok(Version { change: self.made(entry.revision())?, entry });
+        let version =
+            |entry: Entry| Ok(Version { change: self.change_of(entry.revision())?, entry });
         entries.into_iter().map(version).collect()
     }
 
@@ -152,7 +153,7 @@ impl Catalog {
     }
 
     /// The change that made a version.
-    pub(crate) fn made(&self, revision: Revision) -> Result<Change> {
+    pub(crate) fn change_of(&self, revision: Revision) -> Result<Change> {
         let condition = "id IN (SELECT change FROM versions WHERE id = ? AND number = ?)";
         let found = self.changes_where(condition, (revision.id.0, revision.version), 1)?.pop();
         found.ok_or_else(|| no_such_version(revision))

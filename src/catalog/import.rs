@@ -24,10 +24,10 @@ use super::key_hash::KeyHash;
 use super::link_counts::{ImportedLinks, LinkCounter};
 use super::spool::{PackedRecord, SameIdRecord, Spool, SpoolItem};
 use super::sqlite::{Durability, rows};
-use super::{Applied, Catalog, ChangeKind, Progress, Result, Revision, Stage};
+use super::{BatchOutcome, Catalog, ChangeKind, Progress, Result, Revision, Stage};
 use crate::config::Action;
 use crate::format::Mask;
-use crate::link::Role;
+use crate::link::IdRole;
 use crate::record::{Record, RecordId};
 
 /// The placeholder for a record that has no ID yet.
@@ -35,7 +35,7 @@ const NO_ID: RecordId = RecordId(0);
 
 /// What becomes of a record whose ID is taken, in the catalogue or earlier in the import.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Existing {
+pub(crate) enum OnTakenId {
     /// Leave it out, and keep the record that is there
     #[default]
     Skip,
@@ -63,18 +63,18 @@ pub(crate) struct Import<'a> {
 
 /// The outcome of an import.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Imported {
-    pub(crate) applied: Applied,
+pub(crate) struct ImportOutcome {
+    pub(crate) applied: BatchOutcome,
     /// The IDs that were taken, in the order of the input.
     pub(crate) taken: Vec<RecordId>,
     /// With `Skip`: the IDs that imported records link to, but that belong to a record with a
     /// different heading in this catalogue.
-    pub(crate) misled: Vec<RecordId>,
+    pub(crate) wrongly_linked: Vec<RecordId>,
     /// With `Replace`: the IDs that came more than once. Only the last record with each was stored.
     pub(crate) repeated: Vec<RecordId>,
     /// With `Replace`: the IDs that belong to a record of another database here. The imported
     /// records with these IDs were left out.
-    pub(crate) unlike: Vec<RecordId>,
+    pub(crate) of_other_database: Vec<RecordId>,
     /// The IDs given to the records that were renumbered, in the order of `taken`.
     pub(crate) renumbered: Vec<RecordId>,
     /// The IDs given to the records that came without one.
@@ -144,12 +144,12 @@ impl Catalog {
         &self,
         records: impl IntoIterator<Item = Record>,
         note: &str,
-    ) -> Result<Applied> {
+    ) -> Result<BatchOutcome> {
         let mut import = self.begin_import()?;
         for record in records {
             import.add(self.prepare(&record, None))?;
         }
-        Ok(import.finish(Existing::Renumber, note, &mut |_| true)?.applied)
+        Ok(import.finish(OnTakenId::Renumber, note, &mut |_| true)?.applied)
     }
 }
 
@@ -176,10 +176,10 @@ impl Import<'_> {
 
     pub(crate) fn finish(
         mut self,
-        existing: Existing,
+        existing: OnTakenId,
         note: &str,
         progress: Progress,
-    ) -> Result<Imported> {
+    ) -> Result<ImportOutcome> {
         let Self { catalog, spool, named_ids, .. } = &mut self;
         let _turn = catalog.take_turn_at_importing(progress)?;
         // From here on no new record is given an ID that the import's records have or link to.
@@ -188,14 +188,14 @@ impl Import<'_> {
             rows::use_ids_up_to(db, highest)?;
             rows::reserve_ids(db, named_ids.drain())
         })?;
-        let mut imported = Imported::default();
+        let mut imported = ImportOutcome::default();
         self.find_repeats(existing, &mut imported)?;
         let unnumbered = self.resolve_ids(existing, &mut imported)?;
         self.assign_new_ids(&unnumbered, &mut imported)?;
-        if existing == Existing::Renumber {
+        if existing == OnTakenId::Renumber {
             self.break_links_to_missing_records(&mut imported)?;
         }
-        let replaces_records = existing == Existing::Replace && !imported.taken.is_empty();
+        let replaces_records = existing == OnTakenId::Replace && !imported.taken.is_empty();
         if replaces_records {
             self.recover_history(progress)?;
             self.keep_stored_masks()?;
@@ -214,16 +214,20 @@ impl Import<'_> {
         }
         let applied =
             catalog.commit(spool, ChangeKind::Import.with_note(note), applied, progress)?;
-        imported.replaced.retain(|it| applied.left_alone.binary_search(&it.id).is_err());
+        imported.replaced.retain(|it| applied.edited_meanwhile.binary_search(&it.id).is_err());
         if applied.change.is_some() {
             imported.links = counter.counted();
             catalog.count_stored_links(&imported_ids, serial_keys, &mut imported.links)?;
         }
-        Ok(Imported { applied, ..imported })
+        Ok(ImportOutcome { applied, ..imported })
     }
 
     /// Decides which version each record follows. Returns the positions of those that need an ID.
-    fn resolve_ids(&mut self, existing: Existing, imported: &mut Imported) -> Result<Vec<usize>> {
+    fn resolve_ids(
+        &mut self,
+        existing: OnTakenId,
+        imported: &mut ImportOutcome,
+    ) -> Result<Vec<usize>> {
         let db = self.catalog.sqlite.snapshot()?;
         let mut newest =
             db.prepare("SELECT number, deleted FROM records WHERE slot BETWEEN ? AND ?")?;
@@ -243,35 +247,35 @@ impl Import<'_> {
                 version == 0 || (deleted && !self.catalog.history(id)?.iter().any(was_deleted));
             let earlier = seen.get(&id).map(|&at: &usize| &self.spool.items[at]);
             let taken = id != NO_ID && (earlier.is_some() || !free);
-            if taken && existing == Existing::Replace {
+            if taken && existing == OnTakenId::Replace {
                 if !self.is_same_database(&item, earlier)? {
-                    imported.unlike.push(id);
+                    imported.of_other_database.push(id);
                     continue;
                 }
                 imported.repeated.extend(earlier.map(|_| id));
             }
-            let is_only_repeated = existing == Existing::Replace && earlier.is_some();
+            let is_only_repeated = existing == OnTakenId::Replace && earlier.is_some();
             imported.taken.extend((taken && !is_only_repeated).then_some(id));
             let is_different_record = taken
-                && existing != Existing::Replace
+                && existing != OnTakenId::Replace
                 && !self.has_heading_of(&item, earlier.filter(|_| free))?;
             self.foreign_inputs.extend(is_different_record.then_some(item.input));
-            if taken && existing != Existing::Renumber {
+            if taken && existing != OnTakenId::Renumber {
                 *self.counter.taken.entry(id).or_default() |= is_different_record;
             }
             match existing {
-                Existing::Skip if taken => {
+                OnTakenId::Skip if taken => {
                     different_records.extend(is_different_record.then_some((id, item.mask)));
                     continue;
                 }
-                Existing::Renumber if taken => unnumbered.push(self.spool.items.len()),
+                OnTakenId::Renumber if taken => unnumbered.push(self.spool.items.len()),
                 _ if id == NO_ID => unnumbered.push(self.spool.items.len()),
                 _ => item.base.version = version,
             }
             seen.entry(id).or_insert(self.spool.items.len());
             self.spool.items.push(item);
         }
-        imported.misled = self.linking_to(&different_records)?;
+        imported.wrongly_linked = self.linking_to(&different_records)?;
         Ok(unnumbered)
     }
 
@@ -311,7 +315,7 @@ impl Import<'_> {
             let record = self.spool.record(self.catalog, item)?;
             let mut named = self.catalog.practice.links.ids_in(&record, &item.mask);
             named.retain(|it| skipped.get(&it.id).is_some_and(|mask| it.may_mean(mask)));
-            linked.extend(named.iter().filter(|it| it.role != Role::Previous).map(|it| it.id));
+            linked.extend(named.iter().filter(|it| it.role != IdRole::Previous).map(|it| it.id));
         }
         Ok(linked.into_iter().collect())
     }
@@ -320,7 +324,7 @@ impl Import<'_> {
     /// record of that other catalogue. If the file lacks that record and one of ours has the same
     /// ID, nothing could show later that the link is wrong. So the link is given an unused ID, and
     /// becomes a visibly broken link.
-    fn break_links_to_missing_records(&mut self, imported: &mut Imported) -> Result<()> {
+    fn break_links_to_missing_records(&mut self, imported: &mut ImportOutcome) -> Result<()> {
         let Self { catalog, spool, foreign_inputs, .. } = self;
         if foreign_inputs.is_empty() {
             return Ok(());
@@ -333,8 +337,8 @@ impl Import<'_> {
             for named in links.ids_in(&record, &item.mask) {
                 let link = || links.at(&record, &item.mask, named.field, Some(named.subfield));
                 let is_bare = match named.role {
-                    Role::Link => link().is_some_and(|link| !link.has_text()),
-                    role => role == Role::Replacement,
+                    IdRole::Link => link().is_some_and(|link| !link.has_text()),
+                    role => role == IdRole::Replacement,
                 };
                 if is_bare && !imported_ids.contains(&named.id) && catalog.get(named.id)?.is_some()
                 {
@@ -363,7 +367,7 @@ impl Import<'_> {
         Ok(fits(&stored.mask) || fits(self.catalog.practice.definitions.mask_for(&stored.record)))
     }
 
-    fn assign_new_ids(&mut self, positions: &[usize], imported: &mut Imported) -> Result<()> {
+    fn assign_new_ids(&mut self, positions: &[usize], imported: &mut ImportOutcome) -> Result<()> {
         let take = |db: &_| rows::take_ids(db, positions.len());
         let ids = self.catalog.sqlite.write(Durability::Unsynced, take)?;
         for (&position, id) in positions.iter().zip(ids) {

@@ -14,9 +14,9 @@ use super::key_hash::{KeyHash, KeyRole};
 use super::sqlite::rows::IndexData;
 use super::sqlite::{checksum, pack};
 use super::{Catalog, findings};
-use crate::check::{Finding, Key, Lookup, Stored, Subject, host};
+use crate::check::{Finding, Key, Lookup, PreparedRecord, StoredVersion, host};
 use crate::format::Mask;
-use crate::link::Version;
+use crate::link::LinkedVersion;
 use crate::record::{Record, RecordId};
 
 impl Catalog {
@@ -37,13 +37,13 @@ impl Catalog {
         record: &Record,
         mask: &Mask,
         others: &dyn Lookup,
-        then: impl FnOnce(&Subject),
+        then: impl FnOnce(&PreparedRecord),
     ) -> (IndexData, Vec<Finding>) {
         let recording = RecordingLookup { others, looked_up: RefCell::default() };
-        let mut subject = self.practice.checker.subject(record, mask, &recording);
-        let found = self.practice.checker.check_subject(&mut subject);
+        let mut prepared = self.practice.checker.prepare(record, mask, &recording);
+        let found = self.practice.checker.check_prepared(&mut prepared);
         let mut looked_up = recording.looked_up.take();
-        then(&subject);
+        then(&prepared);
         let named_ids: Vec<RecordId> = self.practice.links.named_ids(record, mask).collect();
         looked_up.extend(named_ids.iter().copied().map(KeyHash::of_id));
         looked_up.extend(host::named_key(record).as_ref().map(KeyHash::of_key));
@@ -122,11 +122,11 @@ impl Lookup for RecordingLookup<'_> {
         self.others.ids_by_key(key)
     }
 
-    fn stored(&self, id: &str) -> Option<Stored> {
+    fn stored(&self, id: &str) -> Option<StoredVersion> {
         self.others.stored(id)
     }
 
-    fn versions(&self, id: &str) -> Vec<Version> {
+    fn versions(&self, id: &str) -> Vec<LinkedVersion> {
         self.others.versions(id)
     }
 

@@ -28,12 +28,12 @@ impl CountedLinks {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct ImportedLinks {
     pub(crate) total: usize,
-    pub(crate) nowhere: CountedLinks,
-    pub(crate) to_strangers: CountedLinks,
+    pub(crate) to_missing_records: CountedLinks,
+    pub(crate) to_wrong_records: CountedLinks,
     /// They have no text to compare, and lead to a record that the import does not bring.
     pub(crate) unchecked: CountedLinks,
     /// Links that were stored already, and now lead to an imported record that they do not mean.
-    pub(crate) stored_to_strangers: CountedLinks,
+    pub(crate) stored_to_wrong_records: CountedLinks,
     /// Links that were stored already, have no text to compare, and now lead to a new record.
     pub(crate) stored_unchecked: CountedLinks,
 }
@@ -59,17 +59,17 @@ impl LinkCounter {
         links.total += states.len();
         for state in states {
             let counted = match (state.status, state.id) {
-                (LinkStatus::Missing, _) => &mut links.nowhere,
-                (LinkStatus::WrongRecord | LinkStatus::Ambiguous, _) => &mut links.to_strangers,
+                (LinkStatus::Missing, _) => &mut links.to_missing_records,
+                (LinkStatus::WrongRecord | LinkStatus::Ambiguous, _) => &mut links.to_wrong_records,
                 (LinkStatus::Unconfirmed, Some(id))
                     if self.taken.get(&id) == Some(&true) && !is_imported(id) =>
                 {
-                    &mut links.to_strangers
+                    &mut links.to_wrong_records
                 }
                 (LinkStatus::Unconfirmed, _) => &mut links.unchecked,
                 (LinkStatus::Unchecked, Some(id)) if !is_imported(id) => {
                     match self.taken.get(&id) {
-                        Some(true) => &mut links.to_strangers,
+                        Some(true) => &mut links.to_wrong_records,
                         Some(false) => continue,
                         None => &mut links.unchecked,
                     }
@@ -82,7 +82,9 @@ impl LinkCounter {
 
     pub(super) fn counted(&self) -> ImportedLinks {
         let mut links = self.links.lock().unwrap_or_else(PoisonError::into_inner).clone();
-        for counted in [&mut links.nowhere, &mut links.to_strangers, &mut links.unchecked] {
+        for counted in
+            [&mut links.to_missing_records, &mut links.to_wrong_records, &mut links.unchecked]
+        {
             counted.records.sort_unstable();
         }
         links

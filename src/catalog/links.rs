@@ -7,9 +7,9 @@ use super::key_hash::{KeyHash, KeyRole};
 use super::lookup::UncachedLookup;
 use super::spool::{PendingLookup, Spool};
 use super::sqlite::rows;
-use super::{Applied, Catalog, ChangeKind, Entry, Progress, Result};
+use super::{BatchOutcome, Catalog, ChangeKind, Entry, Progress, Result};
 use crate::check::{Finding, LinkState, diff_findings, host};
-use crate::link::{LinkChange, LinkHistory, Role, Slot};
+use crate::link::{IdRole, LinkChange, LinkField, LinkHistory};
 use crate::record::{Record, RecordId};
 
 /// A record that links to a changed one, and what it would be after its links are updated.
@@ -24,7 +24,7 @@ pub(crate) struct LinkUpdate {
 impl Catalog {
     /// The records that name this one, in ID order: by its ID, in a link or in 001x or 990, or by
     /// an ISSN that it has or had.
-    pub(crate) fn uses(
+    pub(crate) fn linking_records(
         &self,
         id: RecordId,
         after: Option<RecordId>,
@@ -35,13 +35,13 @@ impl Catalog {
         numbers.extend(host::former_keys(&target.record, self).iter().filter_map(host::as_present));
         let links = &self.practice.links;
         let links_to_it = |Entry { record, mask, .. }: &Entry| {
-            let has_number = |link: Slot| {
+            let has_number = |link: LinkField| {
                 link.number()
                     .is_some_and(|own| host::keys(&target.record).any(|it| it == host::key(own)))
                     || self.serial_update(&link, &target).is_some()
             };
-            links.ids_in(record, mask).iter().any(|it| it.id == id && it.role != Role::Previous)
-                || links.slots(record, mask).any(has_number)
+            links.ids_in(record, mask).iter().any(|it| it.id == id && it.role != IdRole::Previous)
+                || links.link_fields(record, mask).any(has_number)
         };
         let db = self.sqlite.snapshot()?;
         let mut statement = db.prepare_cached(&format!(
@@ -74,7 +74,7 @@ impl Catalog {
         let target = self.require(id)?;
         let versions = self.read_versions(id, None)?;
         let mut updates = Vec::new();
-        for entry in self.uses(id, None, usize::MAX)? {
+        for entry in self.linking_records(id, None, usize::MAX)? {
             let mut record = Record::clone(&entry.record);
             let replacement = self.replacement(&target.record, &record);
             let history = LinkHistory {
@@ -105,7 +105,7 @@ impl Catalog {
     }
 
     /// The change to an article's ISSN, if it means this serial and is out of date.
-    fn serial_update(&self, link: &Slot, serial: &Entry) -> Option<LinkChange> {
+    fn serial_update(&self, link: &LinkField, serial: &Entry) -> Option<LinkChange> {
         let (meant, now) = self.practice.checker.moved_serial(link, self)?;
         (meant.parse() == Ok(serial.id)).then(|| link.point_to(&now))?
     }
@@ -118,10 +118,10 @@ impl Catalog {
         after: &Record,
     ) -> Result<Vec<(RecordId, Vec<Finding>)>> {
         let before = self.require(id)?;
-        if !self.practice.links.concerns_others(&before.record, after, &before.mask) {
+        if !self.practice.links.affects_other_records(&before.record, after, &before.mask) {
             return Ok(Vec::new());
         }
-        let mut others = self.uses(id, None, usize::MAX)?;
+        let mut others = self.linking_records(id, None, usize::MAX)?;
         // A record that has one of its new keys, such as an ISBN, gains a duplicate.
         let old_keys = self.keys(&before.record, &before.mask);
         for key in self.keys(after, &before.mask) {
@@ -175,7 +175,7 @@ impl Catalog {
     }
 
     pub(super) fn link_states(&self, entry: &Entry) -> Vec<LinkState> {
-        self.practice.checker.subject(&entry.record, &entry.mask, &self.uncached()).link_states()
+        self.practice.checker.prepare(&entry.record, &entry.mask, &self.uncached()).link_states()
     }
 
     /// Applies the updates that were not refused, as one change.
@@ -184,7 +184,7 @@ impl Catalog {
         id: RecordId,
         updates: &[LinkUpdate],
         progress: Progress,
-    ) -> Result<Applied> {
+    ) -> Result<BatchOutcome> {
         let mut batch = self.batch();
         for update in updates.iter().filter(|update| update.refused.is_none()) {
             batch.put(update.entry.revision(), &update.record, &update.entry.mask)?;

@@ -14,8 +14,8 @@ use super::history::VERSIONS;
 use super::import::IS_FIRST_LOAD;
 use super::key_hash::{KeyHash, KeyRole};
 use super::{Catalog, Entry, Result};
-use crate::check::{Key, Lookup, Stored};
-use crate::link::Version;
+use crate::check::{Key, Lookup, StoredVersion};
+use crate::link::LinkedVersion;
 use crate::record::{Record, RecordId};
 
 /// A lookup by key returns at most this many records.
@@ -99,15 +99,19 @@ impl Catalog {
     }
 
     /// Every version under an ID, the newest first, as it will be once `pending` is stored.
-    pub(super) fn versions_after(&self, id: RecordId, pending: Option<Version>) -> Vec<Version> {
+    pub(super) fn versions_after(
+        &self,
+        id: RecordId,
+        pending: Option<LinkedVersion>,
+    ) -> Vec<LinkedVersion> {
         self.sqlite.or_defer_error(self.read_versions(id, pending))
     }
 
     pub(super) fn read_versions(
         &self,
         id: RecordId,
-        pending: Option<Version>,
-    ) -> Result<Vec<Version>> {
+        pending: Option<LinkedVersion>,
+    ) -> Result<Vec<LinkedVersion>> {
         let db = self.sqlite.read()?;
         let mut statement = db.prepare_cached(&format!(
             "SELECT {COLUMNS}, change AS made_in, {IS_FIRST_LOAD} AS is_first_load,
@@ -121,7 +125,14 @@ impl Catalog {
             let Entry { record, deleted, .. } = self.entry_from_row(row)?;
             let (change, is_edit) = (row.get("made_in")?, row.get("is_edit")?);
             let is_first_load = row.get("is_first_load")?;
-            Ok(Version { record, change, deleted, is_edit, is_first_load, is_same_entity: true })
+            Ok(LinkedVersion {
+                record,
+                change,
+                deleted,
+                is_edit,
+                is_first_load,
+                is_same_entity: true,
+            })
         })?;
         let mut versions = pending.map(Ok).into_iter().chain(stored).collect::<Result<Vec<_>>>()?;
         self.practice.links.mark_same_entity(&mut versions, &self.practice.definitions);
@@ -153,13 +164,13 @@ impl Lookup for Catalog {
         ids_as_text(self.sqlite.or_defer_error(self.cached_owners(KeyHash::of_key(key))))
     }
 
-    fn stored(&self, id: &str) -> Option<Stored> {
+    fn stored(&self, id: &str) -> Option<StoredVersion> {
         let Entry { record, typology_locked, .. } =
             self.sqlite.or_defer_error(self.get(id.parse().ok()?))?;
-        Some(Stored { record, typology_locked })
+        Some(StoredVersion { record, typology_locked })
     }
 
-    fn versions(&self, id: &str) -> Vec<Version> {
+    fn versions(&self, id: &str) -> Vec<LinkedVersion> {
         id.parse().map(|id| self.versions_after(id, None)).unwrap_or_default()
     }
 
@@ -182,11 +193,11 @@ impl Lookup for UncachedLookup<'_> {
         ids_as_text(self.catalog.owners(KeyHash::of_key(key)))
     }
 
-    fn stored(&self, id: &str) -> Option<Stored> {
+    fn stored(&self, id: &str) -> Option<StoredVersion> {
         self.versioned.then(|| self.catalog.stored(id))?
     }
 
-    fn versions(&self, id: &str) -> Vec<Version> {
+    fn versions(&self, id: &str) -> Vec<LinkedVersion> {
         self.catalog.versions(id)
     }
 

@@ -55,16 +55,16 @@ mod verify;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-pub(crate) use batch::{Applied, Batch, listed};
-pub(crate) use browse::{Cursor, Direction, Listed};
-pub(crate) use entry::{Counts, Entry, Revision};
+pub(crate) use batch::{Batch, BatchOutcome, id_ranges_text};
+pub(crate) use browse::{BrowseCursor, BrowseLine, Direction};
+pub(crate) use entry::{Entry, FindingCounts, Revision};
 pub(crate) use error::CatalogError;
 pub(crate) use history::{Change, ChangeId, ChangeKind, Version, local_time};
-pub(crate) use import::{Existing, Imported, Replaced};
+pub(crate) use import::{ImportOutcome, OnTakenId, Replaced};
 pub(crate) use link_counts::{CountedLinks, ImportedLinks};
 pub(crate) use links::LinkUpdate;
-pub(crate) use progress::{Progress, Stage, Step};
-pub(crate) use rebuild::Lost;
+pub(crate) use progress::{Progress, ProgressUpdate, Stage};
+pub(crate) use rebuild::LostData;
 pub(crate) use restore::Restored;
 pub(crate) use save::Saved;
 pub(crate) use search::{Database, Query, QueryError, as_words, form_query};
@@ -122,8 +122,8 @@ impl Catalog {
 
     /// Fails if a lookup could not read the catalogue, or if a colleague wrote to it while we read
     /// it without locks. Call this before reporting a result that came from the catalogue.
-    pub(crate) fn confirm(&self) -> Result<()> {
-        self.sqlite.confirm()
+    pub(crate) fn check_reads(&self) -> Result<()> {
+        self.sqlite.check_reads()
     }
 
     /// Sets the function that is called when a write has to wait long. It is given a sentence that

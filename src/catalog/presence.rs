@@ -12,7 +12,7 @@ use crate::record::RecordId;
 
 impl Catalog {
     /// Says that the record is open here, and returns who else has it open.
-    pub(crate) fn announce(&self, id: RecordId) -> Result<Vec<String>> {
+    pub(crate) fn mark_open(&self, id: RecordId) -> Result<Vec<String>> {
         if !self.is_read_only() {
             self.sqlite.write(Durability::Unsynced, |db| {
                 remove_ended_processes(db)?;
@@ -22,12 +22,12 @@ impl Catalog {
                 )?)
             })?;
         }
-        self.colleagues(id)
+        self.who_has_open(id)
     }
 
     /// Says that the record is no longer open here. If the write fails, the entry stops counting
     /// when this process ends.
-    pub(crate) fn withdraw(&self, id: RecordId) {
+    pub(crate) fn mark_closed(&self, id: RecordId) {
         let _ = self.sqlite.write(Durability::Unsynced, |db| {
             let sql = "DELETE FROM open_records WHERE id = ? AND process = ?";
             Ok(db.execute(sql, (id.0, Process::own().as_str()))?)
@@ -35,7 +35,7 @@ impl Catalog {
     }
 
     /// Who has the record open in another running program, the earliest first.
-    pub(crate) fn colleagues(&self, id: RecordId) -> Result<Vec<String>> {
+    pub(crate) fn who_has_open(&self, id: RecordId) -> Result<Vec<String>> {
         let db = self.sqlite.read()?;
         let mut statement = db.prepare_cached(
             "SELECT process, who FROM open_records WHERE id = ? AND process <> ? ORDER BY since",

@@ -3,10 +3,10 @@
 use super::{CatalogError, Result};
 
 /// Called now and then during long work. Returning false cancels it.
-pub(crate) type Progress<'a> = &'a mut dyn FnMut(Step) -> bool;
+pub(crate) type Progress<'a> = &'a mut dyn FnMut(ProgressUpdate) -> bool;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Step {
+pub(crate) struct ProgressUpdate {
     pub(crate) stage: Stage,
     pub(crate) done: usize,
     /// 0 when it is not known.
@@ -40,7 +40,7 @@ impl Stage {
     }
 
     pub(super) fn report(self, progress: Progress, done: usize, total: usize) -> Result<()> {
-        let go_on = progress(Step { stage: self, done, total });
+        let go_on = progress(ProgressUpdate { stage: self, done, total });
         if go_on { Ok(()) } else { Err(CatalogError::Cancelled) }
     }
 }

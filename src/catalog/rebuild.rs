@@ -18,7 +18,7 @@ use super::sqlite::checksum::{
 use super::sqlite::connect::{PageChecks, connect};
 use super::sqlite::schema::{self, LATEST};
 use super::sqlite::{Durability, Files, SqliteFile, commits, copy, pack, rows, salvage};
-use super::{Catalog, CatalogError, Progress, Result, Stage, listed};
+use super::{Catalog, CatalogError, Progress, Result, Stage, id_ranges_text};
 use crate::practice::Practice;
 use crate::record::RecordId;
 
@@ -34,7 +34,7 @@ pub(super) struct Source<'a> {
 
 /// What a rebuilt catalogue lacks.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Lost {
+pub(crate) struct LostData {
     /// The records whose newest version cannot be read. They are left out.
     pub(crate) records: Vec<RecordId>,
     /// How many versions cannot be read, those newest ones included.
@@ -48,8 +48,8 @@ pub(crate) struct Lost {
     latest_saves: bool,
 }
 
-impl Lost {
-    pub(crate) fn is_nothing(&self) -> bool {
+impl LostData {
+    pub(crate) fn is_empty(&self) -> bool {
         *self == Self::default()
     }
 
@@ -76,7 +76,7 @@ impl Lost {
 /// Unlike other lists of IDs this one is never shortened, since it is the only trace of them.
 fn all_id_ranges(ids: &[RecordId]) -> String {
     let runs = ids.chunk_by(|id, next| id.0 + 1 == next.0);
-    runs.map(listed).collect::<Vec<_>>().join(", ")
+    runs.map(id_ranges_text).collect::<Vec<_>>().join(", ")
 }
 
 impl<'a> Source<'a> {
@@ -96,7 +96,7 @@ pub(super) fn complete_copy(
     // Damage may have ended the transaction already.
     let _ = source.history.execute_batch("ROLLBACK");
     let (copy, lost) = copied?;
-    if !lost.is_nothing() {
+    if !lost.is_empty() {
         return Err(CatalogError::Damaged(lost.sentences().join(" ")));
     }
     copy.index_all(progress)?;
@@ -110,7 +110,7 @@ impl Catalog {
         path: &Path,
         practice: &Arc<Practice>,
         progress: Progress,
-    ) -> Result<(Self, Option<Lost>)> {
+    ) -> Result<(Self, Option<LostData>)> {
         if let Ok(sound) = Self::open_if_sound(path, practice, progress)? {
             return Ok((sound, None));
         }
@@ -125,7 +125,7 @@ impl Catalog {
         path: &Path,
         practice: &Arc<Practice>,
         progress: Progress,
-    ) -> Result<(Self, Lost)> {
+    ) -> Result<(Self, LostData)> {
         let files = Files::find(path)?;
         let has_checksums = !schema::version(&files).is_ok_and(|version| version < LATEST);
         let scratch = ScratchDir::beside(&files.main)?;
@@ -147,7 +147,7 @@ impl Catalog {
         let source = Source { files: &files, history: &history, tables: &tables, has_checksums };
         let (copy, lost) = copy_history(&source, practice, progress)?;
         let latest_saves = commits::are_missing(&files, || snapshot(PageChecks::Unchecked));
-        Ok((copy, Lost { latest_saves: latest_saves.unwrap_or(false), ..lost }))
+        Ok((copy, LostData { latest_saves: latest_saves.unwrap_or(false), ..lost }))
     }
 
     /// This rebuilt copy, standing in for the catalogue at `path`. A write is refused with `reason`.
@@ -176,7 +176,7 @@ impl Catalog {
                 .iter()
                 .try_for_each(|(slot, index_keys)| rows::set_index_keys(db, *slot, index_keys))
         })?;
-        self.refresh(progress)
+        self.refresh_findings(progress)
     }
 }
 
@@ -184,7 +184,7 @@ fn copy_history(
     source: &Source,
     practice: &Arc<Practice>,
     progress: Progress,
-) -> Result<(Catalog, Lost)> {
+) -> Result<(Catalog, LostData)> {
     let definitions = &practice.definitions;
     // A damaged name must not be carried over. A library's own profile may be unknown here.
     let is_known = |name: &String| definitions.profiles.iter().any(|it| it.name == *name);
@@ -212,7 +212,7 @@ struct Copier<'a> {
 }
 
 impl Copier<'_> {
-    fn copy(&mut self, progress: Progress) -> Result<Lost> {
+    fn copy(&mut self, progress: Progress) -> Result<LostData> {
         let (source, target) = (self.source, self.target);
         let next_id = schema::setting(source.tables, "next-id");
         let next_id: i64 =
@@ -239,7 +239,7 @@ impl Copier<'_> {
         let changes = !has_all_changes || unexplained > 0;
         // Each change says how many versions it has. So if no change is lost, `missing` is exact.
         let may_lack_versions = missing > 0 || (changes && !has_all_versions);
-        Ok(Lost {
+        Ok(LostData {
             versions: records.len().max(missing.max(0) as usize),
             unnamed: may_lack_versions && !has_all_slots,
             records,

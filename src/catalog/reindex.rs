@@ -51,17 +51,17 @@ impl Outdated {
 
 impl Catalog {
     /// Reindexes every record whose stored findings may differ under the rules in force here.
-    pub(crate) fn refresh(&self, progress: Progress) -> Result<()> {
+    pub(crate) fn refresh_findings(&self, progress: Progress) -> Result<()> {
         self.reindex(Reindex::AlsoOtherRules, progress)
     }
 
     /// Reindexes the stale records, under the rules in force here. The others keep their findings,
     /// whatever rules found them.
-    pub(crate) fn catch_up(&self, progress: Progress) -> Result<()> {
+    pub(crate) fn reindex_stale(&self, progress: Progress) -> Result<()> {
         self.reindex(Reindex::StaleOnly, progress)
     }
 
-    /// Does a moment's worth of [`Self::catch_up`]. Returns whether there may be more to do.
+    /// Does a moment's worth of [`Self::reindex_stale`]. Returns whether there may be more to do.
     pub(crate) fn reindex_step(&self) -> Result<bool> {
         Ok(!self.is_read_only()
             && (self.clean_up_staging_step(SMALL_STEP * 8)?

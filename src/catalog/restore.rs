@@ -10,7 +10,7 @@ use std::sync::Arc;
 use super::scratch::ScratchDir;
 use super::sqlite::connect::{PageChecks, connect};
 use super::sqlite::{Durability, Files, SqliteFile, copy, locks, rows, schema};
-use super::verify::Size;
+use super::verify::CatalogSize;
 use super::{Catalog, CatalogError, Progress, Result};
 use crate::codec::{AtomicFile, free_backup_name, inherit_access};
 use crate::config::Action;
@@ -19,7 +19,7 @@ use crate::practice::Practice;
 /// A catalogue that was restored or repaired.
 #[derive(Debug)]
 pub(crate) struct Restored {
-    pub(crate) size: Size,
+    pub(crate) size: CatalogSize,
     /// Where the file that was there is kept.
     pub(crate) kept: Option<PathBuf>,
 }
@@ -112,7 +112,7 @@ fn next_id_in(files: &Files) -> Option<i64> {
 
 struct PreparedCopy {
     path: PathBuf,
-    size: Size,
+    size: CatalogSize,
     _scratch: ScratchDir,
 }
 

@@ -10,7 +10,9 @@ use super::history::NewChange;
 use super::sqlite::rows::IndexData;
 use super::sqlite::rows::{self, NewVersion};
 use super::sqlite::{Durability, pack};
-use super::{Catalog, CatalogError, Change, ChangeId, ChangeKind, Counts, Entry, Result, Revision};
+use super::{
+    Catalog, CatalogError, Change, ChangeId, ChangeKind, Entry, FindingCounts, Result, Revision,
+};
 use crate::check::Finding;
 use crate::config::Action;
 use crate::format::Mask;
@@ -96,7 +98,7 @@ impl Catalog {
                 return Ok(((), None));
             }
             if entry.revision() != revision {
-                let who = self.made(entry.revision())?.who;
+                let who = self.change_of(entry.revision())?.who;
                 return Err(CatalogError::Refused(tr!("catalog-changed-meanwhile", who = who)));
             }
             let gone = Entry { version: entry.version + 1, deleted: true, ..entry };
@@ -156,7 +158,7 @@ impl Catalog {
         }
         let is_changed = newest.revision() != base
             || former.without_empty_subfields() != newest.record.without_empty_subfields();
-        let merged = is_changed.then(|| self.made(newest.revision())).transpose()?;
+        let merged = is_changed.then(|| self.change_of(newest.revision())).transpose()?;
         // A mask that the colleague chose stands, unless another was chosen here too.
         if is_changed && self.version(base)?.is_some_and(|base| base.mask.name == mask.name) {
             mask = &newest.mask;
@@ -173,7 +175,7 @@ impl Catalog {
                 return Ok((Saved::Refused { record, findings, newer }, None));
             }
             PreparedSave::Conflict => {
-                let by = self.made(newest.revision())?;
+                let by = self.change_of(newest.revision())?;
                 return Ok((Saved::Conflict { theirs: newest, by }, None));
             }
         };
@@ -200,7 +202,7 @@ fn entry(revision: Revision, record: Record, mask: &Arc<Mask>, index_data: &Inde
         mask: Arc::clone(mask),
         deleted: false,
         typology_locked: false,
-        counts: Counts::of(&index_data.findings),
+        counts: FindingCounts::of(&index_data.findings),
         findings: index_data.findings.clone(),
     }
 }

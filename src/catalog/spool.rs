@@ -17,10 +17,10 @@ use super::lookup::{MAX_OWNERS, ids_as_text};
 use super::sqlite::pack;
 use super::sqlite::rows::{self, NewVersion};
 use super::{Catalog, CatalogError, Result, Revision};
-use crate::check::{Key, Lookup, Subject, host};
+use crate::check::{Key, Lookup, PreparedRecord, host};
 use crate::codec::parent_folder;
 use crate::format::Mask;
-use crate::link::{NamedId, Version};
+use crate::link::{LinkedVersion, NamedId};
 use crate::record::{Record, RecordId};
 
 /// Records wait in memory until they fill this many bytes.
@@ -249,7 +249,7 @@ impl<'a> PendingLookup<'a> {
                 index_data: match &self.spool.link_counter {
                     _ if item.deleted => self.catalog.empty_index_data(),
                     Some(counter) => {
-                        let count = |it: &Subject| {
+                        let count = |it: &PreparedRecord| {
                             counter.add(item.base.id, it.link_states(), |id| {
                                 self.spool.find(id).is_some()
                             })
@@ -323,17 +323,17 @@ impl Lookup for PendingLookup<'_> {
         ids_as_text(self.owners(key))
     }
 
-    fn versions(&self, id: &str) -> Vec<Version> {
+    fn versions(&self, id: &str) -> Vec<LinkedVersion> {
         let Ok(id) = id.parse() else { return Vec::new() };
         let item = self.spool.find(id);
         let pending = item.and_then(|item| {
             let record = self.pending_record(item)?;
             let is_edit =
                 item.is_edit || (self.spool.link_counter.is_none() && !self.spool.is_undo);
-            Some(Version {
+            Some(LinkedVersion {
                 deleted: item.deleted,
                 is_first_load: self.spool.is_first_load,
-                ..Version::pending(record, is_edit)
+                ..LinkedVersion::pending(record, is_edit)
             })
         });
         match item {

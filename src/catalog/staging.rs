@@ -17,7 +17,9 @@ use super::history::NewChange;
 use super::spool::{PendingLookup, Spool};
 use super::sqlite::rows::{self, NewVersion};
 use super::sqlite::{Durability, pack};
-use super::{Applied, Catalog, CatalogError, ChangeId, Counts, Progress, Result, Stage, reindex};
+use super::{
+    BatchOutcome, Catalog, CatalogError, ChangeId, FindingCounts, Progress, Result, Stage, reindex,
+};
 use crate::record::RecordId;
 
 /// Each limit keeps a transaction to about a tenth of a second.
@@ -48,7 +50,7 @@ impl Catalog {
         &self,
         spool: &Spool,
         new_change: NewChange,
-        applied: &mut Applied,
+        applied: &mut BatchOutcome,
         progress: Progress,
     ) -> Result<()> {
         let change = self.begin_staging(new_change, progress)?;
@@ -90,7 +92,7 @@ impl Catalog {
         &self,
         change: ChangeId,
         spool: &Spool,
-        applied: &mut Applied,
+        applied: &mut BatchOutcome,
         progress: Progress,
     ) -> Result<()> {
         let lookup = &PendingLookup::new(self, spool)?;
@@ -243,7 +245,7 @@ fn stage_versions(
     change: ChangeId,
     versions: &[NewVersion],
     entries: &mut StagedKeys,
-    applied: &mut Applied,
+    applied: &mut BatchOutcome,
 ) -> Result<()> {
     rows::reserve_ids(db, versions.iter().flat_map(|new| &new.index_data.named_ids).copied())?;
     let mut supersede = db.prepare_cached("UPDATE slots SET superseded_by = ? WHERE slot = ?")?;
@@ -256,7 +258,7 @@ fn stage_versions(
                 slot ^ 1
             }
             _ => {
-                applied.left_alone.push(id);
+                applied.edited_meanwhile.push(id);
                 continue;
             }
         };
@@ -264,12 +266,12 @@ fn stage_versions(
         pack::items(&new.index_data.index_keys).for_each(|key| entries.add(key, slot));
         applied.changed += 1;
         applied.added += usize::from(new.revision.version == 1);
-        applied.faulty += usize::from(Counts::of(&new.index_data.findings).fatal > 0);
+        applied.faulty += usize::from(FindingCounts::of(&new.index_data.findings).fatal > 0);
     }
     Ok(())
 }
 
-fn publish(db: &Connection, change: ChangeId, applied: &mut Applied) -> Result<()> {
+fn publish(db: &Connection, change: ChangeId, applied: &mut BatchOutcome) -> Result<()> {
     require_own_staging(db, change)?;
     let mut saved_meanwhile = db.prepare(
         "SELECT DISTINCT later.id, findings, staged.number FROM versions AS later
@@ -284,10 +286,10 @@ fn publish(db: &Connection, change: ChangeId, applied: &mut Applied) -> Result<(
         .collect::<rusqlite::Result<Vec<_>>>()?;
     for (id, findings, version) in saved_meanwhile {
         unstage(db, change, id)?;
-        applied.left_alone.push(id);
+        applied.edited_meanwhile.push(id);
         applied.changed -= 1;
         applied.added -= usize::from(version == 1);
-        applied.faulty -= usize::from(Counts::of(&findings).fatal > 0);
+        applied.faulty -= usize::from(FindingCounts::of(&findings).fatal > 0);
     }
     if applied.changed == 0 {
         return Ok(());
@@ -300,7 +302,7 @@ fn publish(db: &Connection, change: ChangeId, applied: &mut Applied) -> Result<(
     // The staged records were checked before these later changes were made, and against staged
     // versions that are now left out. So the dependents of both must be checked again.
     db.execute("UPDATE changes SET dependents_marked = 0 WHERE id > ?", [change.0])?;
-    for &id in &applied.left_alone {
+    for &id in &applied.edited_meanwhile {
         reindex::recheck_dependents_of(db, id)?;
     }
     applied.change = Some(change);

@@ -6,8 +6,8 @@ use super::batch::MAX_UNSTAGED;
 use super::history::NewChange;
 use super::key_hash::KeyHash;
 use super::spool::Spool;
-use super::{Applied, Catalog, CatalogError, Change, ChangeId, ChangeKind, Entry, Progress};
-use super::{Result, Revision, Stage, listed};
+use super::{BatchOutcome, Catalog, CatalogError, Change, ChangeId, ChangeKind, Entry, Progress};
+use super::{Result, Revision, Stage, id_ranges_text};
 use crate::check::host;
 use crate::config::Action;
 use crate::record::RecordId;
@@ -17,7 +17,7 @@ impl Catalog {
     ///
     /// A record that differs from what the change left is left alone. Undoing the change again
     /// later takes back the records that were left alone.
-    pub(crate) fn undo(&self, id: ChangeId, progress: Progress) -> Result<Applied> {
+    pub(crate) fn undo(&self, id: ChangeId, progress: Progress) -> Result<BatchOutcome> {
         self.sqlite.require_writable()?;
         let change = self.require_change(id)?;
         if let Some(by) = change.undone_by {
@@ -28,7 +28,7 @@ impl Catalog {
             self.require_permission(Action::Batch)?;
         }
         let undone = self.undone_records_of(id)?;
-        let (mut spool, mut applied) = (Spool::new(self), Applied::default());
+        let (mut spool, mut applied) = (Spool::new(self), BatchOutcome::default());
         // The IDs and numbers by which other records link to those that are taken back.
         let mut keys = Vec::new();
         let made = self.changed_by(id, usize::MAX)?;
@@ -47,7 +47,7 @@ impl Catalog {
                 newest.revision() == revision || newest.is_like(&self.require_version(revision)?);
             // A record that somebody has put back already counts as undone from now on.
             if !is_untouched && !newest.is_like(&before) {
-                applied.left_alone.push(revision.id);
+                applied.edited_meanwhile.push(revision.id);
                 continue;
             }
             self.require_permissions_to_go_back(&newest, &before, is_batch)?;
@@ -76,7 +76,11 @@ impl Catalog {
             linking.into_iter().zip(gained).filter(|(_, count)| *count > 0).unzip();
         if !ids.is_empty() {
             let count = counts.into_iter().sum::<usize>();
-            applied.dropped.remarks.push(tr!("dropped-targets", count = count, ids = listed(&ids)));
+            applied.dropped.remarks.push(tr!(
+                "dropped-targets",
+                count = count,
+                ids = id_ranges_text(&ids)
+            ));
         }
         Ok(applied)
     }

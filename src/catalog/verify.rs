@@ -11,7 +11,7 @@ use super::sqlite::checksum::{
     self, CHANGE_COLUMN_COUNT, CHANGE_COLUMNS, VERSION_COLUMN_COUNT, VERSION_COLUMNS,
 };
 use super::sqlite::{pack, schema};
-use super::{Catalog, CatalogError, Lost, Progress, Result, Stage, listed};
+use super::{Catalog, CatalogError, LostData, Progress, Result, Stage, id_ranges_text};
 use crate::practice::Practice;
 use crate::record::RecordId;
 
@@ -23,22 +23,22 @@ pub(crate) enum Verification {
         /// What is damaged, a sentence for each thing.
         faults: Vec<String>,
         /// What a rescue or a repair could not bring back.
-        lost: Lost,
+        lost: LostData,
     },
 }
 
 /// How much a catalogue holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Size {
+pub(crate) struct CatalogSize {
     /// Deleted records are not counted.
     pub(crate) records: usize,
     pub(crate) versions: usize,
     pub(crate) changes: usize,
 }
 
-impl Size {
+impl CatalogSize {
     /// `120 records, 131 versions and 4 changes`
-    pub(crate) fn described(self) -> String {
+    pub(crate) fn summary(self) -> String {
         let Self { records, versions, changes } = self;
         tr!("catalog-size", records = records, versions = versions, changes = changes)
     }
@@ -70,18 +70,18 @@ impl Catalog {
             catalog => catalog?,
         };
         let faults = faults(&*catalog.sqlite.snapshot()?, progress);
-        catalog.confirm()?;
+        catalog.check_reads()?;
         faults.map(|faults| if faults.is_empty() { Ok(catalog) } else { Err(faults) })
     }
 
-    pub(crate) fn size(&self) -> Result<Size> {
+    pub(crate) fn size(&self) -> Result<CatalogSize> {
         size(&*self.sqlite.snapshot()?)
     }
 }
 
-pub(super) fn size(db: &Connection) -> Result<Size> {
+pub(super) fn size(db: &Connection) -> Result<CatalogSize> {
     let count = |sql| db.query_row(sql, [], |row| row.get::<_, i64>(0)).map(|count| count as usize);
-    Ok(Size {
+    Ok(CatalogSize {
         records: count("SELECT count(*) FROM records WHERE NOT deleted")?,
         versions: count("SELECT coalesce(sum(records), 0) FROM changes")?,
         changes: count("SELECT count(*) FROM changes WHERE id <> (SELECT change FROM hidden)")?,
@@ -231,5 +231,5 @@ fn compare_sums(
 fn id_ranges(mut ids: Vec<RecordId>) -> Option<String> {
     ids.sort_unstable();
     ids.dedup();
-    (!ids.is_empty()).then(|| listed(&ids))
+    (!ids.is_empty()).then(|| id_ranges_text(&ids))
 }

@@ -1,7 +1,7 @@
 //! The checks of authority records that would be awkward to write as conditions.
 
 use super::identifiers::days_in;
-use super::{FieldRef, Fix, Function, Report, Scope};
+use super::{EvalContext, FieldRef, Fix, Function, Report};
 use crate::format::Presence;
 use crate::record::{Edit, FILL, Field, Subfield, SubfieldCode, Tag, TagPattern};
 
@@ -19,9 +19,9 @@ pub(super) const FUNCTIONS: &[(&str, Function)] = &[
 
 const A: SubfieldCode = SubfieldCode::new('a');
 
-fn mask_requires_heading(scope: Scope) -> bool {
+fn mask_requires_heading(context: EvalContext) -> bool {
     let is_heading = |tag| TagPattern::of(b"2XX").matches(tag);
-    scope
+    context
         .mask()
         .needed
         .iter()
@@ -30,11 +30,11 @@ fn mask_requires_heading(scope: Scope) -> bool {
 
 /// Whether the record's content calls for a mask of another database than the one it has. That
 /// matters because a file stores no mask, so after an export the content alone decides.
-fn content_names_other_database(scope: Scope) -> bool {
-    let has_label = scope.fields(Tag::of(b"001")).any(|field| !field.is_empty());
+fn content_names_other_database(context: EvalContext) -> bool {
+    let has_label = context.fields(Tag::of(b"001")).any(|field| !field.is_empty());
     has_label
-        && scope.checker().definitions.mask_for(scope.record()).database()
-            != scope.mask().database()
+        && context.checker().definitions.mask_for(context.record()).database()
+            != context.mask().database()
 }
 
 fn whole_number(text: &str) -> Option<u32> {
@@ -42,8 +42,8 @@ fn whole_number(text: &str) -> Option<u32> {
 }
 
 /// Checks the date in 190 or 191. A part of the wrong length is left to the `length` rule.
-fn calendar_date(scope: Scope, report: &mut Report) {
-    let Some(field) = scope.field else { return };
+fn calendar_date(context: EvalContext, report: &mut Report) {
+    let Some(field) = context.field else { return };
     let part = |code| {
         field.filled().find(|(_, it)| it.code.as_char() == code).map(|(at, it)| (at, it.value()))
     };
@@ -85,17 +85,17 @@ fn years(dates: &str) -> Option<[Option<i64>; 2]> {
     (!death.contains('-')).then(|| [year(birth.trim()), year(death.trim())])
 }
 
-fn heading_dates(scope: Scope, report: &mut Report) {
-    let Some(years) = years(scope.value()) else { return };
+fn heading_dates(context: EvalContext, report: &mut Report) {
+    let Some(years) = years(context.value()) else { return };
     for (tag, in_heading) in [b"190", b"191"].map(Tag::of).into_iter().zip(years) {
-        let coded = scope.fields(tag).find_map(|field| field.values(A).next());
+        let coded = context.fields(tag).find_map(|field| field.values(A).next());
         let Some((coded, year)) = coded.filter(|coded| coded.len() == 4).zip(in_heading) else {
             continue;
         };
         if whole_number(coded).is_some_and(|coded| i64::from(coded) != year) {
             let message =
                 tr!("check-dates-differ", year = year.to_string(), tag = tag, coded = coded);
-            report.add(scope.place(), message);
+            report.add(context.place(), message);
         }
     }
 }
@@ -108,8 +108,8 @@ fn with_subfields(field: &FieldRef, subfields: Vec<Subfield>) -> Edit {
 }
 
 /// Runs for a region that does not come straight after a country.
-fn region_order(scope: Scope, report: &mut Report) {
-    let (Some(field), Some(at)) = (scope.field, scope.subfield) else { return };
+fn region_order(context: EvalContext, report: &mut Report) {
+    let (Some(field), Some(at)) = (context.field, context.subfield) else { return };
     let countries: Vec<_> = field.filled().filter(|(_, subfield)| subfield.code == A).collect();
     let mut subfields = field.subfields.to_vec();
     let fix = match (countries.iter().rfind(|(before, _)| *before < at), &countries[..]) {
@@ -123,15 +123,15 @@ fn region_order(scope: Scope, report: &mut Report) {
         }
         _ => None,
     };
-    report.add_with_rule_message(scope.place()).fix =
+    report.add_with_rule_message(context.place()).fix =
         fix.map(|label| Fix::new(label, with_subfields(&field, subfields)));
 }
 
-fn control_subfields(scope: Scope, report: &mut Report) {
-    let Some(field) = scope.field else { return };
+fn control_subfields(context: EvalContext, report: &mut Report) {
+    let Some(field) = context.field else { return };
     let is_control = |subfield: &Subfield| {
         subfield.code.as_char().is_ascii_digit()
-            && scope.mask().format.subfield(field.tag, subfield.code).is_some_and(|it| it.control)
+            && context.mask().format.subfield(field.tag, subfield.code).is_some_and(|it| it.control)
     };
     let mut after_data = field.filled().skip_while(|(_, it)| it.code.as_char().is_ascii_digit());
     if let Some((at, _)) = after_data.find(|(_, subfield)| is_control(subfield)) {

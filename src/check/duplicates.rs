@@ -1,14 +1,14 @@
 //! Another record of the catalogue with the same heading, ISBN or ISNI.
 
 use super::identifiers::{bare_isni, isbn_13};
-use super::{FieldRef, Function, Key, Report, Scope, host};
+use super::{EvalContext, FieldRef, Function, Key, Report, host};
 use crate::format::Mask;
 use crate::link::heading_words;
 use crate::record::{Field, Path, Record, SubfieldCode, TagPattern};
 
 pub(super) const FUNCTIONS: &[(&str, Function)] = &[
-    ("duplicate-heading", Function::Check(|scope, report| heading(HEADING, scope, report))),
-    ("duplicate-variant", Function::Check(|scope, report| heading(VARIANT, scope, report))),
+    ("duplicate-heading", Function::Check(|context, report| heading(HEADING, context, report))),
+    ("duplicate-variant", Function::Check(|context, report| heading(VARIANT, context, report))),
     ("duplicate-number", Function::Check(number)),
     ("duplicate-serial-number", Function::Check(serial_number)),
 ];
@@ -63,39 +63,45 @@ fn heading_key(kind: &str, field: &FieldRef, mask: &Mask) -> Option<Key> {
 }
 
 /// The ID and the heading of another record with this key.
-fn other(scope: Scope, key: impl FnOnce() -> Option<Key>) -> Option<(String, String)> {
-    let checker = scope.checker();
-    let is_embedded = scope.field.is_some_and(|field| field.opening.is_some());
-    if !scope.others().is_catalog() || is_embedded || checker.links.is_gone(scope.record()) {
+fn other(context: EvalContext, key: impl FnOnce() -> Option<Key>) -> Option<(String, String)> {
+    let checker = context.checker();
+    let is_embedded = context.field.is_some_and(|field| field.opening.is_some());
+    if !context.others().is_catalog()
+        || is_embedded
+        || checker.links.is_deleted_or_split(context.record())
+    {
         return None;
     }
-    let found = scope.others().by_key(&key()?);
-    let is_other = |it: &Record| it.id() != scope.record().id() && !checker.links.is_gone(it);
+    let found = context.others().by_key(&key()?);
+    let is_other =
+        |it: &Record| it.id() != context.record().id() && !checker.links.is_deleted_or_split(it);
     let other = found.iter().find(|it| is_other(it))?;
     Some((other.id()?.to_owned(), checker.heading(other)))
 }
 
-fn heading(kind: &str, scope: Scope, report: &mut Report) {
-    if let Some((id, heading)) = other(scope, || heading_key(kind, &scope.field?, scope.mask())) {
+fn heading(kind: &str, context: EvalContext, report: &mut Report) {
+    if let Some((id, heading)) =
+        other(context, || heading_key(kind, &context.field?, context.mask()))
+    {
         let message = match kind {
             HEADING => tr!("check-duplicate-heading", id = id, heading = heading),
             _ => tr!("check-heading-is-variant", id = id, heading = heading),
         };
-        report.add(scope.place(), message);
+        report.add(context.place(), message);
     }
 }
 
-fn number(scope: Scope, report: &mut Report) {
+fn number(context: EvalContext, report: &mut Report) {
     if let Some((id, heading)) =
-        other(scope, || number_key(scope.value(), scope.record(), scope.mask()))
+        other(context, || number_key(context.value(), context.record(), context.mask()))
     {
-        report.add(scope.place(), tr!("check-duplicate-number", id = id, heading = heading));
+        report.add(context.place(), tr!("check-duplicate-number", id = id, heading = heading));
     }
 }
 
-fn serial_number(scope: Scope, report: &mut Report) {
-    let key = || (!host::is_part(scope.record())).then(|| host::key(scope.value()));
-    if let Some((id, heading)) = other(scope, key) {
-        report.add(scope.place(), tr!("check-duplicate-number", id = id, heading = heading));
+fn serial_number(context: EvalContext, report: &mut Report) {
+    let key = || (!host::is_part(context.record())).then(|| host::key(context.value()));
+    if let Some((id, heading)) = other(context, key) {
+        report.add(context.place(), tr!("check-duplicate-number", id = id, heading = heading));
     }
 }

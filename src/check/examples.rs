@@ -4,27 +4,27 @@ use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 use std::sync::Arc;
 
-use super::{Checker, Example, Finding, Key, Lookup, Rule, Stored, host, rule_file};
+use super::{Checker, Example, Finding, Key, Lookup, Rule, StoredVersion, host, rule_file};
 use crate::codec::text;
 use crate::config::{Config, ConfigError, Sources};
 use crate::display::Displays;
 use crate::format::{Definitions, Mask, Profile};
-use crate::link::{Links, Version};
+use crate::link::{LinkedVersion, Links};
 use crate::record::{Record, RecordId};
 
 /// What lint looked at, and what it found wrong.
 #[derive(Debug, Default)]
-pub(crate) struct Linted {
+pub(crate) struct LintReport {
     pub(crate) rules: usize,
     pub(crate) examples: usize,
     pub(crate) mistakes: Vec<ConfigError>,
 }
 
 /// Lints the rules of every set. A file that cannot be loaded at all is the error.
-pub(crate) fn lint(config: &Config) -> Result<Linted, ConfigError> {
+pub(crate) fn lint(config: &Config) -> Result<LintReport, ConfigError> {
     let (usual, sources) = with_every_set(config, Profile::DEFAULT)?;
     let mut by_profile = BTreeMap::new();
-    let mut linted = Linted::default();
+    let mut linted = LintReport::default();
     for rule in usual.rules.iter().filter(|rule| rule.severity().is_some()) {
         linted.rules += 1;
         if rule.pass.is_empty() || rule.fail.is_empty() {
@@ -120,8 +120,8 @@ fn mask_for<'d>(
     let misfits = |mask: &&Arc<Mask>| {
         record.fields.iter().filter(|field| !mask.field_presence(field.tag).is_allowed()).count()
     };
-    let usual = || definitions.masks().filter(|mask| rule.masks.takes(mask)).min_by_key(misfits);
-    Ok(if says_nothing && !(rule.masks.takes(own) && misfits(&own) == 0) {
+    let usual = || definitions.masks().filter(|mask| rule.masks.includes(mask)).min_by_key(misfits);
+    Ok(if says_nothing && !(rule.masks.includes(own) && misfits(&own) == 0) {
         usual().unwrap_or(own)
     } else {
         own
@@ -134,7 +134,7 @@ struct ExampleLookup {
     own: Arc<Record>,
     records: Vec<(Arc<Record>, Vec<Key>)>,
     host: Option<Arc<Record>>,
-    stored: Option<Stored>,
+    stored: Option<StoredVersion>,
     is_catalog: bool,
 }
 
@@ -156,7 +156,7 @@ impl ExampleLookup {
             own: read(&example.record)?,
             records: records.collect(),
             host,
-            stored: stored.map(|record| Stored { record, typology_locked: example.locked }),
+            stored: stored.map(|record| StoredVersion { record, typology_locked: example.locked }),
             is_catalog: example.others.is_some(),
         })
     }
@@ -180,19 +180,19 @@ impl Lookup for ExampleLookup {
             .collect()
     }
 
-    fn stored(&self, _id: &str) -> Option<Stored> {
+    fn stored(&self, _id: &str) -> Option<StoredVersion> {
         self.stored.clone()
     }
 
-    fn versions(&self, id: &str) -> Vec<Version> {
+    fn versions(&self, id: &str) -> Vec<LinkedVersion> {
         let own = self.records.iter().map(|(record, _)| record).filter(|it| it.id() == Some(id));
-        let version = |record: &Arc<Record>| Version::pending(Arc::clone(record), true);
+        let version = |record: &Arc<Record>| LinkedVersion::pending(Arc::clone(record), true);
         let mut versions: Vec<_> = own.map(version).collect();
         if let Some(oldest) = versions.last_mut() {
             oldest.change = 0;
         }
         if self.own.id() == Some(id) {
-            versions = vec![Version { change: 0, ..version(&self.own) }];
+            versions = vec![LinkedVersion { change: 0, ..version(&self.own) }];
         }
         versions
     }

@@ -74,7 +74,7 @@ impl Finding {
     }
 
     /// The message after its place: `190a A year has 4 characters.`
-    pub(crate) fn placed(&self) -> String {
+    pub(crate) fn message_with_place(&self) -> String {
         format!("{} {}", self.place, self.message).trim().to_owned()
     }
 

@@ -1,7 +1,7 @@
 //! The fix that a rule declares, turned into edits of one record.
 
 use super::condition::{FieldPart, PathExpr, Pattern, replacement};
-use super::{Condition, FieldRef, Fix, Place, Scope, Template};
+use super::{Condition, EvalContext, FieldRef, Fix, Place, Template};
 use crate::format::Mask;
 use crate::i18n::Text;
 use crate::letters::to_nfc;
@@ -46,18 +46,18 @@ impl FixAction {
 
 impl FixDef {
     /// The fix for a finding at `place`, if it applies and would change something.
-    pub(super) fn fix(&self, scope: Scope, place: Place) -> Option<Fix> {
-        if self.when.as_ref().is_some_and(|condition| !condition.holds(scope)) {
+    pub(super) fn fix(&self, context: EvalContext, place: Place) -> Option<Fix> {
+        if self.when.as_ref().is_some_and(|condition| !condition.holds(context)) {
             return None;
         }
         let mut fix = match &self.change {
-            FixAction::Set(path_expr, value) => set(path_expr, scope, &value.fill(scope)),
-            FixAction::Delete(path_expr) => delete(path_expr, scope),
-            FixAction::Replace(pattern, with) => rewrite(scope.record(), place, |text| {
+            FixAction::Set(path_expr, value) => set(path_expr, context, &value.fill(context)),
+            FixAction::Delete(path_expr) => delete(path_expr, context),
+            FixAction::Replace(pattern, with) => rewrite(context.record(), place, |text| {
                 let regex = pattern.regex()?;
                 Some(regex.replace_all(&to_nfc(text), replacement(with, regex).ok()?).into_owned())
             }),
-            FixAction::Call(function) => rewrite(scope.record(), place, function),
+            FixAction::Call(function) => rewrite(context.record(), place, function),
         }?;
         if let Some(label) = &self.label {
             fix.label = label.to_string();
@@ -115,12 +115,12 @@ pub(super) fn excerpt(value: &str) -> String {
     }
 }
 
-fn set(path_expr: &PathExpr, scope: Scope, value: &str) -> Option<Fix> {
-    let Some((field, at)) = path_expr.one(&scope) else {
+fn set(path_expr: &PathExpr, context: EvalContext, value: &str) -> Option<Fix> {
+    let Some((field, at)) = path_expr.one(&context) else {
         // With `whose`, there is no telling which field a new subfield would have to go in.
         let place =
-            (!path_expr.has_clause() && !value.is_empty()).then(|| path_expr.locate(&scope).0)?;
-        return fill_in(scope.record(), scope.mask(), place, value);
+            (!path_expr.has_clause() && !value.is_empty()).then(|| path_expr.locate(&context).0)?;
+        return fill_in(context.record(), context.mask(), place, value);
     };
     Some(match (&path_expr.part, at) {
         (FieldPart::Code, Some(at)) => {
@@ -152,9 +152,9 @@ pub(super) fn set_indicator(field: &FieldRef, which: usize, value: char) -> Fix 
     Fix::new(label, field.set_indicator(which, value))
 }
 
-fn delete(path_expr: &PathExpr, scope: Scope) -> Option<Fix> {
+fn delete(path_expr: &PathExpr, context: EvalContext) -> Option<Fix> {
     let mut picked = Vec::new();
-    path_expr.any(&scope, |field, at| {
+    path_expr.any(&context, |field, at| {
         picked.push((*field, at));
         false
     });

@@ -3,7 +3,7 @@
 
 use super::fix::{fill_in, set_indicator};
 use super::plan::{FieldPlan, Plan};
-use super::{FieldRef, Finding, Fix, Place, Scope, look_alike};
+use super::{EvalContext, FieldRef, Finding, Fix, Place, look_alike};
 use crate::format::{FieldDef, Presence, Severity, Standing, SubfieldDef};
 use crate::record::{
     BLANK, Dialect, EMBEDDING_CODE, Edit, FILL, Field, SubfieldCode, Tag, display_indicator,
@@ -55,7 +55,7 @@ impl FormatCheck {
 
 pub(super) struct FormatChecker<'t> {
     plan: &'t Plan,
-    scope: Scope<'t>,
+    context: EvalContext<'t>,
     findings: &'t mut Vec<Finding>,
     /// The surest standing that a finding can have at present. It is lowered inside a field that
     /// the mask does not list, where findings may only warn.
@@ -63,8 +63,12 @@ pub(super) struct FormatChecker<'t> {
 }
 
 impl<'t> FormatChecker<'t> {
-    pub(super) fn new(plan: &'t Plan, scope: Scope<'t>, findings: &'t mut Vec<Finding>) -> Self {
-        Self { plan, scope, findings, ceiling: Standing::Confirmed }
+    pub(super) fn new(
+        plan: &'t Plan,
+        context: EvalContext<'t>,
+        findings: &'t mut Vec<Finding>,
+    ) -> Self {
+        Self { plan, context, findings, ceiling: Standing::Confirmed }
     }
 
     /// The level that breaking a fact of this standing has here.
@@ -93,9 +97,9 @@ impl<'t> FormatChecker<'t> {
     }
 
     pub(super) fn check_record(&mut self) {
-        let mask = self.scope.mask();
+        let mask = self.context.mask();
         let mut seen = [0_u64; 16];
-        for (position, whole) in self.scope.record().fields.iter().enumerate() {
+        for (position, whole) in self.context.record().fields.iter().enumerate() {
             if whole.is_empty() {
                 continue;
             }
@@ -160,7 +164,7 @@ impl<'t> FormatChecker<'t> {
                 continue;
             }
             let plan = self.plan.field(field.tag.number());
-            let definition = self.scope.mask().format.field(field.tag);
+            let definition = self.context.mask().format.field(field.tag);
             if definition.is_none() {
                 self.unlisted_field(&field, None);
             }
@@ -171,11 +175,11 @@ impl<'t> FormatChecker<'t> {
 
     #[inline]
     fn run_rules(&mut self, field: &FieldRef<'t>, plan: &FieldPlan, embeds: bool) {
-        let rules = &self.scope.checker().rules;
+        let rules = &self.context.checker().rules;
         let applies = |rule: usize| field.opening.is_none() || rules[rule].is_local();
-        let mut scope = self.scope.with(*field, None);
+        let mut context = self.context.with(*field, None);
         for &rule in plan.field_rules.iter().filter(|&&rule| applies(rule)) {
-            self.plan.run(rule, &scope, self.findings);
+            self.plan.run(rule, &context, self.findings);
         }
         if plan.subfield_rules.is_empty() {
             return;
@@ -187,10 +191,10 @@ impl<'t> FormatChecker<'t> {
             if (in_embedded && !opens) || subfield.is_empty() {
                 continue;
             }
-            scope.subfield = Some(at);
+            context.subfield = Some(at);
             for &(code, rule) in &plan.subfield_rules {
                 if code == subfield.code && applies(rule) {
-                    self.plan.run(rule, &scope, self.findings);
+                    self.plan.run(rule, &context, self.findings);
                 }
             }
         }
@@ -306,16 +310,16 @@ impl<'t> FormatChecker<'t> {
 
     /// Reports the fields and subfields that the mask requires or expects, and the record lacks.
     fn check_needed(&mut self) {
-        let (scope, mask) = (self.scope, self.scope.mask());
+        let (context, mask) = (self.context, self.context.mask());
         for &(tag, code, presence) in &mask.needed {
             let has = |field: FieldRef| match code {
                 Some(code) => field.values(code).next().is_some(),
                 None => !field.is_empty(),
             };
-            if scope.fields(tag).any(has) {
+            if context.fields(tag).any(has) {
                 continue;
             }
-            let place = match (scope.fields(tag).next(), code) {
+            let place = match (context.fields(tag).next(), code) {
                 (Some(field), Some(code)) => field.missing_place(code),
                 (Some(field), None) => field.place(),
                 (None, _) => Place { tag: Some(tag.into()), code, ..Place::default() },
@@ -349,7 +353,7 @@ impl<'t> FormatChecker<'t> {
         place: Place,
         defined: Option<&SubfieldDef>,
     ) {
-        let (record, mask) = (self.scope.record(), self.scope.mask());
+        let (record, mask) = (self.context.record(), self.context.mask());
         let Some(tag) = place.tag.and_then(|tag| tag.exact()) else { return };
         let message = || {
             let field = || mask.format.field(tag).map(|field| field.label.clone());
@@ -368,7 +372,7 @@ impl<'t> FormatChecker<'t> {
     }
 
     fn excluded(&mut self, place: Place, tag: Tag, code: Option<SubfieldCode>) {
-        let mask = self.scope.mask();
+        let mask = self.context.mask();
         self.add(FormatCheck::Excluded, Standing::Confirmed, place, || {
             let message = tr!("check-excluded", mask = mask.name, place = place.to_string());
             with_profiles(message, mask.allowed_in(tag, code))
@@ -376,7 +380,7 @@ impl<'t> FormatChecker<'t> {
     }
 
     fn unlisted(&mut self, place: Place, tag: Tag, code: Option<SubfieldCode>) {
-        let mask = self.scope.mask();
+        let mask = self.context.mask();
         self.add(FormatCheck::Unlisted, mask.standing, place, || {
             let message = tr!("check-unlisted", mask = mask.name, place = place.to_string());
             with_profiles(message, mask.allowed_in(tag, code))

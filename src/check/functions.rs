@@ -1,6 +1,6 @@
 //! Rust functions that rules call by name, for what would be awkward to write as a condition.
 
-use super::{Finding, Place, Rule, Scope};
+use super::{EvalContext, Finding, Place, Rule};
 use super::{authority, bibliographic, duplicates, identifiers, links, punctuation};
 
 /// A function, by the part that it plays in a rule.
@@ -11,11 +11,11 @@ pub(crate) enum Function {
     /// `pages of 215a`
     Number(fn(&str) -> Option<i64>),
     /// `typology-locked`
-    Test(fn(Scope) -> bool),
+    Test(fn(EvalContext) -> bool),
     /// `fix = { call = "compact-isni" }`
     Rewrite(fn(&str) -> Option<String>),
     /// `check = "calendar-date"`
-    Check(fn(Scope, &mut Report)),
+    Check(fn(EvalContext, &mut Report)),
 }
 
 const GENERAL: &[(&str, Function)] = &[
@@ -23,7 +23,7 @@ const GENERAL: &[(&str, Function)] = &[
     ("number", Function::Valid(|text| text.bytes().all(|byte| byte.is_ascii_digit()))),
     (
         "typology-locked",
-        Function::Test(|scope| scope.stored().is_some_and(|it| it.typology_locked)),
+        Function::Test(|context| context.stored().is_some_and(|it| it.typology_locked)),
     ),
     ("lower-case", Function::Rewrite(|text| Some(text.to_lowercase()))),
 ];
@@ -50,13 +50,17 @@ pub(super) fn named(name: &str) -> Option<Function> {
 /// Where a check written in Rust puts its findings. They get the ID and the level of its rule.
 pub(crate) struct Report<'r> {
     rule: &'r Rule,
-    scope: Scope<'r>,
+    context: EvalContext<'r>,
     findings: &'r mut Vec<Finding>,
 }
 
 impl<'r> Report<'r> {
-    pub(super) fn new(rule: &'r Rule, scope: Scope<'r>, findings: &'r mut Vec<Finding>) -> Self {
-        Self { rule, scope, findings }
+    pub(super) fn new(
+        rule: &'r Rule,
+        context: EvalContext<'r>,
+        findings: &'r mut Vec<Finding>,
+    ) -> Self {
+        Self { rule, context, findings }
     }
 
     /// Adds a finding with this message in place of the rule's.
@@ -67,8 +71,8 @@ impl<'r> Report<'r> {
 
     /// Adds a finding with the rule's message and fix.
     pub(crate) fn add_with_rule_message(&mut self, place: Place) -> &mut Finding {
-        let fix = self.rule.fix_defs.iter().find_map(|fix_def| fix_def.fix(self.scope, place));
-        let finding = self.add(place, self.rule.message.fill_translated(self.scope));
+        let fix = self.rule.fix_defs.iter().find_map(|fix_def| fix_def.fix(self.context, place));
+        let finding = self.add(place, self.rule.message.fill_translated(self.context));
         finding.fix = fix;
         finding
     }

@@ -9,31 +9,31 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::targets::{ResolvedLink, history_of, place_of};
-use super::{Fix, Function, LinkStatus, Place, Report, Scope};
-use crate::link::{LinkChange, LinkHistory, Slot, Successor};
+use super::{EvalContext, Fix, Function, LinkStatus, Place, Report};
+use crate::link::{LinkChange, LinkField, LinkHistory, Successor};
 use crate::record::{Record, Tag};
 
 pub(super) const FUNCTIONS: &[(&str, Function)] = &[
     ("dangling-link", Function::Check(dangling_link)),
-    ("deleted-target", Function::Check(|scope, report| each_link(scope, report, deleted))),
+    ("deleted-target", Function::Check(|context, report| each_link(context, report, deleted))),
     ("wrong-target", Function::Check(wrong_target)),
     ("stale-host-number", Function::Check(stale_host_number)),
     ("shared-host-number", Function::Check(shared_host_number)),
     ("unfit-replacement", Function::Check(unfit_replacement)),
-    ("stale-heading", Function::Check(|scope, report| each_link(scope, report, stale))),
+    ("stale-heading", Function::Check(|context, report| each_link(context, report, stale))),
     (
         "missing-reciprocal",
-        Function::Check(|scope, report| each_link(scope, report, missing_reciprocal)),
+        Function::Check(|context, report| each_link(context, report, missing_reciprocal)),
     ),
-    ("broader-cycle", Function::Check(|scope, report| each_link(scope, report, cycle))),
+    ("broader-cycle", Function::Check(|context, report| each_link(context, report, cycle))),
 ];
 
 /// More broader terms than any thesaurus puts above one term.
 const MAX_BROADER_TERMS: usize = 500;
 
 struct CheckedLink<'a> {
-    scope: Scope<'a>,
-    slot: Slot<'a>,
+    context: EvalContext<'a>,
+    link_field: LinkField<'a>,
     id: &'a str,
     found: Option<&'a Record>,
     fits: bool,
@@ -43,40 +43,43 @@ struct CheckedLink<'a> {
 
 /// A fix that changes the links for which `change` gives edits.
 fn fix_links(
-    scope: Scope,
+    context: EvalContext,
     label: String,
-    change: impl Fn(&Slot) -> Option<LinkChange>,
+    change: impl Fn(&LinkField) -> Option<LinkChange>,
 ) -> Option<Fix> {
     let edits =
-        scope.checker().links.change_links(&mut scope.record().clone(), scope.mask(), change);
+        context.checker().links.change_links(&mut context.record().clone(), context.mask(), change);
     (!edits.is_empty()).then_some(Fix { label, edits })
 }
 
 /// A fix that makes a change to one link.
-fn fix_link(slot: &Slot, label: String, change: Option<LinkChange>) -> Option<Fix> {
-    Some(Fix { label, edits: slot.edits_for(change?) })
+fn fix_link(link_field: &LinkField, label: String, change: Option<LinkChange>) -> Option<Fix> {
+    Some(Fix { label, edits: link_field.edits_for(change?) })
 }
 
 #[inline]
 fn each_link(
-    scope: Scope,
+    context: EvalContext,
     report: &mut Report,
     check: fn(&CheckedLink, &mut Report) -> Option<()>,
 ) {
-    if !scope.others().is_catalog() || scope.targets().is_empty() {
+    if !context.others().is_catalog() || context.targets().is_empty() {
         return;
     }
-    let links = scope.checker().links.outgoing(scope.record(), scope.mask());
-    for ((slot, id), target) in links.zip(scope.targets()) {
+    let links = context.checker().links.outgoing(context.record(), context.mask());
+    for ((link_field, id), target) in links.zip(context.targets()) {
         let (found, &ResolvedLink { fits, is_stale, is_wrong_record, .. }) =
             (target.found.as_deref(), target);
-        check(&CheckedLink { scope, slot, id, found, fits, is_stale, is_wrong_record }, report);
+        check(
+            &CheckedLink { context, link_field, id, found, fits, is_stale, is_wrong_record },
+            report,
+        );
     }
 }
 
 impl<'a> CheckedLink<'a> {
     fn place(&self) -> Place {
-        place_of(&self.slot)
+        place_of(&self.link_field)
     }
 
     /// The record that it leads to, if that is the one that it means.
@@ -85,11 +88,11 @@ impl<'a> CheckedLink<'a> {
     }
 
     fn history(&self) -> LinkHistory {
-        history_of(&self.slot, self.id, self.scope.others())
+        history_of(&self.link_field, self.id, self.context.others())
     }
 
     fn successor(&self, target: &'a Record) -> Successor<'a> {
-        self.scope.checker().links.successor(target, self.scope.record().id())
+        self.context.checker().links.successor(target, self.context.record().id())
     }
 
     /// Like [`Self::target`], but none if the link should move to a replacement.
@@ -98,49 +101,52 @@ impl<'a> CheckedLink<'a> {
     }
 }
 
-fn dangling_link(scope: Scope, report: &mut Report) {
-    if scope.others().is_catalog() && scope.targets().iter().any(|it| !it.fits) {
-        each_link(scope, report, dangling);
+fn dangling_link(context: EvalContext, report: &mut Report) {
+    if context.others().is_catalog() && context.targets().iter().any(|it| !it.fits) {
+        each_link(context, report, dangling);
     }
 }
 
 /// A host that is not found has a rule of its own, which also holds for files.
 fn dangling(link: &CheckedLink, report: &mut Report) -> Option<()> {
-    let (checker, id) = (link.scope.checker(), link.id);
+    let (checker, id) = (link.context.checker(), link.id);
     let message = match link.found {
-        _ if !link.slot.link.copies_heading() || link.fits => return None,
+        _ if !link.link_field.link.copies_heading() || link.fits => return None,
         None => tr!("check-link-dangling", id = id),
-        Some(_) if Some(id) == link.scope.record().id() => tr!("check-link-to-itself"),
-        Some(found) if checker.links.is_gone(found) => return None,
+        Some(_) if Some(id) == link.context.record().id() => tr!("check-link-to-itself"),
+        Some(found) if checker.links.is_deleted_or_split(found) => return None,
         Some(found) => tr!("check-link-wrong-kind", id = id, heading = checker.heading(found)),
     };
     report.add(link.place(), message);
     Some(())
 }
 
-fn wrong_target(scope: Scope, report: &mut Report) {
-    if scope.others().is_catalog() && scope.targets().iter().any(|it| it.is_wrong_record) {
-        each_link(scope, report, wrong_record);
+fn wrong_target(context: EvalContext, report: &mut Report) {
+    if context.others().is_catalog() && context.targets().iter().any(|it| it.is_wrong_record) {
+        each_link(context, report, wrong_record);
     }
 }
 
 /// Reports a link to the wrong record. The fix never changes the text, which is the only evidence
 /// of which record was meant.
 fn wrong_record(link: &CheckedLink, report: &mut Report) -> Option<()> {
-    let (checker, slot, id) = (link.scope.checker(), &link.slot, link.id);
-    let found =
-        link.found.filter(|it| link.is_wrong_record && (link.fits || checker.links.is_gone(it)))?;
+    let (checker, link_field, id) = (link.context.checker(), &link.link_field, link.id);
+    let found = link.found.filter(|it| {
+        link.is_wrong_record && (link.fits || checker.links.is_deleted_or_split(it))
+    })?;
     let heading = checker.heading(found);
-    if !slot.has_text() {
+    if !link_field.has_text() {
         report.add(link.place(), tr!("check-link-other-holder", id = id, heading = heading));
         return Some(());
     }
     let finding = report.add(link.place(), tr!("check-link-stranger", id = id, heading = heading));
-    finding.fix = match checker.record_with_heading(slot, link.scope.others()) {
-        Some(meant) => {
-            fix_link(slot, tr!("fix-link-by-text", id = meant.id()?), slot.point_to(&meant))
-        }
-        None => fix_link(slot, tr!("fix-unlink"), slot.detach()),
+    finding.fix = match checker.record_with_heading(link_field, link.context.others()) {
+        Some(meant) => fix_link(
+            link_field,
+            tr!("fix-link-by-text", id = meant.id()?),
+            link_field.point_to(&meant),
+        ),
+        None => fix_link(link_field, tr!("fix-unlink"), link_field.detach()),
     };
     Some(())
 }
@@ -150,8 +156,8 @@ fn deleted(link: &CheckedLink, report: &mut Report) -> Option<()> {
     match link.successor(target) {
         Successor::Same => return None,
         Successor::One(new) => {
-            let (checker, others) = (link.scope.checker(), link.scope.others());
-            let own_id = link.scope.record().id();
+            let (checker, others) = (link.context.checker(), link.context.others());
+            let own_id = link.context.record().id();
             let is_doubted = own_id != Some(new)
                 && others.by_id(new).is_some()
                 && checker.named_replacement(target, new, own_id, others).is_none();
@@ -160,8 +166,8 @@ fn deleted(link: &CheckedLink, report: &mut Report) -> Option<()> {
                 false => tr!("check-link-replaced", id = id, new = new),
             };
             let finding = report.add(link.place(), message);
-            let new = final_replacement(link.scope, target, own_id)?;
-            finding.fix = move_links(link.scope, &new);
+            let new = final_replacement(link.context, target, own_id)?;
+            finding.fix = move_links(link.context, &new);
         }
         Successor::Undecided(ids) if ids.is_empty() => {
             report.add(link.place(), tr!("check-link-deleted", id = id));
@@ -175,47 +181,47 @@ fn deleted(link: &CheckedLink, report: &mut Report) -> Option<()> {
 
 /// A fix that moves every link that `new` takes over. They move together, so that the record does
 /// not end up with one heading twice.
-fn move_links(scope: Scope, new: &Record) -> Option<Fix> {
-    fix_links(scope, tr!("fix-relink", id = new.id()?), |slot| {
-        let (id, others) = (slot.id()?, scope.others());
+fn move_links(context: EvalContext, new: &Record) -> Option<Fix> {
+    fix_links(context, tr!("fix-relink", id = new.id()?), |link_field| {
+        let (id, others) = (link_field.id()?, context.others());
         let old = others.by_id(id)?;
-        let moves = final_replacement(scope, &old, scope.record().id())?.id() == new.id()
-            && !scope.checker().is_wrong_record(slot, &old, others);
-        moves.then(|| slot.relink(&old, new, &history_of(slot, id, others)))?
+        let moves = final_replacement(context, &old, context.record().id())?.id() == new.id()
+            && !context.checker().is_wrong_record(link_field, &old, others);
+        moves.then(|| link_field.relink(&old, new, &history_of(link_field, id, others)))?
     })
 }
 
 fn final_replacement(
-    scope: Scope,
+    context: EvalContext,
     target: &Record,
     linking_id: Option<&str>,
 ) -> Option<Arc<Record>> {
-    let checker = scope.checker();
+    let checker = context.checker();
     // The record being checked may differ from its stored version.
-    let follow = |old: &Record, id: &str| match scope.record().id() {
-        Some(own) if own == id => Some(Arc::new(scope.record().clone())),
-        _ => checker.named_replacement(old, id, linking_id, scope.others()),
+    let follow = |old: &Record, id: &str| match context.record().id() {
+        Some(own) if own == id => Some(Arc::new(context.record().clone())),
+        _ => checker.named_replacement(old, id, linking_id, context.others()),
     };
     checker.links.final_replacement(target, linking_id, &checker.definitions, follow)
 }
 
 /// The links to a deleted record can move only to one that exists, and is of its own kind.
-fn unfit_replacement(scope: Scope, report: &mut Report) {
-    let checker = scope.checker();
-    let ids = match checker.links.successor(scope.record(), None) {
-        _ if !scope.others().is_catalog() => return,
+fn unfit_replacement(context: EvalContext, report: &mut Report) {
+    let checker = context.checker();
+    let ids = match checker.links.successor(context.record(), None) {
+        _ if !context.others().is_catalog() => return,
         Successor::Same => return,
         Successor::One(id) => vec![id],
         Successor::Undecided(ids) => ids,
     };
-    let (links, old) = (&checker.links, scope.record());
+    let (links, old) = (&checker.links, context.record());
     let is_alike = |new: &Record| {
         links.heading_tag(new) == links.heading_tag(old)
             && links.may_replace(old, new, &checker.definitions)
     };
-    let status = |new: &Record| checker.replacement_status(old, new, None, scope.others());
+    let status = |new: &Record| checker.replacement_status(old, new, None, context.others());
     for id in ids {
-        let message = match scope.others().by_id(id) {
+        let message = match context.others().by_id(id) {
             None => tr!("check-link-dangling", id = id),
             Some(new) if status(&new) == LinkStatus::WrongRecord => {
                 tr!("check-link-other-holder", id = id, heading = checker.heading(&new))
@@ -223,64 +229,73 @@ fn unfit_replacement(scope: Scope, report: &mut Report) {
             Some(new) if is_alike(&new) && status(&new) == LinkStatus::Unconfirmed => {
                 tr!("check-replacement-unconfirmed", id = id, heading = checker.heading(&new))
             }
-            Some(new) if links.is_gone(&new) && final_replacement(scope, &new, None).is_none() => {
+            Some(new)
+                if links.is_deleted_or_split(&new)
+                    && final_replacement(context, &new, None).is_none() =>
+            {
                 tr!("check-replacement-gone", id = id)
             }
             Some(new) if is_alike(&new) => continue,
             Some(new) => tr!("check-replacement-kind", id = id, heading = checker.heading(&new)),
         };
-        report.add(scope.place(), message);
+        report.add(context.place(), message);
     }
 }
 
 fn stale(link: &CheckedLink, report: &mut Report) -> Option<()> {
-    let (slot, target) = (&link.slot, link.unreplaced_target()?);
+    let (link_field, target) = (&link.link_field, link.unreplaced_target()?);
     let is_stale = link.is_stale;
-    let history = (is_stale || slot.is_in_other_script(target)).then(|| link.history())?;
+    let history = (is_stale || link_field.is_in_other_script(target)).then(|| link.history())?;
     let message = if is_stale {
-        tr!("check-link-stale", id = link.id, heading = link.scope.checker().heading(target))
+        tr!("check-link-stale", id = link.id, heading = link.context.checker().heading(target))
     } else {
-        slot.has_new_script(target, &history).then(|| tr!("check-link-new-script", id = link.id))?
+        link_field
+            .has_new_script(target, &history)
+            .then(|| tr!("check-link-new-script", id = link.id))?
     };
-    let fix = fix_link(slot, tr!("fix-refresh"), slot.refresh(target, &history));
+    let fix = fix_link(link_field, tr!("fix-refresh"), link_field.refresh(target, &history));
     report.add(link.place(), message).fix = fix;
     Some(())
 }
 
-fn stale_host_number(scope: Scope, report: &mut Report) {
-    let checker = scope.checker();
-    let (Some(field), true) = (scope.field, scope.others().is_catalog()) else { return };
-    let Some(slot) = checker.links.at(scope.record(), scope.mask(), field.position, None) else {
+fn stale_host_number(context: EvalContext, report: &mut Report) {
+    let checker = context.checker();
+    let (Some(field), true) = (context.field, context.others().is_catalog()) else { return };
+    let Some(link_field) = checker.links.at(context.record(), context.mask(), field.position, None)
+    else {
         return;
     };
-    let Some((id, serial)) = checker.moved_serial(&slot, scope.others()) else {
+    let Some((id, serial)) = checker.moved_serial(&link_field, context.others()) else {
         return;
     };
     let (heading, number) =
-        (checker.heading(&serial), slot.link.name_of(&serial).unwrap_or_default());
+        (checker.heading(&serial), link_field.link.name_of(&serial).unwrap_or_default());
     let message = tr!("check-host-number-stale", id = id, heading = heading, number = number);
-    let fix = fix_link(&slot, tr!("fix-change", value = number), slot.point_to(&serial));
-    report.add(place_of(&slot), message).fix = fix;
+    let fix =
+        fix_link(&link_field, tr!("fix-change", value = number), link_field.point_to(&serial));
+    report.add(place_of(&link_field), message).fix = fix;
 }
 
-fn shared_host_number(scope: Scope, report: &mut Report) {
-    let (checker, others) = (scope.checker(), scope.others());
-    let (Some(field), true) = (scope.field, others.is_catalog()) else { return };
-    let slot = checker.links.at(scope.record(), scope.mask(), field.position, None);
-    if let Some(slot) = slot
-        && checker.serial_status(&slot, others).0 == LinkStatus::Ambiguous
+fn shared_host_number(context: EvalContext, report: &mut Report) {
+    let (checker, others) = (context.checker(), context.others());
+    let (Some(field), true) = (context.field, others.is_catalog()) else { return };
+    let link_field = checker.links.at(context.record(), context.mask(), field.position, None);
+    if let Some(link_field) = link_field
+        && checker.serial_status(&link_field, others).0 == LinkStatus::Ambiguous
     {
-        let ids = others.ids_by_key(&super::host::key(scope.value())).join(", ");
-        report.add(place_of(&slot), tr!("check-host-number-shared", ids = ids));
+        let ids = others.ids_by_key(&super::host::key(context.value())).join(", ");
+        report.add(place_of(&link_field), tr!("check-host-number-shared", ids = ids));
     }
 }
 
 /// A record that has no ID yet cannot be linked back to, and a note in 305 may stand for a 5XX.
 fn missing_reciprocal(link: &CheckedLink, report: &mut Report) -> Option<()> {
-    link.scope.record().id().filter(|_| link.slot.is_related())?;
-    let (checker, target) = (link.scope.checker(), link.unreplaced_target()?);
+    link.context.record().id().filter(|_| link.link_field.is_related())?;
+    let (checker, target) = (link.context.checker(), link.unreplaced_target()?);
     let has_note = target.fields_matching(Tag::of(b"305")).next().is_some();
-    if !has_note && !link.slot.is_reciprocated_by(target, checker.definitions.mask_for(target)) {
+    if !has_note
+        && !link.link_field.is_reciprocated_by(target, checker.definitions.mask_for(target))
+    {
         let heading = checker.heading(target);
         report.add(link.place(), tr!("check-link-unanswered", id = link.id, heading = heading));
     }
@@ -288,22 +303,22 @@ fn missing_reciprocal(link: &CheckedLink, report: &mut Report) -> Option<()> {
 }
 
 fn cycle(link: &CheckedLink, report: &mut Report) -> Option<()> {
-    let own = link.scope.record().id().filter(|_| link.slot.is_broader())?;
-    let (checker, first) = (link.scope.checker(), link.target()?);
+    let own = link.context.record().id().filter(|_| link.link_field.is_broader())?;
+    let (checker, first) = (link.context.checker(), link.target()?);
     let mut seen = FxHashSet::from_iter([link.id.to_owned()]);
     let mut waiting =
-        VecDeque::from([(Arc::new(first.clone()), checker.heading(link.scope.record()))]);
+        VecDeque::from([(Arc::new(first.clone()), checker.heading(link.context.record()))]);
     while let Some((term, chain)) = waiting.pop_front() {
         let chain = format!("{chain} < {}", checker.heading(&term));
         let links = checker.links.outgoing(&term, checker.definitions.mask_for(&term));
-        for (_, id) in links.filter(|(slot, _)| slot.is_broader()) {
+        for (_, id) in links.filter(|(link_field, _)| link_field.is_broader()) {
             if id == own {
-                let chain = format!("{chain} < {}", checker.heading(link.scope.record()));
+                let chain = format!("{chain} < {}", checker.heading(link.context.record()));
                 report.add(link.place(), tr!("check-link-cycle", chain = chain));
                 return Some(());
             }
             if seen.len() < MAX_BROADER_TERMS && seen.insert(id.to_owned()) {
-                waiting.extend(link.scope.others().by_id(id).map(|next| (next, chain.clone())));
+                waiting.extend(link.context.others().by_id(id).map(|next| (next, chain.clone())));
             }
         }
     }

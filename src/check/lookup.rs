@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use compact_str::CompactString;
 
-use crate::link::Version;
+use crate::link::LinkedVersion;
 use crate::record::Record;
 
 /// Something other than its ID that a record is found by, such as a serial's ISSN.
@@ -18,7 +18,7 @@ pub(crate) struct Key {
 
 /// The catalogue's present version of the record being checked.
 #[derive(Clone, Debug)]
-pub(crate) struct Stored {
+pub(crate) struct StoredVersion {
     pub(crate) record: Arc<Record>,
     /// Its typology was verified, which locks 001t and 970.
     pub(crate) typology_locked: bool,
@@ -40,13 +40,13 @@ pub(crate) trait Lookup {
         self.by_key(key).iter().filter_map(|record| record.id().map(Into::into)).collect()
     }
 
-    fn stored(&self, _id: &str) -> Option<Stored> {
+    fn stored(&self, _id: &str) -> Option<StoredVersion> {
         None
     }
 
     /// Every version that an ID has had, the newest first. A catalogue must implement this, or
     /// every heading that is out of date will be reported as a link to the wrong record.
-    fn versions(&self, _id: &str) -> Vec<Version> {
+    fn versions(&self, _id: &str) -> Vec<LinkedVersion> {
         Vec::new()
     }
 
@@ -57,6 +57,6 @@ pub(crate) trait Lookup {
 }
 
 /// A lookup that finds nothing, for checking a record by itself.
-pub(crate) struct Alone;
+pub(crate) struct NoLookup;
 
-impl Lookup for Alone {}
+impl Lookup for NoLookup {}

@@ -21,6 +21,7 @@ mod links;
 mod look_alike;
 mod lookup;
 mod plan;
+mod prepared;
 mod protected;
 mod punctuation;
 mod repeats;
@@ -28,7 +29,6 @@ mod replacements;
 mod rule;
 mod rule_file;
 mod serials;
-mod subject;
 mod tally;
 mod targets;
 mod values;
@@ -41,16 +41,18 @@ use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
 pub(crate) use bibliographic::ITEM_TAGS;
-pub(crate) use condition::{Choice, Condition, SyntaxError, Template, compile, replacement};
+pub(crate) use condition::{
+    AmbiguousValue, Condition, SyntaxError, Template, compile, replacement,
+};
 pub(crate) use diff::diff_findings;
 pub(crate) use examples::lint;
 pub(crate) use finding::{Finding, Fix, Place};
 pub(crate) use functions::{Function, Report, all as functions};
 pub(crate) use identifiers::is_standard_number;
-pub(crate) use lookup::{Alone, Key, Lookup, Stored};
+pub(crate) use lookup::{Key, Lookup, NoLookup, StoredVersion};
+pub(crate) use prepared::{EvalContext, FieldRef, PreparedRecord};
 pub(crate) use rule::{Example, Rule, RuleSet};
-pub(crate) use subject::{FieldRef, Scope, Subject};
-pub(crate) use tally::{RuleTally, Tally};
+pub(crate) use tally::{FindingSummary, RuleSummary};
 pub(crate) use targets::{LinkState, LinkStatus};
 
 use crate::config::{Config, ConfigError};
@@ -103,13 +105,13 @@ impl Checker {
 
     /// The record's findings: the gravest first, and then in the record's order.
     pub(crate) fn check(&self, record: &Record, mask: &Mask, others: &dyn Lookup) -> Vec<Finding> {
-        self.check_subject(&mut self.subject(record, mask, others))
+        self.check_prepared(&mut self.prepare(record, mask, others))
     }
 
     /// Like [`Self::check`], for a prepared record. It keeps the other records that the check read,
     /// so the caller can use them afterwards.
-    pub(crate) fn check_subject(&self, subject: &mut Subject) -> Vec<Finding> {
-        let (record, mask) = subject.record_and_mask();
+    pub(crate) fn check_prepared(&self, prepared: &mut PreparedRecord) -> Vec<Finding> {
+        let (record, mask) = prepared.record_and_mask();
         let own_plan;
         let plan = match self.plans.get(&mask.name) {
             Some(plan) => plan.get_or_init(|| Plan::new(&self.rules, mask)),
@@ -118,31 +120,31 @@ impl Checker {
                 &own_plan
             }
         };
-        subject.facts = plan.fact_index.answers(record);
+        prepared.facts = plan.fact_index.answers(record);
         let mut findings = Vec::new();
-        let mut format_checker = FormatChecker::new(plan, subject.whole(), &mut findings);
+        let mut format_checker = FormatChecker::new(plan, prepared.at_record(), &mut findings);
         if record.dialect() != Dialect::Comarc {
             format_checker.report_not_comarc(record.dialect());
             return findings;
         }
         format_checker.check_record();
         for &rule in &plan.record_rules {
-            plan.run(rule, &subject.whole(), &mut findings);
+            plan.run(rule, &prepared.at_record(), &mut findings);
         }
-        self.add_protected(&mut findings, record, mask, subject.whole().others());
+        self.add_protected(&mut findings, record, mask, prepared.at_record().others());
         findings
             .sort_by_cached_key(|finding| (Reverse(finding.severity), finding.place.order(record)));
         findings
     }
 
     /// Prepares a record so that conditions can be evaluated on it.
-    pub(crate) fn subject<'a>(
+    pub(crate) fn prepare<'a>(
         &'a self,
         record: &'a Record,
         mask: &'a Mask,
         others: &'a dyn Lookup,
-    ) -> Subject<'a> {
-        Subject::new(self, record, mask, others)
+    ) -> PreparedRecord<'a> {
+        PreparedRecord::new(self, record, mask, others)
     }
 
     /// The fixes that update the subfields that the program maintains, such as 998e. Each label is
@@ -169,7 +171,7 @@ impl Checker {
     /// The keys by which checks of other records may look for this one.
     pub(crate) fn keys(&self, record: &Record, mask: &Mask) -> Vec<Key> {
         let mut keys = self.keys_in_file(record, mask);
-        if !self.links.is_gone(record) {
+        if !self.links.is_deleted_or_split(record) {
             duplicates::keys(record, mask, &mut keys);
         }
         keys
@@ -185,7 +187,7 @@ impl Checker {
 
     /// The standard phrases that the rule sets in force offer for a subfield.
     pub(crate) fn phrases(&self, mask: &Mask, tag: Tag, code: SubfieldCode) -> Vec<String> {
-        let sets = self.sets.values().filter(|set| set.on && set.masks.takes(mask));
+        let sets = self.sets.values().filter(|set| set.on && set.masks.includes(mask));
         sets.flat_map(|set| &set.phrases)
             .filter(|(at, _)| at.tag.matches(tag) && at.includes(code))
             .flat_map(|(_, phrases)| phrases.iter().cloned())

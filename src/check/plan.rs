@@ -4,7 +4,7 @@
 use super::condition::{FactIndex, OptimizedCondition};
 use super::format_checks::FormatCheck;
 use super::rule::{Action, Rule};
-use super::{Finding, Scope};
+use super::{EvalContext, Finding};
 use crate::format::{Mask, Presence, Severity};
 use crate::record::{SubfieldCode, Tag};
 
@@ -46,7 +46,7 @@ impl Plan {
         let always = OptimizedCondition::new(None, &mut FactIndex::default());
         let mut plan = Self { fields, conditions: vec![always; rules.len()], ..Self::default() };
         let in_force =
-            |(_, rule): &(usize, &Rule)| rule.severity().is_some() && rule.masks.takes(mask);
+            |(_, rule): &(usize, &Rule)| rule.severity().is_some() && rule.masks.includes(mask);
         for (position, rule) in rules.iter().enumerate().filter(in_force) {
             let when = rule.when.as_ref().map(|(_, condition)| condition);
             plan.conditions[position] = OptimizedCondition::new(when, &mut plan.fact_index);
@@ -66,9 +66,9 @@ impl Plan {
 
     /// Runs the rule at this position among the checker's.
     #[inline(always)]
-    pub(super) fn run(&self, rule: usize, scope: &Scope, findings: &mut Vec<Finding>) {
-        if self.conditions[rule].holds(scope) {
-            scope.checker().rules[rule].act(*scope, findings);
+    pub(super) fn run(&self, rule: usize, context: &EvalContext, findings: &mut Vec<Finding>) {
+        if self.conditions[rule].holds(context) {
+            context.checker().rules[rule].act(*context, findings);
         }
     }
 

@@ -1,7 +1,7 @@
 //! Punctuation between subfields that was typed, although the display generates it.
 
 use super::fix::change_to;
-use super::{Function, Report, Scope};
+use super::{EvalContext, Function, Report};
 use crate::record::{EMBEDDING_CODE, SubfieldCode};
 
 pub(super) const FUNCTIONS: &[(&str, Function)] = &[("typed-punctuation", Function::Check(check))];
@@ -15,8 +15,8 @@ const SIGNS: [&str; 5] = ["<<", ">>", "= ", "< ", "> "];
 /// A tracing's instruction is a phrase, with whatever punctuation it needs.
 const INSTRUCTION: SubfieldCode = SubfieldCode::new('0');
 
-fn check(scope: Scope, report: &mut Report) {
-    let Some(field) = scope.field else { return };
+fn check(context: EvalContext, report: &mut Report) {
+    let Some(field) = context.field else { return };
     for (at, subfield) in field.subfields.iter().enumerate() {
         if subfield.code == EMBEDDING_CODE {
             break;
@@ -29,7 +29,7 @@ fn check(scope: Scope, report: &mut Report) {
         if !(bytes.first().is_some_and(may_begin) || bytes.last().is_some_and(may_end)) {
             continue;
         }
-        let is_authority = super::is_authority(scope.mask());
+        let is_authority = super::is_authority(context.mask());
         if is_authority && subfield.code == INSTRUCTION {
             continue;
         }

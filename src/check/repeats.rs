@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::{FieldRef, Fix, Function, Report, Scope};
+use super::{EvalContext, FieldRef, Fix, Function, Report};
 use crate::letters::to_nfc;
 use crate::link::Dropped;
 use crate::record::{Edit, Record};
@@ -11,8 +11,8 @@ pub(super) const FUNCTIONS: &[(&str, Function)] =
     &[("identical-field", Function::Check(identical_fields))];
 
 /// Reports each field that is the same as an earlier one. Sorting keeps a long record quick.
-fn identical_fields(scope: Scope, report: &mut Report) {
-    let fields = &scope.record().fields;
+fn identical_fields(context: EvalContext, report: &mut Report) {
+    let fields = &context.record().fields;
     let mut counts = [0_u8; 1000];
     for number in fields.iter().filter_map(|field| field.tag.number()) {
         counts[number] = counts[number].saturating_add(1);
@@ -34,7 +34,7 @@ fn identical_fields(scope: Scope, report: &mut Report) {
         // Two identical holdings fields may describe two real copies that have no inventory
         // numbers, so they are not reported.
         let alone = Record::new(vec![field.clone()]);
-        if Dropped::between(&alone, None, scope.mask(), &scope.checker().links).holdings == 0 {
+        if Dropped::between(&alone, None, context.mask(), &context.checker().links).holdings == 0 {
             let place = FieldRef::new(position, field).place();
             let label = tr!("fix-delete", place = place.to_string());
             report.add_with_rule_message(place).fix =

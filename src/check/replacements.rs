@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use super::{Checker, LinkStatus, Lookup};
-use crate::link::{LinkHistory, Version};
+use crate::link::{LinkHistory, LinkedVersion};
 use crate::record::Record;
 
 impl Checker {
@@ -81,7 +81,7 @@ impl Checker {
     ) -> LinkStatus {
         let Some(id) = new.id() else { return LinkStatus::Unchecked };
         let history = history_between(old, id, others);
-        let names_it = |version: &Version| match listed {
+        let names_it = |version: &LinkedVersion| match listed {
             Some(listed) => self.relinks(&version.record, listed, id),
             None => self.links.is_replaced_by(&version.record, id),
         };
@@ -97,7 +97,7 @@ impl Checker {
         } else {
             // An import speaks for the records that it brings, and not for those that were here.
             let was_here = earlier.first().is_some_and(|it| it.is_same_entity && !it.deleted);
-            let is_there = |it: &&Version| it.is_same_entity && !it.deleted;
+            let is_there = |it: &&LinkedVersion| it.is_same_entity && !it.deleted;
             let first_later = || history.target.iter().rev().find(is_there);
             let came_together = holder.filter(is_there).or_else(first_later).is_some_and(|it| {
                 it.change == recorded.change || (it.is_first_load && recorded.is_first_load)

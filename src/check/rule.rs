@@ -8,7 +8,7 @@ use toml::Spanned;
 use super::condition::PathExpr;
 use super::fix::FixDef;
 use super::format_checks::FormatCheck;
-use super::{Condition, Finding, Place, Report, Scope, Template};
+use super::{Condition, EvalContext, Finding, Place, Report, Template};
 use crate::format::{Mask, Severity, Standing};
 use crate::i18n::Text;
 use crate::record::Selector;
@@ -22,7 +22,7 @@ pub(crate) struct Rule {
     pub(crate) level: Severity,
     pub(crate) standing: Standing,
     pub(crate) source: Option<String>,
-    pub(crate) masks: Masks,
+    pub(crate) masks: MaskFilter,
     pub(crate) set: Option<String>,
     /// It is neither switched off nor in a set that is.
     pub(crate) on: bool,
@@ -43,21 +43,21 @@ pub(crate) struct Rule {
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Action {
     Message,
-    Call(fn(Scope, &mut Report)),
+    Call(fn(EvalContext, &mut Report)),
     /// It is one of the checks against the format's tables, which are all made in one walk.
     Format(FormatCheck),
 }
 
 /// The formats, databases and masks that a rule applies to. An empty list means every mask.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Masks(pub(crate) Vec<String>);
+pub(crate) struct MaskFilter(pub(crate) Vec<String>);
 
 /// Rules and standard phrases that a library may switch on.
 #[derive(Debug)]
 pub(crate) struct RuleSet {
     pub(crate) label: Text,
     pub(crate) on: bool,
-    pub(super) masks: Masks,
+    pub(super) masks: MaskFilter,
     pub(super) phrases: IndexMap<Selector, Vec<String>>,
 }
 
@@ -76,12 +76,12 @@ pub(crate) struct Example {
     pub(crate) fixed: Option<String>,
 }
 
-impl Masks {
+impl MaskFilter {
     pub(super) fn names(name: &str, mask: &Mask) -> bool {
         [mask.format.name.as_str(), mask.database()].contains(&name) || mask.is_kind_of(name)
     }
 
-    pub(crate) fn takes(&self, mask: &Mask) -> bool {
+    pub(crate) fn includes(&self, mask: &Mask) -> bool {
         self.0.is_empty() || self.0.iter().any(|name| Self::names(name, mask))
     }
 }
@@ -93,7 +93,7 @@ impl Rule {
     }
 
     /// Its message. None if its findings are worded by Rust code.
-    pub(crate) fn wording(&self) -> Option<&Text> {
+    pub(crate) fn message_text(&self) -> Option<&Text> {
         matches!(self.action, Action::Message).then(|| self.message.text())
     }
 
@@ -103,18 +103,18 @@ impl Rule {
     }
 
     /// Runs the rule's action. The caller has found that its condition holds.
-    pub(super) fn act(&self, scope: Scope, findings: &mut Vec<Finding>) {
+    pub(super) fn act(&self, context: EvalContext, findings: &mut Vec<Finding>) {
         match self.action {
-            Action::Message => self.report(scope, findings),
-            Action::Call(check) => check(scope, &mut Report::new(self, scope, findings)),
+            Action::Message => self.report(context, findings),
+            Action::Call(check) => check(context, &mut Report::new(self, context, findings)),
             Action::Format(_) => {}
         }
     }
 
     #[cold]
-    fn report(&self, scope: Scope, findings: &mut Vec<Finding>) {
+    fn report(&self, context: EvalContext, findings: &mut Vec<Finding>) {
         let (place, there): (Place, bool) =
-            self.at.as_ref().map_or((scope.place(), true), |at| at.locate(&scope));
-        Report::new(self, scope, findings).add_with_rule_message(place).missing = !there;
+            self.at.as_ref().map_or((context.place(), true), |at| at.locate(&context));
+        Report::new(self, context, findings).add_with_rule_message(place).missing = !there;
     }
 }

@@ -12,7 +12,7 @@ use super::condition::{FieldPart, ParseContext, PathExpr, Pattern, replacement};
 use super::fix::{FixAction, FixDef};
 use super::format_checks::FormatCheck;
 use super::functions::{self, Function};
-use super::rule::{Action, Example, Masks, Rule, RuleSet};
+use super::rule::{Action, Example, MaskFilter, Rule, RuleSet};
 use super::{Condition, SyntaxError, Template};
 use crate::config::{Config, ConfigError, Sources};
 use crate::format::{Definitions, Severity, Standing};
@@ -202,12 +202,13 @@ impl RuleReader<'_> {
         Ok(each.into_inner().0)
     }
 
-    fn masks(&self, names: Option<Spanned<OneOrMany<String>>>) -> Result<Masks, ConfigError> {
-        let Some(names) = names else { return Ok(Masks::default()) };
-        let known = |name: &&String| self.definitions.masks().any(|mask| Masks::names(name, mask));
+    fn masks(&self, names: Option<Spanned<OneOrMany<String>>>) -> Result<MaskFilter, ConfigError> {
+        let Some(names) = names else { return Ok(MaskFilter::default()) };
+        let known =
+            |name: &&String| self.definitions.masks().any(|mask| MaskFilter::names(name, mask));
         match names.get_ref().0.iter().find(|name| !known(name)) {
             Some(name) => Err(self.sources.error(&names, tr!("rule-no-such-scope", name = name))),
-            None => Ok(Masks(names.into_inner().0)),
+            None => Ok(MaskFilter(names.into_inner().0)),
         }
     }
 

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::targets::history_of;
 use super::{Checker, Key, LinkStatus, Lookup, host};
 use crate::format::Mask;
-use crate::link::{Dropped, Slot};
+use crate::link::{Dropped, LinkField};
 use crate::record::Record;
 
 /// How well a serial fits the time when the article got its number. The best comes last.
@@ -29,10 +29,10 @@ fn has_number(serial: &Record, key: &Key) -> bool {
     host::keys(serial).any(|own| own == *key)
 }
 
-fn fit(slot: &Slot, key: &Key, serial: &Record, others: &dyn Lookup) -> Fit {
+fn fit(link_field: &LinkField, key: &Key, serial: &Record, others: &dyn Lookup) -> Fit {
     let Some(id) = serial.id() else { return Fit::Unrelated };
-    let history = history_of(slot, id, others);
-    let made = slot.made_in(&history);
+    let history = history_of(link_field, id, others);
+    let made = link_field.made_in(&history);
     let then = history.target_at(made);
     match then.or(history.target.last()).filter(|it| has_number(&it.record, key)) {
         Some(it) if !it.is_same_entity && then.is_some() && !it.deleted => Fit::Stranger,
@@ -57,22 +57,24 @@ struct Serials {
 impl Serials {
     /// Whether an import has put the first owner in the place of the serial that the article means.
     /// Only an internal number allows that, since records with one ISSN are one publication.
-    fn is_owner_a_stranger(&self, slot: &Slot, others: &dyn Lookup) -> bool {
+    fn is_owner_a_stranger(&self, link_field: &LinkField, others: &dyn Lookup) -> bool {
         self.owners.first().is_some_and(|owner| {
             host::has_internal_number(owner, &self.key)
-                && fit(slot, &self.key, owner, others) == Fit::Stranger
+                && fit(link_field, &self.key, owner, others) == Fit::Stranger
         })
     }
 }
 
 impl Checker {
-    fn serials(&self, slot: &Slot, others: &dyn Lookup) -> Option<Serials> {
-        let key = host::key(slot.number()?);
-        let fit = |serial: &Record| fit(slot, &key, serial, others);
+    fn serials(&self, link_field: &LinkField, others: &dyn Lookup) -> Option<Serials> {
+        let key = host::key(link_field.number()?);
+        let fit = |serial: &Record| fit(link_field, &key, serial, others);
         let mut owners = others.by_key(&key);
         owners.retain(|it| has_number(it, &key));
         // The sort reads no history when there is only one owner.
-        owners.sort_by_cached_key(|it| (self.links.is_gone(it), std::cmp::Reverse(fit(it))));
+        owners.sort_by_cached_key(|it| {
+            (self.links.is_deleted_or_split(it), std::cmp::Reverse(fit(it)))
+        });
         let to_beat = || match owners.first().map_or(Fit::Unrelated, |it| fit(it)) {
             // The article's own serial was overwritten, so one that came later is not it either.
             Fit::Stranger => Fit::AddedLater,
@@ -98,14 +100,19 @@ impl Checker {
         if !others.is_catalog() {
             return Some(found);
         }
-        let slots = || self.links.slots(record, self.definitions.mask_for(record));
-        if let Some(slot) = slots().find(|it| !it.link.copies_heading() && it.id().is_some()) {
-            let is_wrong = slot.id() == found.id() && self.is_wrong_record(&slot, &found, others);
+        let link_fields = || self.links.link_fields(record, self.definitions.mask_for(record));
+        if let Some(link_field) =
+            link_fields().find(|it| !it.link.copies_heading() && it.id().is_some())
+        {
+            let is_wrong =
+                link_field.id() == found.id() && self.is_wrong_record(&link_field, &found, others);
             return (!is_wrong).then_some(found);
         }
-        let Some(slot) = slots().find(|it| it.number().is_some()) else { return Some(found) };
-        let serials = self.serials(&slot, others)?;
-        if serials.former.is_none() && serials.is_owner_a_stranger(&slot, others) {
+        let Some(link_field) = link_fields().find(|it| it.number().is_some()) else {
+            return Some(found);
+        };
+        let serials = self.serials(&link_field, others)?;
+        if serials.former.is_none() && serials.is_owner_a_stranger(&link_field, others) {
             return None;
         }
         serials.former.or(serials.owners.into_iter().next()).or(Some(found))
@@ -114,15 +121,19 @@ impl Checker {
     /// Where an article's number leads, and the serial that has it.
     pub(super) fn serial_status(
         &self,
-        slot: &Slot,
+        link_field: &LinkField,
         others: &dyn Lookup,
     ) -> (LinkStatus, Option<Arc<Record>>) {
-        let Some(serials) = self.serials(slot, others) else { return (LinkStatus::Missing, None) };
+        let Some(serials) = self.serials(link_field, others) else {
+            return (LinkStatus::Missing, None);
+        };
         let Some(owner) = serials.owners.first() else { return (LinkStatus::Missing, None) };
         let is_other = |it: &Arc<Record>| {
-            !self.links.is_gone(it) && !self.links.is_same_entity(it, owner, &self.definitions)
+            !self.links.is_deleted_or_split(it)
+                && !self.links.is_same_entity(it, owner, &self.definitions)
         };
-        let status = if serials.former.is_some() || serials.is_owner_a_stranger(slot, others) {
+        let status = if serials.former.is_some() || serials.is_owner_a_stranger(link_field, others)
+        {
             LinkStatus::WrongRecord
         } else if serials.owners[1..].iter().any(is_other) {
             LinkStatus::Ambiguous
@@ -138,15 +149,16 @@ impl Checker {
     /// number it should now have. That is the same serial with a new number, or its replacement.
     pub(crate) fn moved_serial(
         &self,
-        slot: &Slot,
+        link_field: &LinkField,
         others: &dyn Lookup,
     ) -> Option<(String, Arc<Record>)> {
-        let Serials { key, owners, former } = self.serials(slot, others)?;
-        let meant = former.or(owners.into_iter().next().filter(|it| self.links.is_gone(it)))?;
-        if fit(slot, &key, &meant, others) == Fit::Stranger {
+        let Serials { key, owners, former } = self.serials(link_field, others)?;
+        let meant =
+            former.or(owners.into_iter().next().filter(|it| self.links.is_deleted_or_split(it)))?;
+        if fit(link_field, &key, &meant, others) == Fit::Stranger {
             return None;
         }
-        let now = match self.links.is_gone(&meant) {
+        let now = match self.links.is_deleted_or_split(&meant) {
             true => self.final_replacement(&meant, None, others)?,
             false => Arc::clone(&meant),
         };
@@ -166,10 +178,12 @@ impl Checker {
         let mut dropped = Dropped::between(before, after, mask, &self.links);
         let is_same_serial = || {
             let [old, new] = [Some(before), after].map(|record| {
-                self.links.slots(record?, mask).find_map(|slot| Some((slot.number()?, slot)))
+                self.links
+                    .link_fields(record?, mask)
+                    .find_map(|link_field| Some((link_field.number()?, link_field)))
             });
-            let ((old, slot), (new, _)) = old.zip(new).filter(|(old, new)| old.0 != new.0)?;
-            let Serials { owners, former, .. } = self.serials(&slot, others)?;
+            let ((old, link_field), (new, _)) = old.zip(new).filter(|(old, new)| old.0 != new.0)?;
+            let Serials { owners, former, .. } = self.serials(&link_field, others)?;
             let (serial, new) = (former.or(owners.into_iter().next())?, host::key(new));
             let had_it = || {
                 others.ids_by_key(&new).is_empty()

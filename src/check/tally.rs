@@ -7,16 +7,16 @@ use crate::format::Severity;
 
 /// How many records were checked, and what was found in them.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Tally {
+pub(crate) struct FindingSummary {
     pub(crate) records: usize,
     /// Records with any finding.
     pub(crate) faulty: usize,
-    rules: Vec<RuleTally>,
+    rules: Vec<RuleSummary>,
 }
 
 /// The findings of one rule at one level.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct RuleTally {
+pub(crate) struct RuleSummary {
     pub(crate) rule: CompactString,
     pub(crate) severity: Severity,
     pub(crate) findings: usize,
@@ -24,7 +24,7 @@ pub(crate) struct RuleTally {
     pub(crate) fixable: usize,
 }
 
-impl Tally {
+impl FindingSummary {
     /// Counts one record with these findings.
     pub(crate) fn add(&mut self, findings: &[Finding]) {
         self.records += 1;
@@ -56,7 +56,7 @@ impl Tally {
     }
 
     /// The gravest first, and then the most frequent.
-    pub(crate) fn rules(&self) -> Vec<&RuleTally> {
+    pub(crate) fn rules(&self) -> Vec<&RuleSummary> {
         let mut rules: Vec<_> = self.rules.iter().collect();
         rules.sort_by_key(|row| (std::cmp::Reverse((row.severity, row.findings)), &row.rule));
         rules
@@ -71,7 +71,7 @@ impl Tally {
         let known = self.rules.iter().position(|row| row.severity == severity && row.rule == rule);
         known.unwrap_or_else(|| {
             let rule = rule.into();
-            self.rules.push(RuleTally { rule, severity, findings: 0, records: 0, fixable: 0 });
+            self.rules.push(RuleSummary { rule, severity, findings: 0, records: 0, fixable: 0 });
             self.rules.len() - 1
         })
     }

@@ -7,8 +7,8 @@ use std::sync::Arc;
 
 use compact_str::{CompactString, ToCompactString};
 
-use super::{Checker, Lookup, Place, Scope, Subject, duplicates};
-use crate::link::{LinkHistory, Role, Slot};
+use super::{Checker, EvalContext, Lookup, Place, PreparedRecord, duplicates};
+use crate::link::{IdRole, LinkField, LinkHistory};
 use crate::record::{Record, RecordId};
 
 /// What a link leads to.
@@ -69,31 +69,39 @@ impl LinkState {
 }
 
 /// What each of the record's links leads to, in their order.
-pub(super) fn resolve_links(scope: Scope) -> Vec<ResolvedLink> {
-    let links = scope.checker().links.outgoing(scope.record(), scope.mask());
-    links.map(|(slot, id)| scope.checker().target(&slot, id, scope.others())).collect()
+pub(super) fn resolve_links(context: EvalContext) -> Vec<ResolvedLink> {
+    let links = context.checker().links.outgoing(context.record(), context.mask());
+    links
+        .map(|(link_field, id)| context.checker().target(&link_field, id, context.others()))
+        .collect()
 }
 
-pub(super) fn place_of(slot: &Slot) -> Place {
-    let (tag, code, subfield) = (Some(slot.tag.into()), Some(slot.link.id), slot.id_position());
-    Place { tag, code, field: Some(slot.field), subfield, ..Place::default() }
+pub(super) fn place_of(link_field: &LinkField) -> Place {
+    let (tag, code, subfield) =
+        (Some(link_field.tag.into()), Some(link_field.link.id), link_field.id_position());
+    Place { tag, code, field: Some(link_field.field), subfield, ..Place::default() }
 }
 
 /// The versions of the record that the link is in, and of the record with the ID `target`.
-pub(super) fn history_of(slot: &Slot, target: &str, others: &dyn Lookup) -> LinkHistory {
-    let linking = slot.record.id().map(|id| others.versions(id)).unwrap_or_default();
+pub(super) fn history_of(link_field: &LinkField, target: &str, others: &dyn Lookup) -> LinkHistory {
+    let linking = link_field.record.id().map(|id| others.versions(id)).unwrap_or_default();
     LinkHistory { target: others.versions(target), linking }
 }
 
 impl Checker {
-    pub(super) fn target(&self, slot: &Slot, id: &str, others: &dyn Lookup) -> ResolvedLink {
+    pub(super) fn target(
+        &self,
+        link_field: &LinkField,
+        id: &str,
+        others: &dyn Lookup,
+    ) -> ResolvedLink {
         let found = others.by_id(id);
-        let other = found.as_deref().filter(|_| Some(id) != slot.record.id());
-        let fits = other.is_some_and(|it| slot.accepts(it, self.definitions.mask_for(it)));
-        let is_stale = other.is_some_and(|it| slot.is_stale(it));
-        let is_sound = fits && !is_stale && slot.has_text();
+        let other = found.as_deref().filter(|_| Some(id) != link_field.record.id());
+        let fits = other.is_some_and(|it| link_field.accepts(it, self.definitions.mask_for(it)));
+        let is_stale = other.is_some_and(|it| link_field.is_stale(it));
+        let is_sound = fits && !is_stale && link_field.has_text();
         let is_wrong_record =
-            !is_sound && other.is_some_and(|it| self.is_wrong_record(slot, it, others));
+            !is_sound && other.is_some_and(|it| self.is_wrong_record(link_field, it, others));
         ResolvedLink { found, fits, is_stale, is_wrong_record }
     }
 
@@ -103,41 +111,42 @@ impl Checker {
     /// that had the ID when the link was made.
     pub(crate) fn is_wrong_record(
         &self,
-        slot: &Slot,
+        link_field: &LinkField,
         target: &Record,
         others: &dyn Lookup,
     ) -> bool {
         let Some(id) = target.id() else { return false };
-        if !slot.has_text() {
+        if !link_field.has_text() {
             return others.versions(id).iter().any(|it| !it.is_same_entity)
-                && slot
-                    .target_when_made(&history_of(slot, id, others))
+                && link_field
+                    .target_when_made(&history_of(link_field, id, others))
                     .is_some_and(|it| !it.is_same_entity && !it.deleted);
         }
-        !slot.is_named_by(target)
-            && !had_text(slot, id, others)
-            && !self.is_explained_by_replacement(slot, target, others)
+        !link_field.is_named_by(target)
+            && !had_text(link_field, id, others)
+            && !self.is_explained_by_replacement(link_field, target, others)
     }
 
     /// Whether the link is halfway through a replacement that a person recorded: it has the old
     /// record's text with the new one's ID, or the other way round.
     fn is_explained_by_replacement(
         &self,
-        slot: &Slot,
+        link_field: &LinkField,
         target: &Record,
         others: &dyn Lookup,
     ) -> bool {
-        let linking_id = slot.record.id();
+        let linking_id = link_field.record.id();
         let final_replacement = |old: &Record| self.final_replacement(old, linking_id, others);
         if final_replacement(target)
-            .is_some_and(|final_replacement| slot.is_named_by(&final_replacement))
+            .is_some_and(|final_replacement| link_field.is_named_by(&final_replacement))
         {
             return true;
         }
-        let mut earlier_ids = Vec::from_iter(slot.previous_id().map(str::to_owned));
+        let mut earlier_ids = Vec::from_iter(link_field.previous_id().map(str::to_owned));
         for version in linking_id.map(|id| others.versions(id)).unwrap_or_default() {
-            let links = self.links.outgoing(&version.record, slot.mask);
-            let alike = links.filter(|(old, id)| slot.has_text_of(old) && Some(*id) != target.id());
+            let links = self.links.outgoing(&version.record, link_field.mask);
+            let alike =
+                links.filter(|(old, id)| link_field.has_text_of(old) && Some(*id) != target.id());
             earlier_ids.extend(alike.map(|(_, id)| id.to_owned()));
         }
         earlier_ids.dedup();
@@ -146,23 +155,23 @@ impl Checker {
             let final_replacement =
                 others.by_id(id).or_else(deleted).and_then(|old| final_replacement(&old));
             final_replacement.is_some_and(|final_replacement| final_replacement.id() == target.id())
-                && had_text(slot, id, others)
+                && had_text(link_field, id, others)
         })
     }
 
     /// The one authority record whose heading is the text of this field.
     pub(crate) fn record_with_heading(
         &self,
-        slot: &Slot,
+        link_field: &LinkField,
         others: &dyn Lookup,
     ) -> Option<Arc<Record>> {
-        for headings in slot.possible_headings() {
+        for headings in link_field.possible_headings() {
             let keys = headings.iter().filter_map(|(field, mask)| duplicates::key_of(field, mask));
             let mut found: Vec<_> = keys.flat_map(|key| others.by_key(&key)).collect();
             found.retain(|it| {
-                it.id() != slot.record.id()
-                    && slot.accepts(it, self.definitions.mask_for(it))
-                    && slot.is_heading_of(it)
+                it.id() != link_field.record.id()
+                    && link_field.accepts(it, self.definitions.mask_for(it))
+                    && link_field.is_heading_of(it)
             });
             if let Some(first) = found.first() {
                 return found.iter().all(|it| it.id() == first.id()).then(|| Arc::clone(first));
@@ -172,36 +181,43 @@ impl Checker {
     }
 }
 
-impl Subject<'_> {
+impl PreparedRecord<'_> {
     /// Every link of the record and where it leads, whichever rules are in force. The IDs in 001x
     /// and 990 count as links. Those in variants and previous IDs do not.
     pub(crate) fn link_states(&self) -> Vec<LinkState> {
-        let scope = self.whole();
-        let (checker, others) = (scope.checker(), scope.others());
-        let (mut states, mut targets) = (Vec::new(), scope.targets().iter());
-        for slot in checker.links.slots(scope.record(), scope.mask()) {
-            let (number, id, status) = if let Some(id) = slot.id() {
+        let context = self.at_record();
+        let (checker, others) = (context.checker(), context.others());
+        let (mut states, mut targets) = (Vec::new(), context.targets().iter());
+        for link_field in checker.links.link_fields(context.record(), context.mask()) {
+            let (number, id, status) = if let Some(id) = link_field.id() {
                 let status = match targets.next() {
                     None | Some(ResolvedLink { found: None, .. }) => LinkStatus::Missing,
                     Some(it) if !it.fits || it.is_wrong_record => LinkStatus::WrongRecord,
-                    _ if slot.has_text() => LinkStatus::Correct,
+                    _ if link_field.has_text() => LinkStatus::Correct,
                     _ => LinkStatus::Unchecked,
                 };
                 (id, id.parse().ok(), status)
-            } else if let Some(number) = slot.number() {
-                let (status, serial) = checker.serial_status(&slot, others);
+            } else if let Some(number) = link_field.number() {
+                let (status, serial) = checker.serial_status(&link_field, others);
                 (number, serial.and_then(|it| it.id()?.parse().ok()), status)
             } else {
                 continue;
             };
-            states.push(LinkState { place: place_of(&slot), number: number.into(), id, status });
+            states.push(LinkState {
+                place: place_of(&link_field),
+                number: number.into(),
+                id,
+                status,
+            });
         }
-        let in_slots = states.len();
-        for named in checker.links.ids_in(scope.record(), scope.mask()) {
+        let in_link_fields = states.len();
+        for named in checker.links.ids_in(context.record(), context.mask()) {
             let (field, subfield) = (Some(named.field), Some(named.subfield));
             let position = |it: &LinkState| (it.place.field, it.place.subfield);
-            if matches!(named.role, Role::Variant | Role::Previous)
-                || states[..in_slots].binary_search_by_key(&(field, subfield), position).is_ok()
+            if matches!(named.role, IdRole::Variant | IdRole::Previous)
+                || states[..in_link_fields]
+                    .binary_search_by_key(&(field, subfield), position)
+                    .is_ok()
             {
                 continue;
             }
@@ -211,8 +227,8 @@ impl Subject<'_> {
                 Some(it) if !named.may_mean(checker.definitions.mask_for(&it)) => {
                     LinkStatus::WrongRecord
                 }
-                Some(it) if named.role == Role::Replacement => {
-                    checker.status_in_replacement(scope.record(), named.field, &it, others)
+                Some(it) if named.role == IdRole::Replacement => {
+                    checker.status_in_replacement(context.record(), named.field, &it, others)
                 }
                 Some(_) => LinkStatus::Unchecked,
             };
@@ -225,6 +241,6 @@ impl Subject<'_> {
 }
 
 /// Whether the record that has this ID now had the field's text in any of its versions.
-fn had_text(slot: &Slot, id: &str, others: &dyn Lookup) -> bool {
-    others.versions(id).iter().any(|it| it.is_same_entity && slot.is_named_by(&it.record))
+fn had_text(link_field: &LinkField, id: &str, others: &dyn Lookup) -> bool {
+    others.versions(id).iter().any(|it| it.is_same_entity && link_field.is_named_by(&it.record))
 }

@@ -21,7 +21,7 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
     let catalog = context.required_catalog()?;
     let backup = with_progress(|progress| catalog.back_up(&args.out, args.force, progress))?;
     print_message(tr!("backup-done", path = args.out.display()));
-    print_message(tr!("backup-verified", size = backup.size.described()));
+    print_message(tr!("backup-verified", size = backup.size.summary()));
     if let Some(kept) = backup.kept {
         print_message(tr!("backup-kept", path = kept.display()));
     }

@@ -15,7 +15,7 @@ use super::input::InputOptions;
 use super::output::Output;
 use super::work::ScanProgress;
 use super::{Context, Outcome, print_message};
-use crate::check::{Finding, Lookup, Tally};
+use crate::check::{Finding, FindingSummary, Lookup};
 use crate::format::{Mask, Severity};
 use crate::practice::Practice;
 use crate::record::Dialect;
@@ -62,7 +62,7 @@ struct Options<'j> {
 #[derive(Default)]
 struct Chunk {
     listing: Vec<u8>,
-    tally: Tally,
+    tally: FindingSummary,
     /// How many records are not COMARC.
     foreign: usize,
     /// The bytes of `listing` that name the first of them. Only one such notice is shown for a file.
@@ -72,7 +72,7 @@ struct Chunk {
 /// Writes the chunks in order, and adds up their counts.
 struct Collector {
     out: Output,
-    tally: Tally,
+    tally: FindingSummary,
     damaged: usize,
     foreign: usize,
     has_shown_foreign_notice: bool,
@@ -81,7 +81,7 @@ struct Collector {
 pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
     let practice = context.practice()?;
     let options = Options::new(&args, &practice)?;
-    let (out, tally) = (Output::stdout(), Tally::default());
+    let (out, tally) = (Output::stdout(), FindingSummary::default());
     let mut collector =
         Collector { out, tally, damaged: 0, foreign: 0, has_shown_foreign_notice: false };
     let stores = context.stores(&args.files, &args.input)?;

@@ -32,7 +32,7 @@ pub(super) struct Context {
 
 impl Context {
     pub(super) fn new(options: Options) -> Result<Self> {
-        let config = Config::of_this_machine();
+        let config = Config::from_environment();
         let mut settings = Settings::load(&config)?;
         options.lang.or(settings.lang).unwrap_or_else(Language::from_environment).set_current();
         settings.catalog = options.catalog.or(settings.catalog);
@@ -81,7 +81,7 @@ impl Context {
         let own = own.as_deref().or(self.settings.profile.as_deref()).unwrap_or(Profile::DEFAULT);
         let profile = self.named_profile.as_deref().unwrap_or(own);
         let practice = Practice::new(&self.config, profile, &self.settings.rules)?;
-        let practice = practice.limited_by(Permissions::of_this_machine(&path)?, own)?;
+        let practice = practice.limited_by(Permissions::for_catalog(&path)?, own)?;
         Ok(Arc::clone(self.practice.get_or_init(|| Arc::new(practice))))
     }
 
@@ -132,7 +132,7 @@ impl Context {
     /// How the command ended, given what its lookups in the catalogue have met. A failed lookup
     /// explains whatever else went wrong, and is a failure if nothing else did.
     pub(super) fn confirm(&self, outcome: Result<Outcome>) -> Result<Outcome> {
-        self.catalog.get().map_or(Ok(()), |catalog| catalog.confirm())?;
+        self.catalog.get().map_or(Ok(()), |catalog| catalog.check_reads())?;
         outcome.map(
             |it| if self.has_met_damage.load(Ordering::Relaxed) { Outcome::Faults } else { it },
         )

@@ -9,7 +9,7 @@ use super::crosswalk::{Losses, ToUnimarcArgs};
 use super::output::Output;
 use super::work::{map_hits, with_progress};
 use super::{Context, Outcome, print_message};
-use crate::catalog::{Catalog, Entry, Lost, Query};
+use crate::catalog::{Catalog, Entry, LostData, Query};
 use crate::codec::{Encoding, Form};
 
 /// A record's position, and what it lost in the writing or why it was left out.
@@ -100,7 +100,7 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
 }
 
 /// The catalogue if it is sound. Else what can be read of it, and what is lost.
-fn readable_part(context: &Context) -> Result<(Arc<Catalog>, Option<Lost>)> {
+fn readable_part(context: &Context) -> Result<(Arc<Catalog>, Option<LostData>)> {
     let (path, practice) = (context.catalog_path(), context.practice()?);
     let (catalog, lost) = with_progress(|progress| Catalog::rescue(&path, &practice, progress))?;
     Ok((Arc::new(catalog), lost))

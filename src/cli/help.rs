@@ -15,7 +15,7 @@ use crate::i18n::{self, Language, Text};
 
 /// The arguments of this process. Asked for help or called wrongly, it says so and exits.
 pub(super) fn parse() -> Cli {
-    let config = Config::of_this_machine();
+    let config = Config::from_environment();
     i18n::use_config_folders(config.folders());
     // Choose the language first, so that even an error in the settings is reported in it.
     let in_settings = || Settings::load(&config).ok()?.lang;

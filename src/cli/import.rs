@@ -8,7 +8,9 @@ use super::crosswalk::FromUnimarcArgs;
 use super::input::{InputOptions, report_on_file};
 use super::work::{report_left_out, with_progress};
 use super::{Context, Outcome, print_message};
-use crate::catalog::{CountedLinks, Existing, Imported, ImportedLinks, Replaced, listed};
+use crate::catalog::{
+    CountedLinks, ImportOutcome, ImportedLinks, OnTakenId, Replaced, id_ranges_text,
+};
 use crate::codec::Place;
 use crate::letters::printable;
 use crate::link::Dropped;
@@ -21,7 +23,7 @@ pub(super) struct Args {
     files: Vec<PathBuf>,
     /// What to do with a record whose ID is already there
     #[arg(long, value_name = "ACTION", default_value = "skip")]
-    existing: Existing,
+    existing: OnTakenId,
     /// Import the other records when some cannot be read
     #[arg(long)]
     skip_damaged: bool,
@@ -94,22 +96,35 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
     Ok(Outcome::faults_if(skipped || unread > 0))
 }
 
-fn tell_outcome(imported: &Imported, existing: Existing) -> Outcome {
-    let Imported { applied, taken, misled, repeated, unlike, renumbered, numbered, .. } = imported;
+fn tell_outcome(imported: &ImportOutcome, existing: OnTakenId) -> Outcome {
+    let ImportOutcome {
+        applied,
+        taken,
+        wrongly_linked: misled,
+        repeated,
+        of_other_database: unlike,
+        renumbered,
+        numbered,
+        ..
+    } = imported;
     match applied.change {
         Some(batch) => print_message(tr!("import-done", count = applied.changed, batch = batch)),
         None => print_message(tr!("import-nothing")),
     }
     if !numbered.is_empty() {
-        print_message(tr!("import-numbered", count = numbered.len(), ids = listed(numbered)));
+        print_message(tr!(
+            "import-numbered",
+            count = numbered.len(),
+            ids = id_ranges_text(numbered)
+        ));
     }
-    if !taken.is_empty() && (existing != Existing::Replace || applied.change.is_some()) {
-        let (count, ids) = (taken.len(), listed(taken));
+    if !taken.is_empty() && (existing != OnTakenId::Replace || applied.change.is_some()) {
+        let (count, ids) = (taken.len(), id_ranges_text(taken));
         print_message(match existing {
-            Existing::Skip => tr!("import-skipped", count = count, ids = ids),
-            Existing::Replace => tr!("import-replaced", count = count, ids = ids),
-            Existing::Renumber => {
-                tr!("import-renumbered", count = count, ids = ids, new = listed(renumbered))
+            OnTakenId::Skip => tr!("import-skipped", count = count, ids = ids),
+            OnTakenId::Replace => tr!("import-replaced", count = count, ids = ids),
+            OnTakenId::Renumber => {
+                tr!("import-renumbered", count = count, ids = ids, new = id_ranges_text(renumbered))
             }
         });
     }
@@ -123,18 +138,18 @@ fn tell_outcome(imported: &Imported, existing: Existing) -> Outcome {
         print_message(tr!("import-detached", ids = Vec::from_iter(pairs).join(", ")));
     }
     if !misled.is_empty() {
-        print_message(tr!("import-misled", ids = listed(misled)));
+        print_message(tr!("import-misled", ids = id_ranges_text(misled)));
     }
     if !repeated.is_empty() {
-        print_message(tr!("import-repeated", ids = listed(repeated)));
+        print_message(tr!("import-repeated", ids = id_ranges_text(repeated)));
     }
     if !unlike.is_empty() {
-        print_message(tr!("import-unlike", ids = listed(unlike)));
+        print_message(tr!("import-unlike", ids = id_ranges_text(unlike)));
     }
     if applied.faulty > 0 {
         print_message(tr!("import-faulty", count = applied.faulty));
     }
-    let skipped = (existing == Existing::Skip && !taken.is_empty())
+    let skipped = (existing == OnTakenId::Skip && !taken.is_empty())
         || has_skipped_repeats
         || !repeated.is_empty()
         || !unlike.is_empty();
@@ -142,16 +157,20 @@ fn tell_outcome(imported: &Imported, existing: Existing) -> Outcome {
 }
 
 /// Returns whether a record was left out that the catalogue does not have as the file has it.
-fn tell_repeats(imported: &Imported, existing: Existing) -> bool {
-    let Imported { already_there, originals, in_two_files, edited_since, .. } = imported;
+fn tell_repeats(imported: &ImportOutcome, existing: OnTakenId) -> bool {
+    let ImportOutcome { already_there, originals, in_two_files, edited_since, .. } = imported;
     if *already_there > 0 {
-        print_message(tr!("import-already-there", count = already_there, ids = listed(originals)));
+        print_message(tr!(
+            "import-already-there",
+            count = already_there,
+            ids = id_ranges_text(originals)
+        ));
     }
     if *in_two_files > 0 {
         print_message(tr!("import-in-two-files", count = in_two_files));
     }
     let (has_repeats, is_wanted) =
-        (already_there + in_two_files > 0, existing == Existing::Renumber);
+        (already_there + in_two_files > 0, existing == OnTakenId::Renumber);
     if has_repeats {
         print_message(if is_wanted {
             tr!("import-repeats-added")
@@ -189,20 +208,26 @@ fn tell_replaced(replaced: &[Replaced]) {
 }
 
 fn tell_links(links: &ImportedLinks) {
-    let ImportedLinks { total, nowhere, to_strangers, unchecked, .. } = links;
+    let ImportedLinks {
+        total,
+        to_missing_records: nowhere,
+        to_wrong_records: to_strangers,
+        unchecked,
+        ..
+    } = links;
     if *total > 0 {
         let (nowhere, wrong) = (nowhere.count, to_strangers.count);
         print_message(tr!("import-links", count = total, nowhere = nowhere, wrong = wrong));
     }
     let tell_of = |links: &CountedLinks, sentence: fn(usize, String) -> String| {
         if links.count > 0 {
-            print_message(sentence(links.count, listed(&links.records)));
+            print_message(sentence(links.count, id_ranges_text(&links.records)));
         }
     };
     tell_of(nowhere, |_, ids| tr!("import-links-nowhere", ids = ids));
     tell_of(to_strangers, |_, ids| tr!("import-links-wrong", ids = ids));
     tell_of(unchecked, |count, ids| tr!("import-links-unchecked", count = count, ids = ids));
-    tell_of(&links.stored_to_strangers, |count, ids| {
+    tell_of(&links.stored_to_wrong_records, |count, ids| {
         tr!("import-stored-links-wrong", count = count, ids = ids)
     });
     tell_of(&links.stored_unchecked, |count, ids| {

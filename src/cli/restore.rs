@@ -17,7 +17,7 @@ pub(super) struct Args {
 pub(super) fn run(Args { backup }: Args, context: &Context) -> Result<Outcome> {
     let (path, practice) = (context.catalog_path(), context.practice()?);
     let restored = with_progress(|it| Catalog::restore_backup(&path, &backup, &practice, it))?;
-    let (path, backup, size) = (path.display(), backup.display(), restored.size.described());
+    let (path, backup, size) = (path.display(), backup.display(), restored.size.summary());
     print_message(tr!("restore-done", path = path, backup = backup, size = size));
     kept(&restored).iter().for_each(print_message);
     Ok(Outcome::Done)

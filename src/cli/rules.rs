@@ -77,7 +77,7 @@ fn lint(config: &Config) -> Outcome {
 
 fn list(checker: &Checker, mask: Option<&Mask>) -> Vec<String> {
     let rules =
-        || checker.rules().iter().filter(|rule| mask.is_none_or(|mask| rule.masks.takes(mask)));
+        || checker.rules().iter().filter(|rule| mask.is_none_or(|mask| rule.masks.includes(mask)));
     let width = rules().map(|rule| rule.id.chars().count()).max().unwrap_or(0);
     let row = |rule: &Rule| {
         let level = rule.severity().map_or('-', |level| level.letter());
@@ -112,7 +112,7 @@ fn show(rule: &Rule) -> Vec<String> {
         (tr!("rules-when"), rule.when.as_ref().map_or("", |(text, _)| text).to_owned()),
         (
             tr!("rules-message"),
-            rule.wording()
+            rule.message_text()
                 .filter(|it| **it != rule.summary)
                 .map(ToString::to_string)
                 .unwrap_or_default(),

@@ -37,13 +37,13 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
     let applied = with_progress(|progress| {
         Store::of_catalog(Arc::clone(&catalog)).undo(Some(batch), progress)
     })?;
-    print_message(catalog.require_change(batch)?.described());
+    print_message(catalog.require_change(batch)?.summary());
     print_message(match applied.change {
         Some(undo) => tr!("undo-done", batch = batch, count = applied.changed, undo = undo),
         None => tr!("undo-nothing", batch = batch),
     });
     applied.dropped.sentences().iter().for_each(print_message);
-    if !applied.left_alone.is_empty() {
+    if !applied.edited_meanwhile.is_empty() {
         print_message(tr!("undo-finish-later", batch = batch));
     }
     Ok(report_left_out(&applied))
@@ -51,7 +51,7 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
 
 /// Asks, since a `fix` that changed nothing is no batch, and `last` then reaches further back.
 fn is_meant(last: &Change) -> Result<bool> {
-    print_message(tr!("undo-last-is", change = last.described(), when = last.local_time()));
+    print_message(tr!("undo-last-is", change = last.summary(), when = last.local_time()));
     print_message(tr!("undo-question"));
     let mut answer = String::new();
     stdin().read_line(&mut answer)?;

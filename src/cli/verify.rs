@@ -8,7 +8,7 @@ use anyhow::Result;
 use super::output::Output;
 use super::work::{map_hits, with_progress};
 use super::{Context, Outcome, restore};
-use crate::catalog::{Catalog, Entry, Lost, Query, Verification};
+use crate::catalog::{Catalog, Entry, LostData, Query, Verification};
 use crate::letters::printable;
 
 /// `maska check` lists all the faulty links, so this report need not.
@@ -33,14 +33,14 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
         Verification::Damaged { lost, .. } if args.repair && lost.is_repairable() => {
             let repaired = with_progress(|progress| Catalog::repair(&path, &practice, progress))?;
             let done =
-                tr!("verify-repaired", path = path.display(), size = repaired.size.described());
+                tr!("verify-repaired", path = path.display(), size = repaired.size.summary());
             (
                 [done]
                     .into_iter()
                     .chain(lost.sentences())
                     .chain(restore::kept(&repaired))
                     .collect(),
-                Outcome::faults_if(!lost.is_nothing()),
+                Outcome::faults_if(!lost.is_empty()),
             )
         }
         Verification::Damaged { faults, lost } => (damaged(faults, &lost, &path), Outcome::Faults),
@@ -67,9 +67,9 @@ fn sound(catalog: &Catalog, path: &Path) -> Result<Vec<String>> {
         listed.extend(lines.take(MOST_LINKS_LISTED - listed.len()).map(|line| format!("  {line}")));
         Ok(())
     })?;
-    catalog.confirm()?;
+    catalog.check_reads()?;
     let mut report =
-        vec![tr!("verify-sound", path = path.display(), size = catalog.size()?.described())];
+        vec![tr!("verify-sound", path = path.display(), size = catalog.size()?.summary())];
     match count {
         0 => report.push(tr!("verify-links-sound")),
         _ => {
@@ -81,9 +81,9 @@ fn sound(catalog: &Catalog, path: &Path) -> Result<Vec<String>> {
     Ok(report)
 }
 
-fn damaged(faults: Vec<String>, lost: &Lost, path: &Path) -> Vec<String> {
+fn damaged(faults: Vec<String>, lost: &LostData, path: &Path) -> Vec<String> {
     let details = faults.into_iter().chain(lost.sentences()).map(|line| format!("  {line}"));
-    let advice = match lost.is_nothing() {
+    let advice = match lost.is_empty() {
         true => tr!("verify-advice-repair"),
         false if lost.is_repairable() => tr!("verify-advice-go-on"),
         false => tr!("verify-advice-restore"),

@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use super::progress::{ProgressLine, bar};
 use super::{Outcome, print_message};
-use crate::catalog::{Applied, Catalog, Entry, Progress, Query, Stage, Step};
+use crate::catalog::{BatchOutcome, Catalog, Entry, Progress, ProgressUpdate, Query, Stage};
 use crate::store::{self, ScanObserver};
 
 /// Shows a scan's progress, and prints its notices on standard error.
@@ -36,7 +36,7 @@ impl ScanObserver for ScanProgress {
 /// Runs `work`, showing its progress if standard error is a terminal.
 pub(super) fn with_progress<T>(work: impl FnOnce(Progress) -> T) -> T {
     let (mut line, mut told) = (ProgressLine::new(), None);
-    work(&mut |Step { stage, done, total }| {
+    work(&mut |ProgressUpdate { stage, done, total }| {
         match stage {
             // A script's log should say these too, once.
             Stage::Waiting | Stage::Upgrading if told.replace(stage) == Some(stage) => {}
@@ -63,7 +63,7 @@ fn share(done: usize, total: usize) -> String {
 }
 
 /// Names the records that a change had to leave out.
-pub(super) fn report_left_out(applied: &Applied) -> Outcome {
+pub(super) fn report_left_out(applied: &BatchOutcome) -> Outcome {
     let sentences = applied.left_out();
     sentences.iter().for_each(print_message);
     Outcome::faults_if(!sentences.is_empty())

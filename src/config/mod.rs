@@ -39,7 +39,7 @@ impl Config {
     }
 
     /// The site's folder and then the user's.
-    pub(crate) fn of_this_machine() -> Self {
+    pub(crate) fn from_environment() -> Self {
         let named = std::env::var_os("MASKA_CONFIG").map(PathBuf::from);
         let user = named.or_else(|| Some(user_folders()?.config_dir().to_owned()));
         Self::new([site_folder()].into_iter().chain(user).collect())

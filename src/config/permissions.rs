@@ -60,7 +60,7 @@ pub(crate) struct ProtectedRules<'a> {
 
 impl Permissions {
     /// The files in the site's folder, and beside the catalogue at `catalog`.
-    pub(crate) fn of_this_machine(catalog: &Path) -> Result<Self, ConfigError> {
+    pub(crate) fn for_catalog(catalog: &Path) -> Result<Self, ConfigError> {
         let catalog = catalog.canonicalize().unwrap_or_else(|_| catalog.to_owned());
         let beside = catalog.with_file_name(".");
         Self::load(&[SITE_FOLDER.into(), site_folder(), beside])

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::excerpt::Excerpt;
 use super::lookup_cache::{CachedLookup, LookupCache};
 use super::{Direction, EditResult, Editor, FieldPart, Location};
-use crate::check::{Alone, Finding, Lookup, Place};
+use crate::check::{Finding, Lookup, NoLookup, Place};
 use crate::display::Paragraph;
 use crate::record::{EMBEDDING_CODE, Edit, Record, SubfieldCode, Tag};
 
@@ -84,7 +84,7 @@ impl Editor {
 
     /// Starts at an empty row that a rule requires, if one stands before the cursor.
     pub(crate) fn start_at_required(&mut self) {
-        self.check(&Alone);
+        self.check(&NoLookup);
         let required =
             self.findings().iter().filter(|it| it.finding.missing && it.finding.is_fatal());
         let first =

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use compact_str::CompactString;
 use rustc_hash::FxHashMap;
 
-use crate::check::{Key, Lookup, Stored};
-use crate::link::Version;
+use crate::check::{Key, Lookup, StoredVersion};
+use crate::link::LinkedVersion;
 use crate::record::Record;
 
 type Answers<Question, Answer> = RefCell<FxHashMap<Question, Answer>>;
@@ -17,8 +17,8 @@ pub(super) struct LookupCache {
     by_id: Answers<String, Option<Arc<Record>>>,
     by_key: Answers<Key, Vec<Arc<Record>>>,
     ids_by_key: Answers<Key, Vec<CompactString>>,
-    stored: Answers<String, Option<Stored>>,
-    versions: Answers<String, Vec<Version>>,
+    stored: Answers<String, Option<StoredVersion>>,
+    versions: Answers<String, Vec<LinkedVersion>>,
 }
 
 /// A lookup that asks `others` only what `cache` does not know.
@@ -57,11 +57,11 @@ impl Lookup for CachedLookup<'_> {
         cached(&self.cache.ids_by_key, key, || self.others.ids_by_key(key))
     }
 
-    fn stored(&self, id: &str) -> Option<Stored> {
+    fn stored(&self, id: &str) -> Option<StoredVersion> {
         cached(&self.cache.stored, id, || self.others.stored(id))
     }
 
-    fn versions(&self, id: &str) -> Vec<Version> {
+    fn versions(&self, id: &str) -> Vec<LinkedVersion> {
         cached(&self.cache.versions, id, || self.others.versions(id))
     }
 

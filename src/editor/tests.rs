@@ -2,7 +2,7 @@
 
 use super::Direction::{Back, Forward};
 use super::*;
-use crate::check::Alone;
+use crate::check::NoLookup;
 use crate::codec::text::{record, to_text};
 use crate::record::SubfieldCode;
 use crate::tui::tests::TextInput;
@@ -26,7 +26,7 @@ fn code(code: char) -> SubfieldCode {
 fn type_keys(editor: &mut Editor, text: &str) {
     for letter in text.chars() {
         editor.type_text(&mut TextInput::default(), &letter.to_string()).unwrap();
-        editor.check(&Alone);
+        editor.check(&NoLookup);
     }
 }
 
@@ -157,7 +157,7 @@ fn the_acquisition_indicator_comes_and_goes_as_the_years_are_typed() {
 fn a_long_record_catches_up_with_the_same_findings_as_a_fresh_check() {
     let holdings: String = (0..60).map(|n| format!("997 01 $f {n} $p ~\n")).collect();
     let mut editor = open("si", &format!("{}{holdings}", BOOK.replace("$c m", "$c s")));
-    editor.check(&Alone);
+    editor.check(&NoLookup);
     editor.enter_field(40);
     type_keys(&mut editor, "00000000000000000000");
     let found = |editor: &Editor| {
@@ -167,7 +167,7 @@ fn a_long_record_catches_up_with_the_same_findings_as_a_fresh_check() {
     };
     assert!(editor.has_unchecked_changes());
     let (at_once, shown) = (found(&editor), editor.display().to_vec());
-    editor.finish_check(&Alone);
+    editor.finish_check(&NoLookup);
     assert!(editor.findings().iter().any(|it| it.location == Some(editor.cursor().location)));
     assert_eq!((at_once, shown.as_slice()), (found(&editor), editor.display()));
 }
@@ -240,7 +240,7 @@ fn whatever_is_done_can_be_undone_and_done_again() {
                 18 => drop(editor.undo()),
                 19 => drop(editor.redo()),
                 20 => {
-                    editor.check_fully(&Alone);
+                    editor.check_fully(&NoLookup);
                     drop(if random.bool() {
                         editor.move_to_finding(way)
                     } else {
@@ -249,7 +249,7 @@ fn whatever_is_done_can_be_undone_and_done_again() {
                 }
                 _ => drop(editor.type_text(&mut TextInput::default(), text)),
             }
-            editor.check(&Alone);
+            editor.check(&NoLookup);
         }
         let end = editor.record().clone();
         let steps = std::iter::from_fn(|| editor.undo().ok()).count();

@@ -8,7 +8,7 @@ use compact_str::{CompactString, ToCompactString};
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Deserialize;
 
-use super::{Links, Role, Slot, heading_words};
+use super::{IdRole, LinkField, Links, heading_words};
 use crate::format::Mask;
 use crate::record::{Field, Path, Record, Subfield, Tag};
 
@@ -124,8 +124,10 @@ impl Holdings {
 /// its last words, such as dates, is the same one.
 fn swapped_headings(before: &Record, after: &Record, mask: &Mask, links: &Links) -> Excerpts {
     let [old, new] = [before, after].map(|record| {
-        let slots = links.slots(record, mask).filter(Slot::has_text);
-        Vec::from_iter(slots.map(|slot| (slot.tag, slot.id(), slot.typed())))
+        let link_fields = links.link_fields(record, mask).filter(LinkField::has_text);
+        Vec::from_iter(
+            link_fields.map(|link_field| (link_field.tag, link_field.id(), link_field.typed())),
+        )
     });
     let (old, new) = unmatched(old, new, |(_, _, text)| text.clone());
     let words = |text: &str| heading_words([text]) + " ";
@@ -191,8 +193,9 @@ impl Dropped {
 
         let targets = |record: &Record| -> Vec<CompactString> {
             let ids = links.ids_in(record, mask).into_iter();
-            let ids = ids.filter(|it| matches!(it.role, Role::Link | Role::Replacement));
-            let serials = links.slots(record, mask).filter_map(|slot| slot.number());
+            let ids = ids.filter(|it| matches!(it.role, IdRole::Link | IdRole::Replacement));
+            let serials =
+                links.link_fields(record, mask).filter_map(|link_field| link_field.number());
             ids.map(|it| it.id.to_compact_string()).chain(serials.map(Into::into)).collect()
         };
         let (old, new) = (targets(before), targets(after));

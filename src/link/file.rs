@@ -6,7 +6,7 @@ use toml::Spanned;
 
 use super::dropped::Holdings;
 use super::history::Identity;
-use super::ids::{IdSubfield, Role};
+use super::ids::{IdRole, IdSubfield};
 use super::relation::{Relationships, Replacement};
 use super::{Indicator, Link, Links, Target, Unlinkable};
 use crate::config::{Config, ConfigError, Sources};
@@ -34,7 +34,7 @@ struct LinksFile {
 struct IdsEntry {
     format: Spanned<String>,
     at: Vec<Spanned<Path>>,
-    role: Role,
+    role: IdRole,
     #[serde(default)]
     list: bool,
     system: Option<SubfieldCode>,
@@ -74,8 +74,9 @@ impl IdTable {
 
     fn add_link(&mut self, format: &str, fields: &[Tag], link: &Link) {
         let masks = link.targets.iter().flat_map(|target| &target.masks);
-        let own = link.number.is_empty().then_some((link.id, Role::Link));
-        for (code, role) in own.into_iter().chain(link.previous_id.map(|it| (it, Role::Previous))) {
+        let own = link.number.is_empty().then_some((link.id, IdRole::Link));
+        for (code, role) in own.into_iter().chain(link.previous_id.map(|it| (it, IdRole::Previous)))
+        {
             let subfield = IdSubfield {
                 code,
                 role,
@@ -93,7 +94,7 @@ impl IdTable {
         let authorities = definitions.masks().filter(|mask| mask.format.name == "authority");
         let databases: Vec<_> = authorities.map(|mask| mask.database().to_owned()).collect();
         for (tag, code) in paths.iter().filter_map(|path| Some((path.tag, path.code?))) {
-            let (role, databases, only_in) = (Role::Variant, databases.clone(), Vec::new());
+            let (role, databases, only_in) = (IdRole::Variant, databases.clone(), Vec::new());
             let subfield =
                 IdSubfield { code, role, is_list: false, system: None, databases, only_in };
             self.add("bibliographic", tag, &subfield);

@@ -2,11 +2,11 @@
 //!
 //! The field's own subfields, such as relators and subdivisions, are always kept.
 
-use super::{Indicator, LinkChange, LinkHistory, Slot, Target};
+use super::{Indicator, LinkChange, LinkField, LinkHistory, Target};
 use crate::letters::to_nfc;
 use crate::record::{Edit, Field, Record, Subfield, SubfieldCode};
 
-impl Slot<'_> {
+impl LinkField<'_> {
     /// The edit that links this field to `target`; none if that is the wrong kind of record.
     pub(crate) fn fill(&self, target: &Record) -> Option<Edit> {
         let mut field = self.filled(target, None, false)?;
@@ -54,9 +54,9 @@ impl Slot<'_> {
         let heading = self.in_script(kind, target, self.record_script()?)?;
         // A record may have the heading twice, once in each script.
         let uses_it =
-            |it: &Slot| it.tag == self.tag && it.id() == self.id() && it.agrees(kind, heading);
+            |it: &LinkField| it.tag == self.tag && it.id() == self.id() && it.agrees(kind, heading);
         let is_used =
-            uses_it(self) || self.links.slots(self.record, self.mask).any(|it| uses_it(&it));
+            uses_it(self) || self.links.link_fields(self.record, self.mask).any(|it| uses_it(&it));
         (!is_used).then_some(heading)
     }
 

@@ -8,14 +8,14 @@ use std::sync::Arc;
 
 use serde::Deserialize;
 
-use super::{Links, Slot, Target};
+use super::{LinkField, Links, Target};
 use crate::format::{Definitions, Mask};
 use crate::letters::{to_latin, to_nfc, without_non_sorting_marks};
 use crate::record::{Field, Path, Record, Selector, Subfield, SubfieldCode, TagPattern};
 
 /// One version of the record under an ID.
 #[derive(Clone, Debug)]
-pub(crate) struct Version {
+pub(crate) struct LinkedVersion {
     pub(crate) record: Arc<Record>,
     /// The number of the change that made it. A later change has a higher one.
     pub(crate) change: i64,
@@ -29,7 +29,7 @@ pub(crate) struct Version {
     pub(crate) is_same_entity: bool,
 }
 
-impl Version {
+impl LinkedVersion {
     /// A version that is not stored yet, and so is later than all that are.
     pub(crate) fn pending(record: Arc<Record>, is_edit: bool) -> Self {
         let (deleted, is_first_load, is_same_entity) = (false, false, true);
@@ -40,9 +40,9 @@ impl Version {
 /// The versions of both ends of a link, each with the newest first.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct LinkHistory {
-    pub(crate) target: Vec<Version>,
+    pub(crate) target: Vec<LinkedVersion>,
     /// The versions of the record that the link is in.
-    pub(crate) linking: Vec<Version>,
+    pub(crate) linking: Vec<LinkedVersion>,
 }
 
 /// How to tell that two records of a format describe the same entity. `links.toml` explains it.
@@ -84,21 +84,25 @@ impl LinkHistory {
     ///
     /// An undo, a restore or an import that brings an earlier version back does not make its links
     /// anew: they are as old as they were in that version.
-    pub(crate) fn when_linked(&self, has_link: impl Fn(&Version) -> bool) -> Option<&[Version]> {
+    pub(crate) fn when_linked(
+        &self,
+        has_link: impl Fn(&LinkedVersion) -> bool,
+    ) -> Option<&[LinkedVersion]> {
         let (mut made, mut versions) = (None, &self.linking[..]);
         while let [version, earlier @ ..] = versions
             && version.is_same_entity
             && has_link(version)
         {
             made = Some(versions);
-            let is_original = |old: &Version| !version.is_edit && old.record == version.record;
+            let is_original =
+                |old: &LinkedVersion| !version.is_edit && old.record == version.record;
             versions = &earlier[earlier.iter().position(is_original).unwrap_or(0)..];
         }
         made
     }
 
     /// The version that the target had just after this change, if it had any.
-    pub(crate) fn target_at(&self, change: i64) -> Option<&Version> {
+    pub(crate) fn target_at(&self, change: i64) -> Option<&LinkedVersion> {
         self.target.iter().find(|version| version.change <= change)
     }
 }
@@ -161,7 +165,11 @@ impl Links {
     /// An edited version always describes the same entity as the one before it, whatever was
     /// changed, since a person decided so. An imported version does only if it resembles an earlier
     /// one.
-    pub(crate) fn mark_same_entity(&self, versions: &mut [Version], definitions: &Definitions) {
+    pub(crate) fn mark_same_entity(
+        &self,
+        versions: &mut [LinkedVersion],
+        definitions: &Definitions,
+    ) {
         let is_same = |old: &Record, new: &Record| self.is_same_entity(old, new, definitions);
         // For each version, the position of the oldest version that describes the same entity.
         let mut entities = vec![0; versions.len()];
@@ -184,7 +192,12 @@ impl Links {
     }
 
     /// Whether the change from `before` to `after` touches a field that checks of other records read.
-    pub(crate) fn concerns_others(&self, before: &Record, after: &Record, mask: &Mask) -> bool {
+    pub(crate) fn affects_other_records(
+        &self,
+        before: &Record,
+        after: &Record,
+        mask: &Mask,
+    ) -> bool {
         self.identities.get(&mask.format.name).is_none_or(|identity| {
             let is_read = |it: &&Field| identity.read_by_others.iter().any(|at| at.matches(it.tag));
             !before.fields.iter().filter(is_read).eq(after.fields.iter().filter(is_read))
@@ -192,7 +205,7 @@ impl Links {
     }
 }
 
-impl<'a> Slot<'a> {
+impl<'a> LinkField<'a> {
     /// Whether it has a heading beside its ID, which can be compared with the target's.
     pub(crate) fn has_text(&self) -> bool {
         self.own().iter().any(|it| self.is_heading(it.code) && !it.is_empty())
@@ -236,7 +249,7 @@ impl<'a> Slot<'a> {
     }
 
     /// Whether the other field has the same heading and subdivisions, letter for letter.
-    pub(crate) fn has_text_of(&self, other: &Slot) -> bool {
+    pub(crate) fn has_text_of(&self, other: &LinkField) -> bool {
         let is_text = |it: &&Subfield| {
             (self.is_heading(it.code) || self.is_subdivision(it.code)) && !it.is_empty()
         };
@@ -250,16 +263,19 @@ impl<'a> Slot<'a> {
 
     /// The version that the target had when this field got its present ID and text. There is none
     /// if the link came before its target.
-    pub(crate) fn target_when_made<'h>(&self, history: &'h LinkHistory) -> Option<&'h Version> {
+    pub(crate) fn target_when_made<'h>(
+        &self,
+        history: &'h LinkHistory,
+    ) -> Option<&'h LinkedVersion> {
         history.target_at(self.made_in(history))
     }
 
     /// The change in which this field got its present ID and text.
     pub(crate) fn made_in(&self, history: &LinkHistory) -> i64 {
         let name = self.value(self.link.id);
-        let has_it = |version: &Version| {
-            let mut slots = self.links.slots(&version.record, self.mask);
-            slots.any(|it| self.has_text_of(&it) && it.value(it.link.id) == name)
+        let has_it = |version: &LinkedVersion| {
+            let mut link_fields = self.links.link_fields(&version.record, self.mask);
+            link_fields.any(|it| self.has_text_of(&it) && it.value(it.link.id) == name)
         };
         history.when_linked(has_it).map_or(i64::MAX, |versions| versions[0].change)
     }
@@ -268,8 +284,8 @@ impl<'a> Slot<'a> {
     /// came with the heading and which are the field's own. If that version is not known, the one
     /// with the fewest subdivisions is taken, so that the field loses none of its own.
     pub(super) fn copied_from<'h>(&self, history: &'h LinkHistory) -> Option<&'h Record> {
-        let fits = |it: &&Version| it.is_same_entity && self.is_heading_of(&it.record);
-        let subdivisions = |version: &&Version| {
+        let fits = |it: &&LinkedVersion| it.is_same_entity && self.is_heading_of(&it.record);
+        let subdivisions = |version: &&LinkedVersion| {
             let kind = self.link.target_for(&version.record)?;
             let heading = super::fill::headings(kind, &version.record).next()?;
             Some(heading.non_empty_subfields().filter(|it| self.is_subdivision(it.code)).count())

@@ -17,7 +17,7 @@ pub(super) const SEPARATORS: [char; 3] = [',', ';', ' '];
 /// Why a subfield holds an ID.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum Role {
+pub(crate) enum IdRole {
     /// It links a heading to its authority record, or a part to its host: 7003, 4641.
     Link,
     /// It repeats the ID of the heading that a variant belongs to: 9003.
@@ -32,7 +32,7 @@ pub(crate) enum Role {
 #[derive(Clone, Debug)]
 pub(super) struct IdSubfield {
     pub(super) code: SubfieldCode,
-    pub(super) role: Role,
+    pub(super) role: IdRole,
     pub(super) is_list: bool,
     /// The subfield that may say that the number belongs to another subject system.
     pub(super) system: Option<SubfieldCode>,
@@ -46,7 +46,7 @@ pub(super) struct IdSubfield {
 #[derive(Clone, Debug)]
 pub(crate) struct NamedId<'a> {
     pub(crate) id: RecordId,
-    pub(crate) role: Role,
+    pub(crate) role: IdRole,
     /// Inside an embedded field, this is the embedded field's tag.
     pub(crate) tag: Tag,
     pub(crate) code: SubfieldCode,
@@ -178,7 +178,7 @@ impl Links {
     /// 990), and the previous IDs of its links (7009). The links themselves stay.
     pub(crate) fn remove_past_ids(&self, record: &mut Record, mask: &Mask) {
         let mut past = self.ids_in(record, mask);
-        past.retain(|named| matches!(named.role, Role::Previous | Role::Replacement));
+        past.retain(|named| matches!(named.role, IdRole::Previous | IdRole::Replacement));
         past.dedup_by_key(|named| (named.field, named.subfield));
         for NamedId { field, subfield, .. } in past.into_iter().rev() {
             record.apply(Edit::RemoveSubfield { field, subfield });

@@ -7,8 +7,8 @@ mod file;
 mod fill;
 mod history;
 mod ids;
+mod link_field;
 mod relation;
-mod slot;
 #[cfg(test)]
 mod tests;
 
@@ -17,10 +17,10 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 
 pub(crate) use dropped::Dropped;
-pub(crate) use history::{LinkHistory, Version, heading_words};
-pub(crate) use ids::{NamedId, Role};
+pub(crate) use history::{LinkHistory, LinkedVersion, heading_words};
+pub(crate) use ids::{IdRole, NamedId};
+pub(crate) use link_field::LinkField;
 pub(crate) use relation::Successor;
-pub(crate) use slot::Slot;
 
 use crate::config::{Config, ConfigError};
 use crate::format::{Definitions, Mask};
@@ -112,25 +112,26 @@ impl Links {
         mask: &'a Mask,
         field: usize,
         subfield: Option<usize>,
-    ) -> Option<Slot<'a>> {
-        self.slots_in(record, mask, field..field + 1).find(|slot| slot.holds(subfield))
+    ) -> Option<LinkField<'a>> {
+        self.link_fields_in(record, mask, field..field + 1)
+            .find(|link_field| link_field.holds(subfield))
     }
 
     /// Every field of the record that can hold a link, in order, embedded fields included.
-    pub(crate) fn slots<'a>(
+    pub(crate) fn link_fields<'a>(
         &'a self,
         record: &'a Record,
         mask: &'a Mask,
-    ) -> impl Iterator<Item = Slot<'a>> {
-        self.slots_in(record, mask, 0..record.fields.len())
+    ) -> impl Iterator<Item = LinkField<'a>> {
+        self.link_fields_in(record, mask, 0..record.fields.len())
     }
 
-    fn slots_in<'a>(
+    fn link_fields_in<'a>(
         &'a self,
         record: &'a Record,
         mask: &'a Mask,
         fields: std::ops::Range<usize>,
-    ) -> impl Iterator<Item = Slot<'a>> {
+    ) -> impl Iterator<Item = LinkField<'a>> {
         let table = self.by_tag.iter().find(|(format, _)| *format == mask.format.name);
         let kind = move |tag: Tag| {
             let link = &self.kinds[(*table?.1.get(tag.number()?)?)?];
@@ -140,7 +141,7 @@ impl Links {
         };
         let fields = fields.filter_map(|at| Some((at, record.fields.get(at)?)));
         fields.flat_map(move |(at, field)| {
-            let slot = move |link, opening, (tag, indicators), subfields| Slot {
+            let link_field = move |link, opening, (tag, indicators), subfields| LinkField {
                 links: self,
                 record,
                 mask,
@@ -152,13 +153,14 @@ impl Links {
                 subfields,
             };
             let head = (field.tag, field.indicators);
-            let own = kind(field.tag).map(|link| slot(link, None, head, 0..field.subfields.len()));
+            let own =
+                kind(field.tag).map(|link| link_field(link, None, head, 0..field.subfields.len()));
             let embeds = own.is_none() && mask.format.field(field.tag).is_some_and(|it| it.embeds);
             let inner = embeds.then(|| field.embedded()).into_iter().flatten();
             own.into_iter().chain(inner.filter_map(move |inner| {
                 let head = inner.head?;
                 let link = kind(head.0).filter(|link| link.embedded.contains(&head.0))?;
-                Some(slot(link, Some(inner.opening), head, inner.subfields))
+                Some(link_field(link, Some(inner.opening), head, inner.subfields))
             }))
         })
     }
@@ -168,8 +170,9 @@ impl Links {
         &'a self,
         record: &'a Record,
         mask: &'a Mask,
-    ) -> impl Iterator<Item = (Slot<'a>, &'a str)> {
-        self.slots(record, mask).filter_map(|slot| slot.id().map(|id| (slot, id)))
+    ) -> impl Iterator<Item = (LinkField<'a>, &'a str)> {
+        self.link_fields(record, mask)
+            .filter_map(|link_field| link_field.id().map(|id| (link_field, id)))
     }
 
     /// The tag of the field that links to this record would copy.
@@ -185,13 +188,15 @@ impl Links {
         &self,
         record: &mut Record,
         mask: &Mask,
-        change: impl Fn(&Slot) -> Option<LinkChange>,
+        change: impl Fn(&LinkField) -> Option<LinkChange>,
     ) -> Vec<Edit> {
-        let places: Vec<_> = self.slots(record, mask).map(|it| (it.field, it.opening)).collect();
+        let places: Vec<_> =
+            self.link_fields(record, mask).map(|it| (it.field, it.opening)).collect();
         let mut made = Vec::new();
         for (field, opening) in places.into_iter().rev() {
-            let Some(slot) = self.at(record, mask, field, opening) else { continue };
-            let edits = change(&slot).map(|change| slot.edits_for(change)).unwrap_or_default();
+            let Some(link_field) = self.at(record, mask, field, opening) else { continue };
+            let edits =
+                change(&link_field).map(|change| link_field.edits_for(change)).unwrap_or_default();
             record.apply_all(edits.clone());
             made.extend(edits);
         }

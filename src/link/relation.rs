@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde::Deserialize;
 
 use super::ids::SEPARATORS;
-use super::{Links, Slot};
+use super::{LinkField, Links};
 use crate::format::{Definitions, Mask};
 use crate::record::{Field, Path, Record, SubfieldCode, Tag};
 
@@ -53,7 +53,7 @@ pub(crate) enum Successor<'a> {
 
 impl Links {
     /// Whether the record is marked as deleted or split.
-    pub(crate) fn is_gone(&self, record: &Record) -> bool {
+    pub(crate) fn is_deleted_or_split(&self, record: &Record) -> bool {
         let Replacement { status, gone, .. } = &self.replacement;
         record.values(*status).next().is_some_and(|own| gone.iter().any(|it| it == own))
     }
@@ -72,7 +72,7 @@ impl Links {
         if let Some(id) = relinkings.find_map(|(_, field)| field.value(to)) {
             return Successor::One(id.trim());
         }
-        if !self.is_gone(target) {
+        if !self.is_deleted_or_split(target) {
             return Successor::Same;
         }
         let ids = target.values(self.replacement.ids).flat_map(|ids| ids.split(SEPARATORS));
@@ -83,7 +83,7 @@ impl Links {
     /// Whether the record is marked as deleted or split, and names `id` in 001x.
     pub(crate) fn is_replaced_by(&self, record: &Record, id: &str) -> bool {
         let mut ids = record.values(self.replacement.ids).flat_map(|ids| ids.split(SEPARATORS));
-        self.is_gone(record) && ids.any(|it| it == id)
+        self.is_deleted_or_split(record) && ids.any(|it| it == id)
     }
 
     /// The record that this field of the record moves links to, if it is a 990, and the records
@@ -141,7 +141,7 @@ impl Links {
     }
 }
 
-impl<'a> Slot<'a> {
+impl<'a> LinkField<'a> {
     /// Whether this is a related heading, which its target should answer with one of its own.
     pub(crate) fn is_related(&self) -> bool {
         self.link.relationship.is_some()
@@ -159,7 +159,7 @@ impl<'a> Slot<'a> {
 
     /// Whether `target` has a related heading that links back, with a code that does not clash.
     pub(crate) fn is_reciprocated_by(&self, target: &Record, mask: &Mask) -> bool {
-        let fits = |back: &Slot| match (self.relationship(), back.relationship()) {
+        let fits = |back: &LinkField| match (self.relationship(), back.relationship()) {
             (Some(own), Some(theirs)) => {
                 let mut opposites = self.links.opposites(own).peekable();
                 opposites.peek().is_none() || opposites.any(|code| code == theirs)

@@ -15,19 +15,20 @@ fn practice() -> Arc<Practice> {
 }
 
 /// Runs `work` on the last place for a link in the record.
-fn last_slot<T>(text: &str, work: impl FnOnce(&Slot) -> T) -> T {
+fn last_slot<T>(text: &str, work: impl FnOnce(&LinkField) -> T) -> T {
     let (practice, record) = (practice(), record(text));
     let mask = practice.definitions.mask_for(&record);
-    work(&practice.links.slots(&record, mask).last().unwrap())
+    work(&practice.links.link_fields(&record, mask).last().unwrap())
 }
 
 #[track_caller]
 fn assert_fills(start: &str, field: &str, target: &str, expected: &str) {
     let text = format!("{start}{field}");
     let mut linked = record(&text);
-    linked.apply(last_slot(&text, |slot| slot.fill(&record(target))).unwrap());
+    linked.apply(last_slot(&text, |link_field| link_field.fill(&record(target))).unwrap());
     assert_eq!(linked, record(&format!("{start}{expected}")));
-    assert!(!last_slot(&format!("{start}{expected}"), |slot| slot.is_stale(&record(target))));
+    assert!(!last_slot(&format!("{start}{expected}"), |link_field| link_field
+        .is_stale(&record(target))));
 }
 
 /// The table of COMARC/A and COMARC/B fields in the introduction to COMARC/A: a heading, the fields
@@ -50,9 +51,11 @@ fn takes(start: &str, heading: &str) -> bool {
     let target = record(&format!("000 ## $x 5\n{heading} ## $a Name"));
     let last = linking.fields.len() - 1;
     let cursor = linking.fields[last].subfields.len() - 1;
-    let slot =
+    let link_field =
         practice.links.at(&linking, practice.definitions.mask_for(&linking), last, Some(cursor));
-    let edit = slot.filter(|slot| slot.link.copies_heading()).and_then(|slot| slot.fill(&target));
+    let edit = link_field
+        .filter(|link_field| link_field.link.copies_heading())
+        .and_then(|link_field| link_field.fill(&target));
     let Some(Edit::ReplaceField { new, .. }) = edit else { return false };
     assert!(crate::compare::field_text(&new).ends_with(" $3 5 $a Name"), "{start}");
     true
@@ -103,7 +106,8 @@ fn parallel_headings_are_matched_by_script() {
 
     let (practice, mut book) = (practice(), record(&format!("{BOOK}600 #1 $3 613 $a Нуша")));
     let mask = practice.definitions.mask_for(&book);
-    let refresh = |slot: &Slot| slot.refresh(&record(NUSIC), &LinkHistory::default());
+    let refresh =
+        |link_field: &LinkField| link_field.refresh(&record(NUSIC), &LinkHistory::default());
     assert!(!practice.links.change_links(&mut book, mask, refresh).is_empty());
     assert_eq!(book, record(&format!("{BOOK}600 #1 $3 613 $a Нушић $b Бранислав")));
     assert!(practice.links.change_links(&mut book, mask, refresh).is_empty());
@@ -113,9 +117,9 @@ fn parallel_headings_are_matched_by_script() {
 fn redirect(linking: &mut Record, old: &Record) -> bool {
     let practice = practice();
     let mask = practice.definitions.mask_for(linking);
-    let relink = |slot: &Slot| {
-        (slot.id() == old.id())
-            .then(|| slot.relink(old, &record(CANKAR), &LinkHistory::default()))?
+    let relink = |link_field: &LinkField| {
+        (link_field.id() == old.id())
+            .then(|| link_field.relink(old, &record(CANKAR), &LinkHistory::default()))?
     };
     !practice.links.change_links(linking, mask, relink).is_empty()
 }
@@ -126,13 +130,16 @@ fn a_part_takes_its_hosts_id_or_issn() {
     assert_fills(article, "464 #1 $1", "000 ## $x 40\n200 1# $a Zbornik", "464 #1 $1 40");
     let serial = "000 ## $x 41\n011 ## $e 0353-6521";
     assert_fills(article, "011 ## $a", serial, "011 ## $a 0353-6521");
-    assert!(last_slot(&format!("{article}011 ## $a 0353-6521"), |slot| slot.id().is_none()));
+    assert!(last_slot(&format!("{article}011 ## $a 0353-6521"), |link_field| link_field
+        .id()
+        .is_none()));
 }
 
 #[test]
 fn a_number_in_another_system_is_no_link() {
-    let id =
-        |field: &str| last_slot(&format!("{BOOK}{field}"), |slot| slot.id().map(str::to_owned));
+    let id = |field: &str| {
+        last_slot(&format!("{BOOK}{field}"), |link_field| link_field.id().map(str::to_owned))
+    };
     assert_eq!(id("606 ## $3 85 $a Carnival $2 lc"), None);
     assert_eq!(id("606 ## $3 85 $a Pust $2 sgc"), Some("85".into()));
 }
@@ -166,19 +173,24 @@ fn a_broader_term_is_answered_by_a_narrower_one() {
     let start = "000 ## $x 2\n001 ## $b x $c j\n250 ## $a Zoologi\n";
     let (practice, target) = (practice(), record(start));
     let mask = practice.definitions.mask_for(&target);
-    last_slot(own, |slot| {
-        assert!(slot.is_broader() && !slot.is_reciprocated_by(&target, mask));
-        assert!(slot.is_reciprocated_by(&record(&format!("{start}550 ## $3 1 $5 h $a O")), mask));
-        assert!(!slot.is_reciprocated_by(&record(&format!("{start}550 ## $3 1 $5 g $a O")), mask));
+    last_slot(own, |link_field| {
+        assert!(link_field.is_broader() && !link_field.is_reciprocated_by(&target, mask));
+        assert!(
+            link_field.is_reciprocated_by(&record(&format!("{start}550 ## $3 1 $5 h $a O")), mask)
+        );
+        assert!(
+            !link_field.is_reciprocated_by(&record(&format!("{start}550 ## $3 1 $5 g $a O")), mask)
+        );
     });
 }
 
 #[test]
 fn a_new_authority_record_starts_from_the_typed_heading() {
-    let new = last_slot(&format!("{BOOK}701 #0 $a Prežihov Voranc $f 1893-1950 $4 070"), |slot| {
-        assert_eq!(slot.masks()[0].name, "conor/PN");
-        slot.new_target(slot.masks()[0], "").without_empty_subfields()
-    });
+    let new =
+        last_slot(&format!("{BOOK}701 #0 $a Prežihov Voranc $f 1893-1950 $4 070"), |link_field| {
+            assert_eq!(link_field.masks()[0].name, "conor/PN");
+            link_field.new_target(link_field.masks()[0], "").without_empty_subfields()
+        });
     let (_, heading) = new.fields_matching(Tag::of(b"200")).next().unwrap();
     assert!(crate::compare::field_text(heading).ends_with("$a Prežihov Voranc $f 1893-1950"));
     assert_eq!(heading.indicators[1], '0');

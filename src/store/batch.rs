@@ -10,7 +10,7 @@ use std::sync::Arc;
 use anyhow::{Context, Result, bail};
 
 use super::{Opened, ScanObserver, Scanned, Selection, Store, map_hits};
-use crate::catalog::{self, Applied, Change, ChangeId, Entry, Progress};
+use crate::catalog::{self, BatchOutcome, Change, ChangeId, Entry, Progress};
 use crate::check::Finding;
 use crate::codec::{self, AtomicFile, RecordSlot};
 use crate::format::Mask;
@@ -51,7 +51,7 @@ enum Staged<'s> {
 
 /// What came of a batch.
 pub(crate) struct BatchResult {
-    pub(crate) applied: Applied,
+    pub(crate) applied: BatchOutcome,
     /// The copy that is kept of a file as it was.
     pub(crate) backup: Option<PathBuf>,
 }
@@ -85,7 +85,7 @@ impl Batch<'_> {
             Staged::Edits(store, changes) => store.require_file()?.apply(changes),
             Staged::Rewritten { name, new, changed } => {
                 let backup = new.filter(|_| changed > 0).map(AtomicFile::commit_with_backup);
-                let applied = Applied { changed, ..Applied::default() };
+                let applied = BatchOutcome { changed, ..BatchOutcome::default() };
                 Ok(BatchResult { applied, backup: backup.transpose().context(name)? })
             }
         }
@@ -204,12 +204,16 @@ impl Store {
         let mut changes = self.catalog()?.batches(MAX_UNDOABLE)?;
         changes.retain(|change| change.undone_by.is_none());
         anyhow::ensure!(!changes.is_empty(), tr!("undo-none"));
-        let undoable = |it: Change| UndoableBatch { description: it.described(), change: Some(it) };
+        let undoable = |it: Change| UndoableBatch { description: it.summary(), change: Some(it) };
         Ok(changes.into_iter().map(undoable).collect())
     }
 
     /// Takes back a change in the history or, with none, a file's last batch.
-    pub(crate) fn undo(&self, change: Option<ChangeId>, progress: Progress) -> Result<Applied> {
+    pub(crate) fn undo(
+        &self,
+        change: Option<ChangeId>,
+        progress: Progress,
+    ) -> Result<BatchOutcome> {
         match change {
             Some(change) => Ok(self.catalog()?.undo(change, progress)?),
             None => self.require_file()?.undo_last_batch(),

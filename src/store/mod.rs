@@ -29,7 +29,7 @@ pub(crate) use scan::{ScanObserver, Scanned, Selection, catalog_query, map_hits}
 pub(crate) use user::{Draft, DraftKeeper, Macro, MacroStep, Mark, UserData, Worklist, templates};
 
 use crate::catalog::{self, Catalog, CatalogError};
-use crate::check::{Alone, Lookup};
+use crate::check::{Lookup, NoLookup};
 use crate::codec::{Encoding, SeekableInput};
 use crate::config::Action;
 use crate::practice::Practice;
@@ -138,8 +138,8 @@ impl Store {
     }
 
     /// Fails if a lookup met damage. Ask before showing counts that came from many lookups.
-    pub(crate) fn confirm(&self) -> Result<()> {
-        Ok(self.catalog.iter().try_for_each(|catalog| catalog.confirm())?)
+    pub(crate) fn check_reads(&self) -> Result<()> {
+        Ok(self.catalog.iter().try_for_each(|catalog| catalog.check_reads())?)
     }
 
     /// The records that a display may look at. A check needs [`Self::lookup_for`].
@@ -155,7 +155,7 @@ impl Store {
             }
             (_, Some(File::Streamed(snapshot)), _) => Arc::new(snapshot.lookup_for(None)),
             (_, _, Some(catalog)) => Arc::<Catalog>::clone(catalog),
-            (_, _, None) => Arc::new(Alone),
+            (_, _, None) => Arc::new(NoLookup),
         }
     }
 

@@ -16,7 +16,7 @@ use crate::catalog::{self, Catalog, Entry, Revision};
 use crate::check::{Finding, Lookup};
 use crate::config::Action;
 use crate::format::Mask;
-use crate::link::Slot;
+use crate::link::LinkField;
 use crate::practice::Practice;
 use crate::record::{Record, RecordId};
 
@@ -121,7 +121,7 @@ impl Store {
     /// The record that a link in `record` leads to: in the file, or else in the catalogue.
     pub(crate) fn link_target(
         &self,
-        link: &Slot,
+        link: &LinkField,
         record: &Record,
         practice: &Practice,
     ) -> Result<Opened> {
@@ -226,7 +226,7 @@ impl Store {
                 Ok((opened.origin, notes.join(" ")))
             }
             Saved::Refused { findings, .. } => {
-                let first = findings.first().map(Finding::placed);
+                let first = findings.first().map(Finding::message_with_place);
                 bail!(tr!("history-version-refused", finding = first.unwrap_or_default()))
             }
             Saved::Conflict { who, .. } | Saved::Deleted { who, .. } => {

@@ -9,11 +9,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Store;
 use super::file::Snapshot;
-use crate::catalog::{Catalog, CatalogError, Entry, Progress, Query, Stage, Step};
-use crate::check::{Key, Lookup, RuleTally, Tally};
+use crate::catalog::{Catalog, CatalogError, Entry, Progress, ProgressUpdate, Query, Stage};
+use crate::check::{FindingSummary, Key, Lookup, RuleSummary};
 use crate::codec::{self, Damage};
 use crate::format::{Mask, Severity};
-use crate::link::Version;
+use crate::link::LinkedVersion;
 use crate::record::{Record, RecordId};
 
 /// How many records of the catalogue go to one core at a time.
@@ -54,14 +54,18 @@ pub(crate) trait ScanObserver {
 
 impl ScanObserver for Progress<'_> {
     fn progress(&mut self, fraction: &dyn Fn() -> f64) -> bool {
-        self(Step { stage: Stage::Checking, done: (fraction() * 1000.0) as usize, total: 1000 })
+        self(ProgressUpdate {
+            stage: Stage::Checking,
+            done: (fraction() * 1000.0) as usize,
+            total: 1000,
+        })
     }
 }
 
 /// A file's findings, which unlike a catalogue's are stored nowhere.
 #[derive(Default)]
 pub(super) struct FileFindings {
-    tally: Tally,
+    tally: FindingSummary,
     numbers: FxHashMap<(Severity, CompactString), Vec<RecordId>>,
     damaged: usize,
 }
@@ -123,14 +127,14 @@ impl Store {
     }
 
     /// The findings of all records by rule, and the number of records that could not be read.
-    pub(crate) fn count_findings(&self, progress: Progress) -> Result<(Vec<RuleTally>, usize)> {
+    pub(crate) fn count_findings(&self, progress: Progress) -> Result<(Vec<RuleSummary>, usize)> {
         if let Some(file) = self.snapshot() {
             let findings = self.file_findings(&file, progress)?;
             return Ok((findings.tally.rules().into_iter().cloned().collect(), findings.damaged));
         }
-        self.catalog()?.refresh(progress)?;
+        self.catalog()?.refresh_findings(progress)?;
         let counts = self.catalog()?.rule_counts()?;
-        self.confirm().map(|()| (counts, 0))
+        self.check_reads().map(|()| (counts, 0))
     }
 
     /// The records with a finding of the rule, at any level or at one.
@@ -141,7 +145,7 @@ impl Store {
     ) -> Result<Vec<RecordId>> {
         let Some(file) = self.snapshot() else {
             let ids = self.catalog()?.ids_with_finding(rule, level)?;
-            return self.confirm().map(|()| ids);
+            return self.check_reads().map(|()| ids);
         };
         let by_rule = &self.file_findings(&file, &mut |_| true)?.numbers;
         let levels = Severity::ALL.into_iter().filter(|it| level.is_none_or(|level| level == *it));
@@ -173,7 +177,7 @@ impl Store {
             }
             Ok(())
         })?;
-        self.confirm()?;
+        self.check_reads()?;
         Ok(file.findings.get_or_init(|| FileFindings { damaged, ..all }))
     }
 }
@@ -194,8 +198,8 @@ pub(crate) fn catalog_query(
 ) -> Result<Query> {
     let query = catalog.query(command, database)?;
     match query.asks_for_findings() {
-        true => catalog.refresh(progress)?,
-        false => catalog.catch_up(progress)?,
+        true => catalog.refresh_findings(progress)?,
+        false => catalog.reindex_stale(progress)?,
     }
     Ok(query)
 }
@@ -240,7 +244,7 @@ impl Lookup for WithoutStored<'_> {
         self.0.ids_by_key(key)
     }
 
-    fn versions(&self, id: &str) -> Vec<Version> {
+    fn versions(&self, id: &str) -> Vec<LinkedVersion> {
         self.0.versions(id)
     }
 

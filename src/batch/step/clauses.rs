@@ -73,7 +73,7 @@ pub(in crate::batch) fn condition(
     notes: &mut Vec<String>,
 ) -> Result<Condition, SyntaxError> {
     let condition = Condition::parse(text, current, &practice.definitions)?;
-    for doubt in condition.doubts(targets, &practice.checker) {
+    for doubt in condition.warnings(targets, &practice.checker) {
         if doubt.is_mistake {
             return Err(SyntaxError { at: doubt.at, message: doubt.message });
         }

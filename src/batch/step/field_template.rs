@@ -1,7 +1,7 @@
 //! The field of `add 300 ## $a Published by {210c}`: the text form, with values in braces.
 
 use super::words;
-use crate::check::{Choice, Scope, Template};
+use crate::check::{AmbiguousValue, EvalContext, Template};
 use crate::codec;
 use crate::format::Definitions;
 use crate::letters::to_nfc;
@@ -57,7 +57,7 @@ impl FieldTemplate {
     }
 
     /// The field for one record, unless the record lacks one of the values.
-    pub(super) fn fill(&self, scope: Scope) -> Option<Field> {
+    pub(super) fn fill(&self, scope: EvalContext) -> Option<Field> {
         let mut field = self.field.clone();
         for (position, template) in &self.templates {
             let value = Some(template.fill(scope)).filter(|value| !value.is_empty())?;
@@ -66,7 +66,7 @@ impl FieldTemplate {
         Some(field)
     }
 
-    pub(super) fn choices(&self, scope: Scope) -> Vec<Choice> {
+    pub(super) fn choices(&self, scope: EvalContext) -> Vec<AmbiguousValue> {
         self.templates.iter().flat_map(|(_, template)| template.choices(scope)).collect()
     }
 }

@@ -11,7 +11,7 @@ use super::place::{
 };
 use super::{Action, IDENTICAL_CODE_RULE, PUNCTUATION_RULE, Step};
 use crate::batch::BatchContext;
-use crate::check::{Choice, Condition, Scope, Template};
+use crate::check::{AmbiguousValue, Condition, EvalContext, Template};
 use crate::format::Mask;
 use crate::record::{Edit, Field, Record, Subfield, SubfieldCode, TagPattern};
 
@@ -32,7 +32,7 @@ impl Step {
         &self,
         record: &mut Cow<Record>,
         context: BatchContext,
-        choices: &mut Vec<Choice>,
+        choices: &mut Vec<AmbiguousValue>,
     ) {
         match &self.action {
             Action::Run(_) | Action::Fix(_) | Action::AddField(_)
@@ -41,9 +41,9 @@ impl Step {
             Action::Fix(rule) => fix(record, rule.as_deref(), context),
             Action::AddField(template) => {
                 let subject = context.subject(record);
-                let field = template.fill(subject.whole());
+                let field = template.fill(subject.at_record());
                 if let Some(field) = field.filter(|field| !record.fields.contains(field)) {
-                    choices.extend(template.choices(subject.whole()));
+                    choices.extend(template.choices(subject.at_record()));
                     put_field(record.to_mut(), field);
                 }
             }
@@ -99,7 +99,7 @@ impl Step {
     }
 
     fn holds_of(&self, record: &Record, context: BatchContext) -> bool {
-        self.when.as_ref().is_none_or(|when| when.holds(context.subject(record).whole()))
+        self.when.as_ref().is_none_or(|when| when.holds(context.subject(record).at_record()))
     }
 
     /// A subfield whose field is missing gets a new field, unless one occurrence was meant.
@@ -108,15 +108,15 @@ impl Step {
         record: &mut Cow<Record>,
         value: &Template,
         context: BatchContext,
-        choices: &mut Vec<Choice>,
+        choices: &mut Vec<AmbiguousValue>,
     ) {
         let (Some(tag), Some(&code)) = (self.target.tag.exact(), self.target.codes.first()) else {
             return;
         };
         if self.within.is_none() && self.whose.is_none() && self.holds_of(record, context) {
-            let subfield = Subfield::new(code, &value.fill(context.subject(record).whole()));
+            let subfield = Subfield::new(code, &value.fill(context.subject(record).at_record()));
             if !subfield.is_empty() {
-                choices.extend(value.choices(context.subject(record).whole()));
+                choices.extend(value.choices(context.subject(record).at_record()));
                 put_new_field(record.to_mut(), tag, subfield, context.mask);
             }
         }
@@ -126,7 +126,7 @@ impl Step {
         &self,
         record: &Record,
         context: BatchContext,
-        choices: &mut Vec<Choice>,
+        choices: &mut Vec<AmbiguousValue>,
     ) -> Vec<PlannedChange> {
         let subject = LazyCell::new(|| context.subject(record));
         let scope = |field, subfield: Option<usize>| match subfield {
@@ -170,7 +170,7 @@ impl Step {
         &self,
         field: &Field,
         context: BatchContext,
-        scope: &dyn Fn(Option<usize>) -> Scope<'s>,
+        scope: &dyn Fn(Option<usize>) -> EvalContext<'s>,
         offer: &mut dyn FnMut(Option<usize>, String),
     ) {
         let whole_field = self.target.codes.is_empty();

@@ -2,7 +2,7 @@ use std::borrow::Cow;
 use std::path::Path;
 
 use crate::batch::{BatchContext, Correction, Recipe, infer_steps};
-use crate::check::Alone;
+use crate::check::NoLookup;
 use crate::codec::text::{record, to_text};
 use crate::practice::Practice;
 use crate::record::Record;
@@ -12,7 +12,7 @@ const LABEL: &str = "001 ## $a n $b a $c m $d 0 $7 ba\n";
 fn with<T>(work: impl FnOnce(&Practice, BatchContext) -> T) -> T {
     let practice = Practice::built_in("sr");
     let mask = practice.definitions.mask("cobib/M").unwrap();
-    work(&practice, BatchContext { practice: &practice, mask, others: &Alone })
+    work(&practice, BatchContext { practice: &practice, mask, others: &NoLookup })
 }
 
 fn book(fields: &str) -> Record {

@@ -15,7 +15,7 @@ use crate::catalog::sqlite::{Durability, pack, schema};
 use crate::catalog::{Catalog, CatalogError, Entry, Progress, Result};
 use crate::check::LinkStatus;
 use crate::codec::backup_names;
-use crate::link::Role;
+use crate::link::IdRole;
 use crate::record::Record;
 
 impl Import<'_> {
@@ -70,7 +70,7 @@ impl Import<'_> {
             None => true,
         };
         let mut replacements = self.catalog.practice.links.ids_in(record, &entry.mask);
-        replacements.retain(|it| it.role == Role::Replacement);
+        replacements.retain(|it| it.role == IdRole::Replacement);
         let is_doubted = || {
             kept.link_states(entry).iter().any(|state| {
                 state.status != LinkStatus::Unchecked

@@ -5,7 +5,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::{Existing, Import, Imported, NO_ID};
+use super::{Import, ImportOutcome, NO_ID, OnTakenId};
 use crate::catalog::Result;
 use crate::catalog::entry::COLUMNS;
 use crate::catalog::history::VERSIONS;
@@ -37,8 +37,8 @@ impl Import<'_> {
     /// earlier file of this import. They are left out, unless new IDs were asked for.
     pub(super) fn find_repeats(
         &mut self,
-        existing: Existing,
-        imported: &mut Imported,
+        existing: OnTakenId,
+        imported: &mut ImportOutcome,
     ) -> Result<()> {
         let items = &self.spool.items;
         let new: Vec<usize> = (0..items.len()).filter(|&at| items[at].base.id == NO_ID).collect();
@@ -69,7 +69,7 @@ impl Import<'_> {
         imported.originals = stored.into_values().flatten().map(|it| it.id).collect();
         imported.originals.sort_unstable();
         imported.originals.dedup();
-        if existing != Existing::Renumber {
+        if existing != OnTakenId::Renumber {
             let mut is_repeat = is_repeat.into_iter();
             self.spool.items.retain(|_| is_repeat.next() == Some(false));
         }

@@ -74,8 +74,10 @@ impl Catalog {
         for (linking_id, states) in linking_ids.into_iter().zip(states) {
             for state in states {
                 match (state.status, state.id.and_then(|id| imported_ids.get(&id))) {
-                    (LinkStatus::WrongRecord, Some(_)) => links.stored_to_strangers.add(linking_id),
-                    (LinkStatus::Ambiguous, _) => links.stored_to_strangers.add(linking_id),
+                    (LinkStatus::WrongRecord, Some(_)) => {
+                        links.stored_to_wrong_records.add(linking_id)
+                    }
+                    (LinkStatus::Ambiguous, _) => links.stored_to_wrong_records.add(linking_id),
                     (LinkStatus::Unchecked | LinkStatus::Unconfirmed, Some(true)) => {
                         links.stored_unchecked.add(linking_id)
                     }

@@ -71,7 +71,7 @@ impl Query {
         self
     }
 
-    /// Whether its hits depend on the stored findings, which [`Catalog::refresh`] makes true.
+    /// Whether its hits depend on the stored findings, which [`Catalog::refresh_findings`] makes true.
     pub(crate) fn asks_for_findings(&self) -> bool {
         self.any(|it| matches!(it, Condition::Mark(mark) if mark.text.starts_with(FINDING_PREFIX)))
     }

@@ -57,7 +57,7 @@ impl Catalog {
         };
         // This runs after the snapshot is closed, because only then does a reader without locks
         // learn whether someone wrote meanwhile.
-        let confirmed = std::iter::once_with(|| self.confirm().err().map(Err)).flatten();
+        let confirmed = std::iter::once_with(|| self.check_reads().err().map(Err)).flatten();
         failure.into_iter().chain(entries.into_iter().flatten()).chain(confirmed)
     }
 
@@ -150,17 +150,17 @@ impl Catalog {
             Selection::WithTerm(term) => {
                 terms::marks(&entry.mask, &entry.findings).any(|it| it == *term)
             }
-            _ => self.finds(query, &entry),
+            _ => self.matches(query, &entry),
         })
     }
 
     fn is_hit(&self, db: &Connection, query: &Query, slot: i64) -> Result<bool> {
-        Ok(self.finds(query, &self.require_slot(db, slot)?))
+        Ok(self.matches(query, &self.require_slot(db, slot)?))
     }
 
     /// Whether the query finds this entry. The index is not asked, so its record may be one that
     /// was changed after it was read.
-    pub(crate) fn finds(&self, query: &Query, entry: &Entry) -> bool {
+    pub(crate) fn matches(&self, query: &Query, entry: &Entry) -> bool {
         let Selection::Matching(parts) = &query.selection else { return true };
         self.database_of(&entry.mask).is_some_and(|home| {
             let mut own = parts.iter().filter(|(indexes, _)| indexes.mark == home.indexes.mark);

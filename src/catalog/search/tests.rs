@@ -43,7 +43,7 @@ fn finds_in(database: Option<&str>, command: &str, expected: &[i64]) {
     // The index may only ever narrow down what reading every record would find.
     let all = catalog.entries(&super::Query::all()).map(Result::unwrap);
     let read: Vec<i64> =
-        all.filter(|entry| catalog.finds(&query, entry)).map(|it| it.id.0).collect();
+        all.filter(|entry| catalog.matches(&query, entry)).map(|it| it.id.0).collect();
     assert_eq!(read, expected, "{command}, without the index");
 }
 

@@ -54,7 +54,7 @@ pub(super) struct SqliteFile {
     read_only: Option<String>,
     idle: Mutex<Vec<Connection>>,
     writes: AtomicU64,
-    /// A read that failed where no error could be returned; see [`Self::confirm`].
+    /// A read that failed where no error could be returned; see [`Self::check_reads`].
     failure: Mutex<Option<CatalogError>>,
     on_wait: OnceLock<fn(&str)>,
 }
@@ -150,7 +150,7 @@ impl SqliteFile {
     }
 
     /// Unwraps the result of a read whose caller cannot return an error. On an error it returns the
-    /// default value, and keeps the error for [`Self::confirm`].
+    /// default value, and keeps the error for [`Self::check_reads`].
     pub(super) fn or_defer_error<T: Default>(&self, result: Result<T>) -> T {
         result.unwrap_or_else(|error| {
             lock(&self.failure).get_or_insert(error);
@@ -162,7 +162,7 @@ impl SqliteFile {
     /// transaction asks this before it commits, and every command before it reports success.
     ///
     /// Damage is reported by every later call too, since it does not go away.
-    pub(super) fn confirm(&self) -> Result<()> {
+    pub(super) fn check_reads(&self) -> Result<()> {
         let mut failure = lock(&self.failure);
         match failure.take() {
             Some(CatalogError::Damaged(what)) => {

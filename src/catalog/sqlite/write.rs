@@ -53,7 +53,7 @@ impl SqliteFile {
         self.require_same_files(Some(&connection))?;
         _in_transaction = self.begin(&connection, durability)?;
         let result = work(&connection)?;
-        self.confirm()?;
+        self.check_reads()?;
         // This writes the first page to the log. The file ID on that page tells which file the log
         // belongs to.
         connection.pragma_update(None, "user_version", schema::LATEST)?;

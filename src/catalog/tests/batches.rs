@@ -1,7 +1,7 @@
 //! Changes to more records than go in one transaction.
 
 use super::person;
-use crate::catalog::{Applied, Catalog, CatalogError, Progress, Result, Saved, Stage};
+use crate::catalog::{BatchOutcome, Catalog, CatalogError, Progress, Result, Saved, Stage};
 use crate::codec::text;
 use crate::record::RecordId;
 
@@ -13,7 +13,7 @@ fn many() -> (Catalog, tempfile::TempDir) {
     Catalog::temporary("si", &records.iter().map(String::as_str).collect::<Vec<_>>())
 }
 
-fn rename_all(catalog: &Catalog, progress: Progress) -> Result<Applied> {
+fn rename_all(catalog: &Catalog, progress: Progress) -> Result<BatchOutcome> {
     let mut batch = catalog.batch();
     for id in 1..=MANY as i64 {
         let (entry, renamed) = (catalog.entry(id), catalog.text(id).replace("Ana", "Eva"));
@@ -36,7 +36,7 @@ fn a_batch_is_unseen_until_it_is_whole_and_a_colleagues_save_wins() {
         }
         true
     });
-    assert_eq!(applied.unwrap().left_alone, [RecordId(7)]);
+    assert_eq!(applied.unwrap().edited_meanwhile, [RecordId(7)]);
     assert_eq!((catalog.found("eva").len(), catalog.found("ida")), (MANY - 1, vec![7]));
 }
 
@@ -54,7 +54,7 @@ fn an_undo_leaves_alone_and_names_what_was_edited_since() {
     let (catalog, _folder) = many();
     let batch = rename_all(&catalog, &mut |_| true).unwrap().change.unwrap();
     catalog.change_text(&catalog.entry(9), "Eva", "Ida");
-    assert_eq!(catalog.undo(batch, &mut |_| true).unwrap().left_alone, [RecordId(9)]);
+    assert_eq!(catalog.undo(batch, &mut |_| true).unwrap().edited_meanwhile, [RecordId(9)]);
     assert_eq!((catalog.found("ana").len(), catalog.found("ida")), (MANY - 1, vec![9]));
 }
 

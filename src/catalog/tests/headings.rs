@@ -1,7 +1,7 @@
 //! Headings in order, and the records that link to them.
 
 use super::{book, person};
-use crate::catalog::{Catalog, Cursor, Direction, Saved};
+use crate::catalog::{BrowseCursor, Catalog, Direction, Saved};
 use crate::record::RecordId;
 
 /// The list that these headings make, entered in the opposite order.
@@ -10,7 +10,7 @@ fn listed(profile: &str, headings: &[&str]) -> Vec<String> {
         headings.iter().rev().map(|it| person(&format!("200 #1 $a {it}"))).collect();
     let (catalog, _folder) =
         Catalog::temporary(profile, &records.iter().map(String::as_str).collect::<Vec<_>>());
-    let lines = catalog.browse("conor", &Cursor::start(), Direction::Forward, 100).unwrap();
+    let lines = catalog.browse("conor", &BrowseCursor::start(), Direction::Forward, 100).unwrap();
     lines.into_iter().map(|line| line.heading).collect()
 }
 
@@ -43,7 +43,7 @@ fn linked() -> (Catalog, tempfile::TempDir) {
     Catalog::temporary("si", &[&names[0], &names[1], &by_cankar, &by_cankar])
 }
 
-fn carry(catalog: &Catalog) -> crate::catalog::Applied {
+fn carry(catalog: &Catalog) -> crate::catalog::BatchOutcome {
     let updates = catalog.link_updates(RecordId(1)).unwrap();
     catalog.update_links(RecordId(1), &updates, &mut |_| true).unwrap()
 }
@@ -72,7 +72,7 @@ fn a_deleted_records_links_move_to_its_replacement() {
     assert_eq!(carry(&catalog).changed, 2);
     assert!(catalog.text(3).contains("$3 2 $a Cankar $b Ivan $c pisatelj"), "{}", catalog.text(3));
     // The replaced record names its replacement too, in 001x.
-    let users = catalog.uses(RecordId(2), None, 10).unwrap();
+    let users = catalog.linking_records(RecordId(2), None, 10).unwrap();
     assert_eq!(Vec::from_iter(users.iter().map(|entry| entry.id.0)), [1, 3, 4]);
 }
 

@@ -40,7 +40,7 @@ impl Catalog {
     }
 
     fn found(&self, command: &str) -> Vec<i64> {
-        self.refresh(&mut |_| true).unwrap();
+        self.refresh_findings(&mut |_| true).unwrap();
         self.ids(&self.query(command, None).unwrap()).unwrap().iter().map(|id| id.0).collect()
     }
 

@@ -143,7 +143,7 @@ fn a_kill_at_any_moment_leaves_a_sound_catalogue_with_every_acknowledged_change(
 #[test]
 fn a_record_is_open_elsewhere_for_as_long_as_that_process_lives() {
     if let Some((catalog, _)) = as_worker() {
-        catalog.announce(RecordId(1)).unwrap();
+        catalog.mark_open(RecordId(1)).unwrap();
         println!("\nready");
         return std::thread::sleep(Duration::from_secs(600));
     }
@@ -152,7 +152,7 @@ fn a_record_is_open_elsewhere_for_as_long_as_that_process_lives() {
     BufReader::new(worker.stdout.take().unwrap())
         .lines()
         .find(|line| line.as_ref().unwrap() == "ready");
-    let others = |id| catalog.colleagues(RecordId(id)).unwrap().len();
+    let others = |id| catalog.who_has_open(RecordId(id)).unwrap().len();
     let while_alive = (others(1), others(2));
     worker.kill().unwrap();
     worker.wait().unwrap();

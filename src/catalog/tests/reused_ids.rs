@@ -1,14 +1,14 @@
 //! Links without a text (001x, 464), when an import puts another record under their ID.
 
 use super::{book, person};
-use crate::catalog::{Catalog, Existing};
+use crate::catalog::{Catalog, OnTakenId};
 use crate::codec::text;
 use crate::record::RecordId;
 
 fn import_over(catalog: &Catalog, id: i64, record: &str) {
     let mut import = catalog.import().unwrap();
     import.add(catalog.prepare(&text::record(&format!("000 ## $x {id}\n{record}")), None)).unwrap();
-    import.finish(Existing::Replace, "", &mut |_| true).unwrap();
+    import.finish(OnTakenId::Replace, "", &mut |_| true).unwrap();
 }
 
 fn faults(catalog: &Catalog, id: i64) -> Vec<String> {

@@ -3,7 +3,7 @@
 use compact_str::CompactString;
 use rustc_hash::FxHashSet;
 
-use crate::check::{FieldRef, Fix, Key, Report, Scope};
+use crate::check::{EvalContext, FieldRef, Fix, Key, Report};
 use crate::letters::to_nfc;
 use crate::record::{Edit, Field, Record, Subfield, SubfieldCode, Tag};
 
@@ -67,21 +67,22 @@ fn key(number: &str) -> Key {
 }
 
 /// Reports each inventory number that an earlier field or another record has too.
-pub(super) fn inventory_numbers(scope: Scope, report: &mut Report) {
+pub(super) fn inventory_numbers(context: EvalContext, report: &mut Report) {
     let numbers = |field: FieldRef<'_>| {
         let found = field.filled().filter(|(_, subfield)| subfield.code == INVENTORY_NUMBER);
         found.map(|(at, it)| (field.subfield_place(at), key(it.value()))).next()
     };
     let mut seen = FxHashSet::default();
-    for (place, key) in ITEM_TAGS.into_iter().flat_map(|tag| scope.fields(tag)).filter_map(numbers)
+    for (place, key) in
+        ITEM_TAGS.into_iter().flat_map(|tag| context.fields(tag)).filter_map(numbers)
     {
         let number = key.value.as_str();
         if !seen.insert(key.value.clone()) {
             report.add(place, tr!("books-inventory-number-twice", number = number));
             continue;
         }
-        let users = scope.others().ids_by_key(&key);
-        if let Some(id) = users.iter().find(|id| Some(id.as_str()) != scope.record().id()) {
+        let users = context.others().ids_by_key(&key);
+        if let Some(id) = users.iter().find(|id| Some(id.as_str()) != context.record().id()) {
             report
                 .add(place, tr!("books-inventory-number-used", number = number, id = id.as_str()));
         }

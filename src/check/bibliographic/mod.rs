@@ -5,7 +5,7 @@ mod wording;
 
 pub(super) use holdings::{keys, maintenance};
 
-use super::{Fix, Function, Report, Scope};
+use super::{EvalContext, Fix, Function, Report};
 use crate::record::Edit;
 pub(crate) use holdings::ITEM_TAGS;
 
@@ -20,8 +20,8 @@ pub(super) const FUNCTIONS: &[(&str, Function)] = &[
 ];
 
 /// Reports the current subfield, with a fix that moves it behind the last part of the name.
-fn name_first(scope: Scope, report: &mut Report) {
-    let (Some(field), Some(at)) = (scope.field, scope.subfield) else { return };
+fn name_first(context: EvalContext, report: &mut Report) {
+    let (Some(field), Some(at)) = (context.field, context.subfield) else { return };
     let name_end = field.filled().rfind(|(_, it)| matches!(it.code.as_char(), 'a' | 'b'));
     let moved = name_end.zip(field.subfields.get(at)).map(|((end, _), subfield)| {
         let (from, to, new) = (field.in_record(at), field.in_record(end), subfield.clone());
@@ -31,5 +31,5 @@ fn name_first(scope: Scope, report: &mut Report) {
         ];
         Fix { label: tr!("books-move-behind-name"), edits }
     });
-    report.add_with_rule_message(scope.place()).fix = moved;
+    report.add_with_rule_message(context.place()).fix = moved;
 }

@@ -2,7 +2,6 @@
 //!
 //! A condition is parsed once into a tree. Its plain tests allocate nothing.
 
-mod doubt;
 mod error;
 mod facts;
 mod lexer;
@@ -18,6 +17,7 @@ mod template;
 #[cfg(test)]
 mod tests;
 mod value;
+mod warning;
 
 pub(crate) use error::SyntaxError;
 pub(super) use facts::{FactIndex, Facts};
@@ -26,10 +26,10 @@ pub(super) use optimize::OptimizedCondition;
 pub(super) use parser::ParseContext;
 pub(super) use pattern::Pattern;
 pub(crate) use pattern::{compile, replacement};
-pub(crate) use template::{Choice, Template};
+pub(crate) use template::{AmbiguousValue, Template};
 pub(super) use value::{FieldPart, PathExpr};
 
-use super::Scope;
+use super::EvalContext;
 use crate::format::Definitions;
 use crate::record::Selector;
 use mention::Mention;
@@ -67,8 +67,8 @@ impl Condition {
     }
 
     /// Whether it is true. What depends on a host that is not found is not.
-    pub(crate) fn holds(&self, scope: Scope) -> bool {
-        self.node.holds(&scope, false)
+    pub(crate) fn holds(&self, context: EvalContext) -> bool {
+        self.node.holds(&context, false)
     }
 }
 

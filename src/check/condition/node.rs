@@ -2,7 +2,7 @@
 
 use super::pattern::Pattern;
 use super::value::{Operand, Origin, PathExpr};
-use crate::check::{FieldRef, Scope};
+use crate::check::{EvalContext, FieldRef};
 use crate::letters::to_nfc;
 use crate::record::SubfieldCode;
 
@@ -37,7 +37,7 @@ pub(super) enum Test {
         codes: Vec<SubfieldCode>,
     },
     Mask(Vec<String>),
-    Call(fn(Scope) -> bool),
+    Call(fn(EvalContext) -> bool),
     Constant(bool),
 }
 
@@ -100,63 +100,65 @@ impl Node {
     /// A test of a host that is not found has no answer, and evaluates to `unknown`. Each `not` flips
     /// `unknown`, so both `host 001c is s` and `not host 001c is s` are then false.
     #[inline(always)]
-    pub(super) fn holds(&self, scope: &Scope, unknown: bool) -> bool {
+    pub(super) fn holds(&self, context: &EvalContext, unknown: bool) -> bool {
         match *self {
-            Self::Fact(fact, answer) => scope.facts().has(fact) == answer,
+            Self::Fact(fact, answer) => context.facts().has(fact) == answer,
             Self::All(ref nodes) => match nodes.first() {
                 None => true,
-                Some(&Self::Fact(fact, answer)) if scope.facts().has(fact) != answer => false,
-                Some(_) => self.holds_in_full(scope, unknown),
+                Some(&Self::Fact(fact, answer)) if context.facts().has(fact) != answer => false,
+                Some(_) => self.holds_in_full(context, unknown),
             },
-            _ => self.holds_in_full(scope, unknown),
+            _ => self.holds_in_full(context, unknown),
         }
     }
 
-    fn holds_in_full(&self, scope: &Scope, unknown: bool) -> bool {
+    fn holds_in_full(&self, context: &EvalContext, unknown: bool) -> bool {
         match self {
-            Self::Fact(..) => self.holds(scope, unknown),
-            Self::All(nodes) => nodes.iter().all(|node| node.holds(scope, unknown)),
-            Self::Any(nodes) => nodes.iter().any(|node| node.holds(scope, unknown)),
-            Self::Not(node) => !node.holds(scope, !unknown),
+            Self::Fact(..) => self.holds(context, unknown),
+            Self::All(nodes) => nodes.iter().all(|node| node.holds(context, unknown)),
+            Self::Any(nodes) => nodes.iter().any(|node| node.holds(context, unknown)),
+            Self::Not(node) => !node.holds(context, !unknown),
             Self::Needs(origin, node) => {
-                origin.record(scope).map_or(unknown, |_| node.holds(scope, unknown))
+                origin.record(context).map_or(unknown, |_| node.holds(context, unknown))
             }
-            Self::Test(test) => test.holds(scope),
+            Self::Test(test) => test.holds(context),
         }
     }
 }
 
 impl Test {
     #[inline]
-    fn holds(&self, scope: &Scope) -> bool {
+    fn holds(&self, context: &EvalContext) -> bool {
         match self {
             // The commonest test by far, in a rule on a subfield.
-            Self::Matches(left, patterns) if let Some(value) = left.current(scope) => {
+            Self::Matches(left, patterns) if let Some(value) = left.current(context) => {
                 patterns.iter().any(|pattern| pattern.is_match(value))
             }
-            _ => self.holds_in_full(scope),
+            _ => self.holds_in_full(context),
         }
     }
 
     #[inline(never)]
-    fn holds_in_full(&self, scope: &Scope) -> bool {
+    fn holds_in_full(&self, context: &EvalContext) -> bool {
         match self {
-            Self::Has(path_expr) => path_expr.any(scope, |_, _| true),
-            Self::Compare(left, relation, wanted) => left.any(scope, |value| {
+            Self::Has(path_expr) => path_expr.any(context, |_, _| true),
+            Self::Compare(left, relation, wanted) => left.any(context, |value| {
                 let value = to_nfc(value);
-                wanted.iter().any(|wanted| wanted.fits(*relation, &value, scope))
+                wanted.iter().any(|wanted| wanted.fits(*relation, &value, context))
             }),
             Self::Matches(left, patterns) => {
-                left.any(scope, |value| patterns.iter().any(|pattern| pattern.is_match(value)))
+                left.any(context, |value| patterns.iter().any(|pattern| pattern.is_match(value)))
             }
-            Self::Valid(left, is_valid) => left.any(scope, is_valid),
-            Self::Changed(now, before) => now.written(scope) != before.written(scope),
-            Self::Found(origin) => origin.record(scope).is_some(),
+            Self::Valid(left, is_valid) => left.any(context, is_valid),
+            Self::Changed(now, before) => now.written(context) != before.written(context),
+            Self::Found(origin) => origin.record(context).is_some(),
             Self::Position { after, directly, codes } => {
-                let (Some(field), Some(here)) = (scope.field, scope.subfield) else { return false };
+                let (Some(field), Some(here)) = (context.field, context.subfield) else {
+                    return false;
+                };
                 let reach = if *directly { 1 } else { usize::MAX };
                 let filled = || field.filled().map(|(at, subfield)| (at, subfield.code));
-                let this = scope.outer.filter(|outer| {
+                let this = context.outer.filter(|outer| {
                     codes.is_empty() && outer.field.is_some_and(|it| it.position == field.position)
                 });
                 let wanted = |(at, code)| {
@@ -169,7 +171,7 @@ impl Test {
                 }
             }
             Self::Same { in_order, codes } => {
-                let fields = scope.field.zip(scope.outer.and_then(|outer| outer.field));
+                let fields = context.field.zip(context.outer.and_then(|outer| outer.field));
                 fields.is_some_and(|(one, other)| {
                     let same =
                         |&code| one.values(code).map(to_nfc).eq(other.values(code).map(to_nfc));
@@ -180,8 +182,8 @@ impl Test {
                     codes.iter().all(same) && (!in_order || order(one) == order(other))
                 })
             }
-            Self::Mask(names) => names.contains(&scope.mask().name),
-            Self::Call(test) => test(*scope),
+            Self::Mask(names) => names.contains(&context.mask().name),
+            Self::Call(test) => test(*context),
             Self::Constant(answer) => *answer,
         }
     }
@@ -189,10 +191,10 @@ impl Test {
 
 impl Expected {
     #[inline]
-    fn fits(&self, relation: Relation, value: &str, scope: &Scope) -> bool {
+    fn fits(&self, relation: Relation, value: &str, context: &EvalContext) -> bool {
         match self {
             Self::Values(operand) => {
-                operand.any(scope, |other| relation.holds(value, &to_nfc(other)))
+                operand.any(context, |other| relation.holds(value, &to_nfc(other)))
             }
             written => written.fits_text(relation, value),
         }

@@ -3,7 +3,7 @@
 
 use super::node::{Expected, Node, Test};
 use super::value::{FieldPart, Operand, PathExpr, Source, Term};
-use crate::check::subject::Tags;
+use crate::check::prepared::Tags;
 use crate::record::TagPattern;
 
 /// A path, and a test that one of its values was to pass.

@@ -3,7 +3,7 @@
 use super::facts::{About, FactIndex, Facts, Question};
 use super::node::{Expected, Node, Relation, Test};
 use super::value::{FieldPart, Operand, PathExpr, Term};
-use crate::check::Scope;
+use crate::check::EvalContext;
 
 /// A condition that can be evaluated only on a record whose facts were computed by the same
 /// [`FactIndex`].
@@ -27,11 +27,11 @@ impl OptimizedCondition {
     }
 
     #[inline(always)]
-    pub(in crate::check) fn holds(&self, scope: &Scope) -> bool {
-        let facts = scope.facts();
+    pub(in crate::check) fn holds(&self, context: &EvalContext) -> bool {
+        let facts = context.facts();
         facts.has_all(&self.needed)
             && self.needs_one_of.as_ref().is_none_or(|it| facts.has_any(it))
-            && self.node.holds(scope, false)
+            && self.node.holds(context, false)
     }
 }
 

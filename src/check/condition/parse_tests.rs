@@ -53,9 +53,9 @@ impl Parser<'_, '_> {
 
     /// The profile never changes while the program runs, so its tests are settled here.
     fn setting_test(&mut self) -> Parsed<Node> {
-        let subject = self.word(0);
+        let prepared = self.word(0);
         self.next += 1;
-        let feature = subject == "profile" && self.take("has");
+        let feature = prepared == "profile" && self.take("has");
         if !feature {
             self.need("is")?;
         }
@@ -64,7 +64,7 @@ impl Parser<'_, '_> {
         let fitting = self.list(|parser| {
             let start = parser.next;
             let name = parser.literal()?;
-            let fitting: Vec<String> = if subject == "profile" {
+            let fitting: Vec<String> = if prepared == "profile" {
                 let profiles = definitions.profiles.iter();
                 profiles
                     .filter(
@@ -73,7 +73,7 @@ impl Parser<'_, '_> {
                     .map(|profile| profile.name.clone())
                     .collect()
             } else {
-                let masks = definitions.masks().filter(|mask| match subject {
+                let masks = definitions.masks().filter(|mask| match prepared {
                     "mask" => mask.is_kind_of(&name),
                     _ => mask.database() == name,
                 });
@@ -86,7 +86,7 @@ impl Parser<'_, '_> {
             Ok(fitting)
         })?;
         let fitting = fitting.concat();
-        let test = match subject {
+        let test = match prepared {
             "profile" => Test::Constant(fitting.contains(&definitions.profile.name)),
             _ => Test::Mask(fitting),
         };

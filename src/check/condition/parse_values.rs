@@ -5,7 +5,7 @@ use super::mention::{Mention, NamedPath};
 use super::parser::{CurrentField, Parsed, Parser};
 use super::value::{FieldPart, Operand, Origin, PathExpr, Source, Term, Which};
 use crate::check::functions::{self, Function};
-use crate::check::subject::Tags;
+use crate::check::prepared::Tags;
 use crate::record::{Selector, SubfieldCode, TagPattern};
 
 const PREFIXES: [&str; 8] =

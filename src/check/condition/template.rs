@@ -3,7 +3,7 @@
 use super::error::SyntaxError;
 use super::parser::{ParseContext, Parser};
 use super::value::Operand;
-use crate::check::Scope;
+use crate::check::EvalContext;
 use crate::format::Definitions;
 use crate::i18n::Text;
 use crate::record::Selector;
@@ -18,7 +18,7 @@ pub(crate) struct Template {
 
 /// A value in braces for which a record had several different values. The first was taken.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Choice {
+pub(crate) struct AmbiguousValue {
     /// As it is written, with its braces: `{996f}`.
     pub(crate) name: String,
     pub(crate) taken: String,
@@ -26,7 +26,7 @@ pub(crate) struct Choice {
     pub(crate) among: usize,
 }
 
-impl Choice {
+impl AmbiguousValue {
     pub(crate) fn sentence(&self) -> String {
         tr!("batch-choice", name = self.name, count = self.among, value = self.taken)
     }
@@ -66,42 +66,42 @@ impl Template {
 
     /// Fills in the untranslated text, with the first value of each path. The result is empty if
     /// the record lacks one of the values, because an incomplete value must not be stored.
-    pub(crate) fn fill(&self, scope: Scope) -> String {
-        let is_whole = self.values.iter().all(|(_, operand)| operand.any(&scope, |_| true));
-        if is_whole { self.fill_in(self.text.original(), &scope) } else { String::new() }
+    pub(crate) fn fill(&self, context: EvalContext) -> String {
+        let is_whole = self.values.iter().all(|(_, operand)| operand.any(&context, |_| true));
+        if is_whole { self.fill_in(self.text.original(), &context) } else { String::new() }
     }
 
     /// The choices that [`Self::fill`] makes. `{first 996f}` and `{last 996f}` leave it none.
-    pub(crate) fn choices(&self, scope: Scope) -> Vec<Choice> {
+    pub(crate) fn choices(&self, context: EvalContext) -> Vec<AmbiguousValue> {
         let choice = |(name, operand): &(String, Operand)| {
             let mut values = indexmap::IndexSet::new();
-            operand.any(&scope, |value| {
+            operand.any(&context, |value| {
                 values.insert(value.to_owned());
                 false
             });
             let taken = values.first().filter(|_| values.len() > 1)?.clone();
-            Some(Choice { name: format!("{{{name}}}"), taken, among: values.len() })
+            Some(AmbiguousValue { name: format!("{{{name}}}"), taken, among: values.len() })
         };
         self.values.iter().filter_map(choice).collect()
     }
 
     /// The text in the user's language, with whatever values there are.
-    pub(in crate::check) fn fill_translated(&self, scope: Scope) -> String {
-        self.fill_in(self.text.get(), &scope)
+    pub(in crate::check) fn fill_translated(&self, context: EvalContext) -> String {
+        self.fill_in(self.text.get(), &context)
     }
 
     pub(in crate::check) fn text(&self) -> &Text {
         &self.text
     }
 
-    fn fill_in(&self, text: &str, scope: &Scope) -> String {
+    fn fill_in(&self, text: &str, context: &EvalContext) -> String {
         let mut filled = String::with_capacity(text.len());
         for piece in pieces(text) {
             match piece {
                 Piece::Plain(plain) => filled += plain,
                 Piece::Value(name) => match self.values.iter().find(|(known, _)| known == name) {
                     Some((_, operand)) => {
-                        operand.any(scope, |value| {
+                        operand.any(context, |value| {
                             filled += value;
                             true
                         });

@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use super::*;
-use crate::check::{Alone, Lookup, Stored};
+use crate::check::{Lookup, NoLookup, StoredVersion};
 use crate::codec::text::record;
 use crate::practice::Practice;
 use crate::record::Record;
@@ -21,22 +21,26 @@ fn parse(text: &str, current: &[&str]) -> Result<Condition, SyntaxError> {
     Condition::parse(text, &current, &Practice::built_in("si").definitions)
 }
 
-fn ask<T>(text: &str, others: &dyn Lookup, ask: impl Fn(&mut crate::check::Subject) -> T) -> T {
+fn ask<T>(
+    text: &str,
+    others: &dyn Lookup,
+    ask: impl Fn(&mut crate::check::PreparedRecord) -> T,
+) -> T {
     let (practice, record) = (Practice::built_in("si"), record(text));
-    ask(&mut practice.checker.subject(&record, practice.definitions.mask_for(&record), others))
+    ask(&mut practice.checker.prepare(&record, practice.definitions.mask_for(&record), others))
 }
 
 #[track_caller]
 fn assert_answers(text: &str, others: &dyn Lookup, cases: &[(&str, bool)]) {
     for &(written, answer) in cases {
         let condition = parse(written, &[]).unwrap_or_else(|error| panic!("{written}: {error}"));
-        assert_eq!(ask(text, others, |it| condition.holds(it.whole())), answer, "{written}");
+        assert_eq!(ask(text, others, |it| condition.holds(it.at_record())), answer, "{written}");
 
         let mut fact_index = FactIndex::default();
         let quickened = OptimizedCondition::new(Some(&condition), &mut fact_index);
         let by_facts = ask(text, others, |it| {
             it.facts = fact_index.answers(&record(text));
-            quickened.holds(&it.whole())
+            quickened.holds(&it.at_record())
         });
         assert_eq!(by_facts, answer, "{written}, quickened");
     }
@@ -47,14 +51,14 @@ fn fields_where(written: &str, path: &str) -> Vec<usize> {
     let (condition, path) = (parse(written, &[path]).unwrap(), path.parse::<Selector>().unwrap());
     let book = record(BOOK);
     let fields = || book.fields_matching(path.tag).map(|(at, _)| at);
-    ask(BOOK, &Alone, |it| fields().filter(|&at| condition.holds(it.at_field(at))).collect())
+    ask(BOOK, &NoLookup, |it| fields().filter(|&at| condition.holds(it.at_field(at))).collect())
 }
 
 #[test]
 fn each_test_of_the_reference_means_what_it_says() {
     assert_answers(
         BOOK,
-        &Alone,
+        &NoLookup,
         &[
             ("has 700", true),
             ("has 100e", false),
@@ -93,7 +97,7 @@ fn each_test_of_the_reference_means_what_it_says() {
 fn or_goes_on_with_a_list_or_starts_another_test() {
     assert_answers(
         BOOK,
-        &Alone,
+        &NoLookup,
         &[
             ("001b is l or a", true),
             ("001b is l or 001c is m", true),
@@ -111,7 +115,7 @@ fn or_goes_on_with_a_list_or_starts_another_test() {
 fn whose_keeps_to_one_occurrence() {
     assert_answers(
         BOOK,
-        &Alone,
+        &NoLookup,
         &[
             ("7024 is 730 and 702a is Kos", true),
             ("has 702 whose 4 is 730 and a is Kos", false),
@@ -135,7 +139,7 @@ fn a_path_that_covers_the_field_in_hand_means_that_one() {
     assert_eq!(fields_where("has another 70X whose a is this a", "70X"), [5, 7]);
     let relator = parse("7024 is 080 and any 4 is 730", &["7024"]).unwrap();
     assert_eq!(
-        ask(BOOK, &Alone, |it| [1, 2].map(|at| relator.holds(it.at_subfield(6, at)))),
+        ask(BOOK, &NoLookup, |it| [1, 2].map(|at| relator.holds(it.at_subfield(6, at)))),
         [false, true]
     );
 }
@@ -147,8 +151,8 @@ impl Lookup for Around {
         Some(Arc::clone(&self.0))
     }
 
-    fn stored(&self, _id: &str) -> Option<Stored> {
-        Some(Stored { record: Arc::clone(&self.0), typology_locked: true })
+    fn stored(&self, _id: &str) -> Option<StoredVersion> {
+        Some(StoredVersion { record: Arc::clone(&self.0), typology_locked: true })
     }
 }
 
@@ -156,8 +160,8 @@ impl Lookup for Around {
 fn a_record_that_is_not_found_decides_nothing() {
     let part = "000 ## $x 2\n001 ## $b a $c a $t 1.16\n464 #1 $1 7";
     let cases = ["no host 001t", "001b is not host 001b", "not host 001b is a", "001t changed"];
-    assert_answers(part, &Alone, &cases.map(|case| (case, false)));
-    assert_answers(part, &Alone, &[("no host", true), ("no host 001t or has 464", true)]);
+    assert_answers(part, &NoLookup, &cases.map(|case| (case, false)));
+    assert_answers(part, &NoLookup, &[("no host", true), ("no host 001t or has 464", true)]);
     let around = Around(Arc::new(record("001 ## $b l $c a")));
     assert_answers(part, &around, &cases.map(|case| (case, true)));
     assert_answers(
@@ -204,8 +208,8 @@ fn no_run_of_words_makes_the_parser_or_the_answer_panic() {
             (0..random.usize(1..6)).map(|_| words[random.usize(..words.len())]).collect();
         if let Ok(condition) = parse(&text.join(" "), &["7024"]) {
             parsed += 1;
-            ask(BOOK, &Alone, |it| {
-                [it.whole(), it.at_subfield(6, 9)].map(|at| condition.holds(at))
+            ask(BOOK, &NoLookup, |it| {
+                [it.at_record(), it.at_subfield(6, 9)].map(|at| condition.holds(at))
             });
         }
     }
@@ -217,6 +221,6 @@ fn a_template_takes_its_values_from_the_record() {
     let practice = Practice::built_in("si");
     let text = "{{{700a}}} ({count of 702}){210a} {";
     let template = Template::parse(text, &[], &practice.definitions).unwrap();
-    assert_eq!(ask(BOOK, &Alone, |it| template.fill_translated(it.whole())), "{Kos} (2) {");
-    assert_eq!(ask(BOOK, &Alone, |it| template.fill(it.whole())), "");
+    assert_eq!(ask(BOOK, &NoLookup, |it| template.fill_translated(it.at_record())), "{Kos} (2) {");
+    assert_eq!(ask(BOOK, &NoLookup, |it| template.fill(it.at_record())), "");
 }

@@ -6,8 +6,8 @@ use compact_str::ToCompactString;
 use smallvec::SmallVec;
 
 use super::node::Node;
-use crate::check::subject::Tags;
-use crate::check::{FieldRef, Place, Scope};
+use crate::check::prepared::Tags;
+use crate::check::{EvalContext, FieldRef, Place};
 use crate::record::{Record, SubfieldCode, TagPattern, display_indicator, split_elements};
 
 /// Whose fields a path means.
@@ -89,11 +89,11 @@ impl Origin {
         }
     }
 
-    pub(super) fn record<'a>(self, scope: &Scope<'a>) -> Option<&'a Record> {
+    pub(super) fn record<'a>(self, context: &EvalContext<'a>) -> Option<&'a Record> {
         match self {
-            Self::Own => Some(scope.record()),
-            Self::Host => scope.host(),
-            Self::Stored => scope.stored().map(|stored| &*stored.record),
+            Self::Own => Some(context.record()),
+            Self::Host => context.host(),
+            Self::Stored => context.stored().map(|stored| &*stored.record),
         }
     }
 }
@@ -147,19 +147,19 @@ impl PathExpr {
     #[inline]
     pub(in crate::check) fn any<'a>(
         &self,
-        scope: &Scope<'a>,
+        context: &EvalContext<'a>,
         mut visit: impl FnMut(&FieldRef<'a>, Option<usize>) -> bool,
     ) -> bool {
         if self.which == Which::Every {
-            return self.any_fitting(scope, visit);
+            return self.any_fitting(context, visit);
         }
-        self.one(scope).is_some_and(|(field, subfield)| visit(&field, subfield))
+        self.one(context).is_some_and(|(field, subfield)| visit(&field, subfield))
     }
 
     /// The first that it picks, or the last if it says so.
-    pub(in crate::check) fn one<'a>(&self, scope: &Scope<'a>) -> Option<Occurrence<'a>> {
+    pub(in crate::check) fn one<'a>(&self, context: &EvalContext<'a>) -> Option<Occurrence<'a>> {
         let mut found = None;
-        self.any_fitting(scope, |field, subfield| {
+        self.any_fitting(context, |field, subfield| {
             found = Some((*field, subfield));
             self.which != Which::Last
         });
@@ -169,35 +169,35 @@ impl PathExpr {
     #[inline]
     fn any_fitting<'a>(
         &self,
-        scope: &Scope<'a>,
+        context: &EvalContext<'a>,
         visit: impl FnMut(&FieldRef<'a>, Option<usize>) -> bool,
     ) -> bool {
-        let preference = || self.preferred.as_deref().filter(|it| self.has_passing(scope, it));
-        self.any_passing(scope, self.filter.as_deref().or_else(preference), visit)
+        let preference = || self.preferred.as_deref().filter(|it| self.has_passing(context, it));
+        self.any_passing(context, self.filter.as_deref().or_else(preference), visit)
     }
 
     #[cold]
-    fn has_passing(&self, scope: &Scope, test: &Node) -> bool {
-        self.any_passing(scope, Some(test), |_, _| true)
+    fn has_passing(&self, context: &EvalContext, test: &Node) -> bool {
+        self.any_passing(context, Some(test), |_, _| true)
     }
 
     #[inline]
     fn any_passing<'a>(
         &self,
-        scope: &Scope<'a>,
+        context: &EvalContext<'a>,
         filter: Option<&Node>,
         mut visit: impl FnMut(&FieldRef<'a>, Option<usize>) -> bool,
     ) -> bool {
         let mut offer = |field: &FieldRef<'a>, subfield| {
             let fits = |filter: &Node| {
-                let mut inner = scope.with(*field, subfield);
-                inner.outer = Some(scope);
+                let mut inner = context.with(*field, subfield);
+                inner.outer = Some(context);
                 filter.holds(&inner, false)
             };
             filter.is_none_or(fits) && visit(field, subfield)
         };
         let only = match self.source {
-            Source::Subfield { outer } => current(scope, outer).subfield,
+            Source::Subfield { outer } => current(context, outer).subfield,
             _ => None,
         };
         let codes = match &self.part {
@@ -205,7 +205,7 @@ impl PathExpr {
             FieldPart::Code => Some([].as_slice()),
             _ => None,
         };
-        self.any_field(scope, |field| match codes {
+        self.any_field(context, |field| match codes {
             None => !field.is_empty() && offer(field, None),
             Some(codes) => field.subfields.iter().enumerate().any(|(at, subfield)| {
                 (codes.is_empty() || codes.contains(&subfield.code))
@@ -220,21 +220,21 @@ impl PathExpr {
     #[inline]
     fn any_field<'a>(
         &self,
-        scope: &Scope<'a>,
+        context: &EvalContext<'a>,
         mut visit: impl FnMut(&FieldRef<'a>) -> bool,
     ) -> bool {
-        let held = scope.field.as_ref().map(|field| field.position);
+        let held = context.field.as_ref().map(|field| field.position);
         let (record, field_range, skipped) = match self.source {
             Source::Field { outer } | Source::Subfield { outer } => {
-                return current(scope, outer).field.as_ref().is_some_and(visit);
+                return current(context, outer).field.as_ref().is_some_and(visit);
             }
-            Source::Record(Origin::Own) => (scope.record(), scope.field_range(self.tags), None),
-            Source::Others => (scope.record(), scope.field_range(self.tags), held),
+            Source::Record(Origin::Own) => (context.record(), context.field_range(self.tags), None),
+            Source::Others => (context.record(), context.field_range(self.tags), held),
             Source::Earlier => {
-                let field_range = scope.field_range(self.tags);
-                (scope.record(), field_range.start..field_range.end.min(held.unwrap_or(0)), None)
+                let field_range = context.field_range(self.tags);
+                (context.record(), field_range.start..field_range.end.min(held.unwrap_or(0)), None)
             }
-            Source::Record(origin) => match origin.record(scope) {
+            Source::Record(origin) => match origin.record(context) {
                 Some(record) => (record, 0..record.fields.len(), None),
                 None => return false,
             },
@@ -248,18 +248,18 @@ impl PathExpr {
     }
 
     #[inline]
-    fn any_text(&self, scope: &Scope, mut visit: impl FnMut(&str) -> bool) -> bool {
+    fn any_text(&self, context: &EvalContext, mut visit: impl FnMut(&str) -> bool) -> bool {
         // A path such as `300a`, with nothing to narrow it, is read directly, with no inner scope.
         if let (Source::Record(Origin::Own), FieldPart::Subfields(codes)) =
             (self.source, &self.part)
             && let (&[code], false) = (codes.as_slice(), self.is_narrowed())
         {
-            let fields = scope.record().fields[scope.field_range(self.tags)].iter();
+            let fields = context.record().fields[context.field_range(self.tags)].iter();
             return fields
                 .filter(|it| self.tags.pattern.matches(it.tag))
                 .any(|it| it.values(code).any(&mut visit));
         }
-        self.any(scope, |field, at| {
+        self.any(context, |field, at| {
             let mut buffer = [0; 4];
             match (&self.part, at.and_then(|at| field.subfields.get(at))) {
                 (FieldPart::Code, Some(subfield)) => {
@@ -276,18 +276,18 @@ impl PathExpr {
     }
 
     /// The field in which a subfield that it does not find would go.
-    pub(in crate::check) fn home<'a>(&self, scope: &Scope<'a>) -> Option<FieldRef<'a>> {
+    pub(in crate::check) fn home<'a>(&self, context: &EvalContext<'a>) -> Option<FieldRef<'a>> {
         let mut home = None;
         if self.filter.is_none() {
-            self.any_field(scope, |field| home.replace(*field).is_none());
+            self.any_field(context, |field| home.replace(*field).is_none());
         }
         home
     }
 
     /// The place of its first occurrence and `true`; or, if it has none, the place where one would
     /// go and `false`.
-    pub(in crate::check) fn locate(&self, scope: &Scope) -> (Place, bool) {
-        if let Some((field, subfield)) = self.one(scope) {
+    pub(in crate::check) fn locate(&self, context: &EvalContext) -> (Place, bool) {
+        if let Some((field, subfield)) = self.one(context) {
             let place = match (&self.part, subfield) {
                 (_, Some(at)) => field.subfield_place(at),
                 (&FieldPart::Indicator(which), _) => field.indicator_place(which),
@@ -300,7 +300,7 @@ impl PathExpr {
         } else {
             None
         };
-        let place = match (self.home(scope), code) {
+        let place = match (self.home(context), code) {
             (Some(field), Some(code)) => field.missing_place(code),
             (Some(field), None) => field.place(),
             (None, _) => Place { tag: Some(self.tags.pattern), code, ..Place::default() },
@@ -309,10 +309,10 @@ impl PathExpr {
     }
 
     /// All that it picks, written out so that two versions can be compared.
-    pub(super) fn written(&self, scope: &Scope) -> String {
+    pub(super) fn written(&self, context: &EvalContext) -> String {
         let mut text = String::new();
         if let FieldPart::Field = self.part {
-            self.any(scope, |field, _| {
+            self.any(context, |field, _| {
                 text.extend(['\u{1e}', field.indicators[0], field.indicators[1]]);
                 for (_, subfield) in field.filled() {
                     text.extend(['\u{1f}', subfield.code.as_char()]);
@@ -321,7 +321,7 @@ impl PathExpr {
                 false
             });
         } else {
-            self.any_text(scope, |value| {
+            self.any_text(context, |value| {
                 text.extend([value, "\u{1f}"]);
                 false
             });
@@ -330,35 +330,35 @@ impl PathExpr {
     }
 }
 
-fn current<'s, 'a>(scope: &'s Scope<'a>, outer: bool) -> &'s Scope<'a> {
-    scope.outer.filter(|_| outer).unwrap_or(scope)
+fn current<'s, 'a>(context: &'s EvalContext<'a>, outer: bool) -> &'s EvalContext<'a> {
+    context.outer.filter(|_| outer).unwrap_or(context)
 }
 
 impl Term {
     #[inline]
-    fn any(&self, scope: &Scope, mut visit: impl FnMut(&str) -> bool) -> bool {
+    fn any(&self, context: &EvalContext, mut visit: impl FnMut(&str) -> bool) -> bool {
         match self {
-            Self::Values(path_expr) => path_expr.any_text(scope, visit),
-            computed => computed.any_computed(scope, &mut visit),
+            Self::Values(path_expr) => path_expr.any_text(context, visit),
+            computed => computed.any_computed(context, &mut visit),
         }
     }
 
-    fn any_computed(&self, scope: &Scope, visit: &mut dyn FnMut(&str) -> bool) -> bool {
+    fn any_computed(&self, context: &EvalContext, visit: &mut dyn FnMut(&str) -> bool) -> bool {
         match self {
-            Self::Values(path_expr) => path_expr.any_text(scope, visit),
+            Self::Values(path_expr) => path_expr.any_text(context, visit),
             Self::Text(text) => visit(text),
             Self::Count(path_expr) => {
                 let mut count = 0_usize;
-                path_expr.any(scope, |_, _| {
+                path_expr.any(context, |_, _| {
                     count += 1;
                     false
                 });
                 visit(&count.to_compact_string())
             }
-            Self::Measure(measure, path_expr) => path_expr.any_text(scope, |text| {
+            Self::Measure(measure, path_expr) => path_expr.any_text(context, |text| {
                 measure(text).is_some_and(|number| visit(&number.to_compact_string()))
             }),
-            Self::Element(code, path_expr) => path_expr.any_text(scope, |text| {
+            Self::Element(code, path_expr) => path_expr.any_text(context, |text| {
                 let mut wanted = split_elements(text).filter(|element| element.code == *code);
                 wanted.any(|element| !element.value.is_empty() && visit(element.value))
             }),
@@ -377,26 +377,26 @@ impl Operand {
 
     /// The current subfield, if that is all that this means.
     #[inline]
-    pub(super) fn current<'a>(&self, scope: &Scope<'a>) -> Option<&'a str> {
+    pub(super) fn current<'a>(&self, context: &EvalContext<'a>) -> Option<&'a str> {
         let [Term::Values(path_expr)] = self.0.as_slice() else { return None };
         let (Source::Subfield { outer: false }, FieldPart::Subfields(codes), None) =
             (path_expr.source, &path_expr.part, &path_expr.filter)
         else {
             return None;
         };
-        let subfield = scope.field.as_ref()?.subfields.get(scope.subfield?)?;
+        let subfield = context.field.as_ref()?.subfields.get(context.subfield?)?;
         ((codes.is_empty() || codes.contains(&subfield.code)) && !subfield.is_empty())
             .then_some(&subfield.value)
     }
 
     #[inline]
-    pub(super) fn any(&self, scope: &Scope, mut visit: impl FnMut(&str) -> bool) -> bool {
-        if let Some(value) = self.current(scope) {
+    pub(super) fn any(&self, context: &EvalContext, mut visit: impl FnMut(&str) -> bool) -> bool {
+        if let Some(value) = self.current(context) {
             return visit(value);
         }
         let Some((last, earlier)) = self.0.split_last() else { return false };
-        let there = earlier.iter().find(|term| term.any_computed(scope, &mut |_| true));
-        there.unwrap_or(last).any(scope, visit)
+        let there = earlier.iter().find(|term| term.any_computed(context, &mut |_| true));
+        there.unwrap_or(last).any(context, visit)
     }
 
     pub(super) fn origins(&self) -> impl Iterator<Item = Origin> {

@@ -3,7 +3,7 @@
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
-use crate::check::{Checker, Finding, Tally};
+use crate::check::{Checker, Finding, FindingSummary};
 use crate::cli::output::csv_row;
 use crate::format::{Mask, Severity};
 use crate::letters::printable;
@@ -107,7 +107,7 @@ impl Format {
         }
     }
 
-    pub(super) fn summary(self, tally: &Tally, checker: &Checker) -> Vec<u8> {
+    pub(super) fn summary(self, tally: &FindingSummary, checker: &Checker) -> Vec<u8> {
         let mut out = match self {
             Self::Text => return summary_as_text(tally, checker).into_bytes(),
             Self::Json => Vec::new(),
@@ -162,7 +162,7 @@ fn list_as_text(out: &mut Vec<u8>, origin: &Origin, findings: &[Finding]) {
 }
 
 /// `18 records checked, 5 with findings: 2 F, 7 W, 0 I.`
-pub(super) fn totals(tally: &Tally) -> String {
+pub(super) fn totals(tally: &FindingSummary) -> String {
     if tally.faulty == 0 {
         return tr!("check-totals-clean", records = tally.records);
     }
@@ -170,7 +170,7 @@ pub(super) fn totals(tally: &Tally) -> String {
     tr!("check-totals", records = tally.records, faulty = tally.faulty, levels = levels.join(", "))
 }
 
-fn summary_as_text(tally: &Tally, checker: &Checker) -> String {
+fn summary_as_text(tally: &FindingSummary, checker: &Checker) -> String {
     let rows = tally.rules();
     let Some(most) = rows.iter().map(|row| row.findings).max() else { return totals(tally) + "\n" };
     let [rule, findings, records, fixable] = [

@@ -19,7 +19,7 @@ pub(super) use lookup::FileIndex;
 pub(super) use snapshot::Snapshot;
 
 use super::{BatchResult, Opened, Origin, Replacement, Saved};
-use crate::catalog::{Applied, Catalog};
+use crate::catalog::{BatchOutcome, Catalog};
 use crate::codec::{self, Encoding, Form, RecordFile};
 use crate::format::Mask;
 use crate::link::Dropped;
@@ -164,7 +164,11 @@ impl EditedFile {
         let is_current = |change: &Replacement| self.has(position(change), &change.before.record);
         let (current, edited): (Vec<_>, Vec<_>) = changes.into_iter().partition(is_current);
         let left_alone = edited.iter().map(|it| RecordId(position(it) as i64 + 1)).collect();
-        let mut applied = Applied { changed: current.len(), left_alone, ..Applied::default() };
+        let mut applied = BatchOutcome {
+            changed: current.len(),
+            edited_meanwhile: left_alone,
+            ..BatchOutcome::default()
+        };
         if current.is_empty() {
             return Ok(BatchResult { applied, backup: None });
         }
@@ -194,11 +198,11 @@ impl EditedFile {
     }
 
     /// The records that have been edited since are left alone, and can be undone another time.
-    pub(super) fn undo_last_batch(&mut self) -> Result<Applied> {
+    pub(super) fn undo_last_batch(&mut self) -> Result<BatchOutcome> {
         let mut rest = self.undo.clone();
         let applied = self.apply(rest.clone())?.applied;
         let left: rustc_hash::FxHashSet<_> =
-            applied.left_alone.iter().map(|&it| self.position_of(it)).collect();
+            applied.edited_meanwhile.iter().map(|&it| self.position_of(it)).collect();
         rest.retain(|change| left.contains(&change.before.origin.position()));
         self.undo = rest;
         Ok(applied)

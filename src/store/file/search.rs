@@ -61,7 +61,7 @@ impl ScratchCatalog {
             Some(record)
         });
         self.catalog.add_all(records, "")?;
-        self.catalog.refresh(&mut |_| true)?;
+        self.catalog.refresh_findings(&mut |_| true)?;
         Ok(damaged)
     }
 
@@ -72,7 +72,7 @@ impl ScratchCatalog {
         for (&spare, own) in &self.ids_in_file {
             let Some(mut entry) = self.catalog.get(spare)? else { continue };
             entry.record = Arc::new(with_id(&entry.record, own.as_deref()));
-            ids.extend(self.catalog.finds(query, &entry).then_some(spare));
+            ids.extend(self.catalog.matches(query, &entry).then_some(spare));
         }
         Ok(ids.iter().filter_map(|id| self.numbers.get(id).copied()).collect())
     }

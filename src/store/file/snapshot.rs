@@ -159,7 +159,7 @@ fn link_targets(file: &SeekableInput, practice: &Practice) -> Result<LinkTargets
         let Ok(record) = entry.record else { return };
         let (links, mask) = (&practice.links, practice.definitions.mask_for(&record));
         named.extend(links.named_ids(&record, mask).map(Identifier::Id));
-        let numbers = links.slots(&record, mask).filter_map(|slot| slot.number());
+        let numbers = links.link_fields(&record, mask).filter_map(|slot| slot.number());
         named.extend(numbers.map(|number| Identifier::SerialNumber(host::key(number))));
     };
     file.reader().fold_ordered(gather, |more| {

@@ -10,7 +10,7 @@ use anyhow::{Result, anyhow};
 use ratatui::Frame;
 use ratatui::layout::Rect;
 
-use crate::catalog::{Progress, Step};
+use crate::catalog::{Progress, ProgressUpdate};
 use crate::store::Store;
 use crate::tui::widgets::{draw_popup, draw_text};
 use crate::tui::{Command, Context, Hint, Input, Question, Reply, Screen};
@@ -28,7 +28,7 @@ pub(crate) struct Job<T> {
 
 #[derive(Default)]
 struct JobState {
-    step: Mutex<Option<Step>>,
+    step: Mutex<Option<ProgressUpdate>>,
     is_stopped: AtomicBool,
     /// The sentence that says for whom the work is waiting.
     waiting: Mutex<Option<String>>,
@@ -102,7 +102,7 @@ impl<T: Send + 'static> Screen for Job<T> {
             return draw_text(frame, inside, sentence);
         }
         let line = match *self.state.step.lock().unwrap_or_else(PoisonError::into_inner) {
-            Some(Step { stage, done, total: total @ 1.. }) => {
+            Some(ProgressUpdate { stage, done, total: total @ 1.. }) => {
                 format!("{}  {}", super::bar(done, total, 20), stage.label())
             }
             Some(step) => format!("{} …", step.stage.label()),

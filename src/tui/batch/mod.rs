@@ -28,7 +28,7 @@ use crate::record::RecordId;
 
 /// A sentence that names the damaged records which some work had to leave out, if there are any.
 pub(crate) fn unreadable_note(numbers: &[RecordId]) -> Option<String> {
-    let listed = crate::catalog::listed(numbers);
+    let listed = crate::catalog::id_ranges_text(numbers);
     (!numbers.is_empty()).then(|| tr!("store-unreadable", count = numbers.len(), numbers = listed))
 }
 

@@ -13,7 +13,7 @@ use ratatui::widgets::{Row, Table};
 use super::job::Job;
 use super::preview::Preview;
 use super::{recipe, worklist};
-use crate::check::RuleTally;
+use crate::check::RuleSummary;
 use crate::record::RecordId;
 use crate::tui::widgets::{
     ListCursor, SIDE_MARGINS, WrappedLine, draw_section, draw_text, draw_title, fit,
@@ -25,7 +25,7 @@ const BAR_WIDTH: u16 = 10;
 
 #[derive(Default)]
 pub(crate) struct Overview {
-    rows: Vec<RuleTally>,
+    rows: Vec<RuleSummary>,
     cursor: ListCursor,
     /// Closing the count's progress box calls `on_show`, which must not start another count.
     has_just_counted: bool,
@@ -38,12 +38,12 @@ pub(crate) fn open(ctx: &mut Context) {
 }
 
 impl Overview {
-    fn selected(&self) -> Option<&RuleTally> {
+    fn selected(&self) -> Option<&RuleSummary> {
         self.rows.get(self.cursor.selected)
     }
 
     /// Takes new counts, and stays on the chosen rule if it is among them.
-    fn show(&mut self, mut rows: Vec<RuleTally>) {
+    fn show(&mut self, mut rows: Vec<RuleSummary>) {
         rows.sort_by_key(|row| Reverse((row.severity, row.findings)));
         let chosen = self.selected().filter(|_| self.cursor.selected > 0).map(|row| &row.rule);
         let same = rows.iter().position(|row| Some(&row.rule) == chosen);

@@ -64,7 +64,7 @@ impl PendingBatch {
             self.add(number, opened, correction, ctx)?;
             if Instant::now() >= end {
                 ctx.tick_after(Duration::ZERO);
-                return ctx.store.confirm();
+                return ctx.store.check_reads();
             }
         }
         Ok(())
@@ -140,7 +140,7 @@ impl PendingChange {
         let effect = |verb: String, finding: &Finding| {
             let severity = &finding.severity;
             let level = Span::styled(format!("{severity} "), theme::severity(*severity));
-            let what = finding.placed();
+            let what = finding.message_with_place();
             WrappedLine::new(vec![
                 Span::styled(format!("  {verb} "), theme::QUIET),
                 level,

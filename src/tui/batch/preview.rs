@@ -76,7 +76,7 @@ impl Preview {
 
     fn finish(&self, BatchResult { applied, backup }: BatchResult, ctx: &mut Context) {
         let is_changed =
-            |id: &RecordId| !applied.left_alone.contains(id) && !applied.locked.contains(id);
+            |id: &RecordId| !applied.edited_meanwhile.contains(id) && !applied.locked.contains(id);
         let changed: Vec<_> = self.pending.accepted().filter(|it| is_changed(&it.number)).collect();
         let mut counts = BatchSummary::default();
         changed.iter().for_each(|change| counts.count(&change.correction, false));

@@ -44,7 +44,7 @@ impl RecordScan {
                 return Ok(Some((number, opened)));
             }
         }
-        ctx.store.confirm().map(|()| None)
+        ctx.store.check_reads().map(|()| None)
     }
 
     /// A bar and `1200/50000`; nothing once it is done.

@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::job::Job;
-use crate::catalog::Applied;
+use crate::catalog::BatchOutcome;
 use crate::store::UndoableBatch;
 use crate::tui::widgets::{Dialog, Item, Picker};
 use crate::tui::{Command, Context};
@@ -50,7 +50,7 @@ fn ask(batch: UndoableBatch, ctx: &mut Context) -> Result<()> {
 }
 
 /// Says what was done, and names the records that had to be left out.
-pub(super) fn report(done: Vec<String>, applied: &Applied, ctx: &mut Context) {
+pub(super) fn report(done: Vec<String>, applied: &BatchOutcome, ctx: &mut Context) {
     match applied.left_out() {
         none if none.is_empty() => ctx.inform(done.join(" ")),
         left_out => ctx.warn([done, left_out].concat().join(" ")),

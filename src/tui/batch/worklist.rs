@@ -88,7 +88,7 @@ fn next_form(list: &mut Worklist, ctx: &mut Context) -> Result<Option<RecordForm
         };
         let form = form.take_if(is_due);
         // A lookup that met damage may have hidden the finding.
-        ctx.store.confirm()?;
+        ctx.store.check_reads()?;
         if let Some(form) = form {
             ctx.user.worklists().put(&list.key(), list)?;
             return Ok(Some(form));

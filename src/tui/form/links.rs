@@ -6,7 +6,7 @@ use anyhow::{Context as _, Result, bail};
 
 use super::{RecordForm, into_anyhow};
 use crate::format::Mask;
-use crate::link::Slot;
+use crate::link::LinkField;
 use crate::record::Record;
 use crate::tui::Context;
 use crate::tui::screens::{Picked, SearchScreen, records};
@@ -14,7 +14,7 @@ use crate::tui::widgets::{Item, Picker};
 
 impl RecordForm {
     /// The place for a link that the cursor is in, whether it is linked yet or not.
-    pub(crate) fn link<'a>(&'a self, ctx: &'a Context) -> Option<Slot<'a>> {
+    pub(crate) fn link<'a>(&'a self, ctx: &'a Context) -> Option<LinkField<'a>> {
         let (editor, location) = (&self.editor, self.editor.cursor().location);
         editor.definition(editor.field()?.tag)?;
         ctx.practice.links.at(
@@ -25,7 +25,7 @@ impl RecordForm {
         )
     }
 
-    fn needed_link<'a>(&'a self, ctx: &'a Context) -> Result<Slot<'a>> {
+    fn needed_link<'a>(&'a self, ctx: &'a Context) -> Result<LinkField<'a>> {
         self.link(ctx).with_context(|| tr!("form-not-a-link"))
     }
 
@@ -43,7 +43,7 @@ impl RecordForm {
         if self.opened.id().is_some() && target.id() == self.opened.record.id() {
             bail!(tr!("form-link-to-itself"));
         }
-        if ctx.practice.links.is_gone(target) {
+        if ctx.practice.links.is_deleted_or_split(target) {
             let catalog = ctx.store.catalog()?;
             let new = catalog.replacement(target, self.editor.record());
             let new = new

@@ -35,7 +35,7 @@ impl OpenNotice {
 
 impl Drop for OpenNotice {
     fn drop(&mut self) {
-        without_waiting(|| self.catalog.withdraw(self.id));
+        without_waiting(|| self.catalog.mark_closed(self.id));
     }
 }
 
@@ -236,8 +236,8 @@ impl RecordForm {
             colleagues: Vec::new(),
             is_written: false,
         });
-        open_notice.is_written = open_notice.is_written || catalog.announce(id).is_ok();
-        open_notice.colleagues = catalog.colleagues(id).unwrap_or_default();
+        open_notice.is_written = open_notice.is_written || catalog.mark_open(id).is_ok();
+        open_notice.colleagues = catalog.who_has_open(id).unwrap_or_default();
         if is_first && !open_notice.colleagues.is_empty() {
             ctx.inform(tr!("form-open-elsewhere-long", who = open_notice.colleagues.join(", ")));
         }
@@ -296,6 +296,6 @@ impl RecordForm {
 }
 
 fn refusal(fatal: &Finding) -> String {
-    let reason = fatal.placed();
+    let reason = fatal.message_with_place();
     tr!("form-not-saved", reason = reason.trim_start())
 }

@@ -13,7 +13,7 @@ use ratatui::text::Span;
 
 use super::records::{self, RecordRow};
 use super::{SearchScreen, selected};
-use crate::catalog::{Catalog, Cursor, Direction, Entry, Listed};
+use crate::catalog::{BrowseCursor, BrowseLine, Catalog, Direction, Entry};
 use crate::format::Mask;
 use crate::store::locked_by;
 use crate::tui::form::masks;
@@ -30,7 +30,7 @@ const LOCKED_PAUSE: Duration = Duration::from_secs(3);
 pub(crate) struct Browser {
     catalog: Arc<Catalog>,
     database: usize,
-    rows: Vec<Listed>,
+    rows: Vec<BrowseLine>,
     /// Whether the catalogue may have more before the rows, and after them.
     more: (bool, bool),
     cursor: ListCursor,
@@ -53,7 +53,7 @@ pub(crate) fn open(ctx: &mut Context) -> Result<()> {
     };
     for database in (0..browser.catalog.databases().len()).chain([0]) {
         browser.database = database;
-        browser.jump_to(&Cursor::start())?;
+        browser.jump_to(&BrowseCursor::start())?;
         if !browser.rows.is_empty() {
             break;
         }
@@ -66,7 +66,7 @@ pub(crate) fn open(ctx: &mut Context) -> Result<()> {
 }
 
 impl Browser {
-    fn selected(&self) -> Option<&Listed> {
+    fn selected(&self) -> Option<&BrowseLine> {
         self.rows.get(self.cursor.selected)
     }
 
@@ -75,10 +75,10 @@ impl Browser {
     }
 
     /// Reads the rows on both sides of `place`, and returns the position of the first after it.
-    fn read_around(&mut self, place: &Cursor) -> Result<usize> {
+    fn read_around(&mut self, place: &BrowseCursor) -> Result<usize> {
         let limit = MARGIN.max(self.cursor.height() * 2);
         let after = self.catalog.browse(self.database_name(), place, Direction::Forward, limit)?;
-        let end = Cursor::end();
+        let end = BrowseCursor::end();
         let first = after.first().map_or(&end, |row| &row.cursor);
         let mut rows =
             self.catalog.browse(self.database_name(), first, Direction::Backward, limit)?;
@@ -89,7 +89,7 @@ impl Browser {
         Ok(position.min(self.rows.len().saturating_sub(1)))
     }
 
-    fn jump_to(&mut self, place: &Cursor) -> Result<()> {
+    fn jump_to(&mut self, place: &BrowseCursor) -> Result<()> {
         let position = self.read_around(place)?;
         self.cursor.jump(position);
         Ok(())
@@ -102,7 +102,7 @@ impl Browser {
     /// Reads the rows again, and keeps the selection. If that row is gone, the next is selected.
     fn reread(&mut self) -> Result<()> {
         let before = self.cursor.selected.checked_sub(1).and_then(|before| self.rows.get(before));
-        let place = before.map_or_else(Cursor::start, |row| row.cursor.clone());
+        let place = before.map_or_else(BrowseCursor::start, |row| row.cursor.clone());
         let chosen = self.selected().map(|row| row.cursor.clone());
         let next = self.read_around(&place)?;
         let same = self.rows.iter().position(|row| Some(&row.cursor) == chosen.as_ref());
@@ -114,7 +114,7 @@ impl Browser {
         let own = self.catalog.database_of(&entry.mask).map(|database| &database.name);
         let found =
             self.catalog.databases().iter().position(|database| Some(&database.name) == own);
-        let is_here = |row: &Listed| row.entry.id == entry.id && row.reference.is_none();
+        let is_here = |row: &BrowseLine| row.entry.id == entry.id && row.reference.is_none();
         self.typed.set_text("");
         self.reread()?;
         if !self.selected().is_some_and(is_here) {
@@ -149,8 +149,8 @@ impl Browser {
         ctx.practice.definitions.masks().find(is_here).map(Arc::as_ref)
     }
 
-    fn table_row<'a>(listed: &'a Listed, ctx: &Context) -> RecordRow<'a> {
-        let Listed { entry, heading, reference, .. } = listed;
+    fn table_row<'a>(listed: &'a BrowseLine, ctx: &Context) -> RecordRow<'a> {
+        let BrowseLine { entry, heading, reference, .. } = listed;
         if let Some(reference) = reference {
             let heading =
                 vec![Span::styled(format!("  {heading}  "), theme::QUIET), reference.into()];
@@ -206,10 +206,10 @@ impl Screen for Browser {
             Input::Command(Command::Previous) => self.previous_database(),
             Input::Command(Command::Right) if !is_typing => self.next_database(),
             Input::Command(Command::Left) if !is_typing => self.previous_database(),
-            Input::Command(Command::Top) => self.jump_to(&Cursor::start()),
-            Input::Command(Command::Bottom) => self.jump_to(&Cursor::end()),
-            Input::Command(Command::Home) if !is_typing => self.jump_to(&Cursor::start()),
-            Input::Command(Command::End) if !is_typing => self.jump_to(&Cursor::end()),
+            Input::Command(Command::Top) => self.jump_to(&BrowseCursor::start()),
+            Input::Command(Command::Bottom) => self.jump_to(&BrowseCursor::end()),
+            Input::Command(Command::Home) if !is_typing => self.jump_to(&BrowseCursor::start()),
+            Input::Command(Command::End) if !is_typing => self.jump_to(&BrowseCursor::end()),
             Input::Click(position) if let Some(tab) = tab_at(position) => self.switch_to(tab),
             input => match self.typed.handle(&input) {
                 TextChange::Changed => self.jump_to_typed(),
@@ -242,7 +242,7 @@ impl Screen for Browser {
         let rows = &self.rows[self.cursor.scroll_into(list, self.rows.len())];
         let rows = rows.iter().map(|listed| Self::table_row(listed, ctx)).collect();
         self.cursor.draw_table(frame, records::table(rows, list.width));
-        if let Some(Listed { entry, .. }) = self.selected() {
+        if let Some(BrowseLine { entry, .. }) = self.selected() {
             records::draw_preview(
                 frame,
                 preview,

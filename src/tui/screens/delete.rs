@@ -38,7 +38,7 @@ fn question(opened: &Opened, ctx: &Context) -> Result<Dialog<()>> {
         Dropped::between(&opened.record, None, &opened.mask, &ctx.practice.links);
     text.extend(Dropped { holdings, inventory_numbers, ..Dropped::default() }.sentences());
     if let Some(id) = opened.id() {
-        match ctx.store.catalog()?.uses(id, None, MAX_USES_COUNTED)?.len() {
+        match ctx.store.catalog()?.linking_records(id, None, MAX_USES_COUNTED)?.len() {
             0 => {}
             MAX_USES_COUNTED => text.push(tr!("delete-used-by-many", count = MAX_USES_COUNTED)),
             count => text.push(tr!("delete-used", count = count)),

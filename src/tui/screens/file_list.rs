@@ -13,7 +13,7 @@ use ratatui::text::{Line, Span};
 
 use super::records::{self, RecordRow};
 use super::selected;
-use crate::catalog::Counts;
+use crate::catalog::FindingCounts;
 use crate::check::Finding;
 use crate::format::Severity;
 use crate::letters::fold;
@@ -35,7 +35,7 @@ const TIME_SLICE: Duration = Duration::from_millis(15);
 enum RecordState {
     Unchecked,
     Damaged,
-    Checked(Counts),
+    Checked(FindingCounts),
 }
 
 /// A search that runs between keys. It starts at the cursor and wraps round the end of the file.
@@ -91,9 +91,9 @@ fn findings(Opened { record, mask, origin }: &Opened, ctx: &Context) -> Vec<Find
     ctx.practice.checker.check(record, mask, &*ctx.store.lookup_for(origin))
 }
 
-fn count_findings(findings: &[Finding]) -> Counts {
+fn count_findings(findings: &[Finding]) -> FindingCounts {
     let count = |level| findings.iter().filter(|finding| finding.severity == level).count();
-    Counts {
+    FindingCounts {
         fatal: count(Severity::Fatal),
         warnings: count(Severity::Warning),
         information: count(Severity::Information),
@@ -143,7 +143,7 @@ impl FileList {
         if words.is_empty() {
             return !matches!(
                 self.state(position, ctx),
-                RecordState::Checked(Counts { fatal: 0, warnings: 0, .. })
+                RecordState::Checked(FindingCounts { fatal: 0, warnings: 0, .. })
             );
         }
         record_at(position, ctx).is_ok_and(|Opened { record, .. }| {
@@ -183,7 +183,7 @@ impl FileList {
                 None if self.checked.0 < self.states.len() => {
                     let is_sound = matches!(
                         self.state(self.checked.0, ctx),
-                        RecordState::Checked(Counts { fatal: 0, .. })
+                        RecordState::Checked(FindingCounts { fatal: 0, .. })
                     );
                     self.checked = (self.checked.0 + 1, self.checked.1 + usize::from(!is_sound));
                 }
@@ -209,7 +209,7 @@ impl FileList {
             (self.state(position, ctx), record_at(position, ctx))
         else {
             let heading = vec![number, Span::styled(tr!("file-damaged"), theme::FATAL)];
-            let counts = Counts { fatal: 1, ..Counts::default() };
+            let counts = FindingCounts { fatal: 1, ..FindingCounts::default() };
             return RecordRow { counts, heading, right: Line::default() };
         };
         let levels = [

@@ -17,7 +17,7 @@ const MAX_SHOWN: usize = 500;
 pub(crate) fn offer(id: RecordId, ctx: &mut Context) -> Result<()> {
     let catalog = ctx.store.catalog()?;
     let mut updates = catalog.link_updates(id)?;
-    catalog.confirm()?;
+    catalog.check_reads()?;
     if updates.is_empty() {
         return Ok(());
     }
@@ -65,7 +65,7 @@ fn describe(update: &LinkUpdate, ctx: &Context) -> Vec<WrappedLine> {
     ];
     text.extend(differences(&compare::differences(&entry.record, &update.record)));
     text.extend(update.refused.iter().map(|finding| {
-        let why = tr!("carry-refused", finding = finding.placed());
+        let why = tr!("carry-refused", finding = finding.message_with_place());
         WrappedLine::new(vec![Span::styled("F ", theme::FATAL), why.into()]).hanging(2)
     }));
     text

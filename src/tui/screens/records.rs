@@ -6,12 +6,12 @@ use ratatui::layout::{Layout, Rect};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, Borders, Cell, Paragraph, Row, Table, Tabs};
 
-use crate::catalog::{Counts, Database};
+use crate::catalog::{Database, FindingCounts};
 use crate::check::Finding;
 use crate::display;
 use crate::format::{Mask, Severity};
 use crate::letters::without_non_sorting_marks;
-use crate::link::Slot;
+use crate::link::LinkField;
 use crate::record::Record;
 use crate::tui::widgets::{SIDE_MARGINS, WrappedLine, draw_section, fit, to_u16, wrap_lines};
 use crate::tui::{Context, theme};
@@ -42,7 +42,7 @@ pub(crate) fn draw_divider(frame: &mut Frame, panel: Rect) -> Rect {
 #[derive(Default)]
 pub(super) struct RecordRow<'a> {
     /// The row starts with the letter of the gravest level among these.
-    pub(super) counts: Counts,
+    pub(super) counts: FindingCounts,
     pub(super) heading: Vec<Span<'a>>,
     /// What stands at the right edge, usually the mask and the ID. Without it, the heading has
     /// the whole row.
@@ -83,7 +83,7 @@ pub(crate) fn heading(record: &Record, mask: &Mask, ctx: &Context) -> String {
 
 /// A heading for a list, with a word after it if the record is marked as deleted or split.
 pub(super) fn with_status(heading: String, record: &Record, ctx: &Context) -> Vec<Span<'static>> {
-    let is_gone = ctx.practice.links.is_gone(record);
+    let is_gone = ctx.practice.links.is_deleted_or_split(record);
     let status = is_gone.then(|| Span::styled(format!("  {}", tr!("list-gone")), theme::QUIET));
     [heading.into()].into_iter().chain(status).collect()
 }
@@ -110,7 +110,7 @@ pub(crate) fn display(record: &Record, mask: &Mask, ctx: &Context) -> Vec<Wrappe
     let mut lines: Vec<_> = paragraphs(record, mask, ctx).iter().map(WrappedLine::from).collect();
     // The display quotes the host, so it must not pass a wrong one off as right.
     if let Some(host) = crate::check::host::find(record, &*ctx.store.lookup()) {
-        let links = ctx.practice.links.slots(record, mask);
+        let links = ctx.practice.links.link_fields(record, mask);
         let warnings = links.filter_map(|link| wrong_target(&link, &host, ctx));
         lines.extend(warnings.take(1).map(|warning| WrappedLine::styled(warning, theme::FATAL)));
     }
@@ -118,7 +118,7 @@ pub(crate) fn display(record: &Record, mask: &Mask, ctx: &Context) -> Vec<Wrappe
 }
 
 /// A warning if the link has the ID of `target`, but means some other record.
-pub(crate) fn wrong_target(link: &Slot, target: &Record, ctx: &Context) -> Option<String> {
+pub(crate) fn wrong_target(link: &LinkField, target: &Record, ctx: &Context) -> Option<String> {
     let id = link.id().filter(|&id| Some(id) == target.id())?;
     let (others, mask) = (&*ctx.store.lookup(), ctx.practice.definitions.mask_for(target));
     let is_wrong = others.is_catalog()

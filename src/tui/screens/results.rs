@@ -138,7 +138,7 @@ impl ResultSource {
     fn page(&self, after: Option<RecordId>, limit: usize, catalog: &Catalog) -> Result<Vec<Entry>> {
         Ok(match self {
             Self::Query(query) => catalog.search(query, after, limit)?,
-            Self::Uses(id) => catalog.uses(*id, after, limit)?,
+            Self::Uses(id) => catalog.linking_records(*id, after, limit)?,
         })
     }
 }

@@ -16,7 +16,7 @@ use super::search_boxes::SearchBoxes;
 use super::{records, selected};
 use crate::catalog::{Catalog, CatalogError, Database, Entry, Query, QueryError, as_words};
 use crate::format::Mask;
-use crate::link::Slot;
+use crate::link::LinkField;
 use crate::record::RecordId;
 use crate::tui::widgets::{
     Item, Picker, SIDE_MARGINS, TextChange, TextInput, WrappedLine, draw_section, draw_text,
@@ -73,7 +73,7 @@ impl SearchScreen {
     }
 
     /// A search that answers with a record for this link, and starts with what is typed there.
-    pub(crate) fn to_pick(link: &Slot, ctx: &Context) -> Result<Self> {
+    pub(crate) fn to_pick(link: &LinkField, ctx: &Context) -> Result<Self> {
         let catalog = ctx.store.catalog()?;
         let home = |mask: &Arc<Mask>| {
             let home = catalog.narrowest_database_of(mask)?;
@@ -143,7 +143,7 @@ impl SearchScreen {
         match self.catalog.query_as_typed(&command, Some(&self.database().name)) {
             Ok(query) => {
                 if query.asks_for_findings() {
-                    match self.catalog.refresh(&mut |_| true) {
+                    match self.catalog.refresh_findings(&mut |_| true) {
                         Err(CatalogError::Busy(who)) => {
                             self.notes = vec![tr!("catalog-waiting-for", who = who)];
                             (self.results, self.is_stale) = (None, true);
@@ -213,7 +213,7 @@ impl SearchScreen {
     pub(crate) fn ids(&self) -> Result<Vec<RecordId>> {
         self.whole_query()?;
         let ids = self.results.as_ref().map_or(Ok(Vec::new()), |it| it.ids(&self.catalog))?;
-        self.catalog.confirm()?;
+        self.catalog.check_reads()?;
         Ok(ids)
     }
 

@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::record::{Identity, Kind, Link, LinkField, ModelRecord};
 use super::state::Model;
-use crate::catalog::{ChangeId, Existing};
+use crate::catalog::{ChangeId, OnTakenId};
 
 const KINDS: [Kind; 8] = {
     use Kind::*;
@@ -26,7 +26,7 @@ pub(super) enum Operation {
     EditAndCarry(i64, ModelRecord),
     Carry(i64),
     Delete(i64),
-    Import(Existing, File),
+    Import(OnTakenId, File),
     Batch(BatchStep, Vec<i64>),
     Undo(ChangeId),
     SetLock(i64, bool),
@@ -65,7 +65,7 @@ impl Generator {
             file.push((Some(id), record));
         }
         self.files.push(file.clone());
-        Operation::Import(Existing::Skip, file)
+        Operation::Import(OnTakenId::Skip, file)
     }
 
     pub(super) fn large_import(&mut self) -> Operation {
@@ -73,7 +73,7 @@ impl Generator {
         let missing = [first.len() as i64 + 2, (first.len() + LARGE) as i64 + 3];
         let books =
             (0..LARGE).map(|_| (None, self.record(Kind::Book, &targets_in(&first), &missing)));
-        Operation::Import(Existing::Skip, books.collect())
+        Operation::Import(OnTakenId::Skip, books.collect())
     }
 
     pub(super) fn large_batch(&mut self, model: &Model) -> Operation {
@@ -128,7 +128,7 @@ impl Generator {
                     _ => self.rng.choice(&self.files)?.clone(),
                 };
                 self.files.push(file.clone());
-                let modes = [Existing::Skip, Existing::Replace, Existing::Renumber];
+                let modes = [OnTakenId::Skip, OnTakenId::Replace, OnTakenId::Renumber];
                 Operation::Import(self.rng.choice(modes)?, file)
             }
             66..73 => Operation::Batch(BatchStep::FixAll, records.iter().map(|it| it.0).collect()),

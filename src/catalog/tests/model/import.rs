@@ -6,10 +6,10 @@ use super::generator::File;
 use super::record::{LinkField, ModelRecord};
 use super::run::{Run, numbers};
 use super::state::{Cause, Versions};
-use crate::catalog::{Existing, Imported};
+use crate::catalog::{ImportOutcome, OnTakenId};
 
 impl Run {
-    pub(super) fn import(&mut self, existing: Existing, file: &File) {
+    pub(super) fn import(&mut self, existing: OnTakenId, file: &File) {
         let mut import = self.catalog().import().unwrap();
         for (id, record) in file {
             import.add(self.catalog().prepare(&record.to_record(*id), None)).unwrap();
@@ -27,14 +27,14 @@ impl Run {
         for (id, record) in file {
             let database = record.kind.database();
             let new_id = match (*id, existing) {
-                (None, Existing::Renumber) => numbered.next(),
+                (None, OnTakenId::Renumber) => numbered.next(),
                 (None, _) if self.is_repeat(record, &imported) => continue,
                 (None, _) => numbered.next(),
                 (Some(id), _) if self.model.is_free(id) => Some(id),
-                (Some(id), Existing::Renumber) => {
+                (Some(id), OnTakenId::Renumber) => {
                     renumbered.next().inspect(|&new| _ = moved.insert((id, database), new))
                 }
-                (Some(id), Existing::Replace)
+                (Some(id), OnTakenId::Replace)
                     if self.model.newest(id).unwrap().record.kind.database() == database =>
                 {
                     Some(id)
@@ -48,8 +48,8 @@ impl Run {
         }
         assert_eq!((numbered.next(), renumbered.next()), (None, None), "IDs for no record");
         match existing {
-            Existing::Skip => assert_eq!(numbers(&imported.taken), left_out),
-            _ => assert_eq!(numbers(&imported.unlike), left_out),
+            OnTakenId::Skip => assert_eq!(numbers(&imported.taken), left_out),
+            _ => assert_eq!(numbers(&imported.of_other_database), left_out),
         }
 
         let (mut versions, mut locked) = (Versions::new(), Vec::new());
@@ -72,7 +72,7 @@ impl Run {
     }
 
     /// Whether a record without an ID is in the catalogue already.
-    fn is_repeat(&self, record: &ModelRecord, imported: &Imported) -> bool {
+    fn is_repeat(&self, record: &ModelRecord, imported: &ImportOutcome) -> bool {
         let text = record.to_text(None);
         let same = self.model.records().filter(|(_, it)| it.identity == record.identity);
         let mut is_repeat = false;
@@ -89,9 +89,9 @@ impl Run {
     }
 
     /// Notes the links without a text that lead to the wrong record, if the import said to look.
-    fn note_warnings(&mut self, imported: &Imported) {
+    fn note_warnings(&mut self, imported: &ImportOutcome) {
         let links = &imported.links;
-        let named = [&links.unchecked, &links.stored_unchecked, &links.to_strangers];
+        let named = [&links.unchecked, &links.stored_unchecked, &links.to_wrong_records];
         for id in named.into_iter().flat_map(|counted| numbers(&counted.records)) {
             let record = self.model.get(id).unwrap().clone();
             for link in record.links.iter().filter(|link| !link.field.has_text()) {

@@ -205,7 +205,7 @@ impl Run {
             assert!(matches!(outcome, Err(CatalogError::Refused(_))), "undone twice: {outcome:?}");
         } else {
             let applied = outcome.unwrap();
-            assert_eq!(numbers(&applied.left_alone), left_alone, "the records left alone");
+            assert_eq!(numbers(&applied.edited_meanwhile), left_alone, "the records left alone");
             self.report(&applied.dropped);
         }
         self.commit(Cause::Undo(change), versions);

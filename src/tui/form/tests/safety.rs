@@ -215,7 +215,7 @@ fn the_display_of_a_part_warns_when_another_record_has_taken_the_id_of_its_host(
     let catalog = Arc::clone(driver.app.ctx.store.catalog().unwrap());
     let mut import = catalog.import().unwrap();
     import.add(catalog.prepare(&other, None)).unwrap();
-    import.finish(crate::catalog::Existing::Replace, "", &mut |_| true).unwrap();
+    import.finish(crate::catalog::OnTakenId::Replace, "", &mut |_| true).unwrap();
     driver.shows("The link leads to record 2");
 }
 

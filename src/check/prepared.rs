@@ -6,13 +6,13 @@ use std::sync::Arc;
 
 use super::condition::Facts;
 use super::targets::ResolvedLink;
-use super::{Checker, Lookup, Place, Stored};
+use super::{Checker, Lookup, Place, StoredVersion};
 use crate::format::Mask;
 use crate::record::{Edit, EmbeddedField, Field, Record, Subfield, SubfieldCode, Tag, TagPattern};
 
 /// A record that is prepared for evaluating many conditions. Its host, its stored version and its
 /// links' targets are each fetched at most once.
-pub(crate) struct Subject<'a> {
+pub(crate) struct PreparedRecord<'a> {
     checker: &'a Checker,
     record: &'a Record,
     mask: &'a Mask,
@@ -23,7 +23,7 @@ pub(crate) struct Subject<'a> {
     /// The precomputed facts that optimized conditions read.
     pub(super) facts: Facts,
     host: OnceCell<Option<Arc<Record>>>,
-    stored: OnceCell<Option<Stored>>,
+    stored: OnceCell<Option<StoredVersion>>,
     targets: OnceCell<Vec<ResolvedLink>>,
 }
 
@@ -48,16 +48,16 @@ pub(crate) struct FieldRef<'a> {
 
 /// What a condition is evaluated on: a record, and perhaps a current field or subfield in it.
 #[derive(Clone, Copy)]
-pub(crate) struct Scope<'a> {
-    subject: &'a Subject<'a>,
+pub(crate) struct EvalContext<'a> {
+    prepared: &'a PreparedRecord<'a>,
     pub(crate) field: Option<FieldRef<'a>>,
     /// A position among the subfields of `field`.
     pub(crate) subfield: Option<usize>,
     /// What was current outside the `whose` clause.
-    pub(super) outer: Option<&'a Scope<'a>>,
+    pub(super) outer: Option<&'a EvalContext<'a>>,
 }
 
-impl<'a> Subject<'a> {
+impl<'a> PreparedRecord<'a> {
     pub(super) fn new(
         checker: &'a Checker,
         record: &'a Record,
@@ -79,17 +79,17 @@ impl<'a> Subject<'a> {
         (self.record, self.mask)
     }
 
-    pub(crate) fn whole(&self) -> Scope<'_> {
-        Scope { subject: self, field: None, subfield: None, outer: None }
+    pub(crate) fn at_record(&self) -> EvalContext<'_> {
+        EvalContext { prepared: self, field: None, subfield: None, outer: None }
     }
 
-    pub(crate) fn at_field(&self, position: usize) -> Scope<'_> {
+    pub(crate) fn at_field(&self, position: usize) -> EvalContext<'_> {
         let field = self.record.fields.get(position).map(|field| FieldRef::new(position, field));
-        Scope { field, ..self.whole() }
+        EvalContext { field, ..self.at_record() }
     }
 
-    pub(crate) fn at_subfield(&self, field: usize, subfield: usize) -> Scope<'_> {
-        Scope { subfield: Some(subfield), ..self.at_field(field) }
+    pub(crate) fn at_subfield(&self, field: usize, subfield: usize) -> EvalContext<'_> {
+        EvalContext { subfield: Some(subfield), ..self.at_field(field) }
     }
 }
 
@@ -182,41 +182,41 @@ impl<'a> FieldRef<'a> {
     }
 }
 
-impl<'a> Scope<'a> {
+impl<'a> EvalContext<'a> {
     pub(super) fn checker(&self) -> &'a Checker {
-        self.subject.checker
+        self.prepared.checker
     }
 
     #[inline]
     pub(super) fn facts(&self) -> &Facts {
-        &self.subject.facts
+        &self.prepared.facts
     }
 
     pub(crate) fn record(&self) -> &'a Record {
-        self.subject.record
+        self.prepared.record
     }
 
     pub(crate) fn mask(&self) -> &'a Mask {
-        self.subject.mask
+        self.prepared.mask
     }
 
     pub(crate) fn others(&self) -> &'a dyn Lookup {
-        self.subject.others
+        self.prepared.others
     }
 
     /// The host of a component part, if it can be found.
     pub(crate) fn host(&self) -> Option<&'a Record> {
         let find = || self.checker().host(self.record(), self.others());
-        self.subject.host.get_or_init(find).as_deref()
+        self.prepared.host.get_or_init(find).as_deref()
     }
 
-    pub(crate) fn stored(&self) -> Option<&'a Stored> {
-        self.subject.stored.get_or_init(|| self.others().stored(self.record().id()?)).as_ref()
+    pub(crate) fn stored(&self) -> Option<&'a StoredVersion> {
+        self.prepared.stored.get_or_init(|| self.others().stored(self.record().id()?)).as_ref()
     }
 
     /// What each of the record's links leads to, in their order.
     pub(super) fn targets(&self) -> &'a [ResolvedLink] {
-        self.subject.targets.get_or_init(|| super::targets::resolve_links(*self))
+        self.prepared.targets.get_or_init(|| super::targets::resolve_links(*self))
     }
 
     /// The value of the current subfield; empty when there is none.
@@ -243,7 +243,7 @@ impl<'a> Scope<'a> {
     #[inline]
     pub(super) fn field_range(&self, tags: Tags) -> Range<usize> {
         let Some((first, count)) = tags.tens else { return 0..self.record().fields.len() };
-        let tens = &self.subject.field_ranges[usize::from(first)..usize::from(first + count)];
+        let tens = &self.prepared.field_ranges[usize::from(first)..usize::from(first + count)];
         let (start, end) = match tens {
             [only] => *only,
             _ => tens.iter().fold((u32::MAX, 0), |all, ten| (all.0.min(ten.0), all.1.max(ten.1))),
@@ -254,7 +254,7 @@ impl<'a> Scope<'a> {
     /// The record's fields with this tag, empty ones included.
     pub(crate) fn fields(&self, tag: Tag) -> impl Iterator<Item = FieldRef<'a>> + use<'a> {
         let (start, end) =
-            tag.number().map_or((0, 0), |number| self.subject.field_ranges[number / 10]);
+            tag.number().map_or((0, 0), |number| self.prepared.field_ranges[number / 10]);
         let fields = &self.record().fields;
         (start as usize..end as usize)
             .filter(move |&at| fields[at].tag == tag)

@@ -3,13 +3,13 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{Link, LinkChange, Links, NamedId, Role, Target};
+use super::{IdRole, Link, LinkChange, Links, NamedId, Target};
 use crate::format::Mask;
 use crate::record::{Edit, EmbeddedField, Field, Record, RecordId, Subfield, SubfieldCode, Tag};
 
 /// A field that can link to another record.
 #[derive(Clone, Debug)]
-pub(crate) struct Slot<'a> {
+pub(crate) struct LinkField<'a> {
     pub(crate) link: &'a Link,
     /// The position in the record of the field, or of the field that it is embedded in.
     pub(crate) field: usize,
@@ -23,7 +23,7 @@ pub(crate) struct Slot<'a> {
     pub(super) links: &'a Links,
 }
 
-impl<'a> Slot<'a> {
+impl<'a> LinkField<'a> {
     /// The ID of the record that it links to. None if it holds an ISSN, or a number in another
     /// subject system.
     pub(crate) fn id(&self) -> Option<&'a str> {
@@ -167,8 +167,8 @@ impl<'a> Slot<'a> {
             let other = self.links.at(self.record, self.mask, it.field, Some(it.subfield));
             other.is_some_and(|other| self.has_text_of(&other))
         };
-        let are_free = named.iter().filter(|it| it.role == Role::Link).all(is_alike);
-        named.retain(|it| it.role == Role::Variant && are_free && it.field != self.field);
+        let are_free = named.iter().filter(|it| it.role == IdRole::Link).all(is_alike);
+        named.retain(|it| it.role == IdRole::Variant && are_free && it.field != self.field);
         let follow = |&NamedId { field, subfield, .. }: &NamedId| match id {
             Some(id) => Edit::SetValue { field, subfield, value: id.to_string().into() },
             None => Edit::RemoveSubfield { field, subfield },

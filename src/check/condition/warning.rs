@@ -21,7 +21,7 @@ const ID_PLACE: &str = "000x";
 
 /// Something to say about a part of a condition.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Doubt {
+pub(crate) struct ConditionWarning {
     /// The byte of the condition at which it is.
     pub(crate) at: usize,
     pub(crate) message: String,
@@ -47,9 +47,13 @@ impl Condition {
     ///
     /// The targets tell which format is meant: with 996 among them, 001c is the bibliographic one.
     /// They may also be local fields that no format has, as in `add 999a x when no 999`.
-    pub(crate) fn doubts(&self, targets: &[Selector], checker: &Checker) -> Vec<Doubt> {
+    pub(crate) fn warnings(
+        &self,
+        targets: &[Selector],
+        checker: &Checker,
+    ) -> Vec<ConditionWarning> {
         let mention_checker = MentionChecker { targets, checker };
-        let doubt = |mention: &Mention| {
+        let warning = |mention: &Mention| {
             let Objection { reason, is_sure } = mention_checker.objection(mention)?;
             let is_mistake =
                 is_sure && mention.negated && !self.also_names_code(mention, &mention_checker);
@@ -58,9 +62,13 @@ impl Condition {
                 (false, true) => tr!("doubt-only-faulty"),
                 (false, false) => tr!("doubt-unconfirmed"),
             };
-            Some(Doubt { at: mention.at, message: format!("{reason} {effect}"), is_mistake })
+            Some(ConditionWarning {
+                at: mention.at,
+                message: format!("{reason} {effect}"),
+                is_mistake,
+            })
         };
-        self.mentions.iter().filter_map(doubt).collect()
+        self.mentions.iter().filter_map(warning).collect()
     }
 
     /// Whoever writes `001c is not m or M` knows the code, and means to spare the faulty value too.
@@ -249,7 +257,7 @@ impl<'a> MentionChecker<'a> {
             rule.each
                 .iter()
                 .any(|it| it.tag.matches(field.tag) && it.codes.contains(&subfield.code))
-                && masks.all(|mask| rule.masks.takes(mask))
+                && masks.all(|mask| rule.masks.includes(mask))
         };
         let mut rules = self.checker.rules.iter().filter(is_about);
         let wrong_form = rules.find_map(|rule| check_form(&place, rule, value));
