@@ -127,7 +127,7 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
     };
     let printed = if is_piped { Ok(()) } else { print(out) };
     // A change that was made must be reported somewhere, even if standard output has failed.
-    if is_piped || (args.apply && printed.is_err()) {
+    if is_piped || (args.apply && summary.changed > 0 && printed.is_err()) {
         report.iter().for_each(print_message);
     }
     printed?;
