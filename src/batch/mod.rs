@@ -2,6 +2,14 @@
 //!
 //! A recipe only proposes. Every changed record is checked again, and a change that would add a
 //! fatal finding is refused for that record. The store then takes all or nothing.
+//!
+//! | Module | Its one job |
+//! |---|---|
+//! | `recipe`, `step` | a list of steps; parsing and running one step |
+//! | `table`, `table_file` | a table of old and new values; reading it from CSV |
+//! | `correction` | what a proposed change mends and causes, and whether it is allowed |
+//! | `run`, `summary` | running a recipe over a store; the counts for its report |
+//! | `infer_steps` | turning a correction made by hand into steps |
 
 mod correction;
 mod infer_steps;

@@ -16,7 +16,7 @@ use nix::libc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(super) use first_load::IS_FIRST_LOAD;
-pub(super) use recovery::copy_notes;
+pub(super) use recovery::copy_import_metadata;
 pub(crate) use report::Replaced;
 
 use super::history::Version;

@@ -17,6 +17,7 @@
 //! | `reindex`, `findings` | keeping the index data up to date; counting stored findings |
 //! | `search`, `browse`, `alphabet` | the COBISS command language; headings in order |
 //! | `account`, `presence` | who is at work, and who has a record open |
+//! | `error`, `progress` | what can go wrong; reporting on long work, and cancelling it |
 
 mod account;
 mod alphabet;

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::alphabet::Alphabet;
-use super::rebuild::{self, Source};
+use super::rebuild::{self, SourceCatalog};
 use super::search::Databases;
 use super::sqlite::connect::{PageChecks, connect, pragma};
 use super::sqlite::copy::ExclusiveConnection;
@@ -113,8 +113,11 @@ impl Catalog {
         progress: Progress,
     ) -> Result<Self> {
         let connection = connect(&files.main, files.read_access(), PageChecks::Unchecked)?;
-        let copy =
-            rebuild::complete_copy(&Source::version_1(&connection, &files), practice, progress)?;
+        let copy = rebuild::complete_copy(
+            &SourceCatalog::version_1(&connection, &files),
+            practice,
+            progress,
+        )?;
         copy.read_only_as(files.main, reason)
     }
 }
@@ -132,7 +135,10 @@ fn upgrade(files: &Files, practice: &Arc<Practice>, progress: Progress) -> Resul
         return Ok(());
     }
     Stage::Upgrading.report(progress, 0, 0)?;
-    let new =
-        rebuild::complete_copy(&Source::version_1(old.connection(), files), practice, progress)?;
+    let new = rebuild::complete_copy(
+        &SourceCatalog::version_1(old.connection(), files),
+        practice,
+        progress,
+    )?;
     old.overwrite_with(new.sqlite.files())
 }

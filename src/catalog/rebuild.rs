@@ -23,7 +23,7 @@ use crate::practice::Practice;
 use crate::record::RecordId;
 
 /// The catalogue that is read.
-pub(super) struct Source<'a> {
+pub(super) struct SourceCatalog<'a> {
     files: &'a Files,
     /// Reads the changes and the versions. It ignores page checksums, since each row has its own.
     history: &'a Connection,
@@ -79,7 +79,7 @@ fn all_id_ranges(ids: &[RecordId]) -> String {
     runs.map(id_ranges_text).collect::<Vec<_>>().join(", ")
 }
 
-impl<'a> Source<'a> {
+impl<'a> SourceCatalog<'a> {
     pub(super) fn version_1(connection: &'a Connection, files: &'a Files) -> Self {
         Self { files, history: connection, tables: connection, has_checksums: false }
     }
@@ -87,7 +87,7 @@ impl<'a> Source<'a> {
 
 /// A complete copy in the latest format. A source that has lost anything is refused.
 pub(super) fn complete_copy(
-    source: &Source,
+    source: &SourceCatalog,
     practice: &Arc<Practice>,
     progress: Progress,
 ) -> Result<Catalog> {
@@ -144,7 +144,8 @@ impl Catalog {
         let tables =
             snapshot(if has_checksums { PageChecks::Checked } else { PageChecks::Unchecked })?;
         let history = snapshot(PageChecks::Unchecked)?;
-        let source = Source { files: &files, history: &history, tables: &tables, has_checksums };
+        let source =
+            SourceCatalog { files: &files, history: &history, tables: &tables, has_checksums };
         let (copy, lost) = copy_history(&source, practice, progress)?;
         let latest_saves = commits::are_missing(&files, || snapshot(PageChecks::Unchecked));
         Ok((copy, LostData { latest_saves: latest_saves.unwrap_or(false), ..lost }))
@@ -181,7 +182,7 @@ impl Catalog {
 }
 
 fn copy_history(
-    source: &Source,
+    source: &SourceCatalog,
     practice: &Arc<Practice>,
     progress: Progress,
 ) -> Result<(Catalog, LostData)> {
@@ -204,7 +205,7 @@ fn copy_history(
 }
 
 struct Copier<'a> {
-    source: &'a Source<'a>,
+    source: &'a SourceCatalog<'a>,
     target: &'a Connection,
     practice: &'a Practice,
     /// The batches that were being written or were given up. They are left out.
@@ -219,7 +220,7 @@ impl Copier<'_> {
             next_id.or_else(|_| schema::setting(source.history, "next-id")).unwrap_or(1);
         rows::use_ids_up_to(target, next_id.clamp(1, rows::HIGHEST_ID) - 1)?;
 
-        super::import::copy_notes(source.tables, target)?;
+        super::import::copy_import_metadata(source.tables, target)?;
         let has_all_changes = self.copy_changes()?;
         let has_all_versions = self.copy_versions(progress)?;
         let number = |sql| target.query_row(sql, [], |row| row.get::<_, i64>(0));

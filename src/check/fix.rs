@@ -1,6 +1,6 @@
 //! The fix that a rule declares, turned into edits of one record.
 
-use super::condition::{FieldPart, PathExpr, Pattern, replacement};
+use super::condition::{PathExpr, PathPart, Pattern, replacement};
 use super::{Condition, EvalContext, FieldRef, Fix, Place, Template};
 use crate::format::Mask;
 use crate::i18n::Text;
@@ -30,10 +30,8 @@ impl FixAction {
         match self {
             Self::Set(path_expr, value) => match (&path_expr.part, value.text().original()) {
                 (_, written) if written.contains('{') => true,
-                (FieldPart::Indicator(_) | FieldPart::Code, written) => {
-                    written.chars().count() == 1
-                }
-                (FieldPart::Tag, written) => {
+                (PathPart::Indicator(_) | PathPart::Code, written) => written.chars().count() == 1,
+                (PathPart::Tag, written) => {
                     written.parse::<Tag>().is_ok_and(|tag| tag.number().is_some())
                 }
                 (_, written) => !written.is_empty(),
@@ -123,7 +121,7 @@ fn set(path_expr: &PathExpr, context: EvalContext, value: &str) -> Option<Fix> {
         return fill_in(context.record(), context.mask(), place, value);
     };
     Some(match (&path_expr.part, at) {
-        (FieldPart::Code, Some(at)) => {
+        (PathPart::Code, Some(at)) => {
             let (subfield, code) = (field.in_record(at), value.parse().ok()?);
             let edit = Edit::SetCode { field: field.position, subfield, code };
             Fix::new(tr!("fix-code", code = value), edit)
@@ -135,10 +133,10 @@ fn set(path_expr: &PathExpr, context: EvalContext, value: &str) -> Option<Fix> {
                 field.set_value(at, value),
             )
         }
-        (&FieldPart::Indicator(which), _) => {
+        (&PathPart::Indicator(which), _) => {
             set_indicator(&field, which, parse_indicator(value.parse().ok()?))
         }
-        (FieldPart::Tag, _) if field.opening.is_none() => {
+        (PathPart::Tag, _) if field.opening.is_none() => {
             let new = Field::new(value.parse().ok()?, field.indicators, field.subfields.to_vec());
             Fix::new(tr!("fix-tag", tag = value), Edit::ReplaceField { field: field.position, new })
         }

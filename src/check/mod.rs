@@ -4,6 +4,23 @@
 //! Every finding belongs to a rule in `rules/*.toml`. A rule is a condition, or names a Rust
 //! function, or is one of the checks against the format's tables. For each mask the rules are laid
 //! out by tag, so a record is walked once.
+//!
+//! | Module | Its one job |
+//! |---|---|
+//! | `rule`, `rule_file`, `examples` | a rule; reading it from TOML; running its own examples |
+//! | `condition`, `prepared` | the condition language; the record that it is evaluated on |
+//! | `plan`, `protected` | the rules for one mask; those that a user cannot override |
+//! | `finding`, `fix` | what a check reports; the edits that mend it |
+//! | `diff`, `tally` | the findings that a change mends or causes; counts by rule |
+//! | `format_checks`, `values` | fields and values against the format's tables |
+//! | `functions` | the names by which rules call Rust functions |
+//! | `authority`, `bibliographic` | the functions for each format |
+//! | `identifiers`, `look_alike` | standard numbers and dates; mixed alphabets |
+//! | `punctuation`, `repeats` | typed punctuation; a field that a record has twice |
+//! | `lookup`, `duplicates` | reaching other records; those with the same heading or number |
+//! | `links`, `targets` | findings about links; whether a link leads to the right record |
+//! | `host`, `serials` | a component part's host; the serial that its 011a means |
+//! | `replacements` | which replacements (001x, 990) may be followed |
 
 mod authority;
 mod bibliographic;

@@ -3,7 +3,7 @@
 
 use super::condition::{FactIndex, OptimizedCondition};
 use super::format_checks::FormatCheck;
-use super::rule::{Action, Rule};
+use super::rule::{Rule, RuleAction};
 use super::{EvalContext, Finding};
 use crate::format::{Mask, Presence, Severity};
 use crate::record::{SubfieldCode, Tag};
@@ -50,7 +50,7 @@ impl Plan {
         for (position, rule) in rules.iter().enumerate().filter(in_force) {
             let when = rule.when.as_ref().map(|(_, condition)| condition);
             plan.conditions[position] = OptimizedCondition::new(when, &mut plan.fact_index);
-            if let Action::Format(kind) = rule.action {
+            if let RuleAction::Format(kind) = rule.action {
                 plan.levels[kind as usize] = rule.severity();
             } else if rule.each.is_empty() {
                 plan.record_rules.push(position);

@@ -1,6 +1,6 @@
 //! Which replacements (001x, 990) may be followed.
 //!
-//! They hold an ID with no text beside it, and following one rewrites the headings of other
+//! A replacement is an ID with no text beside it, and following it rewrites the headings of other
 //! records. So the history must show that the ID still belongs to the record that was meant.
 
 use std::sync::Arc;
@@ -10,7 +10,8 @@ use crate::link::{LinkHistory, LinkedVersion};
 use crate::record::Record;
 
 impl Checker {
-    /// The record that takes over the links to `target` from the record `linking_id` in the end.
+    /// Follows the chain of replacements from `target` to its end, and returns the record that the
+    /// record `linking_id` should link to instead.
     pub(crate) fn final_replacement(
         &self,
         target: &Record,
@@ -54,8 +55,9 @@ impl Checker {
         }
     }
 
-    /// `Unchecked` if the links to `old` may move to `new`, and else why not. `listed` is the
-    /// record whose links a 990 moves. Without it, the replacement is the one in 001x.
+    /// Returns `Unchecked` if the links to `old` may move to `new`. Any other status is the reason
+    /// why they may not. `listed` is the ID of the record whose links a 990 moves, or `None` for
+    /// the replacement in 001x.
     pub(super) fn replacement_status(
         &self,
         old: &Record,
@@ -95,7 +97,8 @@ impl Checker {
         let is_confirmed = if recorded.is_edit {
             holder.is_some_and(|it| it.is_same_entity)
         } else {
-            // An import speaks for the records that it brings, and not for those that were here.
+            // An import confirms a replacement only among the records that it brings. Its IDs prove
+            // nothing about records that were already in the catalogue.
             let was_here = earlier.first().is_some_and(|it| it.is_same_entity && !it.deleted);
             let is_there = |it: &&LinkedVersion| it.is_same_entity && !it.deleted;
             let first_later = || history.target.iter().rev().find(is_there);

@@ -34,14 +34,14 @@ pub(crate) struct Rule {
     pub(super) at: Option<PathExpr>,
     pub(super) message: Template,
     pub(super) fix_defs: Vec<FixDef>,
-    pub(super) action: Action,
+    pub(super) action: RuleAction,
     /// Where its summary stands in the rule files.
     pub(super) written_at: std::ops::Range<usize>,
 }
 
 /// What a rule does where its condition holds.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Action {
+pub(super) enum RuleAction {
     Message,
     Call(fn(EvalContext, &mut Report)),
     /// It is one of the checks against the format's tables, which are all made in one walk.
@@ -94,7 +94,7 @@ impl Rule {
 
     /// Its message. None if its findings are worded by Rust code.
     pub(crate) fn message_text(&self) -> Option<&Text> {
-        matches!(self.action, Action::Message).then(|| self.message.text())
+        matches!(self.action, RuleAction::Message).then(|| self.message.text())
     }
 
     /// Whether it reads only the current field, and so can be run on embedded fields too.
@@ -105,9 +105,9 @@ impl Rule {
     /// Runs the rule's action. The caller has found that its condition holds.
     pub(super) fn act(&self, context: EvalContext, findings: &mut Vec<Finding>) {
         match self.action {
-            Action::Message => self.report(context, findings),
-            Action::Call(check) => check(context, &mut Report::new(self, context, findings)),
-            Action::Format(_) => {}
+            RuleAction::Message => self.report(context, findings),
+            RuleAction::Call(check) => check(context, &mut Report::new(self, context, findings)),
+            RuleAction::Format(_) => {}
         }
     }
 

@@ -8,11 +8,11 @@ use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer, StrDeserial
 use serde::de::{self, Deserializer};
 use toml::Spanned;
 
-use super::condition::{FieldPart, ParseContext, PathExpr, Pattern, replacement};
+use super::condition::{ParseContext, PathExpr, PathPart, Pattern, replacement};
 use super::fix::{FixAction, FixDef};
 use super::format_checks::FormatCheck;
 use super::functions::{self, Function};
-use super::rule::{Action, Example, MaskFilter, Rule, RuleSet};
+use super::rule::{Example, MaskFilter, Rule, RuleAction, RuleSet};
 use super::{Condition, SyntaxError, Template};
 use crate::config::{Config, ConfigError, Sources};
 use crate::format::{Definitions, Severity, Standing};
@@ -153,7 +153,7 @@ impl RuleReader<'_> {
         let parse_context = ParseContext { occurrences, ..parse_context };
         let action = match &entry.check {
             Some(name) => self.check(id, name)?,
-            None if when.is_some() || !each.is_empty() => Action::Message,
+            None if when.is_some() || !each.is_empty() => RuleAction::Message,
             None => return Err(wrong(tr!("rule-needs-when", id = id))),
         };
         let at = match &entry.at {
@@ -164,7 +164,7 @@ impl RuleReader<'_> {
         let message = self.template(message, parse_context, |words| words.into())?;
         let at_subfield = entry.check.is_some()
             || at.as_ref().map_or(each.iter().any(|it| !it.codes.is_empty()), |at| {
-                matches!(at.part, FieldPart::Subfields(_) | FieldPart::Code)
+                matches!(at.part, PathPart::Subfields(_) | PathPart::Code)
             });
         let fix_defs = entry
             .fix
@@ -212,10 +212,10 @@ impl RuleReader<'_> {
         }
     }
 
-    fn check(&self, id: &str, name: &Spanned<String>) -> Result<Action, ConfigError> {
+    fn check(&self, id: &str, name: &Spanned<String>) -> Result<RuleAction, ConfigError> {
         match (functions::named(name.get_ref()), FormatCheck::of_rule(id)) {
-            (Some(Function::Check(check)), _) => Ok(Action::Call(check)),
-            (_, Some(kind)) if name.get_ref() == "table" => Ok(Action::Format(kind)),
+            (Some(Function::Check(check)), _) => Ok(RuleAction::Call(check)),
+            (_, Some(kind)) if name.get_ref() == "table" => Ok(RuleAction::Format(kind)),
             _ => Err(self.no_such_function(name)),
         }
     }
@@ -248,20 +248,20 @@ impl RuleReader<'_> {
         let change = match (set, to, delete, replace, with, call) {
             (Some(path), Some(to), None, None, None, None) => {
                 match self.own_path(path, parse_context)? {
-                    PathExpr { part: FieldPart::Field, .. } => return Err(wrong()),
+                    PathExpr { part: PathPart::Field, .. } => return Err(wrong()),
                     path_expr => {
                         FixAction::Set(path_expr, self.template(to, parse_context, Text::data)?)
                     }
                 }
             }
-            (None, None, Some(path), None, None, None) => match self
-                .own_path(path, parse_context)?
-            {
-                path_expr @ PathExpr {
-                    part: FieldPart::Field | FieldPart::Subfields(_), ..
-                } => FixAction::Delete(path_expr),
-                _ => return Err(wrong()),
-            },
+            (None, None, Some(path), None, None, None) => {
+                match self.own_path(path, parse_context)? {
+                    path_expr @ PathExpr {
+                        part: PathPart::Field | PathPart::Subfields(_), ..
+                    } => FixAction::Delete(path_expr),
+                    _ => return Err(wrong()),
+                }
+            }
             (None, None, None, Some(source), Some(with), None) => {
                 let (is_trusted, wrong) =
                     (self.is_trusted(source), |cause| self.sources.error(source, cause));

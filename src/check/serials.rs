@@ -14,8 +14,8 @@ use crate::record::Record;
 /// How well a serial fits the time when the article got its number. The best comes last.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Fit {
-    /// Another publication had its ID and the number then.
-    Stranger,
+    /// Its record described another publication with that number then, and was overwritten since.
+    Overwritten,
     /// It did not have the number then.
     Unrelated,
     /// It was added later, with that number.
@@ -35,7 +35,7 @@ fn fit(link_field: &LinkField, key: &Key, serial: &Record, others: &dyn Lookup) 
     let made = link_field.made_in(&history);
     let then = history.target_at(made);
     match then.or(history.target.last()).filter(|it| has_number(&it.record, key)) {
-        Some(it) if !it.is_same_entity && then.is_some() && !it.deleted => Fit::Stranger,
+        Some(it) if !it.is_same_entity && then.is_some() && !it.deleted => Fit::Overwritten,
         Some(it) if it.is_same_entity => match then {
             None => Fit::AddedLater,
             Some(_) if it.change == made && !it.is_edit => Fit::CameTogether,
@@ -45,8 +45,8 @@ fn fit(link_field: &LinkField, key: &Key, serial: &Record, others: &dyn Lookup) 
     }
 }
 
-/// The serials that answer to an article's number.
-struct Serials {
+/// The serials that have an article's number, or once had it.
+struct SerialCandidates {
     key: Key,
     /// Those that have it now. The likeliest comes first.
     owners: Vec<Arc<Record>>,
@@ -54,19 +54,19 @@ struct Serials {
     former: Option<Arc<Record>>,
 }
 
-impl Serials {
+impl SerialCandidates {
     /// Whether an import has put the first owner in the place of the serial that the article means.
     /// Only an internal number allows that, since records with one ISSN are one publication.
-    fn is_owner_a_stranger(&self, link_field: &LinkField, others: &dyn Lookup) -> bool {
+    fn is_owner_overwritten(&self, link_field: &LinkField, others: &dyn Lookup) -> bool {
         self.owners.first().is_some_and(|owner| {
             host::has_internal_number(owner, &self.key)
-                && fit(link_field, &self.key, owner, others) == Fit::Stranger
+                && fit(link_field, &self.key, owner, others) == Fit::Overwritten
         })
     }
 }
 
 impl Checker {
-    fn serials(&self, link_field: &LinkField, others: &dyn Lookup) -> Option<Serials> {
+    fn serials(&self, link_field: &LinkField, others: &dyn Lookup) -> Option<SerialCandidates> {
         let key = host::key(link_field.number()?);
         let fit = |serial: &Record| fit(link_field, &key, serial, others);
         let mut owners = others.by_key(&key);
@@ -76,8 +76,8 @@ impl Checker {
             (self.links.is_deleted_or_split(it), std::cmp::Reverse(fit(it)))
         });
         let to_beat = || match owners.first().map_or(Fit::Unrelated, |it| fit(it)) {
-            // The article's own serial was overwritten, so one that came later is not it either.
-            Fit::Stranger => Fit::AddedLater,
+            // The article's own serial was overwritten, so a serial added later does not count.
+            Fit::Overwritten => Fit::AddedLater,
             fit => fit,
         };
         let mut former = others.by_key(&host::as_former(&key));
@@ -90,7 +90,7 @@ impl Checker {
             [serial] => serial.id().and_then(|id| others.by_id(id)),
             _ => None,
         };
-        Some(Serials { key, owners, former })
+        Some(SerialCandidates { key, owners, former })
     }
 
     /// The host of a component part, if `others` has it. A record that only took over the host's ID
@@ -112,7 +112,7 @@ impl Checker {
             return Some(found);
         };
         let serials = self.serials(&link_field, others)?;
-        if serials.former.is_none() && serials.is_owner_a_stranger(&link_field, others) {
+        if serials.former.is_none() && serials.is_owner_overwritten(&link_field, others) {
             return None;
         }
         serials.former.or(serials.owners.into_iter().next()).or(Some(found))
@@ -132,7 +132,7 @@ impl Checker {
             !self.links.is_deleted_or_split(it)
                 && !self.links.is_same_entity(it, owner, &self.definitions)
         };
-        let status = if serials.former.is_some() || serials.is_owner_a_stranger(link_field, others)
+        let status = if serials.former.is_some() || serials.is_owner_overwritten(link_field, others)
         {
             LinkStatus::WrongRecord
         } else if serials.owners[1..].iter().any(is_other) {
@@ -152,10 +152,10 @@ impl Checker {
         link_field: &LinkField,
         others: &dyn Lookup,
     ) -> Option<(String, Arc<Record>)> {
-        let Serials { key, owners, former } = self.serials(link_field, others)?;
+        let SerialCandidates { key, owners, former } = self.serials(link_field, others)?;
         let meant =
             former.or(owners.into_iter().next().filter(|it| self.links.is_deleted_or_split(it)))?;
-        if fit(link_field, &key, &meant, others) == Fit::Stranger {
+        if fit(link_field, &key, &meant, others) == Fit::Overwritten {
             return None;
         }
         let now = match self.links.is_deleted_or_split(&meant) {
@@ -166,8 +166,8 @@ impl Checker {
         is_other.then_some((meant.id()?.to_owned(), now))
     }
 
-    /// What a change of a record drops. Unlike [`Dropped::between`], it knows that an article keeps
-    /// its host when it is given another number that the same serial has or had.
+    /// What is lost when a record changes. Unlike [`Dropped::between`], this does not count a link
+    /// as changed when an article gets another number that the same serial has or had.
     pub(crate) fn dropped(
         &self,
         before: &Record,
@@ -183,7 +183,7 @@ impl Checker {
                     .find_map(|link_field| Some((link_field.number()?, link_field)))
             });
             let ((old, link_field), (new, _)) = old.zip(new).filter(|(old, new)| old.0 != new.0)?;
-            let Serials { owners, former, .. } = self.serials(&link_field, others)?;
+            let SerialCandidates { owners, former, .. } = self.serials(&link_field, others)?;
             let (serial, new) = (former.or(owners.into_iter().next())?, host::key(new));
             let had_it = || {
                 others.ids_by_key(&new).is_empty()

@@ -20,7 +20,7 @@ use crate::format::{Mask, Severity};
 use crate::practice::Practice;
 use crate::record::Dialect;
 use crate::store::Scanned;
-use listing::{Format, Origin};
+use listing::{CheckedRecord, ListingFormat};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -32,7 +32,7 @@ pub(super) struct Args {
     mask: Option<String>,
     /// How to write the findings
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: ListingFormat,
     /// Count the findings by rule instead of listing them
     #[arg(long)]
     summary: bool,
@@ -97,7 +97,7 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
             let mask = options.mask.unwrap_or(mask);
             options.check(
                 chunk,
-                &Origin { file: name.as_deref(), number, line, record, mask },
+                &CheckedRecord { file: name.as_deref(), number, line, record, mask },
                 others,
             );
         };
@@ -111,7 +111,7 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
     }
     collector.out.finish()?;
     if !args.summary
-        && args.format == Format::Text
+        && args.format == ListingFormat::Text
         && (collector.tally.records > 0 || collector.foreign == 0)
     {
         print_message(listing::totals(&collector.tally));
@@ -142,7 +142,7 @@ impl<'j> Options<'j> {
         })
     }
 
-    fn check(&self, chunk: &mut Chunk, origin: &Origin, others: &dyn Lookup) {
+    fn check(&self, chunk: &mut Chunk, origin: &CheckedRecord, others: &dyn Lookup) {
         let mut findings = self.practice.checker.check(origin.record, origin.mask, others);
         findings.retain(|finding| self.wants(finding));
         let is_foreign = origin.record.dialect() != Dialect::Comarc;

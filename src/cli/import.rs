@@ -208,29 +208,24 @@ fn tell_replaced(replaced: &[Replaced]) {
 }
 
 fn tell_links(links: &ImportedLinks) {
-    let ImportedLinks {
-        total,
-        to_missing_records: nowhere,
-        to_wrong_records: to_strangers,
-        unchecked,
-        ..
-    } = links;
+    let ImportedLinks { total, to_missing_records: nowhere, to_wrong_records, unchecked, .. } =
+        links;
     if *total > 0 {
-        let (nowhere, wrong) = (nowhere.count, to_strangers.count);
+        let (nowhere, wrong) = (nowhere.count, to_wrong_records.count);
         print_message(tr!("import-links", count = total, nowhere = nowhere, wrong = wrong));
     }
-    let tell_of = |links: &CountedLinks, sentence: fn(usize, String) -> String| {
+    let report_links = |links: &CountedLinks, sentence: fn(usize, String) -> String| {
         if links.count > 0 {
             print_message(sentence(links.count, id_ranges_text(&links.records)));
         }
     };
-    tell_of(nowhere, |_, ids| tr!("import-links-nowhere", ids = ids));
-    tell_of(to_strangers, |_, ids| tr!("import-links-wrong", ids = ids));
-    tell_of(unchecked, |count, ids| tr!("import-links-unchecked", count = count, ids = ids));
-    tell_of(&links.stored_to_wrong_records, |count, ids| {
+    report_links(nowhere, |_, ids| tr!("import-links-nowhere", ids = ids));
+    report_links(to_wrong_records, |_, ids| tr!("import-links-wrong", ids = ids));
+    report_links(unchecked, |count, ids| tr!("import-links-unchecked", count = count, ids = ids));
+    report_links(&links.stored_to_wrong_records, |count, ids| {
         tr!("import-stored-links-wrong", count = count, ids = ids)
     });
-    tell_of(&links.stored_unchecked, |count, ids| {
+    report_links(&links.stored_unchecked, |count, ids| {
         tr!("import-stored-links-unchecked", count = count, ids = ids)
     });
 }

@@ -13,11 +13,11 @@ use crate::codec::{AtomicFile, Encoding, Error, Form, Writer};
 /// Standard output, or a file that is replaced only when the command has finished.
 pub(super) struct Output {
     name: String,
-    target: Target,
+    target: Sink,
     is_terminal: bool,
 }
 
-enum Target {
+enum Sink {
     Stream(BufWriter<Box<dyn Write + Send>>),
     File(AtomicFile),
 }
@@ -54,18 +54,18 @@ impl Output {
             return Ok(Self::stream(name, Box::new(stream), is_terminal));
         }
         ensure!(!is_database_file(path), tr!("catalog-not-an-output", path = name));
-        let target = Target::File(AtomicFile::begin(path).map_err(failure)?);
+        let target = Sink::File(AtomicFile::begin(path).map_err(failure)?);
         Ok(Self { name, target, is_terminal: false })
     }
 
     fn stream(name: String, stream: Box<dyn Write + Send>, is_terminal: bool) -> Self {
-        let target = Target::Stream(BufWriter::with_capacity(64 << 10, stream));
+        let target = Sink::Stream(BufWriter::with_capacity(64 << 10, stream));
         Self { name, target, is_terminal }
     }
 
     /// Whether it will take a file's place.
     pub(super) fn is_file(&self) -> bool {
-        matches!(self.target, Target::File(_))
+        matches!(self.target, Sink::File(_))
     }
 
     /// A writer of records to this output. It compresses them if the name ends in `.gz`.
@@ -82,8 +82,8 @@ impl Output {
     pub(super) fn finish(mut self) -> Result<()> {
         self.flush()?;
         match self.target {
-            Target::Stream(_) => Ok(()),
-            Target::File(file) => file.commit().map_err(|error| anyhow!("{}: {error}", self.name)),
+            Sink::Stream(_) => Ok(()),
+            Sink::File(file) => file.commit().map_err(|error| anyhow!("{}: {error}", self.name)),
         }
     }
 
@@ -91,7 +91,7 @@ impl Output {
     pub(super) fn finish_keeping_old(mut self) -> Result<()> {
         self.flush()?;
         match self.target {
-            Target::File(file) if Path::new(&self.name).exists() => {
+            Sink::File(file) if Path::new(&self.name).exists() => {
                 let kept =
                     file.commit_with_backup().map_err(|it| anyhow!("{}: {it}", self.name))?;
                 super::print_message(tr!("restore-kept", path = kept.display()));
@@ -103,8 +103,8 @@ impl Output {
 
     fn attempt<T>(&mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> io::Result<T> {
         let outcome = match &mut self.target {
-            Target::Stream(stream) => write(stream),
-            Target::File(file) => write(file),
+            Sink::Stream(stream) => write(stream),
+            Sink::File(file) => write(file),
         };
         outcome.map_err(|cause| {
             io::Error::new(cause.kind(), format!("{}: {}", self.name, Error::Write(cause)))

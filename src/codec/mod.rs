@@ -7,6 +7,17 @@
 //!
 //! A record that a form cannot hold exactly is refused; it is never cut or altered.
 //!
+//! | Module | Its one job |
+//! |---|---|
+//! | `form`, `layout` | the forms; how a file is written |
+//! | `packing`, `detect`, `encoding` | gzip and UTF-16; recognising a file; character encodings |
+//! | `splitter`, `segment`, `parallel` | cutting a stream into records; working on every core |
+//! | `reader`, `writer` | reading and writing records in any form |
+//! | `iso2709`, `xml`, `json`, `text`, `mrk`, `yaz`, `bisis` | one family of forms each |
+//! | `leader`, `lines`, `escape` | what several forms share |
+//! | `file`, `stored`, `replacement` | a file being edited; rereading input; replacing a file |
+//! | `error`, `notes` | what went wrong; what was repaired or assumed |
+//!
 //! ```
 //! use maska::codec::{Form, Reader, Writer};
 //!

@@ -41,11 +41,11 @@ impl fmt::Display for ConfigError {
 /// The files that a loaded value came from.
 #[derive(Debug, Default)]
 pub(crate) struct Sources {
-    files: Vec<Source>,
+    files: Vec<SourceFile>,
 }
 
 #[derive(Debug)]
-struct Source {
+struct SourceFile {
     name: String,
     text: Cow<'static, str>,
     start: usize,
@@ -67,7 +67,7 @@ impl Sources {
         Path::new(&self.file_at(value.span().start)?.name).parent()
     }
 
-    fn file_at(&self, position: usize) -> Option<&Source> {
+    fn file_at(&self, position: usize) -> Option<&SourceFile> {
         self.files.iter().rfind(|file| file.start <= position)
     }
 
@@ -82,7 +82,7 @@ impl Sources {
 
     pub(super) fn add(&mut self, name: String, text: Cow<'static, str>) {
         let start = self.files.last().map_or(0, |last| last.start + last.text.len() + 1);
-        self.files.push(Source { name, text, start });
+        self.files.push(SourceFile { name, text, start });
     }
 
     /// Adds a file in UTF-8, or in UTF-16 as Notepad saves it.

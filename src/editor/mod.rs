@@ -3,6 +3,16 @@
 //! The [`Editor`] holds the record with its empty rows, the cursor, the undo history, and the
 //! findings and display that follow from them. Every change is a list of [`Edit`]s, so every
 //! change can be undone. What a tag means comes from the mask and from `editor.toml`.
+//!
+//! | Module | Its one job |
+//! |---|---|
+//! | `rows`, `location`, `cursor` | a field's rows; the places in them; moving between them |
+//! | `typing`, `structure` | editing a value; adding, moving and deleting fields and subfields |
+//! | `history` | making changes, and undoing them |
+//! | `findings`, `lookup_cache` | keeping findings and display current; cached lookups |
+//! | `excerpt` | a long record without the bulk of its repeated fields |
+//! | `remake`, `parallel` | changing the mask, converting and copying; the parallel heading |
+//! | `conventions` | the contents of `editor.toml` |
 
 mod conventions;
 mod cursor;

@@ -14,7 +14,7 @@ use crate::i18n::Text;
 use crate::record::{FILL, Selector, SubfieldCode, Tag, display_indicator};
 
 type Selectors = Vec<Spanned<Selector>>;
-type Selection = Vec<(Tag, Vec<SubfieldCode>)>;
+type SelectedSubfields = Vec<(Tag, Vec<SubfieldCode>)>;
 
 /// A mask file, or a `when` section of one.
 #[derive(Default, Deserialize)]
@@ -232,7 +232,7 @@ impl SectionApplier<'_> {
     }
 
     /// On a form, a tag alone stands for the subfields that the field usually starts with.
-    fn select_for_form(&self, selectors: &Selectors) -> Result<Selection, ConfigError> {
+    fn select_for_form(&self, selectors: &Selectors) -> Result<SelectedSubfields, ConfigError> {
         let mut form = Vec::new();
         for selector in selectors {
             for (tag, codes) in self.select(selector)? {
@@ -244,7 +244,7 @@ impl SectionApplier<'_> {
         Ok(form)
     }
 
-    fn select_all(&self, selectors: &Selectors) -> Result<Selection, ConfigError> {
+    fn select_all(&self, selectors: &Selectors) -> Result<SelectedSubfields, ConfigError> {
         let mut all = Vec::new();
         for selector in selectors {
             all.extend(self.select(selector)?);
@@ -253,7 +253,7 @@ impl SectionApplier<'_> {
     }
 
     /// The defined fields that `selector` names, each with the subfields that it names.
-    fn select(&self, selector: &Spanned<Selector>) -> Result<Selection, ConfigError> {
+    fn select(&self, selector: &Spanned<Selector>) -> Result<SelectedSubfields, ConfigError> {
         let format = &self.mask.format;
         let Selector { tag, codes } = selector.get_ref();
         let fields: Vec<_> =

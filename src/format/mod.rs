@@ -1,6 +1,15 @@
 //! What COMARC is, loaded from TOML: field definitions, code lists, masks and profiles.
 //!
 //! Every fact carries its [`Standing`], so that a guess never blocks a save.
+//!
+//! | Module | Its one job |
+//! |---|---|
+//! | `fields`, `fields_file` | field and subfield definitions; reading them |
+//! | `mask`, `mask_file`, `mask_section` | input masks; reading them; applying one file's lines |
+//! | `choice` | choosing a record's mask from its content |
+//! | `codes`, `profile` | code lists; what differs between the national systems |
+//! | `standing` | how well a fact is confirmed |
+//! | `describe` | definitions in words, for `maska masks` and the reference |
 
 mod choice;
 mod codes;

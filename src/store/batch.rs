@@ -21,7 +21,7 @@ const MAX_UNDOABLE: usize = 200;
 
 /// A stored record, and what is to take its place.
 #[derive(Clone)]
-pub(crate) struct Replacement {
+pub(crate) struct RecordUpdate {
     pub(crate) before: Opened,
     pub(crate) record: Record,
     pub(crate) mask: Arc<Mask>,
@@ -45,7 +45,7 @@ pub(crate) struct Batch<'s>(Staged<'s>);
 
 enum Staged<'s> {
     Catalog(catalog::Batch<'s>),
-    Edits(&'s Store, Vec<Replacement>),
+    Edits(&'s Store, Vec<RecordUpdate>),
     Rewritten { name: String, new: Option<AtomicFile>, changed: usize },
 }
 
@@ -111,12 +111,12 @@ impl Store {
         }
     }
 
-    pub(crate) fn batch_of(&self, changes: Vec<Replacement>) -> Result<Batch<'_>> {
+    pub(crate) fn batch_of(&self, changes: Vec<RecordUpdate>) -> Result<Batch<'_>> {
         let Some(catalog) = self.own_catalog() else {
             return Ok(Batch(Staged::Edits(self, changes)));
         };
         let mut batch = catalog.batch();
-        for Replacement { before, record, mask } in changes {
+        for RecordUpdate { before, record, mask } in changes {
             batch.put(
                 before.origin.revision().with_context(|| tr!("form-not-stored"))?,
                 &record,

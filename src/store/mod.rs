@@ -22,11 +22,13 @@ use std::time::Duration;
 
 use anyhow::{Result, anyhow, bail};
 
-pub(crate) use batch::{Batch, BatchResult, Destination, Replace, Replacement, UndoableBatch};
+pub(crate) use batch::{Batch, BatchResult, Destination, RecordUpdate, Replace, UndoableBatch};
 pub(crate) use file::{FileInfo, FileRemoved, Unreadable};
 pub(crate) use records::{Opened, Origin, Saved};
 pub(crate) use scan::{ScanObserver, Scanned, Selection, catalog_query, map_hits};
-pub(crate) use user::{Draft, DraftKeeper, Macro, MacroStep, Mark, UserData, Worklist, templates};
+pub(crate) use user::{
+    Draft, DraftKeeper, ItemStatus, Macro, MacroStep, UserData, Worklist, templates,
+};
 
 use crate::catalog::{self, Catalog, CatalogError};
 use crate::check::{Lookup, NoLookup};

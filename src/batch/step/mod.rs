@@ -37,7 +37,7 @@ const IDENTICAL_CODE_RULE: &str = "identical-code";
 /// A step, compiled.
 #[derive(Debug)]
 pub(super) struct Step {
-    action: Action,
+    action: StepAction,
     /// The fields that it is about and, if it has codes, their subfields.
     target: Selector,
     /// The condition of `in the 702 whose …`, which each field is tested against.
@@ -50,7 +50,7 @@ pub(super) struct Step {
 }
 
 #[derive(Debug)]
-enum Action {
+enum StepAction {
     Set(Template),
     SetIndicator {
         which: usize,
@@ -81,11 +81,13 @@ impl Step {
     /// The fields and subfields that it changes or makes.
     pub(super) fn targets(&self) -> Vec<Selector> {
         let destination = match &self.action {
-            Action::Run(recipe) => return recipe.targets(),
-            &Action::MoveSubfields { tag, code, .. } => {
+            StepAction::Run(recipe) => return recipe.targets(),
+            &StepAction::MoveSubfields { tag, code, .. } => {
                 Some(Selector { tag, codes: [code].into_iter().collect() })
             }
-            &Action::MoveFields { tag, .. } => Some(Selector { tag, codes: Default::default() }),
+            &StepAction::MoveFields { tag, .. } => {
+                Some(Selector { tag, codes: Default::default() })
+            }
             _ => None,
         };
         std::iter::once(self.target.clone()).chain(destination).collect()
@@ -93,14 +95,14 @@ impl Step {
 
     pub(super) fn notes(&self) -> Vec<String> {
         let inner =
-            if let Action::Run(recipe) = &self.action { recipe.notes() } else { Vec::new() };
+            if let StepAction::Run(recipe) = &self.action { recipe.notes() } else { Vec::new() };
         [self.notes.clone(), inner].concat()
     }
 
     pub(super) fn tables(&self) -> Vec<&Table> {
         match &self.action {
-            Action::Rewrite(Rewrite::Map(table)) => vec![table],
-            Action::Run(recipe) => recipe.tables(),
+            StepAction::Rewrite(Rewrite::Map(table)) => vec![table],
+            StepAction::Run(recipe) => recipe.tables(),
             _ => Vec::new(),
         }
     }

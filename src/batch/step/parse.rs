@@ -9,7 +9,7 @@ use indexmap::IndexMap;
 use super::clauses::{Clauses, condition};
 use super::field_template::FieldTemplate;
 use super::words::{self, Parsed, VERBS, Word, Words, path};
-use super::{Action, PUNCTUATION_RULE, Step};
+use super::{PUNCTUATION_RULE, Step, StepAction};
 use crate::batch::Recipe;
 use crate::batch::table::Table;
 use crate::check::Template;
@@ -48,11 +48,14 @@ impl Step {
 
         let Parser { clauses, target, .. } = parser;
         let current = match (&action, &clauses.within) {
-            (Action::AddField(_) | Action::Fix(_) | Action::Run(_), Some((_, clause))) => {
+            (
+                StepAction::AddField(_) | StepAction::Fix(_) | StepAction::Run(_),
+                Some((_, clause)),
+            ) => {
                 return Err(clause.error(tr!("batch-about-the-record")));
             }
-            (Action::AddField(_) | Action::Fix(_) | Action::Run(_), None) => None,
-            (Action::AddSubfield(_), _) => Some(fields(target.tag)),
+            (StepAction::AddField(_) | StepAction::Fix(_) | StepAction::Run(_), None) => None,
+            (StepAction::AddSubfield(_), _) => Some(fields(target.tag)),
             _ => Some(target.clone()),
         };
         let mut step =
@@ -72,32 +75,32 @@ impl Step {
 }
 
 impl Parser<'_> {
-    fn action(&mut self) -> Parsed<Action> {
+    fn action(&mut self) -> Parsed<StepAction> {
         let start = self.words;
         let verb =
             self.words.read(|| tr!("batch-a-step"), |word| Some(word.text.to_lowercase()))?;
         match verb.as_str() {
             "set" => self.set(),
             "add" => self.add(),
-            "delete" => self.target(&[]).map(|()| Action::Delete),
-            "replace" => self.replace().map(Action::Rewrite),
-            "map" => self.map().map(Action::Rewrite),
+            "delete" => self.target(&[]).map(|()| StepAction::Delete),
+            "replace" => self.replace().map(StepAction::Rewrite),
+            "map" => self.map().map(StepAction::Rewrite),
             "move" => self.move_or_copy(false),
             "copy" => self.move_or_copy(true),
             "change" => self.change(),
-            "transliterate" => self.transliterate().map(Action::Rewrite),
-            "normalize" | "normalise" => self.normalize().map(Action::Rewrite),
-            "trim" => self.trim().map(Action::Rewrite),
+            "transliterate" => self.transliterate().map(StepAction::Rewrite),
+            "normalize" | "normalise" => self.normalize().map(StepAction::Rewrite),
+            "trim" => self.trim().map(StepAction::Rewrite),
             "strip" => {
                 self.words.take(&["typed"]);
                 self.words.need("punctuation")?;
                 self.rule_in_force(PUNCTUATION_RULE, start)?;
-                self.optional_target().map(|()| Action::StripPunctuation)
+                self.optional_target().map(|()| StepAction::StripPunctuation)
             }
             "drop" => {
                 self.words.need("empty")?;
                 self.words.take(&["subfields"]);
-                self.optional_target().map(|()| Action::DropEmpty)
+                self.optional_target().map(|()| StepAction::DropEmpty)
             }
             "fix" => self.fix(),
             "run" => self.run(),
@@ -139,27 +142,27 @@ impl Parser<'_> {
         if named { self.target(&[]) } else { Ok(()) }
     }
 
-    fn set(&mut self) -> Parsed<Action> {
+    fn set(&mut self) -> Parsed<StepAction> {
         self.words.take(&["the"]);
         let start = self.words;
         self.target(&["to"])?;
         self.set_target(start)
     }
 
-    fn set_target(&mut self, start: Words) -> Parsed<Action> {
+    fn set_target(&mut self, start: Words) -> Parsed<StepAction> {
         if let Some(which) = self.words.peek(0).and_then(indicator) {
             self.words.text()?;
             self.words.take(&["to"]);
             self.target.codes.clear();
             let read = |word: &Word| word.text.parse().ok().map(parse_indicator);
             let value = self.words.read(|| tr!("batch-an-indicator"), read)?;
-            return Ok(Action::SetIndicator { which, value });
+            return Ok(StepAction::SetIndicator { which, value });
         }
         if self.target.codes.len() != 1 {
             return Err(start.expected(tr!("batch-a-subfield")));
         }
         self.words.take(&["to"]);
-        self.template(self.target.clone()).map(Action::Set)
+        self.template(self.target.clone()).map(StepAction::Set)
     }
 
     fn template(&mut self, current: Selector) -> Parsed<Template> {
@@ -172,7 +175,7 @@ impl Parser<'_> {
         Template::parse(text, &[current], definitions).map_err(|error| start.error(error.message))
     }
 
-    fn add(&mut self) -> Parsed<Action> {
+    fn add(&mut self) -> Parsed<StepAction> {
         self.words.take(&["field"]);
         let start = self.words;
         let is_quoted = self.words.peek(0).is_some_and(|word| word.quoted);
@@ -184,21 +187,21 @@ impl Parser<'_> {
                 if self.target.codes.len() != 1 {
                     return Err(start.expected(tr!("batch-a-subfield")));
                 }
-                return self.template(fields(self.target.tag)).map(Action::AddSubfield);
+                return self.template(fields(self.target.tag)).map(StepAction::AddSubfield);
             }
         };
         let field = FieldTemplate::parse(text, is_quoted, &self.context.practice.definitions);
         let field = field.map_err(|message| start.error(message))?;
         self.target = fields(field.tag().into());
-        Ok(Action::AddField(field))
+        Ok(StepAction::AddField(field))
     }
 
-    fn move_or_copy(&mut self, keep: bool) -> Parsed<Action> {
+    fn move_or_copy(&mut self, keep: bool) -> Parsed<StepAction> {
         self.target(&["to"])?;
         self.destination(keep)
     }
 
-    fn destination(&mut self, keep: bool) -> Parsed<Action> {
+    fn destination(&mut self, keep: bool) -> Parsed<StepAction> {
         self.words.need("to")?;
         let start = self.words;
         let (tag, codes) = match self.words.peek(0).and_then(code) {
@@ -206,17 +209,17 @@ impl Parser<'_> {
             None => path(&mut self.words).map(|to| (to.tag, to.codes.to_vec()))?,
         };
         match (self.target.codes.is_empty(), &codes[..]) {
-            (true, []) => Ok(Action::MoveFields { tag, keep }),
-            (false, &[code]) => Ok(Action::MoveSubfields { tag, code, keep }),
+            (true, []) => Ok(StepAction::MoveFields { tag, keep }),
+            (false, &[code]) => Ok(StepAction::MoveSubfields { tag, code, keep }),
             (true, _) => Err(start.expected(tr!("batch-a-field"))),
             (false, _) => Err(start.expected(tr!("batch-a-subfield"))),
         }
     }
 
-    fn change(&mut self) -> Parsed<Action> {
+    fn change(&mut self) -> Parsed<StepAction> {
         self.words.take(&["the"]);
         if self.words.take(&["case"]) {
-            return self.case().map(Action::Rewrite);
+            return self.case().map(StepAction::Rewrite);
         }
         self.words.take(&["tag"]);
         self.words.take(&["of"]);
@@ -231,24 +234,26 @@ impl Parser<'_> {
         }
     }
 
-    fn fix(&mut self) -> Parsed<Action> {
+    fn fix(&mut self) -> Parsed<StepAction> {
         if self.words.take(&["all"]) {
-            return Ok(Action::Fix(None));
+            return Ok(StepAction::Fix(None));
         }
         let start = self.words;
         let rule = self.words.read(|| tr!("batch-a-rule"), |word| Some(word.text.as_str()))?;
-        self.rule_in_force(rule, start).map(|rule| Action::Fix(Some(rule)))
+        self.rule_in_force(rule, start).map(|rule| StepAction::Fix(Some(rule)))
     }
 
     fn rule_in_force(&self, rule: &str, place: Words) -> Parsed<CompactString> {
         self.context.practice.checker.rule_in_force(rule).map_err(|why| place.error(why))
     }
 
-    fn run(&mut self) -> Parsed<Action> {
+    fn run(&mut self) -> Parsed<StepAction> {
         let start = self.words;
         let name = self.words.read(|| tr!("batch-a-recipe"), |word| Some(word.text.as_str()))?;
         let recipe = Recipe::nested(name, self.context);
-        recipe.map(|it| Action::Run(Box::new(it))).map_err(|error| start.error(error.to_string()))
+        recipe
+            .map(|it| StepAction::Run(Box::new(it)))
+            .map_err(|error| start.error(error.to_string()))
     }
 }
 

@@ -9,7 +9,7 @@ use std::cell::LazyCell;
 use super::place::{
     FieldPosition, has_value, put_field, put_new_field, put_subfield, same_text, tag_for,
 };
-use super::{Action, IDENTICAL_CODE_RULE, PUNCTUATION_RULE, Step};
+use super::{IDENTICAL_CODE_RULE, PUNCTUATION_RULE, Step, StepAction};
 use crate::batch::BatchContext;
 use crate::check::{AmbiguousValue, Condition, EvalContext, Template};
 use crate::format::Mask;
@@ -35,11 +35,11 @@ impl Step {
         choices: &mut Vec<AmbiguousValue>,
     ) {
         match &self.action {
-            Action::Run(_) | Action::Fix(_) | Action::AddField(_)
+            StepAction::Run(_) | StepAction::Fix(_) | StepAction::AddField(_)
                 if !self.holds_of(record, context) => {}
-            Action::Run(recipe) => recipe.run(record, context, choices),
-            Action::Fix(rule) => fix(record, rule.as_deref(), context),
-            Action::AddField(template) => {
+            StepAction::Run(recipe) => recipe.run(record, context, choices),
+            StepAction::Fix(rule) => fix(record, rule.as_deref(), context),
+            StepAction::AddField(template) => {
                 let subject = context.subject(record);
                 let field = template.fill(subject.at_record());
                 if let Some(field) = field.filter(|field| !record.fields.contains(field)) {
@@ -47,11 +47,11 @@ impl Step {
                     put_field(record.to_mut(), field);
                 }
             }
-            Action::Set(value) if self.lacks_field(record) => {
+            StepAction::Set(value) if self.lacks_field(record) => {
                 self.start_field(record, value, context, choices)
             }
             // `add 7024 730` means the 702s that are there, and no field of a bare relator code.
-            Action::AddSubfield(value)
+            StepAction::AddSubfield(value)
                 if self.lacks_field(record)
                     && self.target.codes[..] == [SubfieldCode::new('a')] =>
             {
@@ -62,7 +62,7 @@ impl Step {
                 if !chosen.is_empty() {
                     let written: Vec<String> = chosen.iter().map(|it| it.value.clone()).collect();
                     self.change(record.to_mut(), chosen, context.mask);
-                    if matches!(self.action, Action::Set(_) | Action::Rewrite(_)) {
+                    if matches!(self.action, StepAction::Set(_) | StepAction::Rewrite(_)) {
                         self.drop_repeated_codes(record.to_mut(), &written, context);
                     }
                 }
@@ -145,13 +145,15 @@ impl Step {
                     tag.matches(field.tag) && condition.holds(scope(at, None))
                 });
                 if within && self.whose.iter().chain(&self.when).all(holds) {
-                    if let Action::Set(template) | Action::AddSubfield(template) = &self.action {
+                    if let StepAction::Set(template) | StepAction::AddSubfield(template) =
+                        &self.action
+                    {
                         choices.extend(template.choices(scope(at, subfield)));
                     }
                     chosen.push(PlannedChange { field: at, subfield, value });
                 }
             };
-            if let Action::StripPunctuation = self.action {
+            if let StepAction::StripPunctuation = self.action {
                 let named = |at: usize| {
                     field.subfields.get(at).is_some_and(|it| self.target.includes(it.code))
                 };
@@ -178,7 +180,7 @@ impl Step {
             field.subfields.iter().enumerate().filter(|(_, it)| self.target.includes(it.code));
         let filled = named.clone().filter(|(_, subfield)| !subfield.is_empty());
         match &self.action {
-            Action::Set(value) if filled.clone().next().is_some() => {
+            StepAction::Set(value) if filled.clone().next().is_some() => {
                 for (at, subfield) in filled {
                     let value = value.fill(scope(Some(at)));
                     if !value.trim().is_empty() && !same_text(&value, &subfield.value) {
@@ -187,7 +189,7 @@ impl Step {
                 }
             }
             // A pattern such as 70X does not fill the blank fields that some systems export.
-            Action::Set(value) | Action::AddSubfield(value) => {
+            StepAction::Set(value) | StepAction::AddSubfield(value) => {
                 let value = value.fill(scope(None));
                 let is_there = self.target.codes.iter().any(|code| has_value(field, *code, &value));
                 let is_blank = field.is_empty() && self.target.tag.exact().is_none();
@@ -195,22 +197,24 @@ impl Step {
                     offer(None, value);
                 }
             }
-            Action::SetIndicator { which, value } => {
+            StepAction::SetIndicator { which, value } => {
                 let differs = field.indicators[*which] != *value && field.control.is_none();
                 differs.then(|| offer(None, String::new()));
             }
-            Action::Delete | Action::MoveFields { .. } if whole_field => offer(None, String::new()),
-            Action::Delete => named.for_each(|(at, _)| offer(Some(at), String::new())),
-            Action::DropEmpty if whole_field && field.is_empty() => offer(None, String::new()),
-            Action::DropEmpty => {
+            StepAction::Delete | StepAction::MoveFields { .. } if whole_field => {
+                offer(None, String::new())
+            }
+            StepAction::Delete => named.for_each(|(at, _)| offer(Some(at), String::new())),
+            StepAction::DropEmpty if whole_field && field.is_empty() => offer(None, String::new()),
+            StepAction::DropEmpty => {
                 named
                     .filter(|(_, it)| it.is_empty())
                     .for_each(|(at, _)| offer(Some(at), String::new()));
             }
-            Action::MoveSubfields { .. } => {
+            StepAction::MoveSubfields { .. } => {
                 filled.for_each(|(at, subfield)| offer(Some(at), subfield.value.to_string()));
             }
-            Action::Rewrite(rewrite) => {
+            StepAction::Rewrite(rewrite) => {
                 for (at, subfield) in filled {
                     let value = match whole_field {
                         false => rewrite.apply(&subfield.value),
@@ -230,8 +234,8 @@ impl Step {
 
     fn change(&self, record: &mut Record, chosen: Vec<PlannedChange>, mask: &Mask) {
         match self.action {
-            Action::MoveFields { tag, keep } => return move_fields(record, &chosen, tag, keep),
-            Action::MoveSubfields { tag, code, keep } => {
+            StepAction::MoveFields { tag, keep } => return move_fields(record, &chosen, tag, keep),
+            StepAction::MoveSubfields { tag, code, keep } => {
                 return move_subfields(record, chosen, (tag, code), keep, mask);
             }
             _ => {}
@@ -240,7 +244,7 @@ impl Step {
         for PlannedChange { field: at, subfield, value } in chosen.into_iter().rev() {
             let field = &mut record.fields[at];
             match (&self.action, subfield, self.target.codes.first()) {
-                (&Action::SetIndicator { which, value }, ..) => field.indicators[which] = value,
+                (&StepAction::SetIndicator { which, value }, ..) => field.indicators[which] = value,
                 (_, Some(subfield), _) if value.trim().is_empty() => remove(record, at, subfield),
                 (_, Some(subfield), _) => field.subfields[subfield].value = value.into(),
                 (_, None, Some(&code)) => put_subfield(field, code, &value, mask),

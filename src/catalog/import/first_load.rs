@@ -20,8 +20,8 @@ pub(in crate::catalog) const IS_FIRST_LOAD: &str = "(
                     AND kind NOT IN ('import', 'undo')))";
 
 impl Import<'_> {
-    /// Returns whether this import is a part of the first load. If it ends that, it says so in the
-    /// catalogue.
+    /// Returns whether this import is a part of the first load. If it is the first import that
+    /// is not, the end of the first load is recorded in the settings.
     pub(super) fn continue_first_load(&self, replaces_records: bool) -> Result<bool> {
         let sqlite = &self.catalog.sqlite;
         let sql = format!("SELECT {IS_FIRST_LOAD} FROM (SELECT ? AS change)");
@@ -29,7 +29,7 @@ impl Import<'_> {
         if !is_open || self.spool.items.is_empty() {
             return Ok(false);
         }
-        if !replaces_records && self.foreign_inputs.is_empty() && self.fills_a_gap()? {
+        if !replaces_records && self.foreign_inputs.is_empty() && self.completes_catalog()? {
             return Ok(true);
         }
         let sql =
@@ -41,7 +41,7 @@ impl Import<'_> {
     /// Whether the catalogue was incomplete without this import: it has no books yet, or no record
     /// of the databases that the import brings, or it names a record that the import brings. More
     /// books never end the first load, since they may come in any number of files.
-    fn fills_a_gap(&self) -> Result<bool> {
+    fn completes_catalog(&self) -> Result<bool> {
         let (catalog, items) = (self.catalog, &self.spool.items);
         let definitions = &catalog.practice.definitions;
         let stored = {

@@ -19,10 +19,10 @@ use crate::link::IdRole;
 use crate::record::Record;
 
 impl Import<'_> {
-    /// Finds the records that the file kept by a restore has too. They get their masks from it, and
-    /// count as edited if they were edited there.
+    /// Looks for each imported record in the old file that a restore kept. A record found there
+    /// gets its mask from that file, and counts as edited if it was edited there.
     pub(super) fn recover_history(&mut self, progress: Progress) -> Result<()> {
-        let Some(kept) = self.catalog.kept_by_restore(progress)? else { return Ok(()) };
+        let Some(kept) = self.catalog.open_pre_restore_catalog(progress)? else { return Ok(()) };
         let mut edits = Vec::new();
         for position in 0..self.spool.items.len() {
             let item = &self.spool.items[position];
@@ -50,8 +50,9 @@ impl Import<'_> {
         })
     }
 
-    /// Whether the history in `kept` leads from our newest version of the record, if there is one,
-    /// to `entry` by people's work, and confirms the replacements that it names.
+    /// Whether `entry` is the result of cataloguers' edits. The history in `kept` must lead to it
+    /// from our newest version of the record, if we have one, and must confirm every replacement
+    /// (001x, 990) that the record names.
     fn was_edited(
         &self,
         kept: &Catalog,
@@ -87,7 +88,7 @@ impl Import<'_> {
 
 impl Catalog {
     /// What can be read of the file that a restore kept, if nothing has been imported since.
-    fn kept_by_restore(&self, progress: Progress) -> Result<Option<Self>> {
+    fn open_pre_restore_catalog(&self, progress: Progress) -> Result<Option<Self>> {
         let sql = "SELECT coalesce(max(at), 0) FROM changes WHERE kind = 'import'";
         let last_import: i64 = self.sqlite.read()?.query_row(sql, [], |row| row.get(0))?;
         let files = backup_names(self.path()).map_while(|it| Some((it.metadata().ok()?, it)));
@@ -102,9 +103,12 @@ impl Catalog {
     }
 }
 
-/// Copies what imports have noted about the history into a rebuilt catalogue, as far as `source`
-/// has it and can be read.
-pub(in crate::catalog) fn copy_notes(source: &Connection, target: &Connection) -> Result<()> {
+/// Copies the end of the first load and the recovered edits into a rebuilt catalogue. Whatever
+/// `source` lacks or cannot read is skipped.
+pub(in crate::catalog) fn copy_import_metadata(
+    source: &Connection,
+    target: &Connection,
+) -> Result<()> {
     if let Ok(last) = schema::setting::<i64>(source, "first-load") {
         target.execute("INSERT INTO settings VALUES ('first-load', ?)", [last])?;
     }

@@ -6,7 +6,7 @@
 use rusqlite::Connection;
 
 use super::indexes::{Indexes, Values};
-use super::plan::{Condition, Term};
+use super::plan::{QueryCondition, Term};
 use super::terms::Pattern;
 use crate::catalog::Result;
 
@@ -59,37 +59,37 @@ impl FtsQuery {
 
 impl FtsBuilder<'_> {
     /// The expression, and whether it is exact.
-    pub(super) fn expression(&self, condition: &Condition) -> Result<(String, bool)> {
+    pub(super) fn expression(&self, condition: &QueryCondition) -> Result<(String, bool)> {
         let FtsQuery { expression, exact } = self.build(condition)?;
         let database = quoted("", &self.indexes.mark, false);
         // An ordinary term starts with its database's name, but the term for a mask or a finding
         // does not. So a query with one of those must be limited to the database.
-        let marked = condition.any(&mut |it| matches!(it, Condition::Mark(_)));
+        let marked = condition.any(&mut |it| matches!(it, QueryCondition::Mark(_)));
         Ok(match expression {
             Some(expression) if marked => (format!("({database} AND {expression})"), exact),
             expression => (expression.unwrap_or(database), exact),
         })
     }
 
-    fn build(&self, condition: &Condition) -> Result<FtsQuery> {
-        let each = |parts: &[Condition]| -> Result<Vec<FtsQuery>> {
+    fn build(&self, condition: &QueryCondition) -> Result<FtsQuery> {
+        let each = |parts: &[QueryCondition]| -> Result<Vec<FtsQuery>> {
             parts.iter().map(|part| self.build(part)).collect()
         };
         Ok(match condition {
-            Condition::Mark(pattern) => {
+            QueryCondition::Mark(pattern) => {
                 FtsQuery::exactly(quoted("", &pattern.text, pattern.open_right))
             }
-            Condition::Term(term) => {
+            QueryCondition::Term(term) => {
                 let words = term.patterns.iter().map(|pattern| self.pattern(term, pattern));
                 let query = FtsQuery::all_of(words.collect::<Result<_>>()?);
                 FtsQuery { exact: query.exact && term.patterns.len() == 1, ..query }
             }
-            Condition::And(parts) => FtsQuery::all_of(each(parts)?),
-            Condition::Or(parts) => FtsQuery::any_of(each(parts)?),
-            Condition::Near(_, sides) => {
+            QueryCondition::And(parts) => FtsQuery::all_of(each(parts)?),
+            QueryCondition::Or(parts) => FtsQuery::any_of(each(parts)?),
+            QueryCondition::Near(_, sides) => {
                 FtsQuery { exact: false, ..FtsQuery::all_of(each(&sides[..])?) }
             }
-            Condition::Not(inner) => match self.build(inner)? {
+            QueryCondition::Not(inner) => match self.build(inner)? {
                 FtsQuery { exact: false, .. } => FtsQuery::UNFILTERED,
                 FtsQuery { expression: None, .. } => FtsQuery::exactly(NOTHING.to_owned()),
                 FtsQuery { expression: Some(unwanted), .. } => {

@@ -1,4 +1,4 @@
-//! A search command cut into its words and signs.
+//! Splits a search command into tokens: words, index names, proximity operators and brackets.
 
 use super::error::QueryError;
 use super::terms::Pattern;
@@ -10,9 +10,9 @@ pub(super) const QUOTES: [char; 6] = ['"', '„', '“', '”', '»', '«'];
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Token {
     Word(Word),
-    /// `AU=`, without its sign.
+    /// An index name before a value. `AU=` is stored as `AU`.
     Prefix(String),
-    /// `/TI` or `/TI,AU`, without the signs.
+    /// Index names after a value. `/TI,AU` is stored as `TI` and `AU`.
     Suffix(Vec<String>),
     Near(Proximity),
     Open,
@@ -28,12 +28,12 @@ pub(super) struct Word {
 }
 
 impl Word {
-    /// Whether it is this word of the language, in either script: a Cyrillic layout types `АНД`.
+    /// Whether the word is `keyword`, unquoted. Cyrillic counts too, so `АНД` is `and`.
     pub(super) fn is_keyword(&self, keyword: &str) -> bool {
         !self.quoted && letters::to_latin(&self.text).eq_ignore_ascii_case(keyword)
     }
 
-    /// The texts of the words, with a space between each two.
+    /// Joins the words with spaces.
     pub(super) fn joined(words: &[Self]) -> String {
         words.iter().map(|word| word.text.as_str()).collect::<Vec<_>>().join(" ")
     }
@@ -43,23 +43,26 @@ impl Word {
         !self.text.contains('*') && Pattern::words(&self.text).is_empty()
     }
 
-    pub(super) fn is_in_capitals(&self) -> bool {
+    pub(super) fn is_uppercase(&self) -> bool {
         self.text.chars().all(char::is_uppercase)
     }
 }
 
-/// How close a proximity operator wants two terms to be.
+/// How close to each other two terms must be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Proximity {
-    /// `(W)`, `(2W)`: in this order, with at most so many words between.
-    Before(usize),
+    /// `(W)`, `(2W)`: in this order, with at most this many words between them.
+    InOrder(usize),
     /// `(N)`, `(2N)`: the same in either order.
-    Beside(usize),
+    EitherOrder(usize),
+    /// `(S)`: in the same subfield.
     Subfield,
+    /// `(F)`: in the same field.
     Field,
 }
 
-/// The tokens, each with its position. While `typing`, a phrase need not be closed yet.
+/// Returns the tokens, each with its position in characters. `typing` means that the user is still
+/// typing the command, so a closing quotation mark may be missing.
 pub(super) fn tokens(command: &str, typing: bool) -> Result<Vec<(usize, Token)>, QueryError> {
     let text: Vec<char> = command.chars().collect();
     let (mut tokens, mut at) = (Vec::new(), 0);
@@ -104,14 +107,15 @@ pub(super) fn last_word_position(command: &str) -> Option<usize> {
     matches!(last, Token::Word(_)).then_some(at)
 }
 
+/// Reads an operator such as `(2W)` at the start of `text`, and returns it with its length.
 fn proximity(text: &[char]) -> Option<(Token, usize)> {
     let end = text.iter().take(8).position(|&c| c == ')').filter(|_| text.first() == Some(&'('))?;
     let inside = letters::to_latin(String::from_iter(&text[1..end]).trim()).to_uppercase();
     let letter = inside.trim_start_matches(|c: char| c.is_ascii_digit());
     let between = inside[..inside.len() - letter.len()].parse().ok();
     let proximity = match (letter, between) {
-        ("", None) | ("W", _) => Proximity::Before(between.unwrap_or(0)),
-        ("N", _) => Proximity::Beside(between.unwrap_or(0)),
+        ("", None) | ("W", _) => Proximity::InOrder(between.unwrap_or(0)),
+        ("N", _) => Proximity::EitherOrder(between.unwrap_or(0)),
         ("S", None) => Proximity::Subfield,
         ("F", None) => Proximity::Field,
         _ => return None,
@@ -119,12 +123,13 @@ fn proximity(text: &[char]) -> Option<(Token, usize)> {
     Some((Token::Near(proximity), end + 1))
 }
 
-/// The length of an index's name at the start: a letter, and then letters or digits.
+/// The length of the index name that starts `text`: a letter, then one to three letters or digits.
 fn name_length(text: &[char]) -> Option<usize> {
     let length = text.iter().take_while(|c| c.is_alphanumeric()).count();
     (text.first()?.is_alphabetic() && (2..=4).contains(&length)).then_some(length)
 }
 
+/// Reads a prefix such as `AU=` at the start of `text`, and returns it with its length.
 fn prefix(text: &[char]) -> Option<(Token, usize)> {
     let length = name_length(text)?;
     let sign = length + text[length..].iter().take_while(|&&c| c == ' ').count();
@@ -132,6 +137,7 @@ fn prefix(text: &[char]) -> Option<(Token, usize)> {
         .then(|| (Token::Prefix(String::from_iter(&text[..length])), sign + 1))
 }
 
+/// Reads a suffix such as `/TI,AU` at the start of `text`, and returns it with its length.
 fn suffix(text: &[char]) -> Option<(Token, usize)> {
     let (mut names, mut end) = (Vec::new(), 0);
     while text.get(end) == Some(&'/') || (end > 0 && text.get(end) == Some(&',')) {
@@ -147,6 +153,8 @@ fn suffix(text: &[char]) -> Option<(Token, usize)> {
     (end > 0 && ends).then_some((Token::Suffix(names), end))
 }
 
+/// The length of the unquoted word that starts `text`.
+///
 /// Brackets that open after a digit belong to the word, as in the UDC number `94(497.4)"19"`.
 fn word_length(text: &[char]) -> usize {
     let (mut depth, mut numeric) = (0, false);

@@ -5,14 +5,14 @@ use compact_str::CompactString;
 
 use super::indexes::{self, Indexes};
 use super::lexer::Proximity;
-use super::plan::{Condition, Term};
+use super::plan::{QueryCondition, Term};
 use super::terms::{self, Kind, Pattern};
 use crate::catalog::Entry;
 use crate::letters;
 use crate::record::Field;
 
 /// A word of a field, folded.
-struct Word {
+struct FoldedWord {
     text: CompactString,
     other_spelling: Option<CompactString>,
     subfield: usize,
@@ -32,10 +32,10 @@ enum Span {
 struct FieldWords<'a> {
     indexes: &'a Indexes,
     field: &'a Field,
-    words: Vec<Word>,
+    words: Vec<FoldedWord>,
 }
 
-impl Condition {
+impl QueryCondition {
     pub(super) fn is_met_by(&self, entry: &Entry, indexes: &Indexes) -> bool {
         match self {
             Self::Mark(pattern) => {
@@ -65,7 +65,7 @@ impl Condition {
             if let Some(value) = of_words.filter_map(|it| it.value(field.tag, subfield)).next() {
                 letters::for_each_folded_word(value, &mut buffer, |text, other| {
                     let other_spelling = other.map(Into::into);
-                    field_words.words.push(Word {
+                    field_words.words.push(FoldedWord {
                         text: text.into(),
                         other_spelling,
                         subfield: position,
@@ -78,21 +78,23 @@ impl Condition {
 }
 
 impl FieldWords<'_> {
-    fn spans(&self, condition: &Condition) -> Vec<Span> {
+    fn spans(&self, condition: &QueryCondition) -> Vec<Span> {
         let mut spans: Vec<Span> = match condition {
-            Condition::Term(term) if term.kind == Kind::Words => return self.word_spans(term),
-            Condition::Term(term) => Vec::from_iter(self.has_code(term).then_some(Span::Anywhere)),
-            Condition::And(parts) if parts.is_empty() => vec![Span::Anywhere],
-            Condition::And(parts) | Condition::Or(parts) => {
+            QueryCondition::Term(term) if term.kind == Kind::Words => return self.word_spans(term),
+            QueryCondition::Term(term) => {
+                Vec::from_iter(self.has_code(term).then_some(Span::Anywhere))
+            }
+            QueryCondition::And(parts) if parts.is_empty() => vec![Span::Anywhere],
+            QueryCondition::And(parts) | QueryCondition::Or(parts) => {
                 parts.iter().flat_map(|part| self.spans(part)).collect()
             }
-            Condition::Near(how, sides) => {
+            QueryCondition::Near(how, sides) => {
                 let (left, right) = (self.spans(&sides[0]), self.spans(&sides[1]));
                 let pairs =
                     left.iter().flat_map(|left| right.iter().map(move |right| (*left, *right)));
                 pairs.filter_map(|(left, right)| self.joined(*how, left, right)).collect()
             }
-            Condition::Mark(_) | Condition::Not(_) => Vec::new(),
+            QueryCondition::Mark(_) | QueryCondition::Not(_) => Vec::new(),
         };
         spans.sort_unstable();
         spans.dedup();
@@ -107,8 +109,8 @@ impl FieldWords<'_> {
             |end: usize, start: usize, most: usize| end < start && start - end - 1 <= most;
         let (first, last) = (a.min(c), b.max(d));
         let near = match how {
-            Proximity::Before(most) => follows(b, c, most),
-            Proximity::Beside(most) => follows(b, c, most) || follows(d, a, most),
+            Proximity::InOrder(most) => follows(b, c, most),
+            Proximity::EitherOrder(most) => follows(b, c, most) || follows(d, a, most),
             Proximity::Subfield => self.words[first].subfield == self.words[last].subfield,
             Proximity::Field => true,
         };

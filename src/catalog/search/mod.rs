@@ -4,6 +4,9 @@
 //! misleading, and `plan` turns it into a condition for each database. Then `fts` asks the full-text
 //! index for candidates, and `matcher` tests those that the index cannot decide. Hits come in ID
 //! order, so a first page never waits for the last hit.
+//!
+//! `run` drives a search. `indexes` defines each database's indexes, `terms` turns values into
+//! search terms, `range` reads ranges such as `51:58`, and `error` has the error type.
 
 mod error;
 mod fts;
@@ -28,31 +31,31 @@ pub(super) use indexes::Databases;
 use super::Catalog;
 use crate::format::Mask;
 use indexes::Indexes;
-use plan::{Condition, Planner};
+use plan::{Planner, QueryCondition};
 use terms::FINDING_PREFIX;
 
 /// A parsed and validated search command.
 #[derive(Clone, Debug)]
 pub(crate) struct Query {
-    selection: Selection,
+    selection: QueryKind,
     notes: Vec<String>,
 }
 
 #[derive(Clone, Debug)]
-enum Selection {
+enum QueryKind {
     All,
     /// The records with this term, whatever their database.
     WithTerm(String),
-    Matching(Vec<(Arc<Indexes>, Condition)>),
+    Matching(Vec<(Arc<Indexes>, QueryCondition)>),
 }
 
 impl Query {
     pub(crate) fn all() -> Self {
-        Self { selection: Selection::All, notes: Vec::new() }
+        Self { selection: QueryKind::All, notes: Vec::new() }
     }
 
     pub(super) fn with_finding(rule: &str) -> Self {
-        let selection = Selection::WithTerm(format!("{FINDING_PREFIX}{}", terms::code(rule)));
+        let selection = QueryKind::WithTerm(format!("{FINDING_PREFIX}{}", terms::code(rule)));
         Self { selection, notes: Vec::new() }
     }
 
@@ -63,9 +66,10 @@ impl Query {
 
     /// The same search among the records of these masks alone.
     pub(crate) fn among(mut self, masks: &[Arc<Mask>]) -> Self {
-        if let Selection::Matching(parts) = &mut self.selection {
+        if let QueryKind::Matching(parts) = &mut self.selection {
             for (_, condition) in parts {
-                *condition = Condition::And(vec![condition.clone(), Condition::of_masks(masks)]);
+                *condition =
+                    QueryCondition::And(vec![condition.clone(), QueryCondition::of_masks(masks)]);
             }
         }
         self
@@ -73,11 +77,13 @@ impl Query {
 
     /// Whether its hits depend on the stored findings, which [`Catalog::refresh_findings`] makes true.
     pub(crate) fn asks_for_findings(&self) -> bool {
-        self.any(|it| matches!(it, Condition::Mark(mark) if mark.text.starts_with(FINDING_PREFIX)))
+        self.any(
+            |it| matches!(it, QueryCondition::Mark(mark) if mark.text.starts_with(FINDING_PREFIX)),
+        )
     }
 
-    fn any(&self, mut test: impl FnMut(&Condition) -> bool) -> bool {
-        matches!(&self.selection, Selection::Matching(parts) if parts.iter().any(|(_, it)| it.any(&mut test)))
+    fn any(&self, mut test: impl FnMut(&QueryCondition) -> bool) -> bool {
+        matches!(&self.selection, QueryKind::Matching(parts) if parts.iter().any(|(_, it)| it.any(&mut test)))
     }
 }
 
@@ -151,11 +157,12 @@ impl Catalog {
             let mut condition =
                 Planner { database, searched: &searched, rules }.plan(&expression)?;
             if database.is_part {
-                condition = Condition::And(vec![condition, Condition::of_masks(&database.masks)]);
+                condition =
+                    QueryCondition::And(vec![condition, QueryCondition::of_masks(&database.masks)]);
             }
             Ok((Arc::clone(&database.indexes), condition))
         };
-        let selection = Selection::Matching(searched.iter().map(part).collect::<Result<_, _>>()?);
+        let selection = QueryKind::Matching(searched.iter().map(part).collect::<Result<_, _>>()?);
         let unfinished = typing.then(|| lexer::last_word_position(command)).flatten();
         Ok(Query { selection, notes: validate::validate(&expression, &searched, unfinished)? })
     }

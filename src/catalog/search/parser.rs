@@ -6,14 +6,15 @@ use crate::letters;
 
 pub(super) const OPERATORS: [&str; 3] = ["and", "or", "not"];
 
-/// Far more than anyone types, and little enough for the stack and the full-text engine.
+/// These limits protect the stack and the full-text engine. Both are far above what anyone types.
 const MAX_DEPTH: usize = 12;
 const MAX_TOKENS: usize = 2_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Expression {
-    /// One word or phrase; after a prefix, all that follow it.
+    /// One word or quoted phrase, or all the words after a prefix, as in `AU=Cankar Ivan`.
     Words(Vec<Word>),
+    /// An expression that is limited to some indexes by a prefix or a suffix.
     In {
         scope: IndexNames,
         inner: Box<Self>,
@@ -55,7 +56,8 @@ impl Expression {
     }
 }
 
-/// While `typing`, the last word is truncated, and an unfinished part such as `AND` is ignored.
+/// Parses a command. While the user is `typing`, the last word gets a `*`, so `cank` finds Cankar,
+/// and an operator at the end, such as `AND`, is ignored.
 pub(super) fn parse(command: &str, typing: bool) -> Result<Expression, QueryError> {
     let mut tokens = lexer::tokens(command, typing)?;
     if let Some((at, _)) = tokens.get(MAX_TOKENS) {
@@ -69,12 +71,12 @@ pub(super) fn parse(command: &str, typing: bool) -> Result<Expression, QueryErro
     if typing
         && command.ends_with(char::is_alphanumeric)
         && let Some((_, Token::Word(last))) = tokens.last_mut()
-        && !(last.is_in_capitals() && OPERATORS.iter().any(|name| last.is_keyword(name)))
+        && !(last.is_uppercase() && OPERATORS.iter().any(|name| last.is_keyword(name)))
     {
         last.text.push('*');
     }
     let mut parser = Parser { tokens: &tokens, end: command.chars().count(), typing, depth: 0 };
-    let expression = parser.any_of()?;
+    let expression = parser.or_expression()?;
     match parser.tokens.first() {
         None => Ok(expression),
         Some((at, _)) => Err(QueryError::new(*at, tr!("search-stray-bracket"))),
@@ -89,25 +91,25 @@ struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    fn any_of(&mut self) -> Result<Expression, QueryError> {
-        let mut choices = vec![self.all_of()?];
-        while self.take_operator("or") && !self.is_unfinished() {
-            choices.push(self.all_of()?);
+    fn or_expression(&mut self) -> Result<Expression, QueryError> {
+        let mut choices = vec![self.and_expression()?];
+        while self.take_operator("or") && !self.ends_while_typing() {
+            choices.push(self.and_expression()?);
         }
         Ok(if choices.len() == 1 { choices.remove(0) } else { Expression::Or(choices) })
     }
 
-    fn all_of(&mut self) -> Result<Expression, QueryError> {
-        let mut parts = vec![self.negated()?];
+    fn and_expression(&mut self) -> Result<Expression, QueryError> {
+        let mut parts = vec![self.not_expression()?];
         while !matches!(self.peek(), None | Some(Token::Close)) && !self.at_operator("or") {
             self.take_operator("and");
-            parts.push(self.negated()?);
+            parts.push(self.not_expression()?);
         }
         Ok(if parts.len() == 1 { parts.remove(0) } else { Expression::And(parts) })
     }
 
-    fn negated(&mut self) -> Result<Expression, QueryError> {
-        if self.take_operator("not") && !self.is_unfinished() {
+    fn not_expression(&mut self) -> Result<Expression, QueryError> {
+        if self.take_operator("not") && !self.ends_while_typing() {
             return Ok(Expression::Not(Box::new(self.near()?)));
         }
         self.near()
@@ -116,8 +118,8 @@ impl<'a> Parser<'a> {
     fn near(&mut self) -> Result<Expression, QueryError> {
         let (mut left, depth) = (self.suffixed()?, self.depth);
         while let Some(&(at, Token::Near(how))) = self.tokens.first() {
-            self.descend(at)?;
-            if !self.is_unfinished() {
+            self.advance_and_nest(at)?;
+            if !self.ends_while_typing() {
                 left = Expression::Near { how, at, sides: Box::new([left, self.suffixed()?]) };
             }
         }
@@ -128,7 +130,7 @@ impl<'a> Parser<'a> {
     fn suffixed(&mut self) -> Result<Expression, QueryError> {
         let (mut inner, depth) = (self.operand()?, self.depth);
         while let Some((at, Token::Suffix(names))) = self.tokens.first() {
-            self.descend(*at)?;
+            self.advance_and_nest(*at)?;
             let scope = IndexNames { names: names.clone(), is_suffix: true, at: *at };
             inner = Expression::In { scope, inner: Box::new(inner) };
         }
@@ -160,8 +162,8 @@ impl<'a> Parser<'a> {
     }
 
     fn bracketed(&mut self, at: usize) -> Result<Expression, QueryError> {
-        self.descend(at)?;
-        let inner = self.any_of()?;
+        self.advance_and_nest(at)?;
+        let inner = self.or_expression()?;
         self.depth -= 1;
         if self.advance().is_none() && !self.typing {
             return Err(QueryError::new(at, tr!("search-open-bracket")));
@@ -178,7 +180,7 @@ impl<'a> Parser<'a> {
             self.advance();
             words.push(word.clone());
         }
-        // The slash in `MASK=conor/PN` opens no suffix.
+        // The slash in `MASK=conor/PN` is a part of the name, and does not start a suffix.
         if letters::fold(prefix) == "mask"
             && let ([word], Some(Token::Suffix(names))) = (words.as_mut_slice(), self.peek())
         {
@@ -188,11 +190,12 @@ impl<'a> Parser<'a> {
         Expression::Words(words)
     }
 
-    /// In small letters, an operator with nothing after it is a word: `not` is Slovene for notes.
+    /// Whether the next token is the operator `name`. In lower case and with no term after it, it
+    /// is an ordinary word, because `not` is also a Slovene word for musical notes.
     fn at_operator(&self, name: &str) -> bool {
         let last = matches!(self.tokens.get(1), None | Some((_, Token::Close | Token::Suffix(_))));
         matches!(self.peek(), Some(Token::Word(word))
-            if word.is_keyword(name) && (word.is_in_capitals() || !last))
+            if word.is_keyword(name) && (word.is_uppercase() || !last))
     }
 
     fn at_any_operator(&self) -> bool {
@@ -203,12 +206,13 @@ impl<'a> Parser<'a> {
         self.at_operator(name) && self.advance().is_some()
     }
 
-    fn is_unfinished(&self) -> bool {
+    fn ends_while_typing(&self) -> bool {
         self.typing && self.tokens.is_empty()
     }
 
-    /// Takes a token that nests what follows or what came before.
-    fn descend(&mut self, at: usize) -> Result<(), QueryError> {
+    /// Consumes a bracket, a suffix or a proximity operator, each of which makes the tree one level
+    /// deeper. Fails beyond `MAX_DEPTH`.
+    fn advance_and_nest(&mut self, at: usize) -> Result<(), QueryError> {
         self.advance();
         self.depth += 1;
         if self.depth > MAX_DEPTH {

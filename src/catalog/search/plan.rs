@@ -15,7 +15,7 @@ use crate::letters;
 
 /// What a record must meet. An empty `And` is met by every record, and an empty `Or` by none.
 #[derive(Clone, Debug)]
-pub(super) enum Condition {
+pub(super) enum QueryCondition {
     /// A mask or a finding.
     Mark(Pattern),
     Term(Term),
@@ -35,7 +35,7 @@ pub(super) struct Term {
     pub(super) phrase: bool,
 }
 
-impl Condition {
+impl QueryCondition {
     const ALWAYS: Self = Self::And(Vec::new());
     const NEVER: Self = Self::Or(Vec::new());
 
@@ -64,7 +64,7 @@ pub(super) struct Planner<'a> {
 }
 
 impl<'a> Planner<'a> {
-    pub(super) fn plan(&self, expression: &Expression) -> Result<Condition, QueryError> {
+    pub(super) fn plan(&self, expression: &Expression) -> Result<QueryCondition, QueryError> {
         self.plan_in(expression, self.default_index().as_slice())
     }
 
@@ -72,33 +72,37 @@ impl<'a> Planner<'a> {
         self.database.indexes.all.get(DEFAULT_INDEX)
     }
 
-    fn plan_in(&self, expression: &Expression, scope: &[&Index]) -> Result<Condition, QueryError> {
-        let each = |parts: &[Expression]| -> Result<Vec<Condition>, QueryError> {
+    fn plan_in(
+        &self,
+        expression: &Expression,
+        scope: &[&Index],
+    ) -> Result<QueryCondition, QueryError> {
+        let each = |parts: &[Expression]| -> Result<Vec<QueryCondition>, QueryError> {
             parts.iter().map(|part| self.plan_in(part, scope)).collect()
         };
         Ok(match expression {
             Expression::Words(words) => {
                 let choices = scope.iter().map(|index| self.words(words, index));
-                Condition::Or(choices.collect::<Result<_, _>>()?)
+                QueryCondition::Or(choices.collect::<Result<_, _>>()?)
             }
             Expression::In { scope: named, inner } => self.scoped(named, inner, scope)?,
             Expression::And(parts) => {
                 let meant: Vec<_> =
                     parts.iter().filter(|it| !it.is_punctuation()).cloned().collect();
-                Condition::And(each(if meant.is_empty() { parts } else { &meant })?)
+                QueryCondition::And(each(if meant.is_empty() { parts } else { &meant })?)
             }
-            Expression::Or(parts) => Condition::Or(each(parts)?),
-            Expression::Not(inner) => Condition::Not(Box::new(self.plan_in(inner, scope)?)),
+            Expression::Or(parts) => QueryCondition::Or(each(parts)?),
+            Expression::Not(inner) => QueryCondition::Not(Box::new(self.plan_in(inner, scope)?)),
             Expression::Near { how, at, sides } => {
                 let sides = [self.plan_in(&sides[0], scope)?, self.plan_in(&sides[1], scope)?];
-                let mut has_no_position = |condition: &Condition| match condition {
-                    Condition::And(parts) => parts.len() > 1,
-                    other => matches!(other, Condition::Mark(_) | Condition::Not(_)),
+                let mut has_no_position = |condition: &QueryCondition| match condition {
+                    QueryCondition::And(parts) => parts.len() > 1,
+                    other => matches!(other, QueryCondition::Mark(_) | QueryCondition::Not(_)),
                 };
                 if sides.iter().any(|side| side.any(&mut has_no_position)) {
                     return Err(QueryError::new(*at, tr!("search-bad-proximity")));
                 }
-                Condition::Near(*how, Box::new(sides))
+                QueryCondition::Near(*how, Box::new(sides))
             }
         })
     }
@@ -108,7 +112,7 @@ impl<'a> Planner<'a> {
         scope: &IndexNames,
         inner: &Expression,
         outer: &[&Index],
-    ) -> Result<Condition, QueryError> {
+    ) -> Result<QueryCondition, QueryError> {
         let limit = |database: &'a Database, name: &str| {
             database.indexes.limit(name).filter(|_| scope.is_suffix)
         };
@@ -131,7 +135,7 @@ impl<'a> Planner<'a> {
         }
         let inner = self.plan_in(inner, if only_limits { outer } else { &indexes })?;
         Ok(match masks {
-            Some(masks) => Condition::And(vec![inner, Condition::of_masks(masks)]),
+            Some(masks) => QueryCondition::And(vec![inner, QueryCondition::of_masks(masks)]),
             None => inner,
         })
     }
@@ -158,7 +162,7 @@ impl<'a> Planner<'a> {
     }
 
     /// A code is one word, and further words are keywords: `LA=slv cankar` is `LA=slv AND cankar`.
-    fn words(&self, words: &[Word], index: &Index) -> Result<Condition, QueryError> {
+    fn words(&self, words: &[Word], index: &Index) -> Result<QueryCondition, QueryError> {
         let in_number = |word: &&Word| word.text.starts_with(|c: char| c.is_ascii_digit());
         let own = match index.kind {
             Kind::Words => words.len(),
@@ -170,10 +174,10 @@ impl<'a> Planner<'a> {
         for word in others.iter().filter(|word| !word.is_punctuation()) {
             parts.push(self.plan(&Expression::Words(vec![word.clone()]))?);
         }
-        Ok(Condition::And(parts))
+        Ok(QueryCondition::And(parts))
     }
 
-    fn value(&self, words: &[Word], index: &Index) -> Result<Condition, QueryError> {
+    fn value(&self, words: &[Word], index: &Index) -> Result<QueryCondition, QueryError> {
         let all = &self.database.indexes.all;
         let typed = Word::joined(words);
         let at = words.first().map_or(0, |word| word.at);
@@ -185,10 +189,10 @@ impl<'a> Planner<'a> {
             // choosing the records of a batch.
             return Ok(match typed.contains('*') {
                 true if self.default_index().is_some_and(|it| it.stem == index.stem) => {
-                    Condition::ALWAYS
+                    QueryCondition::ALWAYS
                 }
                 true => term(&index.parts, Kind::Words, Pattern::whole("*", terms::code)),
-                false => Condition::NEVER,
+                false => QueryCondition::NEVER,
             });
         }
         let range = numbers_meant(words, index);
@@ -215,12 +219,12 @@ impl<'a> Planner<'a> {
             });
         }
         choices.extend(index.labels_of.iter().map(|&coded| self.codes_with_label(&typed, coded)));
-        Ok(Condition::Or(choices))
+        Ok(QueryCondition::Or(choices))
     }
 
     /// Refuses a rule that is mistyped or switched off. It would find nothing, and the user would
     /// conclude that no record has the fault.
-    fn findings(&self, typed: &str, at: usize) -> Result<Condition, QueryError> {
+    fn findings(&self, typed: &str, at: usize) -> Result<QueryCondition, QueryError> {
         let pattern = Pattern { open_left: false, ..Pattern::whole(typed, terms::code) };
         let levels = Severity::ALL.map(|level| level.to_string());
         let mut names =
@@ -239,13 +243,13 @@ impl<'a> Planner<'a> {
         {
             return Err(QueryError::new(at, tr!("rules-is-off", id = rule.id)));
         }
-        Ok(Condition::Mark(Pattern {
+        Ok(QueryCondition::Mark(Pattern {
             text: format!("{FINDING_PREFIX}{}", pattern.text),
             ..pattern
         }))
     }
 
-    fn masks(&self, typed: &str, at: usize) -> Result<Condition, QueryError> {
+    fn masks(&self, typed: &str, at: usize) -> Result<QueryCondition, QueryError> {
         let pattern = Pattern::whole(typed, terms::code);
         let fits = |mask: &&Arc<Mask>| {
             [mask.short_name(), &mask.name].iter().any(|name| pattern.matches(&terms::code(name)))
@@ -259,11 +263,11 @@ impl<'a> Planner<'a> {
                 tr!("format-no-such-mask", name = name, known = known),
             ));
         }
-        Ok(Condition::of_masks(self.database.masks.iter().filter(fits)))
+        Ok(QueryCondition::of_masks(self.database.masks.iter().filter(fits)))
     }
 
     /// The codes of an index whose label is what was typed, in English or the user's language.
-    fn codes_with_label(&self, typed: &str, coded: usize) -> Condition {
+    fn codes_with_label(&self, typed: &str, coded: usize) -> QueryCondition {
         let index = &self.database.indexes.all[coded];
         let wanted = letters::fold(typed.trim_end_matches('*'));
         let codes = index.lists.iter().flat_map(|list| &list.codes).filter(|(_, code)| {
@@ -271,24 +275,26 @@ impl<'a> Planner<'a> {
             names.any(|label| letters::fold(label).split([',', ';']).any(|it| it.trim() == wanted))
         });
         let exact = |code: &str| term(&[coded], index.kind, Pattern::exact(terms::code(code)));
-        Condition::Or(codes.map(|(code, _)| exact(code)).collect())
+        QueryCondition::Or(codes.map(|(code, _)| exact(code)).collect())
     }
 }
 
 /// `1990`, `199*`, `1990:1995`, `1990-`, `:1900`.
-fn years(typed: &str, indexes: &[usize]) -> Condition {
+fn years(typed: &str, indexes: &[usize]) -> QueryCondition {
     if !typed.contains(YEAR_SEPARATORS) {
         return term(indexes, Kind::Year, Pattern::whole(typed, terms::code));
     }
     let Some((from, to)) = range::years(typed).map(RangeInclusive::into_inner) else {
-        return Condition::NEVER;
+        return QueryCondition::NEVER;
     };
     // Usual years are quicker spelled out. Later ones, such as the 9999 of a serial, are looked up.
     let last_usual = *YEARS.end();
     let usual = (from..=to.min(last_usual)).map(|year| Pattern::exact(format!("{year:04}")));
     let later =
         (to > last_usual).then(|| Pattern::numbers(from.max(last_usual).into()..=to.into()));
-    Condition::Or(usual.chain(later).map(|pattern| term(indexes, Kind::Year, pattern)).collect())
+    QueryCondition::Or(
+        usual.chain(later).map(|pattern| term(indexes, Kind::Year, pattern)).collect(),
+    )
 }
 
 /// The numbers that the words stand for in an index of numbers, unless they are to be taken as text.
@@ -303,11 +309,11 @@ fn numbers_meant(words: &[Word], index: &Index) -> Option<RangeInclusive<u128>> 
     }
 }
 
-fn term(indexes: &[usize], kind: Kind, pattern: Pattern) -> Condition {
+fn term(indexes: &[usize], kind: Kind, pattern: Pattern) -> QueryCondition {
     if pattern.text.is_empty() && !pattern.open_right && pattern.range.is_none() {
-        return Condition::NEVER;
+        return QueryCondition::NEVER;
     }
-    Condition::Term(Term {
+    QueryCondition::Term(Term {
         indexes: indexes.to_vec(),
         kind,
         patterns: vec![pattern],
@@ -317,7 +323,7 @@ fn term(indexes: &[usize], kind: Kind, pattern: Pattern) -> Condition {
 
 /// One word or quotation is a phrase. Several need only share a field, so that `AU=Ivan Cankar`
 /// finds what `AU=Cankar, Ivan` does.
-fn phrases(words: &[Word], indexes: Vec<usize>) -> Condition {
+fn phrases(words: &[Word], indexes: Vec<usize>) -> QueryCondition {
     let term = |words: &[Word]| {
         let patterns: Vec<Pattern> = words.iter().flat_map(|it| Pattern::words(&it.text)).collect();
         let term = Term {
@@ -326,12 +332,12 @@ fn phrases(words: &[Word], indexes: Vec<usize>) -> Condition {
             patterns,
             phrase: words.len() == 1,
         };
-        (!term.patterns.is_empty()).then_some(Condition::Term(term))
+        (!term.patterns.is_empty()).then_some(QueryCondition::Term(term))
     };
     let quoted = words.iter().filter(|word| word.quoted && words.len() > 1);
     let quoted = quoted.filter_map(|word| term(std::slice::from_ref(word)));
-    let same_field = |all, phrase| Condition::Near(Proximity::Field, Box::new([all, phrase]));
-    quoted.fold(term(words).unwrap_or(Condition::ALWAYS), same_field)
+    let same_field = |all, phrase| QueryCondition::Near(Proximity::Field, Box::new([all, phrase]));
+    quoted.fold(term(words).unwrap_or(QueryCondition::ALWAYS), same_field)
 }
 
 /// The position of a `*` between two letters, as in `c*kar`.

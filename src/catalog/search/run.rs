@@ -5,8 +5,8 @@ use std::ops::ControlFlow;
 use rusqlite::Connection;
 
 use super::fts::{self, FtsBuilder};
-use super::plan::Condition;
-use super::{Query, Selection, terms};
+use super::plan::QueryCondition;
+use super::{Query, QueryKind, terms};
 use crate::catalog::sqlite::{rows, schema};
 use crate::catalog::{Catalog, CatalogError, Entry, Result};
 use crate::record::RecordId;
@@ -69,15 +69,15 @@ impl Catalog {
         limit: usize,
     ) -> Result<Vec<i64>> {
         let needs_findings =
-            query.asks_for_findings() || matches!(query.selection, Selection::WithTerm(_));
+            query.asks_for_findings() || matches!(query.selection, QueryKind::WithTerm(_));
         let rechecks = needs_findings && self.outdated.findings();
-        if matches!(query.selection, Selection::All) || rechecks || self.outdated.terms() {
+        if matches!(query.selection, QueryKind::All) || rechecks || self.outdated.terms() {
             return self.scan(db, from, limit, |slot| {
                 self.matches_without_index(db, query, slot, rechecks)
             });
         }
         let has_short_word = query.any(|condition| {
-            matches!(condition, Condition::Term(term) if term.patterns.iter().any(|it| it.is_short()))
+            matches!(condition, QueryCondition::Term(term) if term.patterns.iter().any(|it| it.is_short()))
         });
         let coarse_first = has_short_word && limit < LOOK_AHEAD;
         let mut hits = Vec::new();
@@ -138,7 +138,7 @@ impl Catalog {
         slot: i64,
         rechecks: bool,
     ) -> Result<bool> {
-        if matches!(query.selection, Selection::All) {
+        if matches!(query.selection, QueryKind::All) {
             return Ok(true);
         }
         let mut entry = self.require_slot(db, slot)?;
@@ -147,7 +147,7 @@ impl Catalog {
                 self.index_record(&entry.record, &entry.mask, &self.uncached()).0.findings;
         }
         Ok(match &query.selection {
-            Selection::WithTerm(term) => {
+            QueryKind::WithTerm(term) => {
                 terms::marks(&entry.mask, &entry.findings).any(|it| it == *term)
             }
             _ => self.matches(query, &entry),
@@ -161,7 +161,7 @@ impl Catalog {
     /// Whether the query finds this entry. The index is not asked, so its record may be one that
     /// was changed after it was read.
     pub(crate) fn matches(&self, query: &Query, entry: &Entry) -> bool {
-        let Selection::Matching(parts) = &query.selection else { return true };
+        let QueryKind::Matching(parts) = &query.selection else { return true };
         self.database_of(&entry.mask).is_some_and(|home| {
             let mut own = parts.iter().filter(|(indexes, _)| indexes.mark == home.indexes.mark);
             own.any(|(indexes, condition)| condition.is_met_by(entry, indexes))
@@ -172,9 +172,9 @@ impl Catalog {
 impl Query {
     fn candidates(&self, db: &Connection, coarse: bool) -> Result<Candidates> {
         let (expression, exact) = match &self.selection {
-            Selection::All => (fts::any_of(Vec::new()), true),
-            Selection::WithTerm(term) => (format!("\"{term}\""), true),
-            Selection::Matching(parts) => {
+            QueryKind::All => (fts::any_of(Vec::new()), true),
+            QueryKind::WithTerm(term) => (format!("\"{term}\""), true),
+            QueryKind::Matching(parts) => {
                 let each = parts
                     .iter()
                     .map(|(indexes, it)| FtsBuilder { db, indexes, coarse }.expression(it));

@@ -16,7 +16,7 @@ pub(in crate::check) struct Facts([u64; 4]);
 /// The facts that some conditions ask for, by the fields that decide them.
 #[derive(Debug, Default)]
 pub(in crate::check) struct FactIndex {
-    asked: Vec<Vec<Question>>,
+    asked: Vec<Vec<FactTest>>,
     /// By tag number, as far as any is asked about.
     fields: Vec<FieldFacts>,
     /// An X may also stand for a letter, so these are taken as true when a tag is no number.
@@ -25,7 +25,7 @@ pub(in crate::check) struct FactIndex {
 
 /// Whether a field with such a tag has something in it, or else has the part that is named.
 #[derive(Debug, PartialEq)]
-pub(super) struct Question {
+pub(super) struct FactTest {
     pub(super) tags: TagPattern,
     pub(super) about: About,
 }
@@ -116,13 +116,13 @@ impl FactIndex {
     }
 
     /// The bit that is set when any of the questions is answered with yes, unless none is left.
-    pub(super) fn ask(&mut self, questions: Vec<Question>) -> Option<u8> {
+    pub(super) fn ask(&mut self, questions: Vec<FactTest>) -> Option<u8> {
         if let Some(known) = self.asked.iter().position(|known| *known == questions) {
             return u8::try_from(known).ok();
         }
         let fact = u8::try_from(self.asked.len()).ok()?;
         let bit = Facts::only(fact);
-        for Question { tags, about } in &questions {
+        for FactTest { tags, about } in &questions {
             if tags.exact().is_none() {
                 self.of_any_tag.add(&bit);
             }

@@ -2,7 +2,7 @@
 //! format.
 
 use super::node::{Expected, Relation};
-use super::value::FieldPart;
+use super::value::PathPart;
 use crate::record::Selector;
 
 /// A path, or a value that a path is compared with.
@@ -21,7 +21,7 @@ pub(super) struct Mention {
 #[derive(Clone, Debug)]
 pub(super) struct NamedPath {
     pub(super) selectors: Vec<Selector>,
-    pub(super) part: FieldPart,
+    pub(super) part: PathPart,
 }
 
 #[derive(Clone, Debug)]

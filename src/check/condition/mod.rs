@@ -27,7 +27,7 @@ pub(super) use parser::ParseContext;
 pub(super) use pattern::Pattern;
 pub(crate) use pattern::{compile, replacement};
 pub(crate) use template::{AmbiguousValue, Template};
-pub(super) use value::{FieldPart, PathExpr};
+pub(super) use value::{PathExpr, PathPart};
 
 use super::EvalContext;
 use crate::format::Definitions;

@@ -1,7 +1,7 @@
 //! The tree of a condition, and how it is answered.
 
 use super::pattern::Pattern;
-use super::value::{Operand, Origin, PathExpr};
+use super::value::{Operand, PathExpr, WhichRecord};
 use crate::check::{EvalContext, FieldRef};
 use crate::letters::to_nfc;
 use crate::record::SubfieldCode;
@@ -12,7 +12,7 @@ pub(super) enum Node {
     Any(Vec<Node>),
     Not(Box<Node>),
     /// It has no answer unless that record is found.
-    Needs(Origin, Box<Node>),
+    Needs(WhichRecord, Box<Node>),
     Test(Test),
     /// A fact, and the answer that makes this true.
     Fact(u8, bool),
@@ -25,7 +25,7 @@ pub(super) enum Test {
     Matches(Operand, Vec<Pattern>),
     Valid(Operand, fn(&str) -> bool),
     Changed(Box<PathExpr>, Box<PathExpr>),
-    Found(Origin),
+    Found(WhichRecord),
     /// With no codes, it is about the subfield that was current before the `whose`.
     Position {
         after: bool,
@@ -66,13 +66,13 @@ impl Node {
         <[Self; 1]>::try_from(nodes).map_or_else(join, |[only]| only)
     }
 
-    pub(super) fn needing(origins: impl IntoIterator<Item = Origin>, test: Test) -> Self {
-        let others = origins.into_iter().filter(|&origin| origin != Origin::Own);
+    pub(super) fn needing(origins: impl IntoIterator<Item = WhichRecord>, test: Test) -> Self {
+        let others = origins.into_iter().filter(|&origin| origin != WhichRecord::Own);
         others.fold(Self::Test(test), |node, origin| Self::Needs(origin, Box::new(node)))
     }
 
     /// Adds the other records that it needs.
-    pub(super) fn gather_origins(&self, origins: &mut Vec<Origin>) {
+    pub(super) fn gather_origins(&self, origins: &mut Vec<WhichRecord>) {
         match self {
             Self::All(nodes) | Self::Any(nodes) => {
                 nodes.iter().for_each(|it| it.gather_origins(origins))

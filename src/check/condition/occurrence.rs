@@ -2,7 +2,7 @@
 //! mean the 7024 that is 440, not the first.
 
 use super::node::{Expected, Node, Test};
-use super::value::{FieldPart, Operand, PathExpr, Source, Term};
+use super::value::{Operand, PathExpr, PathPart, Source, Term};
 use crate::check::prepared::Tags;
 use crate::record::TagPattern;
 
@@ -16,7 +16,7 @@ pub(in crate::check) struct MatchedOccurrence {
 impl MatchedOccurrence {
     pub(super) fn of(test: &Test) -> Option<Self> {
         let (source, tags) = (Source::Subfield { outer: false }, Tags::new(TagPattern::of(b"XXX")));
-        let value = PathExpr::new(source, tags, FieldPart::Subfields(Default::default()));
+        let value = PathExpr::new(source, tags, PathPart::Subfields(Default::default()));
         let value = Operand(vec![Term::Values(value)]);
         let is_literal = |wanted: &Expected| !matches!(wanted, Expected::Values(_));
         let (left, test) = match test {

@@ -1,8 +1,8 @@
 //! Rewrites a condition to test the precomputed bits of `facts` first. Its result stays the same.
 
-use super::facts::{About, FactIndex, Facts, Question};
+use super::facts::{About, FactIndex, FactTest, Facts};
 use super::node::{Expected, Node, Relation, Test};
-use super::value::{FieldPart, Operand, PathExpr, Term};
+use super::value::{Operand, PathExpr, PathPart, Term};
 use crate::check::EvalContext;
 
 /// A condition that can be evaluated only on a record whose facts were computed by the same
@@ -63,7 +63,7 @@ fn optimize(node: &Node, asked: &mut FactIndex) -> Node {
 
 /// Questions of which at least one must be answered with yes for the test to be true, and whether
 /// such a yes also proves the test true.
-fn questions_for(test: &Test) -> Option<(Vec<Question>, bool)> {
+fn questions_for(test: &Test) -> Option<(Vec<FactTest>, bool)> {
     let alone = |(question, is_enough)| (vec![question], is_enough);
     let (Operand(terms), texts) = match test {
         Test::Has(path_expr) => return question_for(path_expr, Some(&[])).map(alone),
@@ -81,25 +81,25 @@ fn questions_for(test: &Test) -> Option<(Vec<Question>, bool)> {
         Term::Values(path_expr) => question_for(path_expr, texts.as_deref()),
         _ => None,
     });
-    let (signs, enough): (Vec<Question>, Vec<bool>) = signs.collect::<Option<_>>()?;
+    let (signs, enough): (Vec<FactTest>, Vec<bool>) = signs.collect::<Option<_>>()?;
     Some((signs, enough == [true]))
 }
 
 /// The question for one path, and whether its answer decides the test. `values` is `Some(["m"])`
 /// for `001c is m`, `Some([])` for `has 001c`, and none for a test that asks something more.
-fn question_for(path_expr: &PathExpr, values: Option<&[String]>) -> Option<(Question, bool)> {
+fn question_for(path_expr: &PathExpr, values: Option<&[String]>) -> Option<(FactTest, bool)> {
     let tags = path_expr.own_tags()?;
     let (about, says_all) = match (&path_expr.part, values) {
-        (FieldPart::Subfields(codes), _) if !codes.is_empty() => {
+        (PathPart::Subfields(codes), _) if !codes.is_empty() => {
             (About::Subfields(codes.clone(), values.unwrap_or_default().to_vec()), values.is_some())
         }
-        (&FieldPart::Indicator(which), Some(values @ [_, ..])) => (
+        (&PathPart::Indicator(which), Some(values @ [_, ..])) => (
             About::Indicator(which, values.iter().filter_map(|it| it.parse().ok()).collect()),
             true,
         ),
-        (part, _) => (About::Field, matches!(part, FieldPart::Field) && values == Some(&[])),
+        (part, _) => (About::Field, matches!(part, PathPart::Field) && values == Some(&[])),
     };
-    Some((Question { tags, about }, says_all && tags.exact().is_some() && !path_expr.is_narrowed()))
+    Some((FactTest { tags, about }, says_all && tags.exact().is_some() && !path_expr.is_narrowed()))
 }
 
 fn texts(wanted: &[Expected]) -> Option<Vec<String>> {

@@ -5,7 +5,7 @@ use super::mention::{Mention, NamedValue};
 use super::node::{Expected, Node, Relation, Test};
 use super::parser::{Parsed, Parser};
 use super::pattern::Pattern;
-use super::value::{FieldPart, Operand, Origin, PathExpr, Term};
+use super::value::{Operand, PathExpr, PathPart, Term, WhichRecord};
 use crate::check::functions::{self, Function};
 use crate::record::{Selector, SubfieldCode, display_indicator, parse_indicator};
 
@@ -39,7 +39,7 @@ impl Parser<'_, '_> {
         self.take("has");
         let negated = self.take("no");
         let found = self.list(|parser| {
-            let origin = Origin::named(parser.word(0)).filter(|_| !parser.starts_path_expr(1));
+            let origin = WhichRecord::named(parser.word(0)).filter(|_| !parser.starts_path_expr(1));
             if let Some(origin) = origin {
                 parser.next += 1;
                 parser.local = false;
@@ -135,7 +135,7 @@ impl Parser<'_, '_> {
                 return Err(self.expected(tr!("condition-a-path")));
             };
             self.local = false;
-            return Ok(Node::needing([Origin::Stored], Test::Changed(now, before)));
+            return Ok(Node::needing([WhichRecord::Stored], Test::Changed(now, before)));
         }
         let mut negated = self.take("does");
         if negated {
@@ -165,7 +165,7 @@ impl Parser<'_, '_> {
             }
         };
         let is_indicator =
-            matches!(left.0[..], [Term::Values(PathExpr { part: FieldPart::Indicator(_), .. })]);
+            matches!(left.0[..], [Term::Values(PathExpr { part: PathPart::Indicator(_), .. })]);
         let wanted = self.list(|parser| {
             let (at, quoted) = (parser.offset(), matches!(parser.token(), Some(Token::Quoted(_))));
             let wanted = parser.wanted(relation, is_indicator)?;
@@ -189,7 +189,7 @@ impl Parser<'_, '_> {
         Ok(self.asked(origins, Test::Compare(left, relation, wanted), negated))
     }
 
-    fn asked(&mut self, origins: Vec<Origin>, test: Test, negated: bool) -> Node {
+    fn asked(&mut self, origins: Vec<WhichRecord>, test: Test, negated: bool) -> Node {
         if !negated {
             self.note_occurrence(&test);
         }

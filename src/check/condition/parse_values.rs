@@ -3,7 +3,7 @@
 use super::lexer::{PARTS, Token, codes_of, names_part_of_current_field};
 use super::mention::{Mention, NamedPath};
 use super::parser::{CurrentField, Parsed, Parser};
-use super::value::{FieldPart, Operand, Origin, PathExpr, Source, Term, Which};
+use super::value::{Operand, PathExpr, PathPart, Source, Term, Which, WhichRecord};
 use crate::check::functions::{self, Function};
 use crate::check::prepared::Tags;
 use crate::record::{Selector, SubfieldCode, TagPattern};
@@ -116,7 +116,7 @@ impl Parser<'_, '_> {
                 }
                 // Outside a clause, `this 4` is simply `4`.
                 "this" => outer = self.current_fields.len() > 1,
-                word => source = Origin::named(word).map(Source::Record),
+                word => source = WhichRecord::named(word).map(Source::Record),
             }
             self.next += 1;
         }
@@ -141,14 +141,14 @@ impl Parser<'_, '_> {
             self.mentions.push(Mention { at, negated: false, path: path.clone(), value: None });
         }
         if self.take("whose") || self.take("that") {
-            let subfield = matches!(path_expr.part, FieldPart::Subfields(_) | FieldPart::Code);
+            let subfield = matches!(path_expr.part, PathPart::Subfields(_) | PathPart::Code);
             self.current_fields.push(CurrentField { selectors, subfield });
             let filter = self.nested(|parser| parser.joined(true));
             self.current_fields.pop();
             path_expr.filter = Some(Box::new(filter?));
         }
         if self.first_path.is_none()
-            && path_expr.origin() == Origin::Own
+            && path_expr.origin() == WhichRecord::Own
             && self.current_fields.is_empty()
         {
             self.first_path = Some(path_expr.clone());
@@ -167,20 +167,21 @@ impl Parser<'_, '_> {
     ) -> (PathExpr, Vec<Selector>) {
         self.next += 1;
         let part = match selector.codes.is_empty() {
-            true if self.take("ind1") => FieldPart::Indicator(0),
-            true if self.take("ind2") => FieldPart::Indicator(1),
-            true => FieldPart::Field,
-            false => FieldPart::Subfields(selector.codes.clone()),
+            true if self.take("ind1") => PathPart::Indicator(0),
+            true if self.take("ind2") => PathPart::Indicator(1),
+            true => PathPart::Field,
+            false => PathPart::Subfields(selector.codes.clone()),
         };
         let covered = self.current_fields.iter().rev().nth(usize::from(outer)).filter(|current| {
             let held = &current.selectors;
             !all && !held.is_empty() && held.iter().all(|held| covers(selector.tag, held.tag))
         });
         let source = source.or(covered.map(|current| Self::held(current, &part, outer)));
-        let source = source.unwrap_or(Source::Record(Origin::Own));
+        let source = source.unwrap_or(Source::Record(WhichRecord::Own));
         self.local &= matches!(source, Source::Field { .. } | Source::Subfield { .. });
         let path_expr = PathExpr::new(source, Tags::new(selector.tag), part);
-        let selectors = if path_expr.origin() == Origin::Own { vec![selector] } else { Vec::new() };
+        let selectors =
+            if path_expr.origin() == WhichRecord::Own { vec![selector] } else { Vec::new() };
         (path_expr, selectors)
     }
 
@@ -195,12 +196,12 @@ impl Parser<'_, '_> {
         let codes: smallvec::SmallVec<_> =
             codes_of(word).unwrap_or_default().chars().map(SubfieldCode::new).collect();
         let part = match word {
-            "code" => FieldPart::Code,
-            "tag" => FieldPart::Tag,
-            "ind1" => FieldPart::Indicator(0),
-            "ind2" => FieldPart::Indicator(1),
-            "field" => FieldPart::Field,
-            _ => FieldPart::Subfields(codes.clone()),
+            "code" => PathPart::Code,
+            "tag" => PathPart::Tag,
+            "ind1" => PathPart::Indicator(0),
+            "ind2" => PathPart::Indicator(1),
+            "field" => PathPart::Field,
+            _ => PathPart::Subfields(codes.clone()),
         };
         let source = match (of_subfield, all) {
             (true, false) => Source::Subfield { outer },
@@ -215,12 +216,12 @@ impl Parser<'_, '_> {
     }
 
     /// The current subfield if `part` covers it, and otherwise the current field.
-    fn held(current: &CurrentField, part: &FieldPart, outer: bool) -> Source {
+    fn held(current: &CurrentField, part: &PathPart, outer: bool) -> Source {
         let covered = |codes: &[SubfieldCode], held: &Selector| {
             !held.codes.is_empty() && held.codes.iter().all(|code| codes.contains(code))
         };
         match part {
-            FieldPart::Subfields(codes)
+            PathPart::Subfields(codes)
                 if !current.selectors.is_empty()
                     && current.selectors.iter().all(|held| covered(codes, held)) =>
             {

@@ -37,12 +37,12 @@ fn assert_answers(text: &str, others: &dyn Lookup, cases: &[(&str, bool)]) {
         assert_eq!(ask(text, others, |it| condition.holds(it.at_record())), answer, "{written}");
 
         let mut fact_index = FactIndex::default();
-        let quickened = OptimizedCondition::new(Some(&condition), &mut fact_index);
+        let optimized = OptimizedCondition::new(Some(&condition), &mut fact_index);
         let by_facts = ask(text, others, |it| {
             it.facts = fact_index.answers(&record(text));
-            quickened.holds(&it.at_record())
+            optimized.holds(&it.at_record())
         });
-        assert_eq!(by_facts, answer, "{written}, quickened");
+        assert_eq!(by_facts, answer, "{written}, optimized");
     }
 }
 

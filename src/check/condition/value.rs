@@ -12,7 +12,7 @@ use crate::record::{Record, SubfieldCode, TagPattern, display_indicator, split_e
 
 /// Whose fields a path means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Origin {
+pub(super) enum WhichRecord {
     Own,
     Host,
     Stored,
@@ -20,7 +20,7 @@ pub(super) enum Origin {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Source {
-    Record(Origin),
+    Record(WhichRecord),
     /// The record's fields but the current one.
     Others,
     /// The record's fields before the current one.
@@ -36,7 +36,7 @@ pub(super) enum Source {
 
 /// What is taken from each field.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(in crate::check) enum FieldPart {
+pub(in crate::check) enum PathPart {
     Field,
     /// With no codes, any subfield.
     Subfields(SmallVec<[SubfieldCode; 4]>),
@@ -57,7 +57,7 @@ pub(super) enum Which {
 pub(in crate::check) struct PathExpr {
     source: Source,
     tags: Tags,
-    pub(in crate::check) part: FieldPart,
+    pub(in crate::check) part: PathPart,
     pub(super) filter: Option<Box<Node>>,
     pub(super) which: Which,
     /// What a rule's condition asked of the same path. Where some values pass it, only those are meant.
@@ -80,7 +80,7 @@ pub(super) enum Term {
 #[derive(Clone, Debug)]
 pub(super) struct Operand(pub(super) Vec<Term>);
 
-impl Origin {
+impl WhichRecord {
     pub(super) fn named(word: &str) -> Option<Self> {
         match word {
             "host" => Some(Self::Host),
@@ -99,16 +99,16 @@ impl Origin {
 }
 
 impl PathExpr {
-    pub(super) fn new(source: Source, tags: Tags, part: FieldPart) -> Self {
+    pub(super) fn new(source: Source, tags: Tags, part: PathPart) -> Self {
         Self { source, tags, part, filter: None, which: Which::Every, preferred: None }
     }
 
-    pub(super) fn origin(&self) -> Origin {
-        if let Source::Record(origin) = self.source { origin } else { Origin::Own }
+    pub(super) fn origin(&self) -> WhichRecord {
+        if let Source::Record(origin) = self.source { origin } else { WhichRecord::Own }
     }
 
     /// The records that must be found for it to have an answer.
-    pub(super) fn origins(&self) -> Vec<Origin> {
+    pub(super) fn origins(&self) -> Vec<WhichRecord> {
         let mut origins = vec![self.origin()];
         self.filter.as_ref().inspect(|filter| filter.gather_origins(&mut origins));
         origins
@@ -116,7 +116,7 @@ impl PathExpr {
 
     /// Its tags, if it draws on all the record's own fields whichever field is current.
     pub(super) fn own_tags(&self) -> Option<TagPattern> {
-        matches!(self.source, Source::Record(Origin::Own)).then_some(self.tags.pattern)
+        matches!(self.source, Source::Record(WhichRecord::Own)).then_some(self.tags.pattern)
     }
 
     pub(in crate::check) fn has_clause(&self) -> bool {
@@ -134,14 +134,14 @@ impl PathExpr {
             == (other.source, other.tags.pattern, &other.part)
             && matches!(
                 (self.source, &self.part),
-                (Source::Record(Origin::Own) | Source::Field { .. }, FieldPart::Subfields(_))
+                (Source::Record(WhichRecord::Own) | Source::Field { .. }, PathPart::Subfields(_))
             )
             && !(self.is_narrowed() || other.is_narrowed())
     }
 
     /// Whether it is in the record being checked, and so can be pointed at and changed.
     pub(in crate::check) fn is_own(&self) -> bool {
-        self.origin() == Origin::Own
+        self.origin() == WhichRecord::Own
     }
 
     #[inline]
@@ -201,8 +201,8 @@ impl PathExpr {
             _ => None,
         };
         let codes = match &self.part {
-            FieldPart::Subfields(codes) => Some(codes.as_slice()),
-            FieldPart::Code => Some([].as_slice()),
+            PathPart::Subfields(codes) => Some(codes.as_slice()),
+            PathPart::Code => Some([].as_slice()),
             _ => None,
         };
         self.any_field(context, |field| match codes {
@@ -228,7 +228,9 @@ impl PathExpr {
             Source::Field { outer } | Source::Subfield { outer } => {
                 return current(context, outer).field.as_ref().is_some_and(visit);
             }
-            Source::Record(Origin::Own) => (context.record(), context.field_range(self.tags), None),
+            Source::Record(WhichRecord::Own) => {
+                (context.record(), context.field_range(self.tags), None)
+            }
             Source::Others => (context.record(), context.field_range(self.tags), held),
             Source::Earlier => {
                 let field_range = context.field_range(self.tags);
@@ -250,7 +252,7 @@ impl PathExpr {
     #[inline]
     fn any_text(&self, context: &EvalContext, mut visit: impl FnMut(&str) -> bool) -> bool {
         // A path such as `300a`, with nothing to narrow it, is read directly, with no inner scope.
-        if let (Source::Record(Origin::Own), FieldPart::Subfields(codes)) =
+        if let (Source::Record(WhichRecord::Own), PathPart::Subfields(codes)) =
             (self.source, &self.part)
             && let (&[code], false) = (codes.as_slice(), self.is_narrowed())
         {
@@ -262,14 +264,14 @@ impl PathExpr {
         self.any(context, |field, at| {
             let mut buffer = [0; 4];
             match (&self.part, at.and_then(|at| field.subfields.get(at))) {
-                (FieldPart::Code, Some(subfield)) => {
+                (PathPart::Code, Some(subfield)) => {
                     visit(subfield.code.as_char().encode_utf8(&mut buffer))
                 }
                 (_, Some(subfield)) => visit(&subfield.value),
-                (&FieldPart::Indicator(which), _) => {
+                (&PathPart::Indicator(which), _) => {
                     visit(display_indicator(field.indicators[which]).encode_utf8(&mut buffer))
                 }
-                (FieldPart::Tag, _) => visit(field.tag.as_str()),
+                (PathPart::Tag, _) => visit(field.tag.as_str()),
                 _ => field.filled().any(|(_, subfield)| visit(&subfield.value)),
             }
         })
@@ -290,16 +292,13 @@ impl PathExpr {
         if let Some((field, subfield)) = self.one(context) {
             let place = match (&self.part, subfield) {
                 (_, Some(at)) => field.subfield_place(at),
-                (&FieldPart::Indicator(which), _) => field.indicator_place(which),
+                (&PathPart::Indicator(which), _) => field.indicator_place(which),
                 _ => field.place(),
             };
             return (place, true);
         }
-        let code = if let FieldPart::Subfields(codes) = &self.part {
-            codes.first().copied()
-        } else {
-            None
-        };
+        let code =
+            if let PathPart::Subfields(codes) = &self.part { codes.first().copied() } else { None };
         let place = match (self.home(context), code) {
             (Some(field), Some(code)) => field.missing_place(code),
             (Some(field), None) => field.place(),
@@ -311,7 +310,7 @@ impl PathExpr {
     /// All that it picks, written out so that two versions can be compared.
     pub(super) fn written(&self, context: &EvalContext) -> String {
         let mut text = String::new();
-        if let FieldPart::Field = self.part {
+        if let PathPart::Field = self.part {
             self.any(context, |field, _| {
                 text.extend(['\u{1e}', field.indicators[0], field.indicators[1]]);
                 for (_, subfield) in field.filled() {
@@ -371,7 +370,7 @@ impl Operand {
     pub(super) fn is_current_value(&self) -> bool {
         matches!(&self.0[..], [Term::Values(path_expr)]
             if path_expr.source == Source::Subfield { outer: false }
-                && matches!(path_expr.part, FieldPart::Subfields(_))
+                && matches!(path_expr.part, PathPart::Subfields(_))
                 && path_expr.filter.is_none())
     }
 
@@ -379,7 +378,7 @@ impl Operand {
     #[inline]
     pub(super) fn current<'a>(&self, context: &EvalContext<'a>) -> Option<&'a str> {
         let [Term::Values(path_expr)] = self.0.as_slice() else { return None };
-        let (Source::Subfield { outer: false }, FieldPart::Subfields(codes), None) =
+        let (Source::Subfield { outer: false }, PathPart::Subfields(codes), None) =
             (path_expr.source, &path_expr.part, &path_expr.filter)
         else {
             return None;
@@ -399,7 +398,7 @@ impl Operand {
         there.unwrap_or(last).any(context, visit)
     }
 
-    pub(super) fn origins(&self) -> impl Iterator<Item = Origin> {
+    pub(super) fn origins(&self) -> impl Iterator<Item = WhichRecord> {
         self.0.iter().flat_map(|term| match term {
             Term::Values(path_expr) | Term::Count(path_expr) => path_expr.origins(),
             Term::Measure(_, path_expr) | Term::Element(_, path_expr) => path_expr.origins(),
@@ -413,6 +412,6 @@ impl Operand {
         let from =
             |origin| Box::new(PathExpr { source: Source::Record(origin), ..path_expr.clone() });
         let has_tag = path_expr.tags.pattern.to_string() != "XXX";
-        (has_tag && path_expr.is_own()).then(|| (from(Origin::Own), from(Origin::Stored)))
+        (has_tag && path_expr.is_own()).then(|| (from(WhichRecord::Own), from(WhichRecord::Stored)))
     }
 }

@@ -7,8 +7,8 @@
 use super::Condition;
 use super::mention::{Mention, NamedValue};
 use super::node::{Expected, Node, Relation, Test};
-use super::value::FieldPart;
-use crate::check::rule::{Action, Rule};
+use super::value::PathPart;
+use crate::check::rule::{Rule, RuleAction};
 use crate::check::{Checker, look_alike};
 use crate::format::{CodeList, FieldDef, Format, Length, Severity, Standing, SubfieldDef};
 use crate::letters;
@@ -173,10 +173,10 @@ impl<'a> MentionChecker<'a> {
     fn check_value(
         &self,
         selector: &Selector,
-        part: &FieldPart,
+        part: &PathPart,
         value: &NamedValue,
     ) -> Option<Objection> {
-        if let (FieldPart::Tag, Relation::Equals, Some(tag)) =
+        if let (PathPart::Tag, Relation::Equals, Some(tag)) =
             (part, value.relation, value.wanted.text())
         {
             let reason = tr!("doubt-other-tag", value = tag, tag = selector.tag);
@@ -192,8 +192,8 @@ impl<'a> MentionChecker<'a> {
             let mut own = Vec::new();
             for field in fields(format, selector) {
                 match part {
-                    &FieldPart::Indicator(which) => own.push(check_indicator(field, which, value)?),
-                    FieldPart::Subfields(_) if !selector.codes.is_empty() && !field.embeds => {
+                    &PathPart::Indicator(which) => own.push(check_indicator(field, which, value)?),
+                    PathPart::Subfields(_) if !selector.codes.is_empty() && !field.embeds => {
                         for subfield in selector.codes.iter().filter_map(|&it| field.subfield(it)) {
                             own.push(self.check_subfield(format, field, subfield, value)?);
                         }
@@ -332,7 +332,7 @@ fn check_indicator(field: &FieldDef, which: usize, value: &NamedValue) -> Option
 /// Some forms are asked for by a rule rather than by the format, such as a year's four digits.
 fn check_form(place: &str, rule: &Rule, value: &NamedValue) -> Option<Objection> {
     let is_in_force =
-        rule.severity() >= Some(Severity::Warning) && matches!(rule.action, Action::Message);
+        rule.severity() >= Some(Severity::Warning) && matches!(rule.action, RuleAction::Message);
     let (_, condition) = rule.when.as_ref().filter(|_| is_in_force)?;
     let is_wrong = |text: &str| condition.accepts_form_of(text) == Some(false);
     let is_impossible = match &value.wanted {

@@ -14,7 +14,7 @@ const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 const BAR_LENGTH: usize = 24;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
-pub(super) enum Format {
+pub(super) enum ListingFormat {
     #[default]
     Text,
     Json,
@@ -22,7 +22,7 @@ pub(super) enum Format {
 }
 
 /// Which record some findings are about.
-pub(super) struct Origin<'o> {
+pub(super) struct CheckedRecord<'o> {
     /// None for the catalogue.
     pub(super) file: Option<&'o str>,
     pub(super) number: usize,
@@ -52,7 +52,7 @@ struct Line<'l> {
 }
 
 impl<'l> Line<'l> {
-    fn new(origin: &Origin<'l>, finding: &'l Finding) -> Self {
+    fn new(origin: &CheckedRecord<'l>, finding: &'l Finding) -> Self {
         let place = finding.place;
         Self {
             record: origin.number,
@@ -73,7 +73,7 @@ impl<'l> Line<'l> {
     }
 }
 
-impl Format {
+impl ListingFormat {
     /// The header that is written before the first finding.
     pub(super) fn heading(self) -> Vec<u8> {
         match self {
@@ -83,7 +83,7 @@ impl Format {
     }
 
     /// Appends one record's findings, a line each.
-    pub(super) fn list(self, out: &mut Vec<u8>, origin: &Origin, findings: &[Finding]) {
+    pub(super) fn list(self, out: &mut Vec<u8>, origin: &CheckedRecord, findings: &[Finding]) {
         let lines = findings.iter().map(|finding| Line::new(origin, finding));
         match self {
             Self::Text => list_as_text(out, origin, findings),
@@ -142,7 +142,7 @@ fn json_line(out: &mut Vec<u8>, value: &impl Serialize) {
     out.push(b'\n');
 }
 
-fn list_as_text(out: &mut Vec<u8>, origin: &Origin, findings: &[Finding]) {
+fn list_as_text(out: &mut Vec<u8>, origin: &CheckedRecord, findings: &[Finding]) {
     let number = origin.number.to_string();
     let record = match origin.record.id() {
         Some(id) if origin.file.is_none() => id.to_owned(),

@@ -18,7 +18,7 @@ use anyhow::{Context, Result, anyhow, bail};
 pub(super) use lookup::FileIndex;
 pub(super) use snapshot::Snapshot;
 
-use super::{BatchResult, Opened, Origin, Replacement, Saved};
+use super::{BatchResult, Opened, Origin, RecordUpdate, Saved};
 use crate::catalog::{BatchOutcome, Catalog};
 use crate::codec::{self, Encoding, Form, RecordFile};
 use crate::format::Mask;
@@ -60,7 +60,7 @@ pub(super) struct EditedFile {
     /// The position of the record that was saved last, unless records have moved since.
     last_saved: Option<usize>,
     /// The changes that would undo the last batch.
-    undo: Vec<Replacement>,
+    undo: Vec<RecordUpdate>,
 }
 
 impl EditedFile {
@@ -159,9 +159,9 @@ impl EditedFile {
     }
 
     /// Makes all the changes whose old record is still there, or none.
-    pub(super) fn apply(&mut self, changes: Vec<Replacement>) -> Result<BatchResult> {
-        let position = |change: &Replacement| change.before.origin.position().unwrap_or_default();
-        let is_current = |change: &Replacement| self.has(position(change), &change.before.record);
+    pub(super) fn apply(&mut self, changes: Vec<RecordUpdate>) -> Result<BatchResult> {
+        let position = |change: &RecordUpdate| change.before.origin.position().unwrap_or_default();
+        let is_current = |change: &RecordUpdate| self.has(position(change), &change.before.record);
         let (current, edited): (Vec<_>, Vec<_>) = changes.into_iter().partition(is_current);
         let left_alone = edited.iter().map(|it| RecordId(position(it) as i64 + 1)).collect();
         let mut applied = BatchOutcome {
@@ -172,7 +172,7 @@ impl EditedFile {
         if current.is_empty() {
             return Ok(BatchResult { applied, backup: None });
         }
-        for change @ Replacement { before, record, .. } in &current {
+        for change @ RecordUpdate { before, record, .. } in &current {
             if let Err(refusal) = self.records.replace(position(change), record) {
                 self.records.discard();
                 let (number, reason) = (position(change) + 1, refusal.to_string());
@@ -184,10 +184,10 @@ impl EditedFile {
         let backup =
             self.write(RecordFile::save_with_backup)?.with_context(|| tr!("store-file-changed"))?;
         // Writing may have changed a record's leader, so the undo starts from what the file has.
-        let reversed = |change: Replacement| {
+        let reversed = |change: RecordUpdate| {
             let (before, Opened { record, mask, .. }) =
                 (self.get(position(&change)).ok()?, change.before);
-            Some(Replacement { before, record, mask })
+            Some(RecordUpdate { before, record, mask })
         };
         self.undo = current.into_iter().filter_map(reversed).collect();
         Ok(BatchResult { applied, backup: Some(backup) })

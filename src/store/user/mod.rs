@@ -10,7 +10,7 @@ use std::path::PathBuf;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use drafts::{Draft, DraftKeeper};
-pub(crate) use worklist::{Mark, Worklist};
+pub(crate) use worklist::{ItemStatus, Worklist};
 
 use crate::config::Config;
 use drafts::Drafts;

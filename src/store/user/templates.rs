@@ -13,7 +13,7 @@ use crate::record::Record;
 const FOLDER: &str = "templates";
 const VERSION: u32 = 1;
 
-pub(crate) struct Template {
+pub(crate) struct RecordTemplate {
     pub(crate) mask: String,
     /// It keeps its empty rows, so that they are ready to be filled in.
     pub(crate) record: Record,
@@ -37,16 +37,16 @@ pub(crate) fn names(config: &Config) -> Vec<String> {
     config.names(FOLDER)
 }
 
-pub(crate) fn load(config: &Config, name: &str) -> Result<Template, String> {
+pub(crate) fn load(config: &Config, name: &str) -> Result<RecordTemplate, String> {
     refuse_newer(config, name)?;
     let (file, _) = config.load::<TemplateFile>(&path(name)).map_err(|error| error.to_string())?;
     let record = text::parse(&file.record).map_err(|error| {
         tr!("editor-template-bad", file = path(name), cause = error.to_string())
     })?;
-    Ok(Template { mask: file.mask, record })
+    Ok(RecordTemplate { mask: file.mask, record })
 }
 
-pub(crate) fn save(config: &Config, name: &str, template: &Template) -> Result<(), String> {
+pub(crate) fn save(config: &Config, name: &str, template: &RecordTemplate) -> Result<(), String> {
     let fit = |c: char| c.is_alphanumeric() || " -_,()".contains(c);
     if name.is_empty() || !name.chars().all(fit) {
         return Err(tr!("editor-template-bad-name"));
@@ -88,7 +88,7 @@ mod tests {
         let newer = "version = 2\nlayout = 'other'\n";
         let (config, folder) = crate::config::with_files(&[("templates/poet.toml", newer)]);
         let template =
-            Template { mask: "conor/PN".into(), record: text::record("200 #1 $a Cankar") };
+            RecordTemplate { mask: "conor/PN".into(), record: text::record("200 #1 $a Cankar") };
         assert!(load(&config, "poet").is_err_and(|error| error.contains("newer")));
         assert!(save(&config, "poet", &template).is_err());
         assert!(save(&config, "../poet", &template).is_err());

@@ -15,14 +15,14 @@ pub(crate) struct Worklist {
     pub(crate) source: PathBuf,
     /// The rule whose findings are to be mended.
     pub(crate) rule: Option<String>,
-    items: Vec<(RecordId, Mark)>,
+    items: Vec<(RecordId, ItemStatus)>,
     position: usize,
 }
 
 /// What has become of one record of a worklist.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum Mark {
+pub(crate) enum ItemStatus {
     Waiting,
     Done,
     Skipped,
@@ -35,7 +35,7 @@ impl Worklist {
         rule: Option<String>,
         ids: Vec<RecordId>,
     ) -> Self {
-        let items = ids.into_iter().map(|id| (id, Mark::Waiting)).collect();
+        let items = ids.into_iter().map(|id| (id, ItemStatus::Waiting)).collect();
         Self { name, source, rule, items, position: 0 }
     }
 
@@ -50,8 +50,8 @@ impl Worklist {
         for (id, mark) in &mut self.items {
             *mark = match marks.get(id) {
                 // The rule has just found fault with it again.
-                Some(Mark::Done) if self.rule.is_some() => Mark::Waiting,
-                known => known.copied().unwrap_or(Mark::Waiting),
+                Some(ItemStatus::Done) if self.rule.is_some() => ItemStatus::Waiting,
+                known => known.copied().unwrap_or(ItemStatus::Waiting),
             };
         }
         self.resume();
@@ -66,22 +66,23 @@ impl Worklist {
         self.position + 1
     }
 
-    pub(crate) fn count(&self, wanted: Mark) -> usize {
+    pub(crate) fn count(&self, wanted: ItemStatus) -> usize {
         self.items.iter().filter(|(_, mark)| *mark == wanted).count()
     }
 
-    pub(crate) fn current(&self) -> Option<(RecordId, Mark)> {
+    pub(crate) fn current(&self) -> Option<(RecordId, ItemStatus)> {
         self.items.get(self.position).copied()
     }
 
     /// The current record, and all that still wait.
     pub(crate) fn rest(&self) -> Vec<RecordId> {
         let items = self.items.iter().enumerate();
-        let rest = items.filter(|(at, (_, mark))| *at == self.position || *mark == Mark::Waiting);
+        let rest =
+            items.filter(|(at, (_, mark))| *at == self.position || *mark == ItemStatus::Waiting);
         rest.map(|(_, (id, _))| *id).collect()
     }
 
-    pub(crate) fn mark(&mut self, new: Mark) {
+    pub(crate) fn mark(&mut self, new: ItemStatus) {
         if let Some((_, mark)) = self.items.get_mut(self.position) {
             *mark = new;
         }
@@ -89,14 +90,17 @@ impl Worklist {
 
     pub(crate) fn mark_done(&mut self, ids: &[RecordId]) {
         let ids: FxHashSet<_> = ids.iter().collect();
-        self.items.iter_mut().filter(|(id, _)| ids.contains(id)).for_each(|it| it.1 = Mark::Done);
+        self.items
+            .iter_mut()
+            .filter(|(id, _)| ids.contains(id))
+            .for_each(|it| it.1 = ItemStatus::Done);
     }
 
     /// Stays on the current record if it waits, or else goes to the next that does, round the end
     /// if need be.
     pub(crate) fn go_to_waiting(&mut self) -> Option<RecordId> {
         let mut order = (0..self.len()).map(|ahead| (self.position + ahead) % self.len());
-        self.position = order.find(|&at| self.items[at].1 == Mark::Waiting)?;
+        self.position = order.find(|&at| self.items[at].1 == ItemStatus::Waiting)?;
         Some(self.items[self.position].0)
     }
 
@@ -108,9 +112,9 @@ impl Worklist {
 
     /// If no other record is waiting, makes the skipped ones wait again.
     pub(crate) fn resume(&mut self) {
-        if self.count(Mark::Waiting) == 0 {
-            let skipped = self.items.iter_mut().filter(|(_, mark)| *mark == Mark::Skipped);
-            skipped.for_each(|item| item.1 = Mark::Waiting);
+        if self.count(ItemStatus::Waiting) == 0 {
+            let skipped = self.items.iter_mut().filter(|(_, mark)| *mark == ItemStatus::Skipped);
+            skipped.for_each(|item| item.1 = ItemStatus::Waiting);
             self.position = 0;
         }
     }

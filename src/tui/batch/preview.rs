@@ -14,7 +14,7 @@ use super::pending::{PendingBatch, PendingChange};
 use crate::batch::{BatchSummary, Recipe};
 use crate::config::Action;
 use crate::record::RecordId;
-use crate::store::{BatchResult, Replacement};
+use crate::store::{BatchResult, RecordUpdate};
 use crate::tui::screens::records;
 use crate::tui::widgets::{
     ListCursor, Pager, SIDE_MARGINS, WrappedLine, draw_section, draw_title, left_and_right, to_u16,
@@ -56,7 +56,7 @@ impl Preview {
         ctx.write(|preview: &mut Self, ctx| {
             ctx.store.require_present()?;
             let replacement =
-                |PendingChange { before, correction, .. }: &PendingChange| Replacement {
+                |PendingChange { before, correction, .. }: &PendingChange| RecordUpdate {
                     before: before.clone(),
                     record: correction.record.clone(),
                     mask: Arc::clone(&correction.mask),

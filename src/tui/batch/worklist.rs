@@ -15,7 +15,7 @@ use super::recipe::RecipeForm;
 use crate::batch::{BatchContext, Recipe, infer_steps};
 use crate::format::Mask;
 use crate::record::RecordId;
-use crate::store::{Mark, Opened, Unreadable, Worklist};
+use crate::store::{ItemStatus, Opened, Unreadable, Worklist};
 use crate::tui::form::RecordForm;
 use crate::tui::widgets::{Dialog, Item, Picker, SIDE_MARGINS, WrappedLine, left_and_right};
 use crate::tui::{Command, Context, Hint, Input, KeymapSection, Screen, theme};
@@ -77,7 +77,7 @@ fn next_form(list: &mut Worklist, ctx: &mut Context) -> Result<Option<RecordForm
         let mut form = match ctx.store.get(number) {
             Err(damage) if damage.is::<Unreadable>() => {
                 ctx.warn(damage.to_string());
-                list.mark(Mark::Skipped);
+                list.mark(ItemStatus::Skipped);
                 continue;
             }
             opened => opened?.map(|opened| RecordForm::new(opened, ctx)),
@@ -93,9 +93,9 @@ fn next_form(list: &mut Worklist, ctx: &mut Context) -> Result<Option<RecordForm
             ctx.user.worklists().put(&list.key(), list)?;
             return Ok(Some(form));
         }
-        list.mark(Mark::Done);
+        list.mark(ItemStatus::Done);
     }
-    match list.count(Mark::Skipped) {
+    match list.count(ItemStatus::Skipped) {
         0 => ctx.user.worklists().remove(&list.key())?,
         _ => ctx.user.worklists().put(&list.key(), list)?,
     }
@@ -104,13 +104,13 @@ fn next_form(list: &mut Worklist, ctx: &mut Context) -> Result<Option<RecordForm
 
 fn counts(list: &Worklist) -> String {
     let [done, skipped, left] =
-        [Mark::Done, Mark::Skipped, Mark::Waiting].map(|mark| list.count(mark));
+        [ItemStatus::Done, ItemStatus::Skipped, ItemStatus::Waiting].map(|mark| list.count(mark));
     tr!("worklist-counts", done = done, skipped = skipped, left = left)
 }
 
 fn ending(list: &Worklist) -> Dialog<()> {
     let mut text = format!("{}: {}", list.name, counts(list));
-    if list.count(Mark::Skipped) > 0 {
+    if list.count(ItemStatus::Skipped) > 0 {
         text = format!("{text}\n{}", tr!("worklist-skipped-wait"));
     }
     Dialog::notice(tr!("worklist-ended"), &text)
@@ -123,7 +123,7 @@ impl WorklistScreen {
         self.form.on_show(ctx)
     }
 
-    fn go_on(&mut self, mark: Mark, ctx: &mut Context) -> Result<()> {
+    fn go_on(&mut self, mark: ItemStatus, ctx: &mut Context) -> Result<()> {
         self.list.mark(mark);
         match next_form(&mut self.list, ctx)? {
             Some(form) => self.take(form, ctx)?,
@@ -137,12 +137,12 @@ impl WorklistScreen {
 
     pub(crate) fn save_and_go_on(&mut self, ctx: &mut Context) {
         ctx.write(|screen: &mut Self, ctx| {
-            if screen.form.try_to_save(ctx)? { screen.go_on(Mark::Done, ctx) } else { Ok(()) }
+            if screen.form.try_to_save(ctx)? { screen.go_on(ItemStatus::Done, ctx) } else { Ok(()) }
         });
     }
 
     pub(crate) fn skip(&mut self, ctx: &mut Context) -> Result<()> {
-        self.leave(|screen, ctx| screen.go_on(Mark::Skipped, ctx), ctx)
+        self.leave(|screen, ctx| screen.go_on(ItemStatus::Skipped, ctx), ctx)
     }
 
     pub(crate) fn previous(&mut self, ctx: &mut Context) -> Result<()> {
@@ -250,7 +250,7 @@ impl Screen for WorklistScreen {
         if area.height <= 4 {
             return self.form.draw(frame, area, ctx);
         }
-        let (list, behind) = (&self.list, self.list.len() - self.list.count(Mark::Waiting));
+        let (list, behind) = (&self.list, self.list.len() - self.list.count(ItemStatus::Waiting));
         let left = vec![
             Span::styled(format!("{}/{} ", list.place(), list.len()), theme::STRONG),
             Span::styled(super::bar(behind, list.len(), 10), theme::TAG),

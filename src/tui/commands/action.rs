@@ -5,16 +5,16 @@ use anyhow::Result;
 use crate::tui::{Command, Context, Hint, Input, Screen};
 
 type Run<S> = Box<dyn Fn(Command, &mut S, &mut Context) -> Result<()> + Send + Sync>;
-type Condition<S> = fn(&S, &Context) -> bool;
+type Predicate<S> = fn(&S, &Context) -> bool;
 
 /// An action on screens of type `S`. With `dyn Screen`, it is an action on any screen.
 pub(super) struct Action<S: ?Sized> {
     run: Run<S>,
-    applies: Condition<S>,
-    is_offered: Condition<S>,
+    applies: Predicate<S>,
+    is_offered: Predicate<S>,
     is_listed: bool,
     is_global: bool,
-    hint: Option<(u8, Condition<S>)>,
+    hint: Option<(u8, Predicate<S>)>,
     hint_label: Option<fn(&S) -> String>,
 }
 
@@ -54,13 +54,13 @@ impl<S: ?Sized> Action<S> {
     }
 
     /// The action exists only while this holds. Otherwise the entry's next action is tried.
-    pub(super) fn when(self, applies: Condition<S>) -> Self {
+    pub(super) fn when(self, applies: Predicate<S>) -> Self {
         Self { applies, ..self }
     }
 
     /// The palette, help and the hint bar offer it only while this holds. Its key always runs it,
     /// so that it can say why it is of no use now.
-    pub(super) fn offered_when(self, is_offered: Condition<S>) -> Self {
+    pub(super) fn offered_when(self, is_offered: Predicate<S>) -> Self {
         Self { is_offered, ..self }
     }
 
@@ -74,7 +74,7 @@ impl<S: ?Sized> Action<S> {
         self.hint_when(rank, |_, _| true)
     }
 
-    pub(super) fn hint_when(self, rank: u8, is_useful: Condition<S>) -> Self {
+    pub(super) fn hint_when(self, rank: u8, is_useful: Predicate<S>) -> Self {
         Self { hint: Some((rank, is_useful)), ..self }
     }
 
@@ -93,7 +93,7 @@ pub(super) trait AnyAction: Send + Sync {
     fn run(&self, command: Command, screen: &mut dyn Screen, ctx: &mut Context) -> Result<()>;
 }
 
-impl<S: Target + ?Sized> AnyAction for Action<S> {
+impl<S: ActionTarget + ?Sized> AnyAction for Action<S> {
     fn applies(&self, screen: &dyn Screen, ctx: &Context) -> bool {
         S::of(screen).is_some_and(|screen| (self.applies)(screen, ctx))
     }
@@ -120,12 +120,12 @@ impl<S: Target + ?Sized> AnyAction for Action<S> {
 }
 
 /// What an action can be on: one type of screen, or any screen.
-pub(super) trait Target: 'static {
+pub(super) trait ActionTarget: 'static {
     fn of(screen: &dyn Screen) -> Option<&Self>;
     fn of_mut(screen: &mut dyn Screen) -> Option<&mut Self>;
 }
 
-impl<S: Screen> Target for S {
+impl<S: Screen> ActionTarget for S {
     fn of(screen: &dyn Screen) -> Option<&Self> {
         screen.find()
     }
@@ -135,7 +135,7 @@ impl<S: Screen> Target for S {
     }
 }
 
-impl Target for dyn Screen {
+impl ActionTarget for dyn Screen {
     fn of(screen: &dyn Screen) -> Option<&Self> {
         Some(screen)
     }

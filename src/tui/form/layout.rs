@@ -24,7 +24,7 @@ const MAX_MEANING_WIDTH: usize = 24;
 
 pub(super) struct FormLine {
     pub(super) spans: Vec<Span<'static>>,
-    pub(super) segments: Vec<Segment>,
+    pub(super) segments: Vec<TextSegment>,
     /// The gravest finding on it.
     pub(super) mark: Option<Severity>,
     /// Up and Down skip this line, because it has nothing to edit.
@@ -34,7 +34,7 @@ pub(super) struct FormLine {
 
 /// The part of a text that is on one line, or an indicator.
 #[derive(Clone)]
-pub(super) struct Segment {
+pub(super) struct TextSegment {
     pub(super) location: Location,
     pub(super) column: usize,
     /// The offset of `text` in the whole value.
@@ -42,7 +42,7 @@ pub(super) struct Segment {
     text: CompactString,
 }
 
-impl Segment {
+impl TextSegment {
     /// The column of the cursor when it is at `offset` of the value.
     pub(super) fn column_of(&self, offset: usize) -> usize {
         let before = self.text.get(..offset.saturating_sub(self.start)).unwrap_or(&self.text);
@@ -98,7 +98,7 @@ impl FormLine {
     }
 
     fn segment(&mut self, location: Location, start: usize, text: &str, style: Style) {
-        self.segments.push(Segment { location, column: self.width, start, text: text.into() });
+        self.segments.push(TextSegment { location, column: self.width, start, text: text.into() });
         self.push(text, style);
     }
 

@@ -7,7 +7,7 @@ use anyhow::{Result, bail};
 
 use super::{RecordForm, into_anyhow, masks};
 use crate::editor::Editor;
-use crate::store::templates::{self, Template};
+use crate::store::templates::{self, RecordTemplate};
 use crate::tui::widgets::{Dialog, Item, Pager, Picker, Prompt, WrappedLine};
 use crate::tui::{Command, Context, KeymapSection};
 use crate::unimarc::UnimarcMapping;
@@ -69,7 +69,7 @@ impl RecordForm {
 
     fn save_template(&mut self, name: &str, ctx: &mut Context) -> Result<()> {
         let record = into_anyhow(self.editor.copy_without_identity())?;
-        let template = Template { mask: self.editor.mask().name.clone(), record };
+        let template = RecordTemplate { mask: self.editor.mask().name.clone(), record };
         into_anyhow(templates::save(
             &ctx.user.template_folders(&ctx.practice.config),
             name,

@@ -7,7 +7,7 @@ use ratatui::layout::{Position, Rect};
 use ratatui::text::Span;
 use ratatui::widgets::Paragraph;
 
-use super::layout::{FormLine, Segment, lines};
+use super::layout::{FormLine, TextSegment, lines};
 use crate::editor::{Direction, Editor, FieldPart};
 use crate::tui::theme;
 use crate::tui::widgets::{fit, to_u16};
@@ -22,7 +22,7 @@ pub(super) struct View {
     top: LineId,
     area: Rect,
     /// The segments of each line that was last drawn.
-    drawn: Vec<Vec<Segment>>,
+    drawn: Vec<Vec<TextSegment>>,
 }
 
 impl Default for View {
@@ -92,7 +92,7 @@ impl View {
         };
         drop(others);
         let is_text =
-            |segment: &&Segment| !matches!(segment.location.part, FieldPart::Indicator { .. });
+            |segment: &&TextSegment| !matches!(segment.location.part, FieldPart::Indicator { .. });
         let Some(segment) = line.segments.iter().find(is_text).or(line.segments.first()) else {
             return;
         };
@@ -117,7 +117,7 @@ impl View {
         };
         let column = usize::from(position.x - self.area.x);
         // A code in a compact row stands two columns before its value.
-        let starts = |segment: &&Segment| match segment.location.part {
+        let starts = |segment: &&TextSegment| match segment.location.part {
             FieldPart::Indicator { .. } => segment.column <= column,
             _ => segment.column <= column + 2,
         };
@@ -135,7 +135,7 @@ impl View {
     /// The cursor's line and its column there.
     fn cursor_line(&self, editor: &Editor) -> (LineId, Option<usize>) {
         let cursor = editor.cursor();
-        let holds = |segment: &&Segment| {
+        let holds = |segment: &&TextSegment| {
             segment.location == cursor.location && segment.start <= cursor.offset
         };
         let lines = lines(editor, cursor.location.field, self.area.width);

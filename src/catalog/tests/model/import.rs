@@ -1,4 +1,5 @@
-//! What an import should do, as docs/import.md says it. Only new IDs are taken from its report.
+//! What an import should do, as `docs/reference/import.md` says. Only new IDs are taken from
+//! its report.
 
 use std::collections::BTreeMap;
 
