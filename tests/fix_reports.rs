@@ -149,7 +149,12 @@ fn no_command_ends_in_success_when_nobody_reads_its_output() {
         let output = std::os::fd::OwnedFd::from(writer);
         let ended = library.command(arguments).stdout(output).output().unwrap();
         let said = String::from_utf8_lossy(&ended.stderr);
-        assert_eq!((ended.status.code(), &*said), (Some(1), ""), "{arguments:?}");
+        assert_eq!(ended.status.code(), Some(1), "{arguments:?}");
+        // Only a batch that was applied has to be reported somewhere else.
+        match arguments.contains(&"--apply") {
+            true => assert!(said.contains("maska undo 2"), "{said}"),
+            false => assert_eq!(said, "", "{arguments:?}"),
+        }
     }
 }
 

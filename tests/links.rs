@@ -336,12 +336,11 @@ fn another_librarys_replacement_does_not_lead_to_our_record() {
 }
 
 #[test]
-fn an_imported_copy_of_our_record_does_not_move_our_books() {
+fn an_imported_relinking_in_a_copy_of_our_record_does_not_move_our_books() {
     let new = || person(100, "$a Andrić");
     for (records, place) in [
         (vec![relinking(5, "$a Kos", 10, 2)], "990n names 2"),
         (vec![relinking(5, "$a Kos", 10, 100), new()], "990n names 100"),
-        (vec![replaced(person(5, "$a Kos"), 100), new()], "001x names 100"),
     ] {
         let library = with_kos();
         library.import(&records, "replace");
@@ -479,4 +478,56 @@ fn a_recovery_keeps_what_people_decided_since_the_backup_and_no_more() {
     assert_eq!(library.fields(10, "700"), ["700 #1 $3 5 $a Koss $4 070"]);
     assert_eq!(library.fields(11, "700"), ["700 #1 $3 2 $a Cankar $4 070 $9 6"]);
     assert_eq!(library.fields(12, "700"), ["700 #1 $a Kette $4 070"]);
+}
+
+#[test]
+fn an_imported_update_that_replaces_a_person_with_one_that_it_brings_is_followed() {
+    let library =
+        Library::with(&[person(1, "$a Kos $b J."), book(3, "700 #1 $3 1 $a Kos $b J. $4 070")]);
+    library.change(3, "set 200a to Pesmi");
+    library.import(
+        &[replaced(person(1, "$a Kos $b J."), 2), person(2, "$a Novak $b Janko")],
+        "replace",
+    );
+    library.fix("deleted-target");
+    assert!(library.output(&["export", "--query", "ID=3"]).contains("$3 2 $a Novak $b Janko"));
+}
+
+#[test]
+fn an_import_may_correct_one_part_of_a_name_and_not_put_a_namesake_in_its_place() {
+    const OLD: &str = "$a Kos $b Janko $f 1876-1918";
+    for (new, is_followed) in [
+        ("$a Kos $b Janko $f 1876-1919", true),
+        ("$a Kos $b Janez $f 1876-1918", true),
+        ("$a Kos $b Janko $f 1931-", false),
+        ("$a Kos $b Janez $f 1876-1919", false),
+        ("$a Murn $b Josip $f 1876-1918", false),
+    ] {
+        let library =
+            Library::with(&[person(1, OLD), book(2, &format!("700 #1 $3 1 {OLD} $4 070"))]);
+        library.import(&[person(1, new)], "replace");
+        library.fix("all");
+        let book = library.output(&["export", "--query", "ID=2"]);
+        assert!(book.contains(if is_followed { new } else { OLD }), "{new}: {book}");
+    }
+}
+
+#[test]
+fn the_title_alone_does_not_say_whether_an_imported_host_is_the_same_publication() {
+    const OURS: &str = "700 #1 $a Prešeren $b France $4 070\n996 #1 $f 100001";
+    let by_another = book(1, "700 #1 $a Jenko $b Simon $4 070");
+    let retitled = book(1, OURS).replace("Knjiga 1", "Poezije");
+    for (new, is_wrong) in [(by_another, true), (retitled, false)] {
+        let library = Library::with(&[book(1, OURS), article(2, "464 #1 $1 1")]);
+        library.import(&[new], "replace");
+        let findings = library.run(&["check", "--query", "ID=2"]).out;
+        assert_eq!(findings.contains("wrong-target"), is_wrong, "{findings}");
+    }
+
+    let in_place = |issn, place| serial(1, &format!("{issn}\n210 ## $a {place}"));
+    let library =
+        Library::with(&[in_place("1476-4687", "Ljubljana"), article(2, "011 ## $a 1476-4687")]);
+    library.import(&[in_place("1234-5679", "Beograd")], "replace");
+    library.fix("all");
+    assert!(library.output(&["export", "--query", "ID=2"]).contains("1476-4687"));
 }

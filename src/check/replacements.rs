@@ -105,7 +105,8 @@ impl Checker {
             let came_together = holder.filter(is_there).or_else(first_later).is_some_and(|it| {
                 it.change == recorded.change || (it.is_first_load && recorded.is_first_load)
             });
-            came_together && !was_here
+            // A 990 also lists books by their IDs, which may be another library's.
+            came_together && (!was_here || listed.is_none())
         };
         // A replacement that keeps the old heading, as a variant for example, is the same person.
         let is_same = || listed.is_none() && self.links.is_same_entity(old, new, &self.definitions);

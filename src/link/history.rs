@@ -57,6 +57,10 @@ pub(super) struct Identity {
     #[serde(default)]
     may_gain: Vec<Selector>,
     numbers: Vec<Path>,
+    #[serde(default)]
+    same_if_shared: Vec<Vec<Path>>,
+    #[serde(default)]
+    other_if_different: Vec<Vec<Path>>,
     read_by_others: Vec<TagPattern>,
 }
 
@@ -112,18 +116,30 @@ impl Identity {
         words_in(&field.subfields, |code| self.codes.contains(code.as_char()))
     }
 
-    /// Whether `new` is the heading `old`, perhaps with dates or a qualifier added.
+    /// Whether `new` is the heading `old`, perhaps with dates or a qualifier added, or with one part
+    /// corrected while the dates stay.
     fn continues(&self, old: &Field, new: &Field) -> bool {
         let may_gain =
             |code| self.may_gain.iter().any(|it| it.tag.matches(old.tag) && it.includes(code));
         let is_fixed = |code: SubfieldCode| self.codes.contains(code.as_char()) && !may_gain(code);
-        // `1924-` may become `1924-2012`, and not `1950-`.
+        let is_date = |text: &str| text.trim_start().starts_with(|c: char| c.is_ascii_digit());
+        // `1924-` may become `1924-2012`, and that `1924-2013`, but neither may become `1950-`.
         let is_kept = |part: &Subfield| {
             let [had, has] = [old, new].map(|it| heading_words(it.values(part.code)) + " ");
-            has.starts_with(&had)
+            let has_same_start = had.split_whitespace().next() == has.split_whitespace().next();
+            has.starts_with(&had) || (is_date(&had) && has_same_start)
+        };
+        let is_corrected = || {
+            let is_equal = |it: &&Subfield| new.values(it.code).any(|own| own == it.value());
+            let fixed = || old.non_empty_subfields().filter(|it| is_fixed(it.code));
+            let mut dates =
+                old.non_empty_subfields().filter(|it| may_gain(it.code) && is_date(it.value()));
+            let (parts, equal) = (fixed().count(), fixed().filter(is_equal).count());
+            equal > 0 && equal + 1 == parts && dates.any(|it| is_equal(&it))
         };
         old.tag == new.tag
-            && words_in(&old.subfields, is_fixed) == words_in(&new.subfields, is_fixed)
+            && (words_in(&old.subfields, is_fixed) == words_in(&new.subfields, is_fixed)
+                || is_corrected())
             && old.non_empty_subfields().filter(|it| may_gain(it.code)).all(is_kept)
     }
 
@@ -140,8 +156,13 @@ impl Identity {
             let numbers: rustc_hash::FxHashSet<&str> = new.values(path).collect();
             old.values(path).any(|number| numbers.contains(number))
         };
+        let differs = |path: &Path| {
+            [old, new].iter().all(|it| it.values(*path).next().is_some()) && !is_shared(path)
+        };
+        let is_contradicted = self.other_if_different.iter().any(|paths| paths.iter().all(differs));
         old == new
-            || old.fields_matching(self.heading).any(is_kept)
+            || (old.fields_matching(self.heading).any(is_kept) && !is_contradicted)
+            || self.same_if_shared.iter().any(|paths| paths.iter().all(is_shared))
             || self.numbers.iter().any(is_shared)
     }
 }
