@@ -63,7 +63,7 @@ fn session(dir: &BenchDir, catalog: &str, size: u64, number: u64) -> Result<[f64
     terminal.send("\x07200\rq", "q")?;
     let save = terminal.send("\x13", "Saved as")?;
     terminal.send("\x06", "Search")?;
-    let broad = terminal.send(&pasted("LA=srp AND PY=1990:2020"), " 23 ")?;
+    let broad = terminal.send(&pasted("LA=srp AND PY=1990:2020"), "A        23")?;
     Ok([start, selective, open, save, broad].map(|redraw| redraw.milliseconds))
 }
 
