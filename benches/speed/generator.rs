@@ -59,9 +59,11 @@ impl Generator {
         }
     }
 
-    /// How many IDs of bibliographic records and ISSNs of serials there are.
-    pub(crate) fn host_keys(&self) -> u64 {
-        self.size / 100 * (100 - SUBJECTS.1 + SERIALS.1 - SERIALS.0)
+    /// How many IDs of bibliographic records, ISSNs of serials and inventory numbers there are.
+    pub(crate) fn index_keys(&self) -> u64 {
+        let copies = |text: String| text.matches("\n996 ").count() + text.matches("\n997 ").count();
+        let inventory_numbers: usize = self.records().map(copies).sum();
+        self.size / 100 * (100 - SUBJECTS.1 + SERIALS.1 - SERIALS.0) + inventory_numbers as u64
     }
 
     /// Each record's text, ending in a blank line.

@@ -78,9 +78,9 @@ fn memory(dir: &BenchDir, sizes @ [large, middle]: [u64; 2]) -> Result<()> {
     let title = |command| format!("Peak memory of `{command}`, {large} beside {middle}");
     row(&title("convert"), peaks(&["convert", "--to", "marcxchange"])?, "MB", 1.2);
     let check = peaks(&["check", "--rules", "vbs"])?;
-    let indexes = sizes.map(|size| Generator::new(SEED, size).host_keys() as f64 * 8e-6);
+    let indexes = sizes.map(|size| Generator::new(SEED, size).index_keys() as f64 * 8e-6);
     let rest = [0, 1].map(|at| check[at] - indexes[at]);
-    row(&format!("{}, without the host index", title("check")), rest, "MB", 1.2);
+    row(&format!("{}, without the file's index", title("check")), rest, "MB", 1.2);
     println!(
         "| The same with it | {:.2} MB | {:.2} MB | {:.2} | |",
         check[0],
