@@ -14,7 +14,7 @@ use super::step::{self, ParseContext, Step, StepError};
 use super::table::Table;
 use super::{BatchContext, Correction, Remarks};
 use crate::check::Condition;
-use crate::config::{self, Config, ConfigError, Sources};
+use crate::config::{self, Config, ConfigError, Sources, restriction};
 use crate::i18n::Text;
 use crate::practice::Practice;
 use crate::record::{Record, RecordId, Selector};
@@ -153,22 +153,24 @@ impl Recipe {
         practice: &Practice,
         depth: usize,
     ) -> Result<Self, ConfigError> {
-        let (config, path) = (&practice.config, near.join(name));
+        let (config, path) = (&practice.config, restriction::recipe_file(&near.join(name)));
         let names = config.names(FOLDER);
         let in_config = names
             .iter()
             .find(|known| Path::new(known) == name || *name == *format!("{known}.toml"));
-        let ((file, sources), path) = match in_config {
-            Some(name) if !path.is_file() => {
+        let is_file = path.as_ref().is_ok_and(|path| path.is_file());
+        let ((file, sources), path) = match (in_config, path) {
+            (Some(name), _) if !is_file => {
                 let name = file_name(name);
                 let mut copies = config.folders().iter().rev().map(|folder| folder.join(&name));
                 (config.load(&name)?, copies.find(|path| path.exists()).unwrap_or_default())
             }
-            None if !path.exists() => {
+            (_, Err(refusal)) => return Err(ConfigError::in_file(name.display(), refusal)),
+            (None, Ok(path)) if !path.exists() => {
                 let message = tr!("batch-no-such-recipe", known = names.join(", "));
                 return Err(ConfigError::in_file(path.display(), message));
             }
-            _ => (config::load_file(&path)?, path),
+            (_, Ok(path)) => (config::load_file(&path)?, path),
         };
         let is_built_in = path.as_os_str().is_empty();
         Self::compile(file, &sources, path.parent().unwrap_or(near), is_built_in, practice, depth)
@@ -328,7 +330,8 @@ fn with_absolute_paths(step: &str) -> String {
     };
     let whole = |found: &regex::Captures| {
         let name = found.get(2).or(found.get(3)).map_or("", |it| it.as_str()).replace("\"\"", "\"");
-        match Path::new(&name).canonicalize().ok().filter(|path| path.is_file()) {
+        let path = restriction::user_file(name.as_ref()).ok();
+        match path.and_then(|path| path.canonicalize().ok()).filter(|path| path.is_file()) {
             Some(path) => format!("{} {}", &found[1], super::quoted(&path.to_string_lossy())),
             None => found[0].to_owned(),
         }

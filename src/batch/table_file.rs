@@ -37,6 +37,7 @@ const HEADER_WORDS: [&str; 16] = [
 /// Reads the first two columns. A row whose second cell is empty is not decided yet, and maps nothing.
 pub(super) fn read(path: &Path) -> Result<Table, ConfigError> {
     let in_file = |message| ConfigError::in_file(path.display(), message);
+    let path = &crate::config::restriction::recipe_file(path).map_err(in_file)?;
     let bytes = std::fs::read(path).map_err(|error| in_file(error.to_string()))?;
     parse(&bytes).map_err(|(line, message)| ConfigError { line, ..in_file(message) })
 }

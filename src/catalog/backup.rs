@@ -30,6 +30,17 @@ pub(crate) struct BackedUp {
     pub(crate) kept: Option<PathBuf>,
 }
 
+/// What an older file is to a catalogue.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kinship {
+    /// An earlier state of it.
+    Earlier,
+    /// It has changes that the catalogue lacks: the catalogue is new, was restored, or is another.
+    Unrelated,
+    /// It is no catalogue, or is damaged.
+    Unreadable,
+}
+
 impl Catalog {
     /// Writes the copy to `path`, which afterwards holds all of it or is as it was.
     pub(crate) fn back_up(
@@ -45,7 +56,10 @@ impl Catalog {
             return Err(CatalogError::Refused(tr!("backup-exists", path = path.display())));
         }
         let older = path.is_file().then(|| Files::find(path)).transpose()?;
-        let keeps_older = older.as_ref().map_or(Ok(false), |it| self.lacks_history_of(it))?;
+        let keeps_older = match &older {
+            Some(older) => kinship(older, &*self.sqlite.read()?)? == Kinship::Unrelated,
+            None => false,
+        };
         // A file with a log has been worked in, so replacing it comes to the same as a restore.
         if keeps_older && older.as_ref().is_some_and(|older| older.log.exists()) {
             let permissions = Permissions::for_catalog(path)?;
@@ -76,30 +90,33 @@ impl Catalog {
             ref faults => Err(CatalogError::Damaged(faults.join(" "))),
         }
     }
+}
 
-    /// Whether `older` is a catalogue whose newest change is not in this one's history. It is then
-    /// no earlier backup of this one: this one is new, was restored, or is another catalogue.
-    fn lacks_history_of(&self, older: &Files) -> Result<bool> {
-        let change_in = |db: &Connection, condition: &str, id: i64| {
-            let sql = format!(
-                "SELECT id, at, uid, records, note FROM changes WHERE records > 0 AND {condition}
-                 ORDER BY id DESC"
-            );
-            db.query_row(&sql, [id], |row| <(i64, i64, i64, i64, String)>::try_from(row)).optional()
-        };
-        let newest = || {
-            let access = (!older.is_empty()).then(|| older.read_access())?;
-            change_in(&connect(&older.main, access, PageChecks::Unchecked).ok()?, "id > ?", 0)
-                .ok()?
-        };
-        let Some(newest) = newest() else { return Ok(false) };
-        Ok(change_in(&*self.sqlite.read()?, "id = ?", newest.0)? != Some(newest))
-    }
+/// What the file `older` is to the catalogue `newer`, judged by its newest change.
+pub(super) fn kinship(older: &Files, newer: &Connection) -> Result<Kinship> {
+    let change_in = |db: &Connection, condition: &str, id: i64| {
+        let sql = format!(
+            "SELECT id, at, uid, records, note FROM changes WHERE records > 0 AND {condition}
+             ORDER BY id DESC"
+        );
+        db.query_row(&sql, [id], |row| <(i64, i64, i64, i64, String)>::try_from(row)).optional()
+    };
+    let newest = || {
+        let access = (!older.is_empty()).then(|| older.read_access())?;
+        change_in(&connect(&older.main, access, PageChecks::Unchecked).ok()?, "id > ?", 0).ok()
+    };
+    Ok(match newest() {
+        None => Kinship::Unreadable,
+        Some(Some(newest)) if change_in(newer, "id = ?", newest.0)?.as_ref() != Some(&newest) => {
+            Kinship::Unrelated
+        }
+        Some(_) => Kinship::Earlier,
+    })
 }
 
 /// The file to be replaced may be a catalogue too. It must be neither open nor have saves in its
 /// log, which SQLite would lay over the new file.
-fn lock_unused(files: &Files) -> Result<File> {
+pub(super) fn lock_unused(files: &Files) -> Result<File> {
     let lock = locks::lock_out_others(files)?;
     match files.has_logged_writes() {
         true => Err(CatalogError::Refused(tr!("backup-in-use", path = files.main.display()))),

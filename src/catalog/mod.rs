@@ -9,6 +9,7 @@
 //! | `sqlite` | the file: connections, turns at writing, the schema, checksums, a record's rows |
 //! | `open`, `rebuild`, `scratch` | opening it; a new file from an earlier format or a damaged one |
 //! | `verify`, `backup`, `restore` | whether it is sound; copies, and going back to one |
+//! | `rotation` | a folder of dated backups, of which the oldest are removed |
 //! | `entry`, `lookup` | a stored record, for people and for the form's checks |
 //! | `snapshot_lookup`, `target_cache` | other records for the checks of a save, a scan or a batch |
 //! | `index`, `key_hash`, `config_hash` | a record's index data: findings, search terms, keys, headings |
@@ -54,6 +55,7 @@ mod progress;
 mod rebuild;
 mod reindex;
 mod restore;
+mod rotation;
 mod save;
 mod scratch;
 mod search;

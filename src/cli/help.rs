@@ -5,6 +5,8 @@
 #[cfg(test)]
 mod tests;
 
+use std::ffi::OsString;
+
 use clap::builder::StyledStr;
 use clap::error::{ContextKind, ErrorKind};
 use clap::{Arg, Command, CommandFactory, Parser};
@@ -13,18 +15,19 @@ use super::{Cli, print_message};
 use crate::config::{Config, Settings};
 use crate::i18n::{self, Language, Text};
 
-/// The arguments of this process. Asked for help or called wrongly, it says so and exits.
-pub(super) fn parse() -> Cli {
+/// Reads the arguments. Asked for help or called wrongly, it says so and exits.
+pub(super) fn parse(arguments: &[OsString]) -> Cli {
     let config = Config::from_environment();
     i18n::use_config_folders(config.folders());
     // Choose the language first, so that even an error in the settings is reported in it.
     let in_settings = || Settings::load(&config).ok()?.lang;
     named_language().or_else(in_settings).unwrap_or_else(Language::from_environment).set_current();
-    Cli::try_parse().unwrap_or_else(|english| {
+    Cli::try_parse_from(arguments).unwrap_or_else(|english| {
         if Language::current() == Language::English {
             english.exit();
         }
-        let error = translated(built_command()).try_get_matches().err().unwrap_or(english);
+        let error =
+            translated(built_command()).try_get_matches_from(arguments).err().unwrap_or(english);
         let Some(usage_error) = usage_error(&error) else { error.exit() };
         print_message(format_args!("maska: {usage_error}\n{}", tr!("help-more")));
         std::process::exit(error.exit_code())

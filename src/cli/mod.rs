@@ -18,6 +18,7 @@ mod help;
 mod history;
 mod import;
 mod input;
+mod login;
 mod masks;
 mod merge;
 mod output;
@@ -53,6 +54,9 @@ use context::Context;
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
+    /// For an account that must not get a shell: only the editor, no other programs, and files only in ~/maska-files
+    #[arg(long)]
+    restricted: bool,
     #[command(flatten)]
     options: Options,
 }
@@ -127,6 +131,12 @@ enum Command {
     Setup(setup::SetupCommand),
 }
 
+impl Command {
+    fn is_editor(&self) -> bool {
+        matches!(self, Self::New(_) | Self::Edit(_))
+    }
+}
+
 /// How a command ended, when it could run at all.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Outcome {
@@ -143,7 +153,7 @@ impl Outcome {
 
 /// Runs maska with the arguments of this process, and returns its exit status.
 pub fn run() -> ExitCode {
-    match dispatch(help::parse()) {
+    match dispatch(help::parse(&login::arguments())) {
         Ok(Outcome::Done) => ExitCode::SUCCESS,
         Ok(Outcome::Faults) => ExitCode::from(1),
         Err(error) if is_closed_pipe(&error) => ExitCode::from(1),
@@ -157,7 +167,10 @@ pub fn run() -> ExitCode {
 
 fn dispatch(cli: Cli) -> anyhow::Result<Outcome> {
     let context = &Context::new(cli.options)?;
-    if !matches!(cli.command, None | Some(Command::New(_) | Command::Edit(_))) {
+    if cli.restricted || login::is_login_shell() {
+        login::restrict(cli.command.as_ref(), &context.config)?;
+    }
+    if !cli.command.as_ref().is_none_or(Command::is_editor) {
         signals::stop_between_transactions();
         context.report_waiting();
     }

@@ -4,6 +4,7 @@
 //! name are merged key by key, so a library's copy need hold only the lines that it changes.
 
 mod permissions;
+pub(crate) mod restriction;
 mod settings;
 mod sources;
 mod toml_errors;

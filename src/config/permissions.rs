@@ -9,7 +9,7 @@ use nix::unistd::{Group, User, getegid, getgroups, getuid};
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::{Config, ConfigError, SITE_FOLDER, Sources, load_file, site_folder};
+use super::{Config, ConfigError, SITE_FOLDER, Sources, load_file, restriction, site_folder};
 
 const FILE: &str = "permissions.toml";
 
@@ -87,6 +87,9 @@ impl Permissions {
 
     /// Fails, with a sentence that says who may, unless this account may do that.
     pub(crate) fn require(&self, action: Action) -> Result<(), String> {
+        if action == Action::ExternalEditor {
+            restriction::require_off()?;
+        }
         for PermissionsFile { path, written, .. } in &self.0 {
             let (key, allowed) = match action {
                 Action::Verify => ("verify", &written.verify),

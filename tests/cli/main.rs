@@ -29,6 +29,8 @@ mod marc21;
 mod masks;
 mod parse;
 mod released;
+mod restricted;
+mod rotation;
 mod rules;
 mod search;
 mod setup;

@@ -50,7 +50,8 @@ impl Planner<'_> {
     fn id_list(&self, name: &str) -> Result<QueryCondition, String> {
         let mut lists = self.id_lists.borrow_mut();
         if !lists.contains_key(name) {
-            lists.insert(name.to_owned(), Arc::new(id_list::read(name.as_ref())?));
+            let path = crate::config::restriction::user_file(name.as_ref())?;
+            lists.insert(name.to_owned(), Arc::new(id_list::read(&path)?));
         }
         Ok(QueryCondition::Ids(Arc::clone(&lists[name])))
     }

@@ -128,7 +128,7 @@ pub(crate) fn take_back(ctx: &mut Context) {
     let prompt = Prompt::new(Command::ApplySheet.label(), &tr!("sheet-ask-file"));
     ctx.ask_then(prompt, |name, ctx| {
         ensure!(!name.is_empty(), tr!("print-no-name"));
-        let (path, practice) = (output_file::path_of(&name), Arc::clone(&ctx.practice));
+        let (path, practice) = (output_file::path_of(&name)?, Arc::clone(&ctx.practice));
         let job = Job::start(Command::ApplySheet.label(), ctx, move |store, mut progress| {
             SheetChanges::read(&path, None, &store, &Selection::default(), &practice, &mut progress)
         });

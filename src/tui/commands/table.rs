@@ -167,7 +167,10 @@ commands! {
         Drafts "drafts" OneRecord => [tool(drafts::open)];
         Fetch "fetch" OneRecord => [already_open::<Fetch>(), tool(fetch::open)];
         Redraw "redraw" Never => [global(|_, ctx| ctx.terminal_request = Some(TerminalRequest::Redraw))];
-        Suspend "suspend" Never => [global(|_, ctx| ctx.terminal_request = Some(TerminalRequest::Suspend))];
+        Suspend "suspend" Never => [
+            global(|_, ctx| ctx.terminal_request = Some(TerminalRequest::Suspend))
+                .offered_when(|_, _| !crate::config::restriction::is_on()),
+        ];
     }
     Record "commands-record" {
         Save "save" "hint-save" OneRecord => [

@@ -16,7 +16,7 @@ pub(crate) fn ask_for_file(ctx: &mut Context) -> Result<()> {
         if name.is_empty() {
             return Ok(());
         }
-        let path = path_of(&name);
+        let path = path_of(&name)?;
         let file = BookFinder::new(&ctx.store, &ctx.practice)?.read_file(&path)?;
         start(file, ctx)
     });

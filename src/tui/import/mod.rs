@@ -40,7 +40,10 @@ pub(crate) fn open(ctx: &mut Context) -> Result<()> {
 }
 
 fn read(name: String, encoding: Option<Encoding>, ctx: &mut Context) {
-    let path = path_of(&name);
+    let path = match path_of(&name) {
+        Ok(path) => path,
+        Err(refusal) => return ctx.warn(refusal.to_string()),
+    };
     let job = Job::start(Command::Import.label(), ctx, move |store, progress| {
         IncomingFile::read(&path, encoding, store.catalog()?, progress)
     });

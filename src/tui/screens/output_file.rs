@@ -6,14 +6,17 @@ use anyhow::{Result, anyhow, ensure};
 
 use crate::catalog::is_database_file;
 use crate::codec::AtomicFile;
+use crate::config::restriction;
 use crate::tui::Context;
 use crate::tui::widgets::Dialog;
 
-/// The whole path for a name, which may start with `~/`.
-pub(crate) fn path_of(name: &str) -> PathBuf {
+/// The whole path for a name, which may start with `~/`. A restricted account is refused any
+/// file outside its folder.
+pub(crate) fn path_of(name: &str) -> Result<PathBuf> {
     let in_home = name.strip_prefix("~/").zip(std::env::home_dir());
     let path = in_home.map_or_else(|| PathBuf::from(name), |(rest, home)| home.join(rest));
-    std::path::absolute(&path).unwrap_or(path)
+    let path = restriction::user_file(&path).map_err(anyhow::Error::msg)?;
+    Ok(std::path::absolute(&path).unwrap_or(path))
 }
 
 /// Calls `write` with the new file, which it must commit, unless the user keeps an existing one.
@@ -23,7 +26,7 @@ pub(crate) fn begin(
     write: impl FnOnce(AtomicFile, PathBuf, &mut Context) -> Result<()> + 'static,
 ) -> Result<()> {
     ensure!(!name.is_empty(), tr!("print-no-name"));
-    let path = path_of(name);
+    let path = path_of(name)?;
     let is_in_use = path.canonicalize().is_ok_and(|path| path == ctx.store.path());
     ensure!(!is_database_file(&path), tr!("catalog-not-an-output", path = name));
     ensure!(!is_in_use, tr!("print-file-in-use", path = name));

@@ -11,6 +11,7 @@ use signal_hook::consts::{SIGHUP, SIGTERM, SIGTSTP};
 use signal_hook::low_level;
 
 use super::{App, Session, modes};
+use crate::config::restriction;
 
 /// How often the program is asked whether it has ended, in milliseconds.
 const POLL_INTERVAL: u8 = 30;
@@ -30,6 +31,7 @@ impl Session {
     /// The terminal's signals reach both programs. Ctrl-C and Ctrl-\ are meant for the other one
     /// alone. Ctrl-Z must stop both, or the shell would never get the terminal back.
     fn wait_for(&mut self, command: &mut Command) -> io::Result<ExitStatus> {
+        restriction::require_off().map_err(io::Error::other)?;
         let mut child = command.spawn()?;
         let mut ending = None;
         let status = loop {

@@ -201,6 +201,10 @@ impl Session {
     }
 
     fn suspend(&mut self, app: &mut App) -> io::Result<()> {
+        if let Err(refusal) = crate::config::restriction::require_off() {
+            app.ctx.warn(refusal);
+            return Ok(());
+        }
         if let Err(error) = app.interrupt() {
             app.ctx.warn(format!("{error:#}"));
         }
