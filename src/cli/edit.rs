@@ -178,9 +178,11 @@ struct EditorSetup {
 
 impl EditorSetup {
     fn new(context: &Context) -> Result<Self> {
+        let keymap = Keymap::load(&context.config, &context.settings.keymap)?;
+        let capabilities = Capabilities::detect(&context.settings)?;
         Ok(Self {
-            keymap: Keymap::load(&context.config, &context.settings.keymap)?,
-            capabilities: Capabilities::detect(&context.settings)?,
+            keymap: keymap.on(capabilities.keyboard),
+            capabilities,
             data_folder: data_folder()?,
         })
     }

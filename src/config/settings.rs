@@ -19,6 +19,9 @@ pub(crate) struct Settings {
     pub(crate) rules: Vec<String>,
     pub(crate) lang: Option<Language>,
     pub(crate) keymap: String,
+    pub(crate) terminal: String,
+    #[serde(rename = "escape-wait")]
+    pub(crate) escape_wait: u64,
     pub(crate) ascii: bool,
     pub(crate) color: bool,
     pub(crate) mouse: bool,
@@ -30,6 +33,8 @@ pub(crate) struct Settings {
 
 impl Settings {
     pub(crate) const FILE: &str = "settings.toml";
+    /// In milliseconds. On a slow line the bytes of one key come up to 300 apart.
+    pub(crate) const ESCAPE_WAIT: u64 = 400;
 
     pub(crate) fn load(config: &Config) -> Result<Self, ConfigError> {
         let (mut settings, sources) = config.load::<Self>(Self::FILE)?;
@@ -74,6 +79,8 @@ impl Default for Settings {
             rules: Vec::new(),
             lang: None,
             keymap: "default".to_owned(),
+            terminal: "auto".to_owned(),
+            escape_wait: Self::ESCAPE_WAIT,
             ascii: false,
             color: true,
             mouse: true,
@@ -105,8 +112,8 @@ mod tests {
         let (on, off) = (Settings::load(&config).unwrap(), Settings::default());
         assert_eq!(on.rules, ["vbs"]);
         assert_eq!(
-            (on.keymap, on.ascii, on.color, on.mouse),
-            (off.keymap, off.ascii, off.color, off.mouse)
+            (on.keymap, on.terminal, on.escape_wait, on.ascii, on.color, on.mouse),
+            (off.keymap, off.terminal, off.escape_wait, off.ascii, off.color, off.mouse)
         );
         let servers = crate::sru::Server::load_all(&config).unwrap();
         assert_eq!(servers.iter().filter(|server| server.is_own).count(), 2);

@@ -7,6 +7,7 @@ use crossterm::event::{KeyCode, KeyModifiers};
 use ratatui::Frame;
 use ratatui::widgets::{Paragraph, Wrap};
 
+use super::escape::is_on_the_keyboard;
 use super::form::RecordForm;
 use super::input::{Playback, one_line};
 use super::keys::{Key, KeyMatch};
@@ -35,6 +36,8 @@ pub(crate) struct App {
     last_id: usize,
     /// The keys pressed so far of a sequence such as Ctrl-X Ctrl-S.
     pressed: Vec<Key>,
+    /// How many screens were open when the last key came.
+    pub(super) screens_before_key: usize,
     status_bar: StatusBar,
     pub(super) waiting: Option<WaitingWrite>,
     pub(super) last_command: Option<Command>,
@@ -52,6 +55,7 @@ impl App {
             stack: Vec::new(),
             last_id: 0,
             pressed: Vec::new(),
+            screens_before_key: 0,
             status_bar: StatusBar::default(),
             waiting: None,
             last_command: None,
@@ -113,6 +117,8 @@ impl App {
         self.ctx.status = None;
         match event {
             Event::Key(key) => self.key(key),
+            Event::AltOrEsc { key, typed_after } => self.alt_or_esc(key, typed_after),
+            Event::LateKey(key) => self.late_key(key),
             Event::Paste(text) if self.top_form().is_some() => self.send(Input::PasteLines(text)),
             Event::Paste(text) => self.send(Input::Paste(one_line(&text))),
             Event::Click(position) => match self.status_bar.hint_at(position) {
@@ -145,13 +151,14 @@ impl App {
     }
 
     /// The open record, if that is what the user is typing in.
-    fn top_form(&self) -> Option<&RecordForm> {
+    pub(super) fn top_form(&self) -> Option<&RecordForm> {
         let top =
             self.stack.last().filter(|it| it.screen.keymap_section() == KeymapSection::Record);
         top?.screen.find()
     }
 
     fn key(&mut self, key: Key) {
+        self.screens_before_key = self.stack.len();
         let Some(top) = self.stack.last() else { return };
         if let Some(letter) = key.typed().filter(|_| self.pressed.is_empty()) {
             if self.ctx.cyrillic.is_on && !top.screen.types_latin() {
@@ -181,33 +188,26 @@ impl App {
                 self.ctx.inform(format!("{names} …"));
                 self.pressed = pressed;
             }
-            KeyMatch::Nothing if pressed.len() == 1 && self.is_not_a_shortcut(key) => {
-                self.unbound_alt_key(key.code)
+            // Alt with a sign is AltGr typing it, and Alt with an arrow is that arrow.
+            KeyMatch::Nothing
+                if pressed.len() == 1
+                    && key.modifiers == KeyModifiers::ALT
+                    && !key.code.as_char().is_some_and(is_on_the_keyboard) =>
+            {
+                self.key(Key::plain(key.code))
             }
             KeyMatch::Nothing if key.code == KeyCode::Esc => {}
-            KeyMatch::Nothing => {
-                let help = self.ctx.key_for(Command::Help, section);
-                self.ctx.warn(tr!("keys-unbound", key = names, help = help));
-            }
+            KeyMatch::Nothing => self.warn_of_unbound(&names),
         }
     }
 
-    /// Whether an unbound key with Alt is ordinary typing. Under a keymap that uses Alt, such as
-    /// `emacs`, Alt with a letter is always meant as a shortcut.
-    fn is_not_a_shortcut(&self, key: Key) -> bool {
-        let is_letter = key.code.as_char().is_some_and(|it| it.is_ascii_alphabetic());
-        key.modifiers == KeyModifiers::ALT && !(is_letter && self.ctx.keymap.uses_alt())
+    pub(super) fn warn_of_unbound(&mut self, keys: &str) {
+        let help = self.ctx.key_for(Command::Help, self.keymap_section());
+        self.ctx.warn(tr!("keys-unbound", key = keys, help = help));
     }
 
-    /// Alt with a key that has no command is AltGr typing a sign, or else Esc and the next key,
-    /// which a slow line has delivered together.
-    fn unbound_alt_key(&mut self, code: KeyCode) {
-        let is_on_the_keyboard =
-            |letter: char| letter.is_ascii_alphanumeric() || ('Ѐ'..='ӿ').contains(&letter);
-        if code.as_char().is_some_and(is_on_the_keyboard) {
-            self.key(Key::plain(KeyCode::Esc));
-        }
-        self.key(Key::plain(code));
+    pub(super) fn keymap_section(&self) -> KeymapSection {
+        self.stack.last().map_or(KeymapSection::List, |top| top.screen.keymap_section())
     }
 
     fn send(&mut self, input: Input) {

@@ -5,6 +5,7 @@
 //! | `terminal` | the real terminal: the event loop, the input decoder, signals |
 //! | `keys`, `input` | keys, keymaps and the Cyrillic switch; what a key means to a screen |
 //! | `app`, `status_bar` | the stack of screens, and the way from a key to the top one; the hints |
+//! | `escape` | an Esc that may have been part of another key |
 //! | `writes` | a write that waits for a colleague, or finds its file removed |
 //! | `program` | another program that needs the terminal for a while |
 //! | `commands` | the table of commands, each with its name, hints and functions |
@@ -21,6 +22,7 @@ mod app;
 pub(crate) mod batch;
 mod commands;
 mod duplicates;
+mod escape;
 pub(crate) mod fetch;
 pub(crate) mod form;
 mod import;
@@ -41,8 +43,7 @@ pub(crate) use app::App;
 pub(crate) use commands::Command;
 use commands::{Group, Hint, InMacros};
 use input::Input;
-pub(crate) use keys::Keymap;
-use keys::KeymapSection;
+pub(crate) use keys::{Key, KeyMatch, Keyboard, Keymap, KeymapSection, TerminalKind};
 pub(crate) use screen::Context;
 use screen::{Question, Reply, Screen, SelectedRecord};
 use terminal::Waker;

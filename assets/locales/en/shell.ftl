@@ -160,7 +160,6 @@ drafts-resume = Continue
 drafts-later = Later
 drafts-keep = Keep the draft
 drafts-discard = Discard the draft
-drafts-discard-explained = Its unsaved changes will be lost.
 drafts-elsewhere-title = The draft belongs elsewhere
 drafts-elsewhere = To continue it where it was begun, close maska and run:
 drafts-as-new = Continue it here as a new record

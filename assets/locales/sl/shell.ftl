@@ -162,7 +162,6 @@ drafts-resume = Nadaljuj
 drafts-later = Pozneje
 drafts-keep = Obdrži osnutek
 drafts-discard = Zavrzi osnutek
-drafts-discard-explained = Njegove neshranjene spremembe bodo izgubljene.
 drafts-elsewhere-title = Osnutek je bil začet drugje
 drafts-elsewhere = Če ga želite nadaljevati tam, kjer je bil začet, zaprite program in zaženite:
 drafts-as-new = Nadaljuj ga tu kot nov zapis

@@ -157,7 +157,6 @@ drafts-resume = Nastavi
 drafts-later = Kasnije
 drafts-keep = Zadrži nacrt
 drafts-discard = Odbaci nacrt
-drafts-discard-explained = Njegove nesačuvane izmene biće izgubljene.
 drafts-elsewhere-title = Nacrt je započet na drugom mestu
 drafts-elsewhere = Da ga nastavite tamo gde je započet, zatvorite program i pokrenite:
 drafts-as-new = Nastavi ga ovde kao novi zapis

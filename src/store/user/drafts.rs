@@ -2,6 +2,8 @@
 //!
 //! A draft is one small file, replaced whole. Its editor holds a lock on a second file beside it,
 //! which the system releases however the editor ends; a draft that is not locked is abandoned.
+//!
+//! Work that the user discards is kept in the same form in the subfolder `discarded`.
 
 use std::fs::{self, DirBuilder, File, OpenOptions};
 use std::io::{self, Write};
@@ -22,6 +24,9 @@ use crate::store::Origin;
 /// A draft with a higher version is left for the release that wrote it. Version 2 is written only
 /// for a draft with unparsed lines, which an earlier release would drop.
 const VERSION: u32 = 2;
+
+/// How many discarded drafts are kept. The oldest makes room for a new one.
+const DISCARDED_LIMIT: usize = 50;
 
 /// A record as it stood in the editor, empty rows included.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -100,6 +105,25 @@ impl Drafts {
         let mut found: Vec<_> = drafts.filter_map(|path| self.adopt(&path)).collect();
         found.sort_by_key(|(draft, _)| std::cmp::Reverse(draft.when));
         found
+    }
+
+    /// The drafts that the user has discarded.
+    pub(crate) fn discarded(&self) -> Self {
+        Self::in_folder(self.folder.join("discarded"))
+    }
+
+    pub(crate) fn discarded_limit(&self) -> usize {
+        DISCARDED_LIMIT
+    }
+
+    /// Keeps a copy of work that is being discarded, dated now.
+    pub(crate) fn keep_as_discarded(&self, draft: &Draft) -> Result<()> {
+        let discarded = self.discarded();
+        discarded.keeper().write(&Draft { when: Timestamp::now(), ..draft.clone() })?;
+        for (_, mut keeper) in discarded.abandoned().into_iter().skip(DISCARDED_LIMIT) {
+            keeper.discard();
+        }
+        Ok(())
     }
 
     fn adopt(&self, path: &Path) -> Option<(Draft, DraftKeeper)> {
@@ -242,6 +266,21 @@ mod tests {
         assert!(drafts.abandoned().is_empty(), "two editors would both take it up");
         keeper.discard();
         assert_eq!(fs::read_dir(&drafts.folder).unwrap().count(), 0);
+    }
+
+    #[test]
+    fn the_last_fifty_discarded_drafts_are_kept_and_never_offered() {
+        let folder = tempfile::tempdir().unwrap();
+        let drafts = Drafts::in_folder(folder.path());
+        for number in 0..50 {
+            let when = Timestamp::from_second(number).unwrap();
+            drafts.discarded().keeper().write(&Draft { when, ..draft("Kette") }).unwrap();
+        }
+        drafts.keep_as_discarded(&draft("Murn")).unwrap();
+        assert!(drafts.abandoned().is_empty());
+        let kept = drafts.discarded().abandoned();
+        assert_eq!((kept.len(), &kept[0].0.record), (50, &draft("Murn").record));
+        assert_eq!(kept[49].0.when.as_second(), 1);
     }
 
     #[test]

@@ -245,9 +245,11 @@ impl Screen for RecipeForm {
         let dialog = Dialog::new(tr!("recipe-unkept"), "")
             .cancel(tr!("form-go-on"))
             .choice(tr!("form-discard"), ());
-        ctx.ask(dialog, |_: &mut Self, (), ctx| {
-            ctx.close();
-            Ok(())
+        ctx.ask(dialog, |screen: &mut Self, (), ctx| {
+            ctx.confirm_discard(screen, &tr!("discard-for-good"), |_, ctx| {
+                ctx.close();
+                Ok(())
+            })
         });
     }
 

@@ -220,7 +220,12 @@ impl WorklistScreen {
         let dialog = Dialog::new(tr!("form-unsaved"), "")
             .cancel(tr!("form-go-on"))
             .choice(tr!("form-discard"), ());
-        ctx.ask(dialog, move |screen: &mut Self, (), ctx| to(screen, ctx));
+        ctx.ask(dialog, move |screen: &mut Self, (), ctx| {
+            ctx.confirm_discard(screen, &ctx.how_to_get_back(), move |screen, ctx| {
+                screen.form.keep_as_discarded(ctx);
+                to(screen, ctx)
+            })
+        });
         Ok(())
     }
 

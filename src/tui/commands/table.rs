@@ -165,6 +165,7 @@ commands! {
         ];
         NewFromTemplate "new-from-template" OneRecord => [tool(form::new_from_template)];
         Drafts "drafts" OneRecord => [tool(drafts::open)];
+        Discarded "discarded" Never => [tool(drafts::open_discarded)];
         Fetch "fetch" OneRecord => [already_open::<Fetch>(), tool(fetch::open)];
         Redraw "redraw" Never => [global(|_, ctx| ctx.terminal_request = Some(TerminalRequest::Redraw))];
         Suspend "suspend" Never => [

@@ -23,7 +23,15 @@ pub(super) struct Conflicts {
     who: String,
     chosen: Vec<Side>,
     cursor: ListCursor,
-    reply: Reply<Record>,
+    /// The current conflict has been on the screen. Keys typed before that choose nothing.
+    is_drawn: bool,
+    reply: Reply<Resolved>,
+}
+
+pub(super) struct Resolved {
+    pub(super) record: Record,
+    /// The colleague's version of some field was chosen over the user's own.
+    pub(super) drops_mine: bool,
 }
 
 impl Conflicts {
@@ -34,12 +42,23 @@ impl Conflicts {
             who,
             chosen: Vec::new(),
             cursor: ListCursor::default(),
+            is_drawn: false,
             reply: Reply::default(),
         }
     }
 
     fn current(&self) -> Option<&Conflict> {
         self.merge.conflicts().get(self.chosen.len())
+    }
+
+    fn choose(&mut self, side: Side, ctx: &mut Context) -> Result<()> {
+        self.chosen.push(side);
+        (self.cursor.selected, self.is_drawn) = (0, false);
+        if self.current().is_none() {
+            let drops_mine = self.chosen.contains(&Side::Theirs);
+            self.reply.send(ctx, Resolved { record: self.merge.resolve(&self.chosen), drops_mine });
+        }
+        Ok(())
     }
 
     fn choices(&self) -> Vec<(Side, String)> {
@@ -58,8 +77,7 @@ impl Conflicts {
 }
 
 impl Question for Conflicts {
-    /// The merged record.
-    type Answer = Record;
+    type Answer = Resolved;
 
     fn reply(&self) -> &Reply<Self::Answer> {
         &self.reply
@@ -68,20 +86,24 @@ impl Question for Conflicts {
 
 impl Screen for Conflicts {
     fn handle(&mut self, input: Input, ctx: &mut Context) -> Result<()> {
-        let choices = self.choices();
-        if self.cursor.accepts(&input, choices.len()) {
-            self.chosen.push(choices[self.cursor.selected].0);
-            self.cursor.selected = 0;
-            if self.current().is_none() {
-                self.reply.send(ctx, self.merge.resolve(&self.chosen));
-            }
-        } else {
-            self.cursor.handle_choices(&input, choices.len());
+        if !self.is_drawn && ctx.playing.is_none() {
+            return Ok(());
         }
-        Ok(())
+        let choices = self.choices();
+        if !self.cursor.accepts(&input, choices.len()) {
+            self.cursor.handle_choices(&input, choices.len());
+            return Ok(());
+        }
+        match choices[self.cursor.selected].0 {
+            Side::Theirs => ctx.confirm_discard(self, &ctx.how_to_get_back(), |screen, ctx| {
+                screen.choose(Side::Theirs, ctx)
+            }),
+            side => self.choose(side, ctx),
+        }
     }
 
     fn draw(&mut self, frame: &mut Frame, area: Rect, _: &Context) {
+        self.is_drawn = true;
         let progress = format!("{}/{}", self.chosen.len() + 1, self.merge.conflicts().len());
         let title = tr!("form-conflict-title", who = self.who);
         let body = draw_title(frame, area, &title, &progress).inner(SIDE_MARGINS);

@@ -12,8 +12,11 @@ use rustc_hash::FxHashSet;
 use super::{RecordForm, into_anyhow};
 use crate::codec::{Encoding, decode_text, describe_io_error};
 use crate::config::{Action, Permissions};
+use crate::editor::Editor;
 use crate::link::Dropped;
 use crate::parse::{MAX_BYTES, with_line_feeds};
+use crate::store::Draft;
+use crate::tui::screens::drafts;
 use crate::tui::widgets::Dialog;
 use crate::tui::{Command, Context, KeymapSection};
 
@@ -63,6 +66,7 @@ impl RecordForm {
             };
             let Some(failure) = failure else { return form.take_back(&text, encoding, ctx) };
             ensure!(text != sent, "{failure} {}", tr!("external-unchanged"));
+            form.keep_text_as_discarded(&text, ctx);
             let dialog = Dialog::new(
                 Command::ExternalEditor.label(),
                 &format!("{failure} {}", tr!("external-but-saved")),
@@ -73,6 +77,18 @@ impl RecordForm {
             Ok(())
         });
         Ok(())
+    }
+
+    /// The text of an editor that failed is not taken unless the user says so. A copy is kept
+    /// first, since one Esc would otherwise lose it.
+    fn keep_text_as_discarded(&self, text: &str, ctx: &mut Context) {
+        let mut copy =
+            Editor::open(&ctx.practice, self.editor.mask(), self.editor.record().clone());
+        if copy.take_text(text, None).is_ok() {
+            let (record, following) = (copy.record().clone(), Default::default());
+            let draft = Draft { record, following, cursor: (0, 0), element: None, ..self.draft() };
+            drafts::keep_as_discarded(&draft, ctx);
+        }
     }
 
     fn take_back(&mut self, text: &str, encoding: Encoding, ctx: &mut Context) -> Result<()> {

@@ -13,7 +13,7 @@ use crate::config::Action;
 use crate::record::{RecordId, SubfieldCode};
 use crate::store::Draft;
 use crate::store::{FileRemoved, Opened, Saved, locked_by, without_waiting};
-use crate::tui::screens::{delete, link_updates};
+use crate::tui::screens::{delete, drafts, link_updates};
 use crate::tui::widgets::Dialog;
 use crate::tui::{Command, Context};
 
@@ -139,7 +139,12 @@ impl RecordForm {
         if merge.conflicts().is_empty() {
             return save(self, merge.resolve(&[]), ctx);
         }
-        ctx.ask(Conflicts::new(merge, mask, who), save);
+        ctx.ask(Conflicts::new(merge, mask, who), |form: &mut Self, resolved, ctx| {
+            if resolved.drops_mine {
+                form.keep_as_discarded(ctx);
+            }
+            save(form, resolved.record, ctx)
+        });
         Ok(())
     }
 
@@ -165,12 +170,32 @@ impl RecordForm {
                     });
                     return Ok(());
                 }
-                CloseChoice::Discard => form.discard_draft(),
+                CloseChoice::Discard => {
+                    return ctx.confirm_discard(
+                        form,
+                        &ctx.how_to_get_back(),
+                        Self::discard_and_close,
+                    );
+                }
                 CloseChoice::KeepDraft => form.keep_draft()?,
             }
             ctx.close();
             Ok(())
         });
+    }
+
+    fn discard_and_close(&mut self, ctx: &mut Context) -> Result<()> {
+        self.keep_as_discarded(ctx);
+        self.discard_draft();
+        ctx.close();
+        Ok(())
+    }
+
+    /// Keeps a copy of the unsaved changes, which are about to be thrown away.
+    pub(crate) fn keep_as_discarded(&self, ctx: &mut Context) {
+        if self.editor.is_changed() {
+            drafts::keep_as_discarded(&self.draft(), ctx);
+        }
     }
 
     /// Discards the draft, for a form that is saved or whose changes are thrown away.
@@ -194,8 +219,15 @@ impl RecordForm {
             self.discard_draft();
             return Ok(());
         }
+        let draft = self.draft();
+        self.keeper.write(&draft).with_context(|| tr!("form-no-draft"))?;
+        self.draft_revision = Some(self.editor.revision());
+        Ok(())
+    }
+
+    pub(super) fn draft(&self) -> Draft {
         let location = self.editor.cursor().location;
-        let draft = Draft {
+        Draft {
             origin: self.opened.origin.clone(),
             mask: self.editor.mask().name.clone(),
             record: self.editor.record().clone(),
@@ -205,10 +237,7 @@ impl RecordForm {
             following: self.editor.follow_state().clone(),
             reviews: self.editor.reviews_for_draft(),
             when: jiff::Timestamp::now(),
-        };
-        self.keeper.write(&draft).with_context(|| tr!("form-no-draft"))?;
-        self.draft_revision = Some(self.editor.revision());
-        Ok(())
+        }
     }
 
     /// Notes who else has the record open and, if nothing was changed here, shows its newest
@@ -250,11 +279,7 @@ impl RecordForm {
     }
 
     pub(crate) fn delete(&mut self, ctx: &mut Context) -> Result<()> {
-        delete::ask(&self.opened, ctx, |form: &mut Self, ctx| {
-            form.discard_draft();
-            ctx.close();
-            Ok(())
-        })
+        delete::ask(&self.opened, ctx, Self::discard_and_close)
     }
 
     /// The ID of a record whose typology is to be locked or unlocked, if that can be done now.

@@ -48,7 +48,13 @@ impl Key {
     }
 
     /// The key as keymaps have it, which is without regard to Caps Lock.
+    ///
+    /// Terminals send the same byte for Ctrl-] and Ctrl-5. It goes by the second name, since many
+    /// keyboards need AltGr for `]`.
     pub(super) fn folded(self) -> Self {
+        if (self.code, self.modifiers) == (KeyCode::Char(']'), KeyModifiers::CONTROL) {
+            return Self { code: KeyCode::Char('5'), ..self };
+        }
         let code = self.code.as_char().map(|letter| KeyCode::Char(letter.to_ascii_lowercase()));
         Self { code: code.unwrap_or(self.code), ..self }
     }
@@ -125,6 +131,7 @@ mod tests {
             ("shift-f8", "Shift-F8"),
             ("ALT-ctrl-pageup", "Ctrl-Alt-PageUp"),
             ("Alt--", "Alt--"),
+            ("Ctrl-]", "Ctrl-5"),
             ("ctrl-space", "Ctrl-Space"),
         ] {
             assert_eq!(written.parse::<Key>().unwrap().to_string(), name);

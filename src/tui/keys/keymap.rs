@@ -5,11 +5,12 @@
 
 use std::fmt;
 
+use crossterm::event::{KeyCode, KeyModifiers};
 use indexmap::IndexMap;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::Key;
+use super::{Key, Keyboard};
 use crate::config::{Config, ConfigError, Sources};
 use crate::tui::Command;
 
@@ -23,9 +24,9 @@ const NEEDED: [(Command, KeymapSection); 4] = [
     (Command::Down, KeymapSection::List),
 ];
 
-/// Keys that the first release left free. A user's file may start a sequence with one of them
-/// without freeing it first, or a file that was right then would no longer load.
-const ONCE_FREE: [&str; 5] = ["Insert", "F11", "Shift-F1", "Shift-F10", "Ctrl-Space"];
+/// Keys that the first release left free. A user's file may give one of them a command, or start a
+/// sequence with it, without freeing it first, or a file that was right then would no longer load.
+const ONCE_FREE: [&str; 6] = ["Ctrl-5", "Insert", "F11", "Shift-F1", "Shift-F10", "Ctrl-Space"];
 
 /// Which section of the keymap holds on a screen, besides `[everywhere]`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,6 +85,7 @@ pub(crate) enum KeyMatch {
 pub(crate) struct Keymap {
     /// Those of later files first, so that the hint bar shows the keys that the user chose.
     bindings: Vec<Binding>,
+    keyboard: Keyboard,
 }
 
 impl Keymap {
@@ -101,9 +103,14 @@ impl Keymap {
         }
     }
 
+    /// From now on the keymap names the keys that this keyboard can send.
+    pub(crate) fn on(self, keyboard: Keyboard) -> Self {
+        Self { keyboard, ..self }
+    }
+
     pub(crate) fn uses_alt(&self) -> bool {
         let mut keys = self.in_force(KeymapSection::Record).flat_map(|(keys, _)| &keys.0);
-        keys.any(|key| key.modifiers == crossterm::event::KeyModifiers::ALT)
+        keys.any(|key| key.modifiers == KeyModifiers::ALT)
     }
 
     pub(crate) fn meaning(&self, pressed: &[Key], section: KeymapSection) -> KeyMatch {
@@ -112,16 +119,20 @@ impl Keymap {
         match found {
             Some((keys, command)) if keys.0 == pressed => KeyMatch::Command(command),
             Some(_) => KeyMatch::Unfinished,
-            None => KeyMatch::Nothing,
+            None => word_move(&pressed).map_or(KeyMatch::Nothing, KeyMatch::Command),
         }
     }
 
+    /// The command's keys that arrive from this keyboard, or all of them if none does.
     pub(crate) fn keys_for(
         &self,
         command: Command,
         section: KeymapSection,
     ) -> impl Iterator<Item = &Sequence> {
-        self.in_force(section).filter(move |(_, bound)| *bound == command).map(|(keys, _)| keys)
+        let all = move || self.in_force(section).filter(move |it| it.1 == command).map(|it| it.0);
+        let arrives = |keys: &Sequence| keys.0.iter().all(|key| self.keyboard.can_send(*key));
+        let has_one = all().any(arrives);
+        all().filter(move |keys| !has_one || arrives(keys))
     }
 
     /// All of a command's keys: `F2, Ctrl-S`.
@@ -174,8 +185,8 @@ impl Keymap {
         }
         let gives_way = |old: &Binding, new: &Binding| {
             old.section == new.section
-                && new.keys.0.starts_with(&old.keys.0)
-                && ONCE_FREE.contains(&old.keys.to_string().as_str())
+                && (new.keys.0.starts_with(&old.keys.0) || old.keys.0.starts_with(&new.keys.0))
+                && old.keys.0.first().is_some_and(|key| ONCE_FREE.contains(&&*key.to_string()))
         };
         self.bindings
             .retain(|old| !layer.iter().any(|new| same_key(old, new) || gives_way(old, new)));
@@ -210,6 +221,17 @@ impl Binding {
             place = format!("{}:{}", other.origin.file, other.origin.line.unwrap_or_default()),
         );
         ConfigError { message, ..self.origin.clone() }
+    }
+}
+
+/// Option-Left and Option-Right move by words on a Mac, unless the keymap gives them a command.
+/// Its terminals send them as Alt-B and Alt-F, or as Alt with the arrow.
+fn word_move(pressed: &[Key]) -> Option<Command> {
+    let [Key { code, modifiers: KeyModifiers::ALT }] = pressed else { return None };
+    match code {
+        KeyCode::Char('b') | KeyCode::Left => Some(Command::WordLeft),
+        KeyCode::Char('f') | KeyCode::Right => Some(Command::WordRight),
+        _ => None,
     }
 }
 
@@ -311,6 +333,15 @@ mod tests {
     }
 
     #[test]
+    fn the_key_that_starts_the_second_keys_can_still_be_the_users() {
+        let save = KeyMatch::Command(Command::Save);
+        for keys in ["Ctrl-]", "Ctrl-] s", "Ctrl-] Left", "Ctrl-] Left Left", "Alt-B"] {
+            let keymap = with_own(&format!("[everywhere]\n'{keys}' = 'save'")).unwrap();
+            assert_eq!(meaning(&keymap, keys, KeymapSection::Record), save, "{keys}");
+        }
+    }
+
+    #[test]
     fn the_palette_keeps_a_key() {
         assert!(with_own("[record]\nCtrl-P = 'up'").unwrap_err().message.contains("palette"));
     }
@@ -334,10 +365,7 @@ mod tests {
                 assert_ne!(plain.listed(command, section), "", "{command}");
             }
             for (keys, _) in plain.in_force(section) {
-                assert!(
-                    !keys.0.iter().any(|key| matches!(key.code, crossterm::event::KeyCode::F(_))),
-                    "{keys}"
-                );
+                assert!(!keys.0.iter().any(|key| matches!(key.code, KeyCode::F(_))), "{keys}");
             }
         }
     }

@@ -2,9 +2,10 @@
 
 mod cyrillic;
 mod key;
+mod keyboard;
 mod keymap;
 
 pub(super) use cyrillic::CyrillicSwitch;
-pub(super) use key::Key;
-pub(crate) use keymap::Keymap;
-pub(super) use keymap::{KeyMatch, KeymapSection};
+pub(crate) use key::Key;
+pub(crate) use keyboard::{Keyboard, TerminalKind};
+pub(crate) use keymap::{KeyMatch, Keymap, KeymapSection};

@@ -1,4 +1,5 @@
-//! The list of drafts: unsaved work from earlier sessions, to continue or discard.
+//! The list of drafts: unsaved work from earlier sessions, to continue or discard, and work
+//! that was discarded, to get back.
 
 use std::sync::Arc;
 
@@ -20,6 +21,8 @@ use crate::tui::{Command, Context, Hint, Input, Screen, form, theme};
 
 pub(crate) struct DraftList {
     drafts: Vec<(Draft, DraftKeeper)>,
+    /// The drafts after this many are discarded ones.
+    unsaved_count: usize,
     cursor: ListCursor,
 }
 
@@ -28,14 +31,26 @@ pub(crate) fn offer(ctx: &mut Context) {
     let mut drafts = ctx.user.drafts().abandoned();
     drafts.retain(|(draft, _)| ctx.store.can_edit_catalog() || ctx.store.holds(&draft.origin));
     if !drafts.is_empty() {
-        ctx.open(DraftList { drafts, cursor: ListCursor::default() });
+        ctx.open(DraftList::new(drafts));
     }
 }
 
+/// Lists the unsaved drafts, and under them the discarded ones.
 pub(crate) fn open(ctx: &mut Context) {
-    match ctx.user.drafts().abandoned() {
-        drafts if drafts.is_empty() => ctx.inform(tr!("drafts-none")),
-        drafts => ctx.open(DraftList { drafts, cursor: ListCursor::default() }),
+    let list = DraftList::new(ctx.user.drafts().abandoned()).with_discarded(ctx);
+    if list.drafts.is_empty() { ctx.inform(tr!("drafts-none")) } else { ctx.open(list) }
+}
+
+pub(crate) fn open_discarded(ctx: &mut Context) {
+    let list = DraftList::new(Vec::new()).with_discarded(ctx);
+    if list.drafts.is_empty() { ctx.inform(tr!("discard-none")) } else { ctx.open(list) }
+}
+
+/// Keeps a copy of work that is being discarded. A full disk must not stop the user from leaving a
+/// record, so a failure is only a warning.
+pub(in crate::tui) fn keep_as_discarded(draft: &Draft, ctx: &mut Context) {
+    if let Err(reason) = ctx.user.drafts().keep_as_discarded(draft) {
+        ctx.warn(tr!("discard-not-kept", reason = format!("{reason:#}")));
     }
 }
 
@@ -57,11 +72,36 @@ fn place_of(draft: &Draft, ctx: &Context) -> String {
 }
 
 impl DraftList {
-    fn take_selected(&mut self, ctx: &mut Context) -> Option<(Draft, DraftKeeper)> {
+    fn new(drafts: Vec<(Draft, DraftKeeper)>) -> Self {
+        Self { unsaved_count: drafts.len(), drafts, cursor: ListCursor::default() }
+    }
+
+    fn with_discarded(mut self, ctx: &Context) -> Self {
+        self.drafts.extend(ctx.user.drafts().discarded().abandoned());
+        self
+    }
+
+    fn is_on_discarded(&self) -> bool {
+        self.cursor.selected >= self.unsaved_count
+    }
+
+    /// Takes the selected draft out of the list. A discarded one becomes an unsaved draft again.
+    fn take_selected(&mut self, ctx: &mut Context) -> Result<Option<(Draft, DraftKeeper)>> {
+        let is_discarded = self.is_on_discarded();
+        let Some((draft, keeper)) = self.drafts.get_mut(self.cursor.selected) else {
+            return Ok(None);
+        };
+        if is_discarded {
+            let mut unsaved = ctx.user.drafts().keeper();
+            unsaved.write(draft)?;
+            std::mem::replace(keeper, unsaved).discard();
+        } else {
+            self.unsaved_count -= 1;
+        }
         if self.drafts.len() == 1 {
             ctx.close();
         }
-        (self.cursor.selected < self.drafts.len()).then(|| self.drafts.remove(self.cursor.selected))
+        Ok(Some(self.drafts.remove(self.cursor.selected)))
     }
 
     pub(crate) fn resume(&mut self, ctx: &mut Context) -> Result<()> {
@@ -69,7 +109,7 @@ impl DraftList {
         let command = match &draft.origin {
             origin if ctx.store.holds(origin) => {
                 return self
-                    .take_selected(ctx)
+                    .take_selected(ctx)?
                     .map_or(Ok(()), |(draft, keeper)| form::open_draft(draft, keeper, ctx));
             }
             Origin::Catalog { path, .. } => format!("maska --catalog {}", path.display()),
@@ -81,7 +121,7 @@ impl DraftList {
         );
         let dialog = dialog.cancel(tr!("drafts-keep")).choice(tr!("drafts-as-new"), ());
         ctx.ask(dialog, |drafts: &mut Self, (), ctx| {
-            let Some((draft, keeper)) = drafts.take_selected(ctx) else { return Ok(()) };
+            let Some((draft, keeper)) = drafts.take_selected(ctx)? else { return Ok(()) };
             let new = ctx.store.new_record(draft.record.without_id(), mask_of(&draft, ctx));
             let draft = Draft {
                 origin: new.origin,
@@ -97,13 +137,19 @@ impl DraftList {
     }
 
     pub(crate) fn ask_to_discard(&mut self, ctx: &mut Context) {
-        let dialog = Dialog::new(tr!("drafts-discard"), &tr!("drafts-discard-explained"));
+        if self.is_on_discarded() {
+            return ctx.warn(tr!("discard-already"));
+        }
+        let dialog = Dialog::new(tr!("drafts-discard"), "");
         let dialog = dialog.cancel(tr!("drafts-keep")).choice(tr!("drafts-discard"), ());
         ctx.ask(dialog, |drafts: &mut Self, (), ctx| {
-            if let Some((_, mut keeper)) = drafts.take_selected(ctx) {
-                keeper.discard();
-            }
-            Ok(())
+            ctx.confirm_discard(drafts, &ctx.how_to_get_back(), |drafts, ctx| {
+                if let Some((draft, mut keeper)) = drafts.take_selected(ctx)? {
+                    keep_as_discarded(&draft, ctx);
+                    keeper.discard();
+                }
+                Ok(())
+            })
         });
     }
 }
@@ -118,11 +164,18 @@ impl Screen for DraftList {
     }
 
     fn draw(&mut self, frame: &mut Frame, area: Rect, ctx: &Context) {
-        let mut body = draw_title(frame, area, &Command::Drafts.label(), "");
+        let title = match self.unsaved_count {
+            0 => tr!("discard-list-title"),
+            _ => Command::Drafts.label(),
+        };
+        let mut body = draw_title(frame, area, &title, "");
         let count = self.drafts.len();
         if body.height > 10 {
-            let text =
-                WrappedLine::new(tr!("drafts-explained", count = count)).wrapped(body.width - 2);
+            let text = match self.is_on_discarded() {
+                true => tr!("discard-list-explained", limit = ctx.user.drafts().discarded_limit()),
+                false => tr!("drafts-explained", count = self.unsaved_count),
+            };
+            let text = WrappedLine::new(text).wrapped(body.width - 2);
             let [top, rest] =
                 Layout::vertical([Length(to_u16(text.len() + 2)), Fill(1)]).areas(body);
             frame.render_widget(Paragraph::new(text), top.inner(Margin::new(1, 1)));
@@ -131,12 +184,15 @@ impl Screen for DraftList {
         let height = to_u16(count).min(body.height.div_ceil(2));
         let layout = Layout::vertical([Length(height), Fill(1)]);
         let [list, preview] = layout.spacing(u16::from(body.height > 8)).areas(body);
-        let rows = self.drafts[self.cursor.scroll_into(list, count)].iter().map(|(draft, _)| {
+        let rows = self.cursor.scroll_into(list, count).map(|at| {
+            let (draft, _) = &self.drafts[at];
+            let mark = (at >= self.unsaved_count).then(|| format!("{}  ", tr!("discard-mark")));
+            let mark = Span::styled(mark.unwrap_or_default(), theme::QUIET);
             let mask = mask_of(draft, ctx);
             let when =
                 Span::styled(format!("{}  ", crate::catalog::local_time(draft.when)), theme::QUIET);
             RecordRow {
-                heading: vec![when, records::heading(&draft.record, mask, ctx).into()],
+                heading: vec![when, mark, records::heading(&draft.record, mask, ctx).into()],
                 right: records::mask_and_id(mask, place_of(draft, ctx)),
                 ..RecordRow::default()
             }

@@ -23,10 +23,9 @@ use signal_hook::low_level;
 
 use super::App;
 use super::screen::TerminalRequest;
-use decode::Decoder;
 use output::Output;
 
-pub(super) use decode::Event;
+pub(crate) use decode::{Decoder, Event};
 pub(crate) use modes::Capabilities;
 pub(crate) use waker::Waker;
 
@@ -102,7 +101,7 @@ impl Session {
         let signal_waker = Waker::new()?;
         Ok(Self {
             capabilities,
-            decoder: Decoder::default(),
+            decoder: Decoder::new(capabilities.keyboard),
             output: None,
             waker,
             ending: SignalFlag::new(&[SIGHUP, SIGINT, SIGQUIT, SIGTERM], &signal_waker)?,
@@ -177,7 +176,7 @@ impl Session {
         self.last_read = Instant::now();
         match nix::unistd::read(io::stdin(), &mut bytes) {
             Ok(0) => Err(Errno::EIO.into()),
-            Ok(length) => Ok(self.decoder.feed(&bytes[..length])),
+            Ok(length) => Ok(self.decoder.feed(&bytes[..length], self.last_read)),
             Err(Errno::EINTR | Errno::EAGAIN) => Ok(Vec::new()),
             Err(error) => Err(error.into()),
         }

@@ -11,11 +11,15 @@ use crossterm::terminal::{self, Clear, ClearType};
 use crossterm::{cursor, execute};
 
 use crate::config::Settings;
+use crate::tui::Keyboard;
 use crate::tui::theme::DisplayOptions;
 
 // Clicks and the wheel only. crossterm's own command also reports every move of the pointer.
 const MOUSE_ON: &str = "\x1b[?1000h\x1b[?1006h";
 const MOUSE_OFF: &str = "\x1b[?1006l\x1b[?1000l";
+// Another program may have left the arrows and the keypad in application mode, in which PuTTY swaps
+// its arrows with its Ctrl-arrows.
+const NORMAL_KEYS: &str = "\x1b[?1l\x1b>";
 
 static TAKEN: AtomicBool = AtomicBool::new(false);
 
@@ -23,6 +27,7 @@ static TAKEN: AtomicBool = AtomicBool::new(false);
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Capabilities {
     pub(super) display_options: DisplayOptions,
+    pub(crate) keyboard: Keyboard,
     mouse: bool,
 }
 
@@ -39,6 +44,7 @@ impl Capabilities {
                 color: settings.color && !no_color && !is_old && !kind.ends_with("-mono"),
                 ascii: settings.ascii || is_old,
             },
+            keyboard: Keyboard::detect(settings)?,
             mouse: settings.mouse && !is_old,
         })
     }
@@ -59,6 +65,7 @@ pub(super) fn enter(capabilities: Capabilities) -> io::Result<()> {
     terminal::enable_raw_mode()?;
     TAKEN.store(true, Ordering::SeqCst);
     let mut out = io::stdout();
+    out.write_all(NORMAL_KEYS.as_bytes())?;
     if capabilities.mouse {
         out.write_all(MOUSE_ON.as_bytes())?;
     }

@@ -15,6 +15,7 @@ use super::text::{WrappedLine, to_u16, wrap_lines};
 use crate::tui::{Command, Context, Hint, Input, Question, Reply, Screen};
 
 /// Esc closes it without an answer. The first choice starts out selected, so make it the safe one.
+/// A choice that throws work away must go through [`Context::confirm_discard`].
 pub(crate) struct Dialog<T> {
     title: String,
     text: Vec<WrappedLine>,
@@ -43,6 +44,12 @@ impl<T> Dialog<T> {
     /// A choice that is the same as going back.
     pub(crate) fn cancel(mut self, label: String) -> Self {
         self.choices.push((label, None));
+        self
+    }
+
+    /// Starts with the last of the choices so far selected.
+    pub(super) fn starting_at_last(mut self) -> Self {
+        self.cursor.selected = self.choices.len().saturating_sub(1);
         self
     }
 }

@@ -3,6 +3,7 @@
 mod blocks;
 mod dialog;
 mod differences;
+mod discard;
 mod list;
 mod pager;
 mod picker;

@@ -284,9 +284,11 @@ impl Screen for ValuesScreen {
             return ctx.close();
         }
         let dialog = Dialog::new(tr!("values-unapplied"), "").cancel(tr!("form-go-on"));
-        ctx.ask(dialog.choice(tr!("form-discard"), ()), |_: &mut Self, (), ctx| {
-            ctx.close();
-            Ok(())
+        ctx.ask(dialog.choice(tr!("form-discard"), ()), |screen: &mut Self, (), ctx| {
+            ctx.confirm_discard(screen, &tr!("discard-for-good"), |_, ctx| {
+                ctx.close();
+                Ok(())
+            })
         });
     }
 
