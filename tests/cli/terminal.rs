@@ -477,3 +477,29 @@ fn a_worklist_of_a_file_names_the_records_that_could_not_be_searched() {
     let mut terminal = library.terminal(&["edit", "a.txt", "--query", "Kosovel"]);
     terminal.wait_for("1/1").wait_for("Damaged records that were left out: 1 (2).");
 }
+
+#[test]
+fn shift_tab_on_the_linux_console_goes_back_and_enter_discards_nothing() {
+    let library = Library::new();
+    let variables = [("TERM", "linux")];
+    let mut terminal =
+        at_entry_element(library.terminal_with(&["new", "PN"], (80, 24), &variables));
+    terminal.send("Kette\t\x1b\t\x1b[4~j\rDragotin\x1b[[B").wait_for("Saved");
+    assert!(library.output(&["export"]).contains("$a Kettej $b Dragotin"));
+}
+
+#[test]
+fn a_key_whose_bytes_come_apart_is_that_key() {
+    let library = Library::new();
+    // The long wait keeps a busy machine from stretching the pauses past it.
+    let variables = [("MASKA_TERMINAL", "putty"), ("MASKA_ESCAPE_WAIT", "5000")];
+    let mut terminal =
+        at_entry_element(library.terminal_with(&["new", "PN"], (80, 24), &variables));
+    terminal.send("Murn Aleksandrov").wait_for("Aleksandrov");
+    for byte in "\x1bOD\x1b[D-\x1b[3~".bytes() {
+        std::thread::sleep(Duration::from_millis(90));
+        terminal.send([byte]);
+    }
+    terminal.send("\x1b[12~").wait_for("Saved");
+    assert!(library.output(&["export"]).contains("$a Murn-Aleksandrov"));
+}

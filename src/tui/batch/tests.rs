@@ -75,7 +75,7 @@ fn a_worklist_is_resumed_another_day_where_it_was_left() {
 fn skipping_asks_before_it_loses_what_was_typed() {
     let mut maska = library();
     maska.opens_worklist().keys("x<Shift-F6>").shows("Discard").keys("<Enter>").shows("1/4");
-    maska.keys("<Shift-F6><Down><Enter>").shows("2/4");
+    maska.keys("<Shift-F6><Down><Enter>").keys("<Up><Enter>").shows("2/4");
     assert!(maska.app.ctx.user.drafts().abandoned().is_empty());
 }
 
@@ -154,7 +154,7 @@ fn every_batch_screen_can_be_drawn_in_a_tiny_window() {
     let mut maska = library();
     maska.opens_worklist().resize(20, 5).shows("COBIB");
     maska.keys("<:recipe>trim<Enter>").shows("Recipe").keys("<F2>").shows("Preview");
-    maska.keys("<Esc><Esc><Down><Enter><Esc>").wait_for("F B121");
+    maska.keys("<Esc><Esc><Down><Enter>").keys("<Up><Enter><Esc>").wait_for("F B121");
 }
 
 #[test]
@@ -171,7 +171,12 @@ fn a_batch_in_a_file_can_be_taken_back_after_a_record_is_deleted() {
 fn one_escape_too_many_does_not_lose_a_recipe() {
     let mut maska = library();
     maska.keys("<Ctrl-R>delete 675<Enter><Esc>").shows("has not been kept");
-    maska.keys("<Enter>").shows("delete 675").keys("<Esc><Down><Enter>").lacks("delete 675");
+    maska
+        .keys("<Enter>")
+        .shows("delete 675")
+        .keys("<Esc><Down><Enter>")
+        .keys("<Up><Enter>")
+        .lacks("delete 675");
 }
 
 const PERSON: &str =
@@ -265,7 +270,7 @@ fn an_inventory_number_that_two_records_of_a_file_share_is_a_finding() {
     let numbers = maska.app.ctx.store.numbers_with_finding("inventory-number", None).unwrap();
     assert_eq!(numbers, [RecordId(1), RecordId(3)]);
     maska.keys("<Esc><Enter>").shows("101 is already used in record \"C");
-    maska.keys("<F10><Down><Enter>").lacks("already used");
+    maska.keys("<F10><Down><Enter>").keys("<Up><Enter>").lacks("already used");
 }
 
 #[test]

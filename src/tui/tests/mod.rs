@@ -4,6 +4,7 @@ mod driver;
 mod keys_page;
 mod panic;
 mod snapshots;
+mod terminals;
 
 use ratatui::buffer::Buffer;
 use unicode_width::UnicodeWidthStr;

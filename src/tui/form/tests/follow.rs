@@ -335,7 +335,7 @@ fn a_value_does_not_outlive_a_source_that_was_given_up_in_a_conflict() {
     let opened = store.open(RecordId(1)).unwrap();
     let theirs = record(&BOOK.replace("$x 2", "$x 1").replace("Slovenska matica", "Matica"));
     store.save(&theirs, &opened.mask, &opened).unwrap();
-    driver.keys("<F2><Down><Enter>").shows("Saved");
+    driver.keys("<F2>").keys("<Down><Enter>").keys("<Up><Enter>").shows("Saved");
     assert_stored(&mut driver, 1, "210 ## $a Ljubljana $c Matica $d 1902");
     assert_stored(&mut driver, 1, "100 ## $b d $c 1902 $h slv $l ba");
 }

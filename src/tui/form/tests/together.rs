@@ -32,7 +32,7 @@ fn changes_to_one_field_are_shown_side_by_side() {
     );
     driver.keys("<Esc>").shows("Ivan Janez");
     assert_stored(&mut driver, 1, "200 #1 $a Cankar $b Ivo $f 1876-1918");
-    driver.keys("<F2><Down><Enter>").shows("Saved");
+    driver.keys("<F2>").keys("<Down><Enter>").keys("<Up><Enter>").shows("Saved");
     assert_stored(&mut driver, 1, "200 #1 $a Cankar $b Ivo $f 1876-1918\n340 ## $a Pisatelj");
 }
 

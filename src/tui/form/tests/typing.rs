@@ -114,7 +114,7 @@ fn closing_asks_only_when_something_would_be_lost() {
     assert!(edit(1, &[CANKAR]).keys("x<Backspace><F5>400<Enter><F10>").has_ended());
     let mut driver = edit(1, &[CANKAR]);
     assert!(!driver.keys("jev<F10>").shows("unsaved").keys("<Esc>").has_ended());
-    assert!(driver.keys("<F10><Down><Enter>").has_ended());
+    assert!(driver.keys("<F10><Down><Enter>").keys("<Up><Enter>").has_ended());
     assert_stored(&mut driver, 1, CANKAR);
     let mut driver = edit(1, &[CANKAR]);
     assert!(!driver.keys("<Ctrl-U><F10><Enter>").shows("Not saved").has_ended());

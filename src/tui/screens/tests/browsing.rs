@@ -139,7 +139,7 @@ fn a_draft_waits_until_it_is_continued_or_discarded() {
     let mut maska = maska.restart(start);
     maska.shows("Čop → Čopič").keys("<Esc>").shows("Catalogue");
     let mut maska = maska.restart(start);
-    maska.keys("<Delete><Down><Enter>").shows("Catalogue");
+    maska.keys("<Delete><Down><Enter>").keys("<Up><Enter>").shows("Catalogue");
     maska.restart(start).lacks("Unsaved");
 }
 

@@ -24,7 +24,7 @@ fn help_lists_the_screens_own_keys() {
 
 #[test]
 fn an_unbound_key_says_so_and_esc_with_a_letter_loses_neither() {
-    library().keys("<F11>").shows("F11 does nothing here").keys("<Ctrl-P><Alt-D>").is_on("Dučić");
+    library().keys("<F11>").shows("F11 does nothing here").keys("<Ctrl-P><Esc>d").is_on("Dučić");
 }
 
 #[test]
