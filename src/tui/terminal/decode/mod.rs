@@ -167,6 +167,7 @@ impl Decoder {
             if let Some(paste) = &mut self.paste {
                 let (event, length) = paste.feed(bytes);
                 self.paste.take_if(|_| event.is_some());
+                let event = event.filter(|event| *event != Event::Paste(String::new()));
                 events.extend(event.map(|event| self.encoding.check(event)));
                 used += length;
                 continue;

@@ -83,6 +83,11 @@ impl Scanner<'_> {
         self.gaps.get(at).copied().is_some_and(is_pause)
     }
 
+    /// Whether this byte came later than the bytes of one key are expected to.
+    fn is_late(self, at: usize) -> bool {
+        self.gaps[at] > self.keyboard.escape_wait
+    }
+
     fn wait_or(self, otherwise: impl FnOnce() -> Scanned) -> Scanned {
         if self.is_all || self.bytes.len() > MAX_BYTES { otherwise() } else { Scanned::Incomplete }
     }
@@ -131,7 +136,7 @@ impl Scanner<'_> {
     /// Gives `scanned`, unless text follows its `length` bytes: then they were typed too.
     fn unless_text_follows(self, length: usize, scanned: Scanned) -> Scanned {
         match self.bytes.get(length) {
-            Some(next) if is_text(*next) => self.escape_and_key(),
+            Some(next) if is_text(*next) && !self.is_late(length) => self.escape_and_key(),
             Some(_) => scanned,
             None => self.wait_or(|| scanned),
         }
@@ -191,14 +196,16 @@ impl Scanner<'_> {
             false => sequences::after_o(parameters, last, self.keyboard),
         };
         let is_rxvt_arrow = self.keyboard.kind == TerminalKind::Rxvt && matches!(last, b'a'..=b'd');
-        let is_common = event.is_some() && (!last.is_ascii_lowercase() || is_rxvt_arrow);
-        let is_next_key = last.is_ascii_alphabetic() && self.gaps[end] > self.keyboard.escape_wait;
+        // With Num Lock off, the middle key of the keypad sends `E` or `G`, and does nothing.
+        let is_key = event.is_some() || matches!(last, b'E' | b'G');
+        let is_common = is_key && (!last.is_ascii_lowercase() || is_rxvt_arrow);
+        let is_next_key = last.is_ascii_alphabetic() && self.is_late(end);
         match event {
+            None if is_next_key && !numbers.starts_with(b"<") => self.broken_off(end),
             _ if may_be_typed && parameters.is_empty() && !is_common => {
                 self.unless_text_follows(end + 1, event_or_ignored(event, end + 1))
             }
             None if may_be_typed && last == b']' => self.escape_and_key(),
-            None if is_next_key && !numbers.starts_with(b"<") => self.broken_off(end),
             event => event_or_ignored(event, end + 1),
         }
     }

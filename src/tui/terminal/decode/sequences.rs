@@ -42,7 +42,7 @@ pub(super) fn after_o(parameters: &[u8], last: u8, keyboard: Keyboard) -> Option
         b'T'..=b'[' => KeyCode::F(last - b'P' + 1),
         b'l' if keyboard.kind == TerminalKind::Putty => KeyCode::Char('+'),
         b'j'..=b'y' if parameters.is_empty() => KeyCode::Char(char::from(last - 0x40)),
-        b'a'..=b'd' => lettered_key(last.to_ascii_uppercase())?,
+        b'a'..=b'd' if parameters.is_empty() => lettered_key(last.to_ascii_uppercase())?,
         _ => lettered_key(last)?,
     };
     Some(Event::Key(Key::plain(code).with(held)))
