@@ -104,12 +104,13 @@ impl Recipe {
         config.names(FOLDER).into_iter().map(described).collect()
     }
 
-    /// The first mistake of each recipe in the config folders.
+    /// The first mistake of each recipe in the config folders, and of `steps.toml`.
     pub(crate) fn lint(practice: &Practice) -> Vec<ConfigError> {
         let folders = practice.config.folders();
         let is_own = |name: &String| folders.iter().any(|it| it.join(file_name(name)).exists());
         let own = practice.config.names(FOLDER).into_iter().filter(is_own);
-        own.filter_map(|name| Self::run_examples(&name, practice).err()).collect()
+        let mistakes = own.filter_map(|name| Self::run_examples(&name, practice).err());
+        mistakes.chain(super::step::lint(&practice.config)).collect()
     }
 
     /// Loads a named recipe, and returns how many examples it has passed. A file that overrides

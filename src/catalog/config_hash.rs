@@ -25,6 +25,13 @@ impl ConfigHash {
 }
 
 impl Catalog {
+    /// Whether a change to this config file, such as `rules/own.toml`, changes the hash.
+    pub(crate) fn is_indexed_with(file: &std::path::Path) -> bool {
+        let file = file.with_extension("");
+        let mut names = LAYOUT_FILES.iter().chain(&RULE_FILES).chain(&["suggestions"]);
+        names.any(|name| file.starts_with(name))
+    }
+
     pub(super) fn config_hash(&self) -> ConfigHash {
         *self.config_hash.get_or_init(|| {
             let practice = &self.practice;

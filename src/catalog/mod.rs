@@ -10,6 +10,7 @@
 //! | `open`, `rebuild`, `scratch` | opening it; a new file from an earlier format or a damaged one |
 //! | `verify`, `backup`, `restore` | whether it is sound; copies, and going back to one |
 //! | `rotation` | a folder of dated backups, of which the oldest are removed |
+//! | `inspect`, `file_system` | a look at it that changes nothing; whether it lies on a network |
 //! | `entry`, `lookup` | a stored record, for people and for the form's checks |
 //! | `snapshot_lookup`, `target_cache` | other records for the checks of a save, a scan or a batch |
 //! | `index`, `key_hash`, `config_hash` | a record's index data: findings, search terms, keys, headings |
@@ -38,10 +39,12 @@ mod dismissed;
 mod entry;
 mod error;
 mod export_facts;
+mod file_system;
 mod findings;
 mod history;
 mod import;
 mod index;
+mod inspect;
 mod key_counts;
 mod key_hash;
 mod link_candidates;
@@ -81,8 +84,12 @@ pub(crate) use counters::Counters;
 pub(crate) use deletion::{IfLinked, IncomingLinks, still_linked};
 pub(crate) use entry::{Entry, FindingCounts, Revision};
 pub(crate) use error::CatalogError;
+#[cfg(all(test, target_os = "linux"))]
+pub(crate) use file_system::tests::pretend_network_mount;
+pub(crate) use file_system::{FileSystem, Storage, nearest_existing};
 pub(crate) use history::{Change, ChangeId, ChangeKind, Version, local_time};
 pub(crate) use import::{Fate, ImportOptions, ImportOutcome, ImportedRecord, MatchBy, OnTakenId};
+pub(crate) use inspect::Inspection;
 pub(crate) use link_candidates::LinkCandidates;
 pub(crate) use links::LinkUpdate;
 pub(crate) use progress::{Progress, ProgressUpdate, Stage};

@@ -37,15 +37,19 @@ pub(super) struct Context {
 impl Context {
     pub(super) fn new(options: Options) -> Result<Self> {
         let config = Config::from_environment();
-        let mut settings = Settings::load(&config)?;
+        let settings = Settings::load(&config)?;
+        Ok(Self::with_options(config, settings, options))
+    }
+
+    pub(super) fn with_options(config: Config, mut settings: Settings, options: Options) -> Self {
         options.lang.or(settings.lang).unwrap_or_else(Language::from_environment).set_current();
         settings.catalog = options.catalog.or(settings.catalog);
         settings.rules.extend(options.rules);
         settings.ascii |= options.ascii;
-        Ok(Self::of(config, settings, options.profile))
+        Self::of(config, settings, options.profile)
     }
 
-    fn of(config: Config, settings: Settings, named_profile: Option<String>) -> Self {
+    pub(super) fn of(config: Config, settings: Settings, named_profile: Option<String>) -> Self {
         Self {
             config,
             settings,
@@ -92,6 +96,7 @@ impl Context {
 
     /// The catalogue, which is created if it is not there.
     pub(super) fn catalog(&self) -> Result<Arc<Catalog>> {
+        self.refuse_new_network_catalog()?;
         Catalog::create_if_missing(&self.catalog_path(), &*self.practice()?)?;
         self.required_catalog()
     }

@@ -52,6 +52,7 @@ pub(super) fn browse(context: &Context) -> Result<Outcome> {
             browser::open,
         );
     }
+    context.refuse_new_network_catalog()?;
     let (path, practice) = (context.catalog_path().display().to_string(), context.practice()?);
     let own = context.with_profile(&practice.definitions.profile.name);
     let create = move |profile: &str| own.with_profile(profile).catalog();
@@ -174,6 +175,7 @@ struct EditorSetup {
     keymap: Keymap,
     capabilities: Capabilities,
     data_folder: PathBuf,
+    network_warning: Option<String>,
 }
 
 impl EditorSetup {
@@ -184,6 +186,7 @@ impl EditorSetup {
             keymap: keymap.on(capabilities.keyboard),
             capabilities,
             data_folder: data_folder()?,
+            network_warning: context.network_warning(),
         })
     }
 
@@ -193,12 +196,15 @@ impl EditorSetup {
         store: Store,
         start: impl FnOnce(&mut tui::Context) -> Result<()>,
     ) -> Result<Outcome> {
-        let app =
+        let mut app =
             App::new(tui::Context::new(practice, store, self.keymap, self.data_folder)?, |ctx| {
                 start(ctx)?;
                 drafts::offer(ctx);
                 Ok(())
             })?;
+        if let Some(warning) = self.network_warning {
+            app.ctx.warn_first(warning);
+        }
         terminal::run(app, self.capabilities)?;
         Ok(Outcome::Done)
     }

@@ -10,6 +10,7 @@ mod context;
 mod convert;
 mod counters;
 mod crosswalk;
+mod doctor;
 mod duplicates;
 mod edit;
 mod export;
@@ -21,6 +22,7 @@ mod input;
 mod login;
 mod masks;
 mod merge;
+mod network;
 mod output;
 mod parse;
 mod progress;
@@ -123,6 +125,8 @@ enum Command {
     Verify(verify::Args),
     /// Put a verified backup in the catalogue's place
     Restore(restore::Args),
+    /// Check the terminal, the catalogue, the config and the dictionaries, and say what to change
+    Doctor(doctor::Args),
     /// List, show and lint the input masks
     Masks(masks::Args),
     /// List, explain and lint the rules
@@ -166,7 +170,10 @@ pub fn run() -> ExitCode {
 }
 
 fn dispatch(cli: Cli) -> anyhow::Result<Outcome> {
-    let context = &Context::new(cli.options)?;
+    let context = &match cli.command {
+        Some(Command::Doctor(_)) => doctor::context(cli.options),
+        _ => Context::new(cli.options)?,
+    };
     if cli.restricted || login::is_login_shell() {
         login::restrict(cli.command.as_ref(), &context.config)?;
     }
@@ -178,6 +185,9 @@ fn dispatch(cli: Cli) -> anyhow::Result<Outcome> {
         cli.command
     {
         signals::report_interruption();
+    }
+    if !matches!(cli.command, Some(Command::Doctor(_) | Command::Setup(_))) {
+        context.network_warning().iter().for_each(|it| print_message(format_args!("maska: {it}")));
     }
     let outcome = context.check_reads(run_command(cli.command, context));
     outcome.map_err(|error| {
@@ -211,6 +221,7 @@ fn run_command(command: Option<Command>, context: &Context) -> anyhow::Result<Ou
         Some(Command::Backup(args)) => backup::run(args, context),
         Some(Command::Verify(args)) => verify::run(args, context),
         Some(Command::Restore(args)) => restore::run(args, context),
+        Some(Command::Doctor(args)) => doctor::run(args, context),
         Some(Command::Masks(args)) => masks::run(args, context),
         Some(Command::Rules(args)) => rules::run(args, context),
         Some(Command::Setup(command)) => setup::run(command),

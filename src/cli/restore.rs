@@ -15,6 +15,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(Args { backup }: Args, context: &Context) -> Result<Outcome> {
+    context.refuse_new_network_catalog()?;
     let (path, practice) = (context.catalog_path(), context.practice()?);
     let restored = with_progress(|it| Catalog::restore_backup(&path, &backup, &practice, it))?;
     let (path, backup, size) = (path.display(), backup.display(), restored.size.summary());

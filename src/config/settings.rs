@@ -15,6 +15,8 @@ pub(crate) struct Settings {
     pub(crate) catalog: Option<PathBuf>,
     #[serde(rename = "catalog")]
     written_catalog: Option<Spanned<PathBuf>>,
+    #[serde(rename = "allow-network-catalog")]
+    pub(crate) allow_network_catalog: bool,
     pub(crate) profile: Option<String>,
     pub(crate) rules: Vec<String>,
     pub(crate) lang: Option<Language>,
@@ -75,6 +77,7 @@ impl Default for Settings {
         Self {
             catalog: None,
             written_catalog: None,
+            allow_network_catalog: false,
             profile: None,
             rules: Vec::new(),
             lang: None,

@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 use serde::Deserialize;
 
 use super::{EditResult, Editor};
+use crate::config::{Config, ConfigError};
 use crate::record::{Path, SubfieldCode, Tag, TagPattern};
 
 #[derive(Default, Deserialize)]
@@ -82,10 +83,19 @@ pub(super) struct ParallelRules {
     pub(super) unchanged: Vec<Path>,
 }
 
+/// The conventions of each format, by its name.
+fn load(config: &Config) -> Result<IndexMap<String, Conventions>, ConfigError> {
+    Ok(config.load("editor.toml")?.0)
+}
+
+/// The mistake in `editor.toml`, if there is one.
+pub(crate) fn lint(config: &Config) -> Option<ConfigError> {
+    load(config).err()
+}
+
 impl Editor {
     pub(super) fn conventions(&self) -> EditResult<Conventions> {
-        let loaded = self.practice.config.load::<IndexMap<String, Conventions>>("editor.toml");
-        let (mut by_format, _) = loaded.map_err(|error| error.to_string())?;
+        let mut by_format = load(&self.practice.config).map_err(|error| error.to_string())?;
         Ok(by_format.swap_remove(&self.mask.format.name).unwrap_or_default())
     }
 }

@@ -54,6 +54,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+pub(crate) use conventions::lint;
 pub(crate) use copies::CopyModel;
 pub(crate) use cursor::{Cursor, Direction};
 pub(crate) use findings::LocatedFinding;

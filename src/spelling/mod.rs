@@ -7,11 +7,13 @@
 //! |---|---|
 //! | `file` | the contents of `spelling.toml` |
 //! | `dictionary`, `word_list` | one Hunspell dictionary; the library's own words |
+//! | `installed` | whether a language's dictionaries load |
 //! | `words` | the words of a text that are not names, abbreviations or numbers |
 //! | `record` | the languages of a record's values, and their doubtful words |
 
 mod dictionary;
 mod file;
+mod installed;
 mod record;
 #[cfg(test)]
 pub(crate) mod tests;
@@ -24,6 +26,7 @@ use std::sync::{Arc, Mutex, MutexGuard, Once, OnceLock, PoisonError};
 use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub(crate) use installed::DictionaryState;
 pub(crate) use record::RecordSpelling;
 pub(crate) use word_list::WordList;
 

@@ -294,6 +294,12 @@ impl Context {
         }
     }
 
+    /// Shows a warning in front of the message that is there, if any.
+    pub(crate) fn warn_first(&mut self, text: String) {
+        let earlier = self.status.replace(Status { text, is_warning: true, keeps_hints: true });
+        earlier.into_iter().for_each(|status| self.add_to_message(status.text));
+    }
+
     /// Whether a warning is on the screen.
     pub(crate) fn is_warning(&self) -> bool {
         self.status.as_ref().is_some_and(|status| status.is_warning)

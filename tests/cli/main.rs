@@ -13,6 +13,7 @@ mod cores;
 mod counters;
 mod damage;
 mod docs;
+mod doctor;
 mod duplicates;
 mod external_editor;
 mod field_pages;

@@ -30,6 +30,7 @@ use compact_str::CompactString;
 pub(super) use clauses::condition;
 pub(crate) use error::StepError;
 pub(super) use parse::ParseContext;
+pub(super) use repeats::lint;
 
 use super::Recipe;
 use super::table::Table;

@@ -25,6 +25,11 @@ struct StepsFile {
     remove_repeats: Repeats,
 }
 
+/// The mistake in `steps.toml`, if there is one.
+pub(in crate::batch) fn lint(config: &Config) -> Option<ConfigError> {
+    Repeats::load(config).err()
+}
+
 impl Repeats {
     pub(super) fn load(config: &Config) -> Result<Self, ConfigError> {
         config.load::<StepsFile>("steps.toml").map(|(file, _)| file.remove_repeats)

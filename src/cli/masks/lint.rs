@@ -74,7 +74,7 @@ fn config_folder(path: &Path) -> Result<PathBuf> {
         .ok_or_else(|| anyhow!(tr!("masks-not-a-folder", path = path.display())))
 }
 
-fn mistakes(config: &Config) -> Vec<ConfigError> {
+pub(in crate::cli) fn mistakes(config: &Config) -> Vec<ConfigError> {
     let mut mistakes = Definitions::lint(config);
     // Each check runs only if the earlier ones passed, because rules depend on the definitions, and
     // the settings depend on both.
@@ -112,6 +112,8 @@ fn mistakes(config: &Config) -> Vec<ConfigError> {
     mistakes.extend(Speller::from_environment(config).mistake());
     mistakes.extend(crate::parse::Vocabulary::load(config).err());
     mistakes.extend(crate::duplicates::lint(config));
+    mistakes.extend(crate::editor::lint(config));
+    mistakes.extend(crate::tui::screens::characters::lint(config));
     mistakes.extend(config.misnamed_files());
     mistakes.extend(i18n::lint(config.folders()).into_iter().map(|(file, line, message)| {
         ConfigError { file: file.display().to_string(), line, message }

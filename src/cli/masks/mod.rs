@@ -11,6 +11,7 @@ use super::output::Output;
 use super::{Context, Outcome};
 use crate::format::Definitions;
 use crate::record::TagPattern;
+pub(super) use lint::mistakes;
 use printer::MaskPrinter;
 
 #[derive(clap::Args)]

@@ -6,9 +6,12 @@ use serde::Deserialize;
 use unicode_normalization::char::is_combining_mark;
 
 use super::palette::pick;
+use crate::config::{Config, ConfigError};
 use crate::i18n::Text;
 use crate::tui::widgets::{Item, Picker};
 use crate::tui::{Context, Input};
+
+const FILE: &str = "characters.toml";
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -20,8 +23,13 @@ struct Characters {
     signs: IndexMap<char, Text>,
 }
 
+/// The mistake in `characters.toml`, if there is one.
+pub(crate) fn lint(config: &Config) -> Option<ConfigError> {
+    config.load::<Characters>(FILE).err()
+}
+
 pub(crate) fn open(ctx: &mut Context) -> Result<()> {
-    let (known, _) = ctx.practice.config.load::<Characters>("characters.toml")?;
+    let (known, _) = ctx.practice.config.load::<Characters>(FILE)?;
     let mut items: Vec<_> =
         known.signs.iter().map(|(&sign, name)| item(sign, name.get())).collect();
     let accented = ('a'..='z').flat_map(|plain| {

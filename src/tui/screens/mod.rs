@@ -1,7 +1,7 @@
 //! The screens around the form: lists of records, search, history, help and the palette.
 
 pub(crate) mod browser;
-pub(super) mod characters;
+pub(crate) mod characters;
 pub(super) mod delete;
 pub(crate) mod drafts;
 pub(crate) mod file_list;
