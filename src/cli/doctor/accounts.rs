@@ -9,6 +9,7 @@ use nix::unistd::{AccessFlags, Group, User, access, getuid};
 
 use super::report::{Note, Verdict, command, quoted};
 use crate::catalog::nearest_existing;
+use crate::codec::parent_folder;
 
 /// The name that the server manual gives the cataloguers' group.
 pub(super) const USUAL_GROUP: &str = "cataloguers";
@@ -37,42 +38,58 @@ pub(super) fn ownership(file: &Metadata) -> String {
     format!("{}:{} {:o}", user_name(file.uid()), group_name(file.gid()), file.mode() & 0o7777)
 }
 
-/// The problem, if this account may not use `path` as it `needs`. If the path cannot be reached or
+/// The problem, if this account may not use `wanted` as it `needs`. If that path cannot be reached or
 /// is not there, the nearest folder above it is judged.
-pub(super) fn denied(path: &Path, needs: AccessFlags) -> Option<Note> {
-    let path = nearest_existing(path)?;
+///
+/// That folder may be `/` or someone's home, which nobody should be told to open up. So for a folder
+/// that is closed to this account and to its own group, `other_folder` adds what to do instead.
+pub(super) fn denied(
+    wanted: &Path,
+    needs: AccessFlags,
+    other_folder: &dyn Fn(Note) -> Note,
+) -> Option<Note> {
+    let path = nearest_existing(wanted)?;
     let file = path.metadata().ok()?;
     let needs = if file.is_dir() { needs | AccessFlags::X_OK } else { needs };
     if access(&path, needs).err()? == Errno::EROFS {
         return Some(Verdict::Problem.note(tr!("doctor-read-only-disk", path = path.display())));
     }
-    let (me, writes) = (user_name(getuid().as_raw()), needs.contains(AccessFlags::W_OK));
+    let (me, writes) = (own_name(), needs.contains(AccessFlags::W_OK));
     let (shown, owner) = (path.display(), ownership(&file));
-    let fault = match writes {
+    let problem = Verdict::Problem.note(match writes {
         true => tr!("doctor-cannot-write", user = me, path = shown, owner = owner),
         false => tr!("doctor-cannot-read", user = me, path = shown, owner = owner),
-    };
-    let problem = |remedy: String| Verdict::Problem.note(format!("{fault} {remedy}"));
+    });
     let (bits, name) = (needs.bits().unsigned_abs(), group_name(file.gid()));
-    let rights = if writes { "rwX" } else { "rX" };
+    let is_open_to_group = (file.mode() >> 3) & bits == bits && file.gid() != 0;
     Some(if file.uid() == getuid().as_raw() {
-        problem(tr!("doctor-run")).with(command(&format!("chmod u+{rights}"), &[&path]))
-    } else if file.mode() >> 3 & bits != bits || file.gid() == 0 {
-        let folder = path.parent().and_then(|it| it.metadata().ok()).filter(is_written_by_group);
-        let meant = &folder.map_or_else(|| USUAL_GROUP.to_owned(), |it| group_name(it.gid()));
-        match writes {
-            false => problem(tr!("doctor-run-as-root")).with(command("chmod a+rX", &[&path])),
-            true => problem(tr!("doctor-ask-root"))
-                .with(command(&format!("chgrp {}", quoted(meant)), &[&path]))
-                .with(command(if file.is_dir() { "chmod g+rwxs" } else { "chmod g+rw" }, &[&path])),
-        }
-    } else if group(file.gid()).is_some_and(|group| group.mem.contains(&me)) {
-        problem(tr!("doctor-log-in-again", group = name))
+        let chmod = if writes { "chmod u+rwX" } else { "chmod u+rX" };
+        problem.and(tr!("doctor-run")).with(command(chmod, &[&path]))
+    } else if is_open_to_group && group(file.gid()).is_some_and(|group| group.mem.contains(&me)) {
+        problem.and(tr!("doctor-log-in-again", group = name))
+    } else if is_open_to_group {
+        let usermod = format!("usermod -aG {} {}", quoted(&name), quoted(&me));
+        problem.and(tr!("doctor-join-group")).with(usermod)
+    } else if !writes && wanted.exists() {
+        problem.and(tr!("doctor-run-as-root")).with(command("chmod a+rX", &[&path]))
+    } else if file.is_dir() {
+        other_folder(problem)
     } else {
-        problem(tr!("doctor-join-group")).with(format!(
-            "usermod -aG {} {}",
-            quoted(&name),
-            quoted(&me)
-        ))
+        let folder = parent_folder(&path).metadata().ok().filter(is_written_by_group);
+        let meant = folder.map_or_else(|| USUAL_GROUP.to_owned(), |it| group_name(it.gid()));
+        problem
+            .and(tr!("doctor-ask-root"))
+            .with(command(&format!("chgrp {}", quoted(&meant)), &[&path]))
+            .with(command("chmod g+rw", &[&path]))
     })
+}
+
+/// Adds how to give this account `folder` for its own files.
+pub(super) fn own_folder(note: Note, folder: &Path) -> Note {
+    let install = command(&format!("install -d -o {}", quoted(&own_name())), &[folder]);
+    note.and(tr!("doctor-own-home")).with(install)
+}
+
+fn own_name() -> String {
+    user_name(getuid().as_raw())
 }

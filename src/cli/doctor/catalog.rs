@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 use nix::sys::statvfs::statvfs;
 use nix::unistd::AccessFlags;
 
-use super::accounts::denied;
+use super::accounts::{USUAL_GROUP, denied, own_folder};
 use super::report::{Note, Verdict, command};
-use super::sharing::Sharing;
+use super::sharing::{Sharing, USUAL_FOLDER, shared_folder};
 use crate::catalog::{Catalog, CatalogError, FileSystem, Inspection, Storage, nearest_existing};
 use crate::cli::{Context, network};
+use crate::codec::parent_folder;
 use crate::config::{Config, Settings};
 
 /// With less free space than this, an ordinary day's saves may fail.
@@ -30,16 +31,24 @@ pub(super) fn check(context: &Context, facts: &mut CatalogFacts) -> Vec<Note> {
     let path = context.catalog_path();
     let path = std::path::absolute(&path).unwrap_or(path);
     let (files, is_named) = (Catalog::file_paths(&path), context.settings.catalog.is_some());
-    let mut notes = Vec::new();
+    let (mut notes, denial) = (Vec::new(), own_access(&files, is_named));
     match Catalog::inspect(&path) {
         Ok(Some(found)) => {
             notes.extend(opened(&path, &found));
             facts.profile = Some(found.profile);
         }
         Ok(None) => notes.push(Verdict::NotChecked.note(tr!("doctor-catalog-unsettled"))),
+        Err(CatalogError::File(..)) if denial.is_some() => {
+            notes.push(Verdict::NotChecked.note(tr!("doctor-catalog-closed")));
+        }
         Err(error) => notes.push(not_opened(error, &files, is_named)),
     }
-    notes.extend(own_access(&files));
+    if path.is_dir() {
+        return notes;
+    }
+    notes.extend(
+        denial.or_else(|| path.is_file().then(|| Verdict::Ok.note(tr!("doctor-can-write")))),
+    );
     if let Some(sharing) = Sharing::read(&files) {
         let site = Config::new(context.config.folders().iter().take(1).cloned().collect());
         let of_site = Settings::load(&site).ok().and_then(|settings| settings.catalog);
@@ -88,10 +97,13 @@ fn not_opened(error: CatalogError, [main, sides @ ..]: &[PathBuf; 3], is_named: 
 }
 
 /// A file that is missing has to be created, so then its folder must be writable.
-fn own_access(files: &[PathBuf; 3]) -> Option<Note> {
+fn own_access(files: &[PathBuf; 3], is_named: bool) -> Option<Note> {
+    let other_folder = |note| match is_named {
+        true => shared_folder(note, &files[0], USUAL_GROUP),
+        false => own_folder(note, parent_folder(&files[0])),
+    };
     let needs = AccessFlags::R_OK | AccessFlags::W_OK;
-    let problem = files.iter().find_map(|file| denied(file, needs));
-    problem.or_else(|| files[0].is_file().then(|| Verdict::Ok.note(tr!("doctor-can-write"))))
+    files.iter().find_map(|file| denied(file, needs, &other_folder))
 }
 
 fn file_system(path: &Path, is_network_allowed: bool) -> Note {
@@ -100,7 +112,7 @@ fn file_system(path: &Path, is_network_allowed: bool) -> Note {
     };
     let name = &system.name;
     let with_move = |verdict: Verdict, text: String| {
-        let (note, target) = (verdict.note(text), "/srv/maska/catalog.sqlite");
+        let (note, target) = (verdict.note(text), &format!("{USUAL_FOLDER}/catalog.sqlite"));
         let note =
             if path.is_file() { note.with(command("maska backup", &[target])) } else { note };
         note.with(format!("catalog = \"{target}\""))
@@ -132,7 +144,7 @@ fn free_space(files: &[PathBuf; 3]) -> Note {
 
 /// Both figures are in megabytes.
 fn judge_space(free: u64, size: u64) -> Note {
-    let (about, wanted) = (tr!("doctor-space", free = free, size = size), size * SPARE_COPIES);
+    let (about, wanted) = (tr!("doctor-space", free = free), size * SPARE_COPIES);
     if free >= wanted.max(LEAST_FREE_MB) {
         return Verdict::Ok.note(about);
     }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use indexmap::IndexSet;
 use nix::unistd::{AccessFlags, getuid};
 
-use super::accounts::{denied, is_written_by_group, ownership};
+use super::accounts::{denied, is_written_by_group, own_folder, ownership};
 use super::catalog::CatalogFacts;
 use super::report::{Note, Verdict, command};
 use crate::catalog::Catalog;
@@ -82,7 +82,7 @@ fn data_folder() -> Note {
         return Verdict::Problem.note(tr!("edit-no-data-folder"));
     };
     let about = tr!("doctor-drafts", path = folder.display());
-    match denied(&folder, AccessFlags::W_OK) {
+    match denied(&folder, AccessFlags::W_OK, &|note| own_folder(note, &folder)) {
         Some(note) => Note { text: format!("{about} {}", note.text), ..note },
         None => Verdict::Ok.note(about),
     }
@@ -132,7 +132,9 @@ impl<'a> Folder<'a> {
             }
             Ok(false) => None,
             Ok(true) if !path.is_dir() && path.extension().is_none_or(|it| it != "toml") => None,
-            _ => denied(&path, AccessFlags::R_OK),
+            _ => {
+                denied(&path, AccessFlags::R_OK, &|note| note.and(tr!("doctor-config-unreachable")))
+            }
         };
         [self.root.to_owned()].into_iter().chain(paths).filter_map(note).collect()
     }

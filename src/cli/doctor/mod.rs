@@ -59,6 +59,7 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
     }
     let mut verdicts = Vec::new();
     let mut section = |title: String, notes: Vec<Note>| {
+        let notes = report::without_repeats(notes);
         verdicts.extend(notes.iter().map(|note| note.verdict));
         Output::print(format!("{title}\n{}\n", report::layout(&notes, width())).as_bytes())
     };

@@ -47,10 +47,28 @@ impl Verdict {
 }
 
 impl Note {
+    /// Adds a sentence to the text.
+    pub(super) fn and(self, sentence: String) -> Self {
+        Self { text: format!("{} {sentence}", self.text), ..self }
+    }
+
     pub(super) fn with(mut self, line: impl Into<String>) -> Self {
         self.remedy.push(line.into());
         self
     }
+}
+
+/// Two checks may find the same fault, as when this account is one of the colleagues who are shut
+/// out. Of the problems that end in the same command, the last is kept.
+pub(super) fn without_repeats(notes: Vec<Note>) -> Vec<Note> {
+    let mut kept: Vec<Note> = Vec::new();
+    for note in notes {
+        if note.verdict == Verdict::Problem && !note.remedy.is_empty() {
+            kept.retain(|earlier| earlier.remedy.last() != note.remedy.last());
+        }
+        kept.push(note);
+    }
+    kept
 }
 
 /// The notes, each behind its verdict and wrapped to `width` columns.
