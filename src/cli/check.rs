@@ -145,7 +145,8 @@ impl<'j> Options<'j> {
             id.eq_ignore_ascii_case(spelling::RULE) && practice.checker.rule(id).is_none()
         };
         let wants_spelling = args.spelling || args.only.iter().any(is_spelling);
-        let speller = wants_spelling.then(|| Speller::from_environment(&practice.config));
+        let speller =
+            wants_spelling.then(|| Speller::from_environment(&practice.config).for_many_records());
         if let Some(mistake) = speller.as_ref().and_then(Speller::mistake) {
             return Err(mistake.into());
         }

@@ -9,16 +9,32 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 use thread_local::ThreadLocal;
 
-/// Each thread remembers the answers for this many words.
+use super::alphabet::LetterCounts;
+use super::index::Index;
+
+/// Each thread remembers the answers for this many words of a whole dictionary, and for this many of
+/// an indexed one.
 const MAX_CACHED_WORDS: usize = 20_000;
-/// A letter that is rarer in the dictionary than one in this many is not tried in corrections.
-const RARE_LETTER: usize = 3_000;
+const MAX_CACHED_WORDS_IF_INDEXED: usize = 3_000;
 
 type Answers = ThreadLocal<RefCell<FxHashMap<CompactString, bool>>>;
 
+/// How much of a dictionary is kept in memory.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Keeping {
+    /// Only an index, if the dictionary allows it. That is a twentieth of the size, but slower.
+    Index,
+    Whole,
+}
+
+enum Words {
+    Indexed(Box<Index>),
+    Whole(Box<spellbook::Dictionary>),
+}
+
 pub(super) struct Dictionary {
-    words: spellbook::Dictionary,
-    /// The small letters of the language. Not every dictionary lists them, so they are counted.
+    aff: PathBuf,
+    words: Words,
     alphabet: Vec<char>,
     known: Answers,
     slips: Answers,
@@ -32,40 +48,66 @@ impl Dictionary {
     }
 
     /// The error names the file and the cause.
-    pub(super) fn read(aff: &Path) -> Result<Self, String> {
-        let dic = aff.with_extension("dic");
-        let read =
-            |path: &Path| std::fs::read(path).map_err(|it| format!("{}: {it}", path.display()));
-        let (rules, stems) = (read(aff)?, read(&dic)?);
-        let encoding = encoding_of(&rules).map_err(|name| {
+    pub(super) fn read(aff: &Path, keeping: Keeping) -> Result<Self, String> {
+        let encoding = encoding_of(&read(aff)?).map_err(|name| {
             format!("{}: {}", aff.display(), tr!("spelling-unknown-encoding", name = name))
         })?;
-        let (rules, stems) = (encoding.decode(&rules).0, encoding.decode(&stems).0);
-        let words = spellbook::Dictionary::new(&rules, &stems)
-            .map_err(|error| format!("{}: {error}", aff.with_extension("*").display()))?;
+        let mut letters = LetterCounts::new();
+        let index = (keeping == Keeping::Index).then(|| Index::read(aff, encoding, &mut letters));
+        let words = if let Some(index) = index.flatten() {
+            Words::Indexed(Box::new(index))
+        } else {
+            let (rules, stems) = (read(aff)?, read(&aff.with_extension("dic"))?);
+            let (rules, stems) = (encoding.decode(&rules).0, encoding.decode(&stems).0);
+            let words = spellbook::Dictionary::new(&rules, &stems)
+                .map_err(|error| format!("{}: {error}", aff.with_extension("*").display()))?;
+            letters = LetterCounts::new();
+            letters.add(stems.split_once('\n').unwrap_or_default().1);
+            Words::Whole(Box::new(words))
+        };
         let (known, slips) = Default::default();
-        Ok(Self { words, alphabet: alphabet_of(&stems), known, slips })
+        Ok(Self { aff: aff.to_owned(), words, alphabet: letters.alphabet(), known, slips })
+    }
+
+    #[cfg(test)]
+    pub(super) fn is_indexed(&self) -> bool {
+        matches!(self.words, Words::Indexed(_))
     }
 
     pub(super) fn knows(&self, word: &str) -> bool {
-        cached(&self.known, word, || self.words.check(word))
+        self.cached(&self.known, word, || self.has_any([word.to_owned()].into_iter()))
     }
 
     /// Whether one wrong, missing, extra or swapped letter after the first would explain the word.
     pub(super) fn is_slip(&self, word: &str) -> bool {
-        cached(&self.slips, word, || self.near_words(&word.to_lowercase(), 1).next().is_some())
+        self.cached(&self.slips, word, || self.has_any(self.variants(&word.to_lowercase(), 1)))
+    }
+
+    fn has_any(&self, mut words: impl Iterator<Item = String>) -> bool {
+        match &self.words {
+            Words::Whole(whole) => words.any(|word| whole.check(&word)),
+            Words::Indexed(index) => {
+                let words = Vec::from_iter(words);
+                index.excerpt(&words).is_some_and(|it| words.iter().any(|word| it.check(word)))
+            }
+        }
     }
 
     /// What may have been meant, the likeliest first.
     pub(super) fn corrections(&self, word: &str) -> IndexSet<String> {
+        // Any stem may be the correction, so an indexed dictionary is read whole for the moment.
+        let Words::Whole(words) = &self.words else {
+            let whole = Self::read(&self.aff, Keeping::Whole);
+            return whole.map(|whole| whole.corrections(word)).unwrap_or_default();
+        };
         let mut suggested = Vec::new();
-        self.words.suggester().with_ngram_suggestions(false).suggest(word, &mut suggested);
+        words.suggester().with_ngram_suggestions(false).suggest(word, &mut suggested);
         // Hunspell tries only the letters that a dictionary lists, and the Serbian one lists none.
         let from = usize::from(word.starts_with(char::is_uppercase));
-        let mut corrections: IndexSet<_> =
-            suggested.drain(..).chain(self.near_words(word, from)).collect();
+        let near = self.variants(word, from).filter(|variant| words.check(variant));
+        let mut corrections: IndexSet<_> = suggested.drain(..).chain(near).collect();
         if corrections.is_empty() {
-            self.words.suggest(word, &mut suggested);
+            words.suggest(word, &mut suggested);
             corrections.extend(suggested);
         }
         // A missing accent is the commonest slip, and a missing space the rarest.
@@ -75,10 +117,10 @@ impl Dictionary {
         corrections
     }
 
-    /// The dictionary's words that differ from `word` by one slip, at the letter `from` or later.
-    fn near_words(&self, word: &str, from: usize) -> impl Iterator<Item = String> {
-        let variants = word.char_indices().map(|(at, _)| at).chain([word.len()]).skip(from);
-        let variants = variants.flat_map(move |at| {
+    /// Everything that differs from `word` by one slip, at the letter `from` or later.
+    fn variants(&self, word: &str, from: usize) -> impl Iterator<Item = String> {
+        let places = word.char_indices().map(|(at, _)| at).chain([word.len()]).skip(from);
+        places.flat_map(move |at| {
             let (before, rest) = word.split_at(at);
             let mut letters = rest.chars();
             let (first, after_first) = (letters.next(), letters.as_str());
@@ -92,20 +134,27 @@ impl Dictionary {
                 variants.extend(first.map(|_| format!("{before}{letter}{after_first}")));
             }
             variants
-        });
-        variants.filter(|variant| self.words.check(variant))
+        })
+    }
+
+    fn cached(&self, answers: &Answers, word: &str, ask: impl FnOnce() -> bool) -> bool {
+        let mut answers = answers.get_or_default().borrow_mut();
+        if let Some(&answer) = answers.get(word) {
+            return answer;
+        }
+        let most = match self.words {
+            Words::Indexed(_) => MAX_CACHED_WORDS_IF_INDEXED,
+            Words::Whole(_) => MAX_CACHED_WORDS,
+        };
+        if answers.len() >= most {
+            answers.clear();
+        }
+        *answers.entry(word.into()).or_insert(ask())
     }
 }
 
-fn cached(answers: &Answers, word: &str, ask: impl FnOnce() -> bool) -> bool {
-    let mut answers = answers.get_or_default().borrow_mut();
-    if let Some(&answer) = answers.get(word) {
-        return answer;
-    }
-    if answers.len() >= MAX_CACHED_WORDS {
-        answers.clear();
-    }
-    *answers.entry(word.into()).or_insert(ask())
+fn read(path: &Path) -> Result<Vec<u8>, String> {
+    std::fs::read(path).map_err(|error| format!("{}: {error}", path.display()))
 }
 
 /// The encoding of both files, from the `SET` line of the `.aff`. The error is an unknown name.
@@ -116,19 +165,4 @@ fn encoding_of(aff: &[u8]) -> Result<&'static Encoding, String> {
     let name = line.split_whitespace().next().unwrap_or_default();
     let label = name.strip_prefix("microsoft-").unwrap_or(name);
     Encoding::for_label(label.as_bytes()).ok_or_else(|| name.to_owned())
-}
-
-fn alphabet_of(stems: &str) -> Vec<char> {
-    // The Latin, Greek and Cyrillic letters all come before U+0500.
-    let mut counts = vec![0_usize; 0x500];
-    let words = stems.lines().filter_map(|line| line.split(['/', '\t']).next());
-    for letter in words.flat_map(str::chars) {
-        if let Some(count) = counts.get_mut(letter as usize) {
-            *count += 1;
-        }
-    }
-    let least = counts.iter().sum::<usize>() / RARE_LETTER;
-    let common =
-        ('\0'..).zip(counts).filter(|&(letter, count)| count > least && letter.is_lowercase());
-    common.map(|(letter, _)| letter).collect()
 }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::Speller;
-use super::dictionary::Dictionary;
+use super::dictionary::{Dictionary, Keeping};
 use super::file::SpellingFile;
 
 pub(crate) enum DictionaryState {
@@ -23,7 +23,7 @@ impl Speller {
         let Some(language) = file.languages.get(code) else { return Some(Vec::new()) };
         let folders = self.folders.as_ref().unwrap_or(&file.folders);
         let state = |name: &str| match Dictionary::find(name, folders) {
-            Some(path) => match Dictionary::read(&path) {
+            Some(path) => match Dictionary::read(&path, Keeping::Whole) {
                 Ok(_) => DictionaryState::Loads(path),
                 Err(reason) => DictionaryState::Unreadable(reason),
             },

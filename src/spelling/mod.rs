@@ -8,13 +8,20 @@
 //! | `file` | the contents of `spelling.toml` |
 //! | `dictionary`, `word_list` | one Hunspell dictionary; the library's own words |
 //! | `installed` | whether a language's dictionaries load |
+//! | `alphabet` | the letters that a dictionary uses |
+//! | `index`, `stems`, `affixes`, `lines` | reading only the lines of a dictionary that a word needs |
 //! | `words` | the words of a text that are not names, abbreviations or numbers |
 //! | `record` | the languages of a record's values, and their doubtful words |
 
+mod affixes;
+mod alphabet;
 mod dictionary;
 mod file;
+mod index;
 mod installed;
+mod lines;
 mod record;
+mod stems;
 #[cfg(test)]
 pub(crate) mod tests;
 mod word_list;
@@ -31,7 +38,7 @@ pub(crate) use record::RecordSpelling;
 pub(crate) use word_list::WordList;
 
 use crate::config::{Config, ConfigError};
-use dictionary::Dictionary;
+use dictionary::{Dictionary, Keeping};
 use file::SpellingFile;
 
 /// What `maska check` gives in place of a rule's ID.
@@ -42,6 +49,7 @@ pub(crate) struct Speller {
     config: Config,
     /// The folders of DICPATH, which take the place of those in `spelling.toml`.
     folders: Option<Vec<PathBuf>>,
+    keeping: Keeping,
     setup: OnceLock<Result<Setup, ConfigError>>,
     shared: Arc<Shared>,
 }
@@ -65,6 +73,7 @@ struct LazyDictionary {
     name: String,
     package: Option<String>,
     folders: Vec<PathBuf>,
+    keeping: Keeping,
     /// None if it is not installed.
     path: OnceLock<Option<PathBuf>>,
     started: Once,
@@ -99,7 +108,13 @@ impl Speller {
     }
 
     fn new(config: &Config, folders: Option<Vec<PathBuf>>) -> Self {
-        Self { config: config.clone(), folders, setup: OnceLock::new(), shared: Arc::default() }
+        let (setup, shared) = Default::default();
+        Self { config: config.clone(), folders, keeping: Keeping::Index, setup, shared }
+    }
+
+    /// Keeps whole dictionaries in memory, which is quicker for each word.
+    pub(crate) fn for_many_records(self) -> Self {
+        Self { keeping: Keeping::Whole, ..self }
     }
 
     /// The mistake in `spelling.toml` or in a word list, if there is one.
@@ -161,6 +176,7 @@ impl Speller {
                     name: name.clone(),
                     package: language.package.clone(),
                     folders: self.folders.as_ref().unwrap_or(&file.folders).clone(),
+                    keeping: self.keeping,
                     path: OnceLock::new(),
                     started: Once::new(),
                     dictionary: OnceLock::new(),
@@ -224,7 +240,9 @@ impl LazyDictionary {
 
     fn wait(&self, shared: &Shared) -> Option<&Dictionary> {
         let read = || {
-            Dictionary::read(self.path()?).map_err(|why| shared.note(Notice::Unreadable(why))).ok()
+            Dictionary::read(self.path()?, self.keeping)
+                .map_err(|why| shared.note(Notice::Unreadable(why)))
+                .ok()
         };
         self.dictionary.get_or_init(read).as_ref()
     }

@@ -158,7 +158,7 @@ fn no_text_makes_a_word_start_or_end_inside_a_letter() {
 /// Debian's hunspell-sl, which is in ISO 8859-2.
 #[test]
 fn the_real_slovene_dictionary_knows_its_accents_and_offers_corrections() {
-    let speller = Speller::new(&Config::default(), None);
+    let speller = Speller::new(&Config::default(), None).for_many_records();
     let book = format!(
         "{SLOVENE_BOOK}200 1# $a Prijatlejstvo med književniki $e življenske zgodbe iz Cankarjeve šole
          215 ## $a 93 str. $c ilustr.\n300 ## $a Spremna beseda o cloveku na zavihkih"
@@ -172,4 +172,79 @@ fn the_real_slovene_dictionary_knows_its_accents_and_offers_corrections() {
         assert_eq!(spelling.corrections(3, 0, "Prijatlejstvo")[0], "Prijateljstvo");
         assert_eq!(spelling.corrections(5, 0, "cloveku")[0], "človeku");
     });
+}
+
+/// Writes a dictionary, and reads it as an editor does and whole.
+fn indexed_and_whole(aff: &[u8], dic: &[u8]) -> ([Result<Dictionary, String>; 2], TempDir) {
+    let folder = TempDir::new().unwrap();
+    let path = folder.path().join("xx.aff");
+    std::fs::write(&path, aff).unwrap();
+    std::fs::write(path.with_extension("dic"), dic).unwrap();
+    ([Keeping::Index, Keeping::Whole].map(|keeping| Dictionary::read(&path, keeping)), folder)
+}
+
+#[test]
+fn an_indexed_dictionary_follows_affixes_capitals_and_compounds() {
+    let aff = "\u{feff}SET UTF-8\r\nICONV 1\nICONV ’ '\nFORBIDDENWORD !\nKEEPCASE K\nCOMPOUNDMIN 1\n\
+               COMPOUNDRULE 1\nCOMPOUNDRULE xy\n\nPFX N Y 1\n# not\nPFX N 0 ne .\nPFX Z N 1\nPFX Z s iz s\n\
+               SFX A Y 3\nSFX A a e a\nSFX A a 0 ga\nSFX A 0 's .";
+    let dic = "7\nknjiga/AN\r\nšola/A\tpo:noun\nšole/!\nsloga/AZ\nMcKay/A\nkg/K\n\npol/x\notok/y\nčaj po:noun";
+    let ([indexed, whole], _folder) = indexed_and_whole(aff.as_bytes(), dic.as_bytes());
+    let (indexed, whole) = (indexed.unwrap(), whole.unwrap());
+    assert!(indexed.is_indexed() && !whole.is_indexed());
+    let right =
+        "knjiga Knjige neknjige knjig Šola šola’s izloga sloge McKay's MCKAY kg polotok čaj";
+    let wrong = "knjigi nešola šole šol izloge mckay Kg otokpol ne e";
+    for dictionary in [&indexed, &whole] {
+        right.split(' ').for_each(|word| assert!(dictionary.knows(word), "{word}"));
+        wrong.split(' ').for_each(|word| assert!(!dictionary.knows(word), "{word}"));
+        assert!(dictionary.is_slip("Neknjgie") && !dictionary.is_slip("Cankar"));
+        assert_eq!(dictionary.corrections("knjgia")[0], "knjiga");
+    }
+}
+
+#[test]
+fn a_dictionary_that_an_index_cannot_follow_is_read_whole() {
+    let two_suffixes = "SFX A Y 1\nSFX A 0 er/B .\nSFX B Y 1\nSFX B 0 s .\n";
+    for (aff, word) in [(two_suffixes, "workers"), ("COMPOUNDFLAG A\n", "workwork")] {
+        let ([read, _], _folder) = indexed_and_whole(aff.as_bytes(), b"1\nwork/A\n");
+        assert!(read.unwrap().knows(word), "{word}");
+    }
+    for (aff, dic) in [("SFX A Y 2\nSFX A 0 s .\n", "1\nwork\n"), ("FLAG num\n", "1\nwork/x\n")] {
+        let ([indexed, whole], _folder) = indexed_and_whole(aff.as_bytes(), dic.as_bytes());
+        assert_eq!(indexed.err().unwrap(), whole.err().unwrap());
+    }
+}
+
+/// It takes all the rules of Debian's dictionaries and, to be quick, every hundredth stem.
+#[test]
+fn the_real_dictionaries_give_the_same_answers_indexed_as_whole() {
+    let mut random = fastrand::Rng::with_seed(3);
+    for (name, encoding, prefix, endings) in [
+        ("sl_SI", encoding_rs::ISO_8859_2, "pre", ["", "a", "e", "ih", "om", "ega"]),
+        ("sr_RS", encoding_rs::UTF_8, "не", ["", "а", "е", "их", "ом", "ама"]),
+        ("en_US", encoding_rs::UTF_8, "re", ["", "s", "'s", "ies", "ed", "ing"]),
+    ] {
+        let Some(aff) = Dictionary::find(name, &["/usr/share/hunspell".into()]) else { continue };
+        let dic = std::fs::read(aff.with_extension("dic")).unwrap();
+        let dic = encoding.decode(&dic).0;
+        let lines = Vec::from_iter(dic.lines().step_by(100));
+        let (aff, dic) = (std::fs::read(aff).unwrap(), lines.join("\n"));
+        let ([indexed, whole], _folder) = indexed_and_whole(&aff, &encoding.encode(&dic).0);
+        let (indexed, whole, mut known) = (indexed.unwrap(), whole.unwrap(), 0);
+        assert!(indexed.is_indexed(), "{name}");
+        for number in 0..300 {
+            let mut stem = lines[random.usize(1..lines.len())].split('/').next().unwrap().chars();
+            if random.bool() {
+                stem.next_back();
+            }
+            let prefix = if number % 5 == 0 { prefix } else { "" };
+            let word = format!("{prefix}{}{}", stem.as_str(), endings[random.usize(..6)]);
+            let word = if number % 7 == 0 { word.to_uppercase() } else { word };
+            assert_eq!(indexed.knows(&word), whole.knows(&word), "{word}");
+            assert!(number % 100 > 0 || indexed.is_slip(&word) == whole.is_slip(&word), "{word}");
+            known += usize::from(whole.knows(&word));
+        }
+        assert!((25..275).contains(&known), "{name}: {known}");
+    }
 }
