@@ -1,7 +1,7 @@
 //! A scratch folder with generated files and catalogues, and commands that run in it.
 
 use std::io::{BufWriter, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
@@ -10,15 +10,17 @@ use anyhow::{Context, Result, ensure};
 use crate::SEED;
 use crate::generator::Generator;
 
-pub(crate) const MASKA: &str = env!("CARGO_BIN_EXE_maska");
-
 pub(crate) struct BenchDir {
     folder: tempfile::TempDir,
+    /// The build of maska that is measured.
+    pub(crate) program: String,
 }
 
 impl BenchDir {
-    pub(crate) fn new() -> Result<Self> {
-        let dir = Self { folder: tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR"))? };
+    pub(crate) fn new(program: Option<&Path>) -> Result<Self> {
+        let program = program.unwrap_or(Path::new(env!("CARGO_BIN_EXE_maska"))).canonicalize()?;
+        let program = program.to_str().context("the program's path is not UTF-8")?.to_owned();
+        let dir = Self { folder: tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR"))?, program };
         std::fs::write(dir.path("settings.toml"), "profile = 'sr'\nlang = 'en'\n")?;
         Ok(dir)
     }
@@ -42,7 +44,7 @@ impl BenchDir {
     }
 
     pub(crate) fn maska(&self, arguments: &[&str]) -> Command {
-        self.command(MASKA, arguments)
+        self.command(&self.program, arguments)
     }
 
     /// The name of an ISO 2709 file of that many records.

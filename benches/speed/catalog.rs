@@ -4,7 +4,7 @@ use std::path::Path;
 
 use anyhow::Result;
 
-use crate::bench_dir::{BenchDir, MASKA, seconds};
+use crate::bench_dir::{BenchDir, seconds};
 use crate::{alternate, row};
 
 /// What checksums, or any other change to the storage, may add to an import or an export.
@@ -26,16 +26,20 @@ pub(crate) fn measure(dir: &BenchDir, size: u64, other: Option<&Path>) -> Result
 
     if let Some(other) = other {
         let other = &other.canonicalize()?.display().to_string();
-        let times = alternate(|| import(MASKA, "own.sqlite"), || import(other, "other.sqlite"))?;
+        let times =
+            alternate(|| import(&dir.program, "own.sqlite"), || import(other, "other.sqlite"))?;
         row("`import`, beside the other build", times, "s", MOST_ADDED);
-        let times = alternate(|| export(MASKA, "own.sqlite"), || export(other, "other.sqlite"))?;
+        let times =
+            alternate(|| export(&dir.program, "own.sqlite"), || export(other, "other.sqlite"))?;
         row("`export`, beside the other build", times, "s", MOST_ADDED);
     }
     for (work, command) in
         [("`verify`", &["verify"][..]), ("`backup`", &["backup", "copy", "--force"])]
     {
-        let [import, checked] =
-            alternate(|| import(MASKA, "own.sqlite"), || run(MASKA, "own.sqlite", command))?;
+        let [import, checked] = alternate(
+            || import(&dir.program, "own.sqlite"),
+            || run(&dir.program, "own.sqlite", command),
+        )?;
         row(&format!("{work}, beside `import`"), [checked, import], "s", 1.0);
     }
     Ok(())

@@ -4,6 +4,8 @@
 
 mod bench_dir;
 mod catalog;
+mod cataloguer;
+mod colleagues;
 mod corrections;
 mod editing;
 mod files;
@@ -30,6 +32,12 @@ struct Arguments {
     /// Another build of maska, which the group `catalog` compares import and export with
     #[arg(long, value_name = "PROGRAM")]
     beside: Option<PathBuf>,
+    /// Measure this build of maska instead of the one just built
+    #[arg(long, value_name = "PROGRAM")]
+    maska: Option<PathBuf>,
+    /// How many editors the group `colleagues` runs
+    #[arg(long, default_value_t = 200)]
+    editors: usize,
     /// Measure nothing, and print that many records in the text form
     #[arg(long)]
     generate: bool,
@@ -44,6 +52,7 @@ enum Group {
     Editing,
     Catalog,
     Corrections,
+    Colleagues,
     Scale,
 }
 
@@ -51,7 +60,7 @@ const SEED: u64 = 2709;
 const RUNS: usize = 5;
 
 fn main() -> Result<()> {
-    let Arguments { groups, records, beside, generate, .. } = Arguments::parse();
+    let Arguments { groups, records, beside, maska, editors, generate, .. } = Arguments::parse();
     if generate {
         let mut out = std::io::BufWriter::new(std::io::stdout().lock());
         Generator::new(SEED, records)
@@ -59,7 +68,7 @@ fn main() -> Result<()> {
             .try_for_each(|text| out.write_all(text.as_bytes()))?;
         return Ok(out.flush()?);
     }
-    let dir = BenchDir::new()?;
+    let dir = BenchDir::new(maska.as_deref())?;
     let wanted = |group| groups.is_empty() || groups.contains(&group);
     println!("| Work | Measured | Beside | Ratio | Target |\n|---|--:|--:|--:|--:|");
     if wanted(Group::Files) {
@@ -73,6 +82,9 @@ fn main() -> Result<()> {
     }
     if wanted(Group::Corrections) {
         corrections::measure(&dir, records)?;
+    }
+    if wanted(Group::Colleagues) {
+        colleagues::measure(&dir, records, editors)?;
     }
     if wanted(Group::Scale) {
         scale::measure(&dir, records)?;

@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result};
 
-use crate::bench_dir::{BenchDir, MASKA, seconds};
+use crate::bench_dir::{BenchDir, seconds};
 use crate::generator::{Generator, VALID_BOOK};
 use crate::terminal::Terminal;
 use crate::{SEED, median, row};
@@ -135,7 +135,7 @@ fn memory(dir: &BenchDir, sizes @ [large, middle]: [u64; 2]) -> Result<()> {
 }
 
 fn peak_megabytes(dir: &BenchDir, command: &[&str], size: u64) -> Result<f64> {
-    let mut timed = dir.command("time", &["--quiet", "--format=%M", "--output=peak", MASKA]);
+    let mut timed = dir.command("time", &["--quiet", "--format=%M", "--output=peak", &dir.program]);
     seconds(timed.args(command).arg(dir.records(size)?))?;
     Ok(std::fs::read_to_string(dir.path("peak"))?.trim().parse::<f64>()? / 1000.0)
 }

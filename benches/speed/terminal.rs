@@ -56,6 +56,18 @@ impl Terminal {
         self.redraw(start, |screen| screen.contains(text))
     }
 
+    /// Waits until the screen shows `text`, which it may already do.
+    pub(crate) fn wait_for(&mut self, text: &str) -> Result<()> {
+        if !self.shows(text) {
+            self.redraw(Instant::now(), |screen| screen.contains(text))?;
+        }
+        Ok(())
+    }
+
+    pub(crate) fn process(&self) -> Result<u32> {
+        self.child.process_id().context("the program has ended")
+    }
+
     pub(crate) fn shows(&self, text: &str) -> bool {
         self.parser.screen().contents().contains(text)
     }
@@ -66,7 +78,7 @@ impl Terminal {
             // Parse the output only once it pauses, so that parsing does not compete with the
             // program for the processor.
             let mut bytes = Vec::new();
-            let first = self.output.recv_timeout(TIMEOUT);
+            let first = self.output.recv_timeout(TIMEOUT.saturating_sub(start.elapsed()));
             let first = first
                 .with_context(|| format!("waiting at\n{}", self.parser.screen().contents()))?;
             for (when, chunk) in [first]
