@@ -6,6 +6,7 @@
 //! |---|---|
 //! | `letters` | Unicode text: lengths, scripts, transliteration, non-sorting marks |
 //! | `interruption` | whether a change was stored before Ctrl-C came |
+//! | `memory` | keeping an editor small |
 //! | `i18n` | messages and labels in the user's language |
 //! | `config` | TOML files, built in or the library's own, with errors that name the line |
 //! | [`record`] | records, paths such as `70X4`, and edits that can be inverted |
@@ -51,6 +52,7 @@ mod letters;
 mod likeness;
 mod link;
 mod listing;
+mod memory;
 mod parse;
 mod practice;
 pub mod record;

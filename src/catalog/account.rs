@@ -50,10 +50,17 @@ impl Process {
     /// Names a process for a colleague who has to wait for it: `ana (process 4711, stopped)`.
     pub(super) fn describe(pid: i32) -> String {
         let owner = std::fs::metadata(format!("/proc/{pid}")).map(|metadata| metadata.uid());
-        let who = owner.map_or_else(|_| "?".to_owned(), |uid| Account::of(uid.into()).name);
-        match status(Pid::from_raw(pid)) {
-            Some((STOPPED, _)) => tr!("catalog-process-stopped", who = who, pid = pid.to_string()),
-            _ => tr!("catalog-process", who = who, pid = pid.to_string()),
+        Self::describe_as(pid, owner.ok().map(Uid::from_raw), None)
+    }
+
+    /// The same for a process whose account and activity are known.
+    pub(super) fn describe_as(pid: i32, owner: Option<Uid>, activity: Option<String>) -> String {
+        let who = owner.map_or_else(|| "?".to_owned(), |uid| Account::of(uid).name);
+        let (status, pid) = (status(Pid::from_raw(pid)), pid.to_string());
+        match (status, activity) {
+            (Some((STOPPED, _)), _) => tr!("catalog-process-stopped", who = who, pid = pid),
+            (_, Some(it)) => tr!("catalog-process-doing", who = who, pid = pid, activity = it),
+            (_, None) => tr!("catalog-process", who = who, pid = pid),
         }
     }
 

@@ -8,8 +8,8 @@ use super::history::NewChange;
 use super::pending_lookup::PendingCatalog;
 use super::snapshot_lookup::map_chunks;
 use super::spool::{Spool, SpoolItem};
-use super::sqlite::Durability;
 use super::sqlite::rows;
+use super::sqlite::{Activity, Durability};
 use super::{Catalog, ChangeId, ChangeKind, FindingCounts, Progress, Result};
 use super::{CatalogError, IfLinked, Revision, Stage};
 use crate::config::Action;
@@ -212,19 +212,24 @@ impl Catalog {
         progress: Progress,
     ) -> Result<BatchOutcome> {
         spool.index_by_key();
-        match spool.items.len() {
-            0 => {}
+        let activity = match new_change.kind {
+            ChangeKind::Import => Activity::Importing,
+            ChangeKind::Undo => Activity::Undoing,
+            _ => Activity::Batch,
+        };
+        activity.during(|| match spool.items.len() {
+            0 => Ok(()),
             1..=MAX_UNSTAGED => {
-                self.commit_in_one_transaction(&spool, new_change, &mut applied, progress)?
+                self.commit_in_one_transaction(&spool, new_change, &mut applied, progress)
             }
-            _ => self.commit_in_stages(&spool, new_change, &mut applied, progress)?,
-        }
+            _ => self.commit_in_stages(&spool, new_change, &mut applied, progress),
+        })?;
         drop(spool);
         applied.edited_meanwhile.sort_unstable();
         if applied.change.is_some() {
             // The change is committed even if reindexing fails. The next program to use the
             // catalogue finishes it.
-            let _ = self.reindex_stale(progress);
+            let _ = activity.during(|| self.reindex_stale(progress));
         }
         Ok(applied)
     }

@@ -100,7 +100,7 @@ pub(crate) use search::{
     Database, Query, QueryError, as_words, form_query, missing_ids_note, without_apostrophes,
 };
 pub(crate) use sqlite::pack::{pack, unpack};
-pub(crate) use sqlite::{between_transactions, is_database_file, with_timeout};
+pub(crate) use sqlite::{Place, between_transactions, from_place, is_database_file, with_timeout};
 pub(crate) use target_cache::TargetCache;
 pub(crate) use verify::Verification;
 
@@ -164,6 +164,11 @@ impl Catalog {
     /// names the colleague who holds the lock.
     pub(crate) fn on_wait(&self, notify: fn(&str)) {
         self.sqlite.on_wait(notify);
+    }
+
+    /// Sets the function that says whether the user has stopped a batch that is waiting to write.
+    pub(crate) fn stop_waiting_if(&self, is_stopped: fn() -> bool) {
+        self.sqlite.stop_waiting_if(is_stopped);
     }
 
     pub(crate) fn practice(&self) -> &Arc<Practice> {

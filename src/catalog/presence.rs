@@ -14,8 +14,12 @@ impl Catalog {
     /// Says that the record is open here, and returns who else has it open.
     pub(crate) fn mark_open(&self, id: RecordId) -> Result<Vec<String>> {
         if !self.is_read_only() {
+            // Asking after hundreds of processes takes too long to do while holding the lock.
+            let ended = ended_processes(&*self.sqlite.read()?)?;
             self.sqlite.write(Durability::Unsynced, |db| {
-                remove_ended_processes(db)?;
+                for process in &ended {
+                    db.execute("DELETE FROM open_records WHERE process = ?", [process.as_str()])?;
+                }
                 Ok(db.execute(
                     "INSERT OR IGNORE INTO open_records VALUES (?, ?, ?, unixepoch())",
                     (id.0, Process::own().as_str(), &Account::own().name),
@@ -52,13 +56,10 @@ impl Catalog {
     }
 }
 
-fn remove_ended_processes(db: &Connection) -> Result<()> {
+fn ended_processes(db: &Connection) -> Result<Vec<Process>> {
     let mut statement = db.prepare_cached("SELECT DISTINCT process FROM open_records")?;
     let processes = statement.query_map([], |row| row.get(0).map(Process::from_stored))?;
-    for process in processes.collect::<rusqlite::Result<Vec<_>>>()? {
-        if !process.is_running() {
-            db.execute("DELETE FROM open_records WHERE process = ?", [process.as_str()])?;
-        }
-    }
-    Ok(())
+    let mut processes = processes.collect::<rusqlite::Result<Vec<_>>>()?;
+    processes.retain(|process| !process.is_running());
+    Ok(processes)
 }

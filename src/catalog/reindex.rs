@@ -13,13 +13,15 @@ use super::config_hash::ConfigHash;
 use super::key_hash::{KeyHash, KeyRole};
 use super::snapshot_lookup::map_chunks;
 use super::sqlite::keys::{IS_VISIBLE, WITH_RECORDS};
-use super::sqlite::{Durability, rows};
+use super::sqlite::{Durability, only_if_free, rows};
 use super::{Catalog, ChangeId, Progress, Result, Revision, Stage};
 use crate::record::RecordId;
 
 /// Reindexing this many records does not noticeably delay a save or a keystroke.
 const SMALL_STEP: usize = 16;
 const RECORDS_PER_TRANSACTION: usize = 1_000;
+/// After each piece of this size, a transaction ends if a colleague is waiting.
+const RECORDS_PER_PIECE: usize = 100;
 
 /// Which records count as out of date.
 #[derive(Clone, Copy)]
@@ -63,19 +65,23 @@ impl Catalog {
     }
 
     /// Does a moment's worth of [`Self::reindex_stale`]. Returns whether there may be more to do.
+    /// It fails at once if a colleague wants to write.
     pub(crate) fn reindex_step(&self) -> Result<bool> {
-        Ok(!self.is_read_only()
-            && (self.clean_up_staging_step(SMALL_STEP * 8)?
-                || self.mark_next_dependents(RECORDS_PER_TRANSACTION)?
-                || self.reindex_some(Reindex::StaleOnly, SMALL_STEP)? > 0))
+        only_if_free(|| {
+            Ok(!self.is_read_only()
+                && (self.clean_up_staging_step(SMALL_STEP * 8)?
+                    || self.mark_next_dependents(RECORDS_PER_TRANSACTION)?
+                    || self.reindex_some(Reindex::StaleOnly, SMALL_STEP)? > 0))
+        })
     }
 
-    /// Reindexes a few of the records that depend on a saved one. Errors are ignored, because the
-    /// save is already committed.
+    /// Reindexes a few of the records that depend on a saved one, unless a colleague wants to
+    /// write. Errors are ignored, because the save is already committed.
     pub(super) fn reindex_after_save(&self, change: ChangeId) {
-        if self.mark_dependents(change, RECORDS_PER_TRANSACTION).is_ok() {
-            let _ = self.reindex_some(Reindex::StaleOnly, SMALL_STEP);
-        }
+        let _ = only_if_free(|| {
+            self.mark_dependents(change, RECORDS_PER_TRANSACTION)?;
+            self.reindex_some(Reindex::StaleOnly, SMALL_STEP)
+        });
     }
 
     fn reindex(&self, which: Reindex, progress: Progress) -> Result<()> {
@@ -142,16 +148,19 @@ impl Catalog {
         if slots.len() > limit {
             return Ok(());
         }
-        let mut chunks = slots.chunks(RECORDS_PER_TRANSACTION * 10).peekable();
+        let mut rest = &slots[..];
         loop {
-            let (part, last) = (chunks.next().unwrap_or_default(), chunks.peek().is_none());
-            self.sqlite.write(Durability::Unsynced, |db| {
-                part.iter().try_for_each(|&slot| mark_stale(db, slot))?;
-                let mut mark_dependents =
-                    db.prepare_cached("UPDATE changes SET dependents_marked = ? WHERE id = ?")?;
-                Ok(mark_dependents.execute((last, change.0))?)
+            let part = &rest[..rest.len().min(RECORDS_PER_TRANSACTION * 10)];
+            let done = self.sqlite.write(Durability::Unsynced, |db| {
+                let done = self.sqlite.until_awaited(part, RECORDS_PER_PIECE, |piece| {
+                    piece.iter().try_for_each(|&slot| mark_stale(db, slot))
+                })?;
+                db.prepare_cached("UPDATE changes SET dependents_marked = ? WHERE id = ?")?
+                    .execute((done == rest.len(), change.0))?;
+                Ok(done)
             })?;
-            if last {
+            rest = &rest[done..];
+            if rest.is_empty() {
                 return Ok(());
             }
         }
@@ -207,26 +216,32 @@ impl Catalog {
         self.sqlite.write(Durability::Unsynced, |db| {
             let mut stale = self.out_of_date(db, which, limit)?;
             stale.sort_unstable_by_key(|&(slot, _)| slot);
-            let reindexed = map_chunks(&stale, |stale| {
-                let (db, others) = (self.sqlite.snapshot()?, self.snapshot_lookup());
-                let reindex = |&(slot, config_hash): &(i64, ConfigHash)| {
-                    let entry = self.require_slot(&db, slot)?;
-                    others.remember(&entry);
-                    let index_data = match entry.deleted {
-                        true => self.empty_index_data(),
-                        false => self.index_record(&entry.record, &entry.mask, &others).0,
-                    };
-                    let same_terms = config_hash.same_layout(index_data.config_hash)
-                        && entry.findings == index_data.findings;
-                    Ok((slot, index_data, !same_terms))
-                };
-                stale.iter().map(reindex).collect()
-            })?;
-            for (slot, index_data, new_terms) in &reindexed {
-                rows::update_index_data(db, *slot, index_data, *new_terms)?;
-            }
-            Ok(reindexed.len())
+            let cores = std::thread::available_parallelism().map_or(1, usize::from);
+            self.sqlite
+                .until_awaited(&stale, RECORDS_PER_PIECE * cores, |it| self.reindex_slots(db, it))
         })
+    }
+
+    fn reindex_slots(&self, db: &Connection, stale: &[(i64, ConfigHash)]) -> Result<()> {
+        let reindexed = map_chunks(stale, |stale| {
+            let (db, others) = (self.sqlite.snapshot()?, self.snapshot_lookup());
+            let reindex = |&(slot, config_hash): &(i64, ConfigHash)| {
+                let entry = self.require_slot(&db, slot)?;
+                others.remember(&entry);
+                let index_data = match entry.deleted {
+                    true => self.empty_index_data(),
+                    false => self.index_record(&entry.record, &entry.mask, &others).0,
+                };
+                let same_terms = config_hash.same_layout(index_data.config_hash)
+                    && entry.findings == index_data.findings;
+                Ok((slot, index_data, !same_terms))
+            };
+            stale.iter().map(reindex).collect()
+        })?;
+        for (slot, index_data, new_terms) in &reindexed {
+            rows::update_index_data(db, *slot, index_data, *new_terms)?;
+        }
+        Ok(())
     }
 
     fn out_of_date(

@@ -7,7 +7,7 @@
 //! save wins and the record is left out of the change.
 
 use std::sync::mpsc::sync_channel;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 use rusqlite::{Connection, OptionalExtension};
@@ -17,16 +17,20 @@ use super::history::NewChange;
 use super::pending_lookup::PendingCatalog;
 use super::spool::Spool;
 use super::sqlite::rows::{self, NewVersion};
-use super::sqlite::{Durability, keys};
+use super::sqlite::{Durability, SqliteFile, keys};
 use super::{
     BatchOutcome, Catalog, CatalogError, ChangeId, FindingCounts, Progress, Result, Stage, reindex,
 };
 use crate::record::RecordId;
 
-/// Each limit keeps a transaction to about a tenth of a second.
+/// Each limit keeps a transaction to about a tenth of a second, when no colleague is waiting.
 const RECORDS_PER_TRANSACTION: usize = 2_000;
 const KEYS_PER_TRANSACTION: usize = 100_000;
 const PAGES_PER_TRANSACTION: i64 = 1_000;
+/// After each piece of this size, a transaction ends if a colleague is waiting.
+const RECORDS_PER_PIECE: usize = 25;
+const KEYS_PER_PIECE: usize = 500;
+const PAGES_PER_PIECE: i64 = 100;
 
 /// The index keys that the staged records gain. They are inserted last and in sorted order, since
 /// in a large catalogue each key would otherwise touch a different page.
@@ -61,14 +65,26 @@ impl Catalog {
                 publish(db, change, applied)
             })
         });
-        // Even if this write fails, others can clean up the staged change once this process ends.
-        let _ = self.sqlite.write(Durability::Unsynced, |db| {
-            Ok(db.execute("UPDATE staging SET process = '' WHERE change = ?", [change.0])?)
-        });
+        self.release_staging(change);
         if published.is_err() {
             let _ = self.clean_up_staging(progress);
         }
         published
+    }
+
+    /// Lets anyone clean up after the staged change. Even if this fails, they can once this process
+    /// has ended.
+    fn release_staging(&self, change: ChangeId) {
+        let release = move |sqlite: &SqliteFile| {
+            sqlite.write(Durability::Unsynced, |db| {
+                Ok(db.execute("UPDATE staging SET process = '' WHERE change = ?", [change.0])?)
+            })
+        };
+        // The user has stopped waiting for the lock, so another thread waits for it.
+        if let Err(CatalogError::Cancelled) = release(&self.sqlite) {
+            let files = self.sqlite.files().clone();
+            let _ = std::thread::Builder::new().spawn(move || release(&SqliteFile::open(files)?));
+        }
     }
 
     /// Waits until no other large change is under way, and begins one.
@@ -113,9 +129,8 @@ impl Catalog {
                     index * RECORDS_PER_TRANSACTION,
                     spool.items.len(),
                 )?;
-                let versions = versions?;
-                self.staging_transaction(change, |db| {
-                    stage_versions(db, change, &versions, &mut entries, applied)
+                self.stage_all(change, &versions?, RECORDS_PER_PIECE, |db, versions| {
+                    stage_versions(db, change, versions, &mut entries, applied)
                 })?;
             }
             Ok::<_, CatalogError>(())
@@ -141,7 +156,9 @@ impl Catalog {
         let size = if self.is_empty()? { KEYS_PER_TRANSACTION } else { KEYS_PER_TRANSACTION / 10 };
         for (index, chunk) in entries.chunks(size).enumerate() {
             Stage::Indexing.report(progress, index * size, entries.len())?;
-            self.staging_transaction(change, |db| keys::add(db, chunk.iter().map(index_key)))?;
+            self.stage_all(change, chunk, KEYS_PER_PIECE, |db, piece| {
+                keys::add(db, piece.iter().map(index_key))
+            })?;
         }
         Ok(())
     }
@@ -152,19 +169,45 @@ impl Catalog {
             return Ok(());
         }
         // A negative count starts a merge of everything, and a positive one carries it on.
-        let mut pages = -PAGES_PER_TRANSACTION;
+        let mut pages = -PAGES_PER_PIECE;
         loop {
             Stage::Tidying.report(progress, 0, 0)?;
-            let merged = self.staging_transaction(change, |db| {
-                let before = db.total_changes();
-                db.execute("INSERT INTO terms (terms, rank) VALUES ('merge', ?)", [pages])?;
-                Ok(db.total_changes() - before > 1)
+            let is_done = self.staging_transaction(change, |db| {
+                let start = Instant::now();
+                for _ in 0..PAGES_PER_TRANSACTION / PAGES_PER_PIECE {
+                    let before = db.total_changes();
+                    db.execute("INSERT INTO terms (terms, rank) VALUES ('merge', ?)", [pages])?;
+                    pages = PAGES_PER_PIECE;
+                    if db.total_changes() - before <= 1 {
+                        return Ok(true);
+                    } else if self.sqlite.must_give_way(start) {
+                        break;
+                    }
+                }
+                Ok(false)
             })?;
-            if !merged {
+            if is_done {
                 return Ok(());
             }
-            pages = PAGES_PER_TRANSACTION;
         }
+    }
+
+    /// Hands `items` to `work` in pieces of `size`: in one transaction, or in several if colleagues
+    /// want to write.
+    fn stage_all<I>(
+        &self,
+        change: ChangeId,
+        mut items: &[I],
+        size: usize,
+        mut work: impl FnMut(&Connection, &[I]) -> Result<()>,
+    ) -> Result<()> {
+        while !items.is_empty() {
+            let done = self.staging_transaction(change, |db| {
+                self.sqlite.until_awaited(items, size, |piece| work(db, piece))
+            })?;
+            items = &items[done..];
+        }
+        Ok(())
     }
 
     fn staging_transaction<T>(
@@ -204,14 +247,17 @@ impl Catalog {
                     Ok((row.get::<_, i64>(0)?, RecordId(row.get(1)?)))
                 })?
                 .collect::<rusqlite::Result<Vec<_>>>()?;
-            for &(_, id) in &versions {
-                match slot_where(db, "superseded_by", change, id)? {
-                    Some(slot) if published => rows::clear_slot(db, slot)?,
-                    _ if published => {}
-                    _ => unstage(db, change, id)?,
+            let done = self.sqlite.until_awaited(&versions, RECORDS_PER_PIECE, |piece| {
+                for &(_, id) in piece {
+                    match slot_where(db, "superseded_by", change, id)? {
+                        Some(slot) if published => rows::clear_slot(db, slot)?,
+                        _ if published => {}
+                        _ => unstage(db, change, id)?,
+                    }
                 }
-            }
-            if let Some((serial, _)) = versions.last() {
+                Ok(())
+            })?;
+            if let Some((serial, _)) = versions[..done].last() {
                 db.execute("UPDATE staging SET process = '', cleaned_up_to = ?", [serial])?;
             } else {
                 db.execute("DELETE FROM changes WHERE id = ? AND NOT ?", (change.0, published))?;

@@ -177,7 +177,9 @@ fn dispatch(cli: Cli) -> anyhow::Result<Outcome> {
     if cli.restricted || login::is_login_shell() {
         login::restrict(cli.command.as_ref(), &context.config)?;
     }
-    if !cli.command.as_ref().is_none_or(Command::is_editor) {
+    if cli.command.as_ref().is_none_or(Command::is_editor) {
+        crate::memory::keep_small();
+    } else {
         signals::stop_between_transactions();
         context.report_waiting();
     }

@@ -1,8 +1,9 @@
 //! Writes to the store that cannot be made at once.
 //!
 //! If a colleague has locked the catalogue, the write is tried again until it succeeds or the user
-//! presses Esc. Meanwhile the screen says for whom it waits, and the keys that are typed are kept
-//! for afterwards. They are used only on the screen that they were typed for.
+//! presses Esc. It keeps its place in the queue of writers. Meanwhile the screen says for whom it
+//! waits, and the keys that are typed are kept for afterwards. They are used only on the screen that
+//! they were typed for.
 //!
 //! If the file has been removed, the user is asked whether to write it again.
 
@@ -18,10 +19,16 @@ use super::screen::{Request, ScreenId, Write};
 use super::terminal::Event;
 use super::widgets::Dialog;
 use super::{App, Command};
+use crate::catalog::{Place, from_place};
 use crate::store::{FileRemoved, locked_by};
 
 /// The pause between two tries, in which keys are read and the screen is drawn.
-const PAUSE: Duration = Duration::from_millis(30);
+const PAUSE: Duration = Duration::from_millis(2);
+/// How long the editor sleeps in the queue before it reads keys again. Its turn wakes it at once.
+const SLEEP_IN_QUEUE: Duration = Duration::from_millis(200);
+/// A try checks the record again, and hundreds of waiting editors would take the processor from the
+/// one that is writing. So before its turn an editor tries only this often.
+const BETWEEN_EARLY_TRIES: Duration = Duration::from_secs(1);
 
 /// A write that is waiting for the catalogue.
 pub(super) struct WaitingWrite {
@@ -30,6 +37,7 @@ pub(super) struct WaitingWrite {
     /// Why the last try failed.
     error: anyhow::Error,
     pub(super) next_try: Instant,
+    place: Option<Place>,
     /// The rest of the macro that made the write.
     pub(super) rest_of_macro: Playback,
     typed: Vec<Event>,
@@ -39,9 +47,14 @@ pub(super) struct WaitingWrite {
 
 impl App {
     pub(super) fn try_write(&mut self, id: ScreenId, write: Write) {
+        self.try_write_from(None, id, write);
+    }
+
+    fn try_write_from(&mut self, place: Option<Place>, id: ScreenId, write: Write) {
         let (mut waiting, stays_in_form) = (None, self.last_command == Some(Command::Save));
         self.call_as(id, |screen, ctx| -> Result<()> {
-            let Err(error) = write(screen, ctx) else { return Ok(()) };
+            let (written, place) = from_place(place, || write(screen, ctx));
+            let Err(error) = written else { return Ok(()) };
             if let Some(who) = locked_by(&error) {
                 ctx.inform(format!(
                     "{} {}",
@@ -55,6 +68,7 @@ impl App {
                     write,
                     error,
                     next_try,
+                    place,
                     rest_of_macro,
                     typed,
                     stays_in_form,
@@ -81,9 +95,14 @@ impl App {
     /// Tries the waiting write again if it is time. Once it has ended, the kept input follows.
     pub(super) fn retry_write(&mut self, now: Instant) {
         let Some(last) = self.waiting.take_if(|it| it.next_try <= now) else { return };
+        let is_early = now < last.next_try + BETWEEN_EARLY_TRIES;
+        if is_early && last.place.as_ref().is_some_and(|it| !it.wait_for_turn(SLEEP_IN_QUEUE)) {
+            self.waiting = Some(last);
+            return;
+        }
         let screens = self.screen_count();
         self.ctx.status = None;
-        self.try_write(last.screen, last.write);
+        self.try_write_from(last.place, last.screen, last.write);
         if let Some(waiting) = &mut self.waiting {
             (waiting.rest_of_macro, waiting.typed) = (last.rest_of_macro, last.typed);
             return;
@@ -118,9 +137,11 @@ impl App {
 
     /// Gives up the waiting write, and any that the kept keys would have to wait for too.
     pub(super) fn give_up_waiting(&mut self) {
-        let Some(WaitingWrite { error, typed, stays_in_form, .. }) = self.waiting.take() else {
+        let Some(WaitingWrite { error, typed, stays_in_form, place, .. }) = self.waiting.take()
+        else {
             return;
         };
+        drop(place);
         let (mut is_same_form, mut unused) = (stays_in_form, Vec::new());
         for event in typed {
             if is_same_form {

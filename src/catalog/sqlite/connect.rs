@@ -70,8 +70,11 @@ pub(in crate::catalog) fn connect(
         vfs::name(),
     )?;
     connection.busy_handler(Some(|pauses: i32| {
-        std::thread::sleep(PAUSE);
-        PAUSE * pauses.unsigned_abs() < timeout()
+        let goes_on = PAUSE * pauses.unsigned_abs() < timeout();
+        if goes_on {
+            std::thread::sleep(PAUSE);
+        }
+        goes_on
     }))?;
     keys::define_list_contains(&connection)?;
     connection.set_prepared_statement_cache_capacity(64);

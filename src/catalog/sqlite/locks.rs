@@ -22,18 +22,22 @@ const WRITER_BYTE: i64 = 120;
 pub(in crate::catalog) fn lock_out_others(files: &Files) -> Result<File> {
     let failed = CatalogError::at(&files.main);
     let file = OpenOptions::new().read(true).write(true).open(&files.main).map_err(&failed)?;
-    let lock = libc::flock {
-        l_type: libc::F_WRLCK as _,
-        l_whence: libc::SEEK_SET as _,
-        l_start: LOCK_BYTES.start,
-        l_len: LOCK_BYTES.end - LOCK_BYTES.start,
-        l_pid: 0,
-    };
+    let lock = range_lock(libc::F_WRLCK as _, LOCK_BYTES);
     // This kind of lock belongs to the descriptor, so it also excludes this process's connections.
     match fcntl(&file, FcntlArg::F_OFD_SETLK(&lock)) {
         Ok(_) => Ok(file),
         Err(Errno::EAGAIN | Errno::EACCES) => Err(in_use(files)),
         Err(error) => Err(failed(error.into())),
+    }
+}
+
+pub(super) fn range_lock(kind: libc::c_short, bytes: std::ops::Range<i64>) -> libc::flock {
+    libc::flock {
+        l_type: kind,
+        l_whence: libc::SEEK_SET as _,
+        l_start: bytes.start,
+        l_len: bytes.end - bytes.start,
+        l_pid: 0,
     }
 }
 
@@ -43,7 +47,7 @@ pub(in crate::catalog) fn in_use(files: &Files) -> CatalogError {
     CatalogError::InUse { path: files.main.clone(), who }
 }
 
-/// Who is writing to the catalogue at this moment.
+/// Who is writing at this moment, even if it is not maska. Asking holds up every lock of the system.
 pub(super) fn writer(files: &Files) -> String {
     holders(&files.log_index, |kind, start| kind == "WRITE" && start == WRITER_BYTE)
 }

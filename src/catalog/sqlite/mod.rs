@@ -8,7 +8,7 @@
 //! | `identity`, `commits` | noticing that a file was removed or replaced, or that the log was lost |
 //! | `rows`, `pack`, `checksum` | a record's rows, its bytes and their checksums |
 //! | `keys` | the index keys, which a record's versions share |
-//! | `write` | transactions, and waiting for a colleague's |
+//! | `write`, `queue`, `writer` | transactions; whose turn it is; who is writing, and what |
 //! | `copy` | the file copied page by page, to a backup or over an earlier version |
 //! | `salvage` | the rows of a damaged table that can still be reached |
 
@@ -22,11 +22,13 @@ pub(super) mod keys;
 pub(super) mod locks;
 pub(super) mod pack;
 mod pages;
+mod queue;
 pub(super) mod rows;
 pub(super) mod salvage;
 pub(super) mod schema;
 mod vfs;
 mod write;
+mod writer;
 
 use std::ops::Deref;
 use std::path::Path;
@@ -39,8 +41,10 @@ use rusqlite::Connection;
 pub(crate) use connect::with_timeout;
 pub(super) use files::Files;
 pub(crate) use files::is_database_file;
+pub(crate) use queue::{Place, from_place};
 pub(crate) use write::between_transactions;
-pub(super) use write::{Durability, defer_suspension};
+pub(super) use write::{Durability, defer_suspension, only_if_free};
+pub(super) use writer::Activity;
 
 use super::{CatalogError, Result};
 use crate::codec::FileVersion;
@@ -59,6 +63,8 @@ pub(super) struct SqliteFile {
     /// A read that failed where no error could be returned; see [`Self::check_reads`].
     failure: Mutex<Option<CatalogError>>,
     on_wait: OnceLock<fn(&str)>,
+    is_stopped: OnceLock<fn() -> bool>,
+    waiting_threads: queue::WaitingThreads,
 }
 
 impl SqliteFile {
@@ -97,8 +103,18 @@ impl SqliteFile {
     }
 
     fn new(files: Files, identity: Option<FileIdentity>, read_only: Option<String>) -> Self {
-        let (idle, writes, failure, on_wait) = Default::default();
-        Self { files, identity, read_only, idle, writes, failure, on_wait }
+        let (idle, writes, failure, on_wait, is_stopped, waiting_threads) = Default::default();
+        Self {
+            files,
+            identity,
+            read_only,
+            idle,
+            writes,
+            failure,
+            on_wait,
+            is_stopped,
+            waiting_threads,
+        }
     }
 
     /// Moves all writes from the log to the main file and closes it, so that the main file can be
@@ -247,7 +263,13 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 fn connect_to_write(files: &Files) -> Result<Connection> {
     let connection = connect(&files.main, Access::Write, PageChecks::Checked)?;
-    connection.execute_batch("PRAGMA cache_size = -16000; PRAGMA journal_size_limit = 67108864")?;
+    connection.execute_batch("PRAGMA journal_size_limit = 67108864")?;
+    // An editor reads from the system's cache, which all share. It also lets the log grow longer
+    // before it copies it, so that a batch does that for its own pages and no save waits for it.
+    connection.execute_batch(match crate::memory::is_kept_small() {
+        true => "PRAGMA cache_size = -400; PRAGMA wal_autocheckpoint = 4000",
+        false => "PRAGMA cache_size = -16000",
+    })?;
     Ok(connection)
 }
 

@@ -8,6 +8,7 @@ mod processes;
 mod reused_ids;
 mod saving;
 mod used_values;
+mod waiting;
 
 use super::{Catalog, Entry, Query, Saved};
 use crate::codec::text;

@@ -47,6 +47,10 @@ fn note_waiting(sentence: Option<&str>) {
     });
 }
 
+fn is_own_job_stopped() -> bool {
+    OWN_JOB.with(|job| job.get().is_some_and(|job| job.is_stopped.load(Ordering::Relaxed)))
+}
+
 impl<T: Send + 'static> Job<T> {
     pub(crate) fn start(
         title: String,
@@ -58,6 +62,7 @@ impl<T: Send + 'static> Job<T> {
         let (shared, store) = (Arc::clone(&state), ctx.store.clone());
         if let Ok(catalog) = store.catalog() {
             catalog.on_wait(|sentence| note_waiting(Some(sentence)));
+            catalog.stop_waiting_if(is_own_job_stopped);
         }
         std::thread::spawn(move || {
             OWN_JOB.with(|job| drop(job.set(Arc::clone(&shared))));

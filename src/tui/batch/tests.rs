@@ -280,8 +280,8 @@ fn a_batch_that_is_stopped_while_it_waits_is_not_applied() {
     maska.keys("<Ctrl-R>replace 210a Trst Trieste<Enter>").wait_for("1 of 4").keys("<F2>");
     colleague.execute_batch("BEGIN IMMEDIATE").unwrap();
     maska.keys("<F2>").wait_for("Waiting for the catalogue").keys("<Esc>");
-    drop(colleague);
     maska.wait_for("Cancelled");
+    drop(colleague);
     assert!(maska.having("Trieste").is_empty());
 }
 

@@ -1,0 +1,6 @@
+catalog-process-doing = { $who } (proces { $pid }, { $activity })
+activity-saving = shranjuje
+activity-updating = posodablja indekse
+activity-importing = uvaža
+activity-batch = izvaja paketni popravek
+activity-undoing = razveljavlja paket

@@ -1,0 +1,6 @@
+catalog-process-doing = { $who } (proces { $pid }, { $activity })
+activity-saving = čuva izmene
+activity-updating = ažurira indekse
+activity-importing = uvozi
+activity-batch = primenjuje paketnu ispravku
+activity-undoing = poništava paket
