@@ -12,8 +12,8 @@ use crate::terminal::Terminal;
 /// The milliseconds between two keys.
 const KEY_PAUSE: Range<u64> = 120..360;
 /// Each word is a number that is spelled in these letters, so no two saves add the same one.
-const LATIN_DIGITS: &str = "bcdfgklmnp";
-const CYRILLIC_DIGITS: &str = "бцдфгклмнп";
+const LATIN_DIGITS: &str = "bakemiporu";
+const CYRILLIC_DIGITS: &str = "бакемипору";
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Pace {
@@ -48,7 +48,6 @@ pub(crate) struct Cataloguer {
     saves: Vec<Save>,
     /// A save was not answered, so nothing more can be typed.
     is_stuck: bool,
-    has_checked_spelling: bool,
     random: fastrand::Rng,
 }
 
@@ -83,7 +82,6 @@ impl Cataloguer {
             open: None,
             saves: Vec::new(),
             is_stuck: false,
-            has_checked_spelling: false,
             random: fastrand::Rng::with_seed(SEED + number as u64),
         })
     }
@@ -108,7 +106,6 @@ impl Cataloguer {
         let letter = |digit: u8| letters.chars().nth(usize::from(digit - b'0'));
         let word = String::from_iter(digits.bytes().filter_map(letter));
         self.write(&word, pace)?;
-        self.has_checked_spelling |= self.terminal.shows("Spelling");
         self.open = Some((book.id, word));
         self.corrected += 1;
         Ok(())
@@ -147,8 +144,13 @@ impl Cataloguer {
         self.saves
     }
 
-    pub(crate) fn has_checked_spelling(&self) -> bool {
-        self.has_checked_spelling
+    /// Leaves the word that was added, and waits until the editor doubts it.
+    pub(crate) fn require_dictionary(&mut self) -> Result<()> {
+        if !self.is_stuck {
+            let shown = self.terminal.send("\x1b[H", "Spelling");
+            shown.context("no word is doubtful; is hunspell-sr installed?")?;
+        }
+        Ok(())
     }
 
     /// The editor's proportional, private and resident memory, as Linux counts them.

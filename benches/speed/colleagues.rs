@@ -40,17 +40,14 @@ pub(crate) fn measure(dir: &BenchDir, size: u64, editors: usize) -> Result<()> {
     let mut staff = (0..editors).map(start).collect::<Result<Vec<_>>>()?;
     let [batches, backups] = work_beside_batches_and_backups(dir, &catalog, &mut staff)?;
     let at_work = Vec::from_iter(staff.iter_mut().flat_map(Cataloguer::take_saves));
-    let memory = staff.iter().map(Cataloguer::megabytes).collect::<Result<Vec<_>>>()?;
-    ensure!(
-        staff.iter().all(Cataloguer::has_checked_spelling),
-        "an editor marked no doubtful word; is hunspell-sr installed?"
-    );
 
     for _ in 0..ROUNDS_AT_ONCE {
         each(&mut staff, |it| it.correct_next_book(Pace::Quick))?;
+        each(&mut staff, Cataloguer::require_dictionary)?;
         let instant = Instant::now() + Duration::from_secs(1);
         each(&mut staff, |it| it.save_at(instant))?;
     }
+    let memory = staff.iter().map(Cataloguer::megabytes).collect::<Result<Vec<_>>>()?;
     let at_once = Vec::from_iter(staff.into_iter().flat_map(Cataloguer::leave));
 
     require_all_stored(
