@@ -121,25 +121,44 @@ fn every_message_is_translated_with_the_same_variables() {
     assert!(faults.is_empty(), "in assets/locales:\n{}", faults.join("\n"));
 }
 
+/// Each use of `tr!` in the code: the message's id, and the text of its arguments.
+fn calls(code: &str) -> Vec<(&str, &str)> {
+    let start = regex::Regex::new(r#"(?-u:\b)tr!\(\s*"([\w-]+)""#).unwrap();
+    let call = |found: regex::Captures<'_>| {
+        let (id, mut depth) = (found.get(1).unwrap().range(), 1);
+        let rest = &code[id.end..];
+        let length = rest.find(|sign| {
+            depth += i32::from(sign == '(') - i32::from(sign == ')');
+            depth == 0
+        });
+        (&code[id], &rest[..length.unwrap()])
+    };
+    start.captures_iter(code).map(call).collect()
+}
+
 #[test]
 fn the_messages_in_the_files_are_those_that_the_code_asks_for() {
     let code = sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"));
     let code: String = code.lines().filter(|line| !line.trim_start().starts_with("//")).collect();
-    let call = regex::Regex::new(r#"\btr!\(\s*"([\w-]+)""#).unwrap();
-    let asked: BTreeSet<&str> =
-        call.captures_iter(&code).map(|call| call.extract::<1>().1[0]).collect();
     let english = signatures_by_id(Language::English);
-    let missing: Vec<_> = asked.iter().filter(|id| !english.contains_key(*id)).collect();
-    assert!(missing.is_empty(), "not in assets/locales/en: {missing:?}");
-    let messages: String =
-        files::built_in(Language::English, "ftl").map(|(_, source)| source).collect();
+    let mut faults = Vec::new();
+    for (id, arguments) in calls(&code) {
+        let Some((variables, _)) = english.get(id) else {
+            faults.push(format!("{id} is not in assets/locales/en"));
+            continue;
+        };
+        let lacking = variables.iter().filter(|name| !arguments.contains(&format!(" {name} =")));
+        faults.extend(lacking.map(|name| format!("a call of {id} does not give {name}")));
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+
+    let quoted: BTreeSet<&str> = code.split('"').collect();
+    let messages = files::built_in(Language::English, "ftl").map(|(_, source)| source);
+    let referred_to: BTreeSet<&str> =
+        messages.flat_map(|source| source.split(['{', '}'])).map(str::trim).collect();
     let is_command =
         |id: &str| id.strip_prefix("command-").is_some_and(|name| name.parse::<Command>().is_ok());
-    let is_used = |id: &str| {
-        is_command(id)
-            || code.contains(&format!("\"{id}\""))
-            || messages.contains(&format!("{{ {id} }}"))
-    };
+    let is_used = |id: &str| quoted.contains(id) || referred_to.contains(id) || is_command(id);
     let unused: Vec<_> = english.keys().filter(|id| !is_used(id)).collect();
     assert!(unused.is_empty(), "never shown: {unused:?}");
 }
