@@ -213,6 +213,7 @@ impl Links {
     }
 
     /// Whether the change from `before` to `after` touches a field that checks of other records read.
+    /// Of its status they read only whether it is deleted, so `n` may become `c` unnoticed.
     pub(crate) fn affects_other_records(
         &self,
         before: &Record,
@@ -221,8 +222,21 @@ impl Links {
     ) -> bool {
         self.identities.get(&mask.format.name).is_none_or(|identity| {
             let is_read = |it: &&Field| identity.read_by_others.iter().any(|at| at.matches(it.tag));
-            !before.fields.iter().filter(is_read).eq(after.fields.iter().filter(is_read))
+            let [old, new] = [before, after].map(|it| it.fields.iter().filter(is_read));
+            let is_gone = self.is_deleted_or_split(before) || self.is_deleted_or_split(after);
+            let is_same = |(old, new): (&Field, &Field)| {
+                old == new || (!is_gone && self.differ_only_in_status(old, new))
+            };
+            old.clone().count() != new.clone().count() || !old.zip(new).all(is_same)
         })
+    }
+
+    fn differ_only_in_status(&self, old: &Field, new: &Field) -> bool {
+        let status = self.replacement.status;
+        let [mut old, mut new] = [old, new].map(Field::clone);
+        old.subfields.retain(|it| Some(it.code) != status.code);
+        new.subfields.retain(|it| Some(it.code) != status.code);
+        status.tag.matches(old.tag) && old == new
     }
 }
 

@@ -16,7 +16,7 @@ const MAX_REPLACEMENT_CHAIN: usize = 16;
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Replacement {
-    status: Path,
+    pub(super) status: Path,
     gone: Vec<String>,
     ids: Path,
     relinking: Relinking,
