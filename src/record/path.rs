@@ -17,8 +17,15 @@ impl TagPattern {
         Self(Tag::of(bytes))
     }
 
+    fn parse(text: &str) -> Option<Self> {
+        let tag = Tag::from_bytes(text.to_ascii_uppercase().as_bytes())?;
+        tag.0.iter().all(|&byte| byte.is_ascii_digit() || byte == b'X').then_some(Self(tag))
+    }
+
     pub(crate) fn matches(self, tag: Tag) -> bool {
-        self.0.0.iter().zip(tag.0).all(|(&wanted, found)| wanted == found || wanted == b'X')
+        // Written out, because unoptimised builds spend a tenth of their time on an iterator here.
+        let ([a, b, c], [x, y, z]) = (self.0.0, tag.0);
+        (a == x || a == b'X') && (b == y || b == b'X') && (c == z || c == b'X')
     }
 
     /// The numbers of the matching tags: 700 to 709 for `70X`.
@@ -49,10 +56,7 @@ impl FromStr for TagPattern {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let tag = Tag::from_bytes(text.to_ascii_uppercase().as_bytes());
-        tag.filter(|tag| tag.0.iter().all(|&byte| byte.is_ascii_digit() || byte == b'X'))
-            .map(Self)
-            .ok_or_else(|| tr!("record-bad-tag", text = text))
+        Self::parse(text).ok_or_else(|| tr!("record-bad-tag", text = text))
     }
 }
 
@@ -80,8 +84,8 @@ impl FromStr for Path {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        match text.parse() {
-            Ok(Selector { tag, codes }) if codes.len() <= 1 => {
+        match Selector::parse(text) {
+            Some(Selector { tag, codes }) if codes.len() <= 1 => {
                 Ok(Self { tag, code: codes.first().copied() })
             }
             _ => Err(tr!("record-bad-path", text = text)),
@@ -109,13 +113,11 @@ impl Selector {
     }
 }
 
-impl FromStr for Selector {
-    type Err = String;
-
+impl Selector {
     /// A space or `$` may stand before any code: `200 7ab`, `200$a`.
-    fn from_str(text: &str) -> Result<Self, String> {
-        let error = || tr!("record-bad-path", text = text);
-        let (tag, codes) = text.trim().split_at_checked(3).ok_or_else(error)?;
+    pub(crate) fn parse(text: &str) -> Option<Self> {
+        let (tag, codes) = text.trim().split_at_checked(3)?;
+        let tag = TagPattern::parse(tag)?;
         // Refuse likely mistakes. `210ind2`, `701 702` and `200title` could be parsed as lists of
         // subfield codes, but the user meant something else.
         let is_tag = |word: &str| word.len() == 3 && word.bytes().all(|byte| byte.is_ascii_digit());
@@ -125,12 +127,17 @@ impl FromStr for Selector {
             code.is_ascii_alphanumeric() && codes.clone().filter(|&it| it == code).count() == 1
         };
         if is_likely_mistake || !codes.clone().all(is_valid) {
-            return Err(error());
+            return None;
         }
-        Ok(Self {
-            tag: tag.parse().map_err(|_| error())?,
-            codes: codes.map(SubfieldCode::new).collect(),
-        })
+        Some(Self { tag, codes: codes.map(SubfieldCode::new).collect() })
+    }
+}
+
+impl FromStr for Selector {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        Self::parse(text).ok_or_else(|| tr!("record-bad-path", text = text))
     }
 }
 

@@ -233,10 +233,9 @@ impl Indexes {
 
 /// The tags that fit, each with its number.
 fn tags_of(selector: &Selector) -> impl Iterator<Item = (usize, Tag)> {
-    let numbers = selector.tag.exact().and_then(Tag::number).map_or(0..1000, |only| only..only + 1);
-    numbers.filter_map(|number| {
+    selector.tag.numbers().filter_map(|number| {
         let digits = [100, 10, 1].map(|unit| b'0' + (number / unit % 10) as u8);
-        Some((number, Tag::from_bytes(&digits).filter(|&tag| selector.tag.matches(tag))?))
+        Some((number, Tag::from_bytes(&digits)?))
     })
 }
 

@@ -21,7 +21,7 @@ impl Parser<'_, '_> {
         let word = self.word(ahead);
         PREFIXES.contains(&word)
             || names_part_of_current_field(word)
-            || word.parse::<Selector>().is_ok()
+            || Selector::parse(word).is_some()
     }
 
     /// To the right of a verb, `a`, `730` and `xxx` are text.
@@ -30,7 +30,7 @@ impl Parser<'_, '_> {
         let is_path = word.starts_with(|c: char| c.is_ascii_digit())
             && !word.bytes().all(|byte| byte.is_ascii_digit())
             && !word.bytes().take(3).any(|byte| byte == b'x')
-            && word.parse::<Selector>().is_ok();
+            && Selector::parse(word).is_some();
         is_path
             || word == "("
             || word.starts_with('$')
@@ -121,16 +121,16 @@ impl Parser<'_, '_> {
             self.next += 1;
         }
         let (at, word) = (self.offset(), self.word(0));
-        let (mut path_expr, selectors) = match self.word(0).parse::<Selector>() {
-            Ok(selector) => self.path(selector, source, outer, all),
-            Err(_) if source.is_none() && names_part_of_current_field(self.word(0)) => {
+        let (mut path_expr, selectors) = match Selector::parse(self.word(0)) {
+            Some(selector) => self.path(selector, source, outer, all),
+            None if source.is_none() && names_part_of_current_field(self.word(0)) => {
                 self.part_of_current_field(outer, all)?
             }
-            Err(_) => return Err(self.expected(tr!("condition-a-path"))),
+            None => return Err(self.expected(tr!("condition-a-path"))),
         };
         path_expr.which = which;
-        let named = match (word.parse::<Selector>(), word) {
-            (Ok(selector), _) => vec![selector],
+        let named = match (Selector::parse(word), word) {
+            (Some(selector), _) => vec![selector],
             (_, "value") if !all => {
                 self.require_current(usize::from(outer), true)?.selectors.clone()
             }
