@@ -4,7 +4,8 @@ use std::hash::Hash;
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
-use similar::{Algorithm, DiffTag, capture_diff_slices};
+use similar::algorithms::{Capture, Compact, Replace, myers};
+use similar::{DiffOp, DiffTag};
 
 use crate::record::{Field, Subfield};
 
@@ -84,6 +85,13 @@ pub(super) fn align<T: Alignable>(old: &[T], new: &[T]) -> Vec<Pair> {
 
 type Ranges = (Range<usize>, Range<usize>);
 
+/// `similar::capture_diff_slices` would compile each of its five algorithms for each type.
+fn diff_steps<T: Eq + Hash>(old: &[T], new: &[T]) -> Vec<DiffOp> {
+    let mut steps = Compact::new(Replace::new(Capture::new()), old, new);
+    let Ok(()) = myers::diff(&mut steps, old, 0..old.len(), new, 0..new.len());
+    steps.into_inner().into_inner().into_ops()
+}
+
 /// The runs of items that are the same in both versions, in order.
 fn equal_runs<T: Alignable>(old: &[T], new: &[T]) -> Vec<Ranges> {
     let start = old.iter().zip(new).take_while(|(old, new)| old == new).count();
@@ -91,7 +99,7 @@ fn equal_runs<T: Alignable>(old: &[T], new: &[T]) -> Vec<Ranges> {
     let end = ends.take_while(|(old, new)| old == new).count();
     let (old_end, new_end) = (old.len() - end, new.len() - end);
     if old_end.max(new_end) - start <= MAX_DIFFED_ITEMS {
-        let steps = capture_diff_slices(Algorithm::Myers, old, new).into_iter();
+        let steps = diff_steps(old, new).into_iter();
         let equal = steps.map(|step| step.as_tag_tuple()).filter(|step| step.0 == DiffTag::Equal);
         return equal.map(|(_, in_old, in_new)| (in_old, in_new)).collect();
     }
@@ -130,7 +138,7 @@ fn pair_by_name<T: Alignable>(
 ) {
     let names = |items: &[T]| items.iter().map(T::name).collect::<Vec<_>>();
     let (from, to) = (in_old.start, in_new.start);
-    for step in capture_diff_slices(Algorithm::Myers, &names(&old[in_old]), &names(&new[in_new])) {
+    for step in diff_steps(&names(&old[in_old]), &names(&new[in_new])) {
         let (kind, olds, news) = step.as_tag_tuple();
         if kind == DiffTag::Equal {
             pairs.extend(olds.zip(news).map(|(old, new)| Pair::Both(from + old, to + new)));

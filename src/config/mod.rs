@@ -162,7 +162,7 @@ fn intended_name(path: &str) -> Option<String> {
     BUILT_IN.iter().for_each(|(prefix, files)| list_built_in(prefix, files, &mut known));
     let (own, known) = (place(path), known.iter().map(|path| place(path)).collect::<Vec<_>>());
     let stem = |place: &str| place.trim_end_matches(".toml").trim_end_matches('/').to_lowercase();
-    let is_near = |it: &&String| similar::TextDiff::from_chars(stem(it), stem(&own)).ratio() > 0.85;
+    let is_near = |it: &&String| crate::letters::nearest(&stem(&own), &[&stem(it)], 0.8).is_some();
     known.iter().find(is_near).filter(|_| path.ends_with(".toml") && !known.contains(&own)).cloned()
 }
 

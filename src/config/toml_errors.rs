@@ -35,8 +35,7 @@ pub(super) fn describe_content_error(error: &toml::de::Error) -> String {
     let word = quoted.next().unwrap_or_default();
     let mut instead = || {
         let known: Vec<&str> = quoted.by_ref().collect();
-        let nearest = similar::get_close_matches(word.to_lowercase().as_str(), &known, 1, 0.7)
-            .first()
+        let nearest = crate::letters::nearest(&word.to_lowercase(), &known, 0.6)
             .map(|name| tr!("help-suggestion", name = name));
         nearest.unwrap_or_else(|| tr!("config-known", known = known.join(", ")))
     };

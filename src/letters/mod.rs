@@ -4,6 +4,7 @@
 mod columns;
 mod fold;
 mod invisible;
+mod nearest;
 mod percent;
 mod quotes;
 mod roman;
@@ -16,6 +17,7 @@ use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 pub(crate) use columns::{display_width, graphemes};
 pub(crate) use fold::{fold, for_each_folded_word};
 pub(crate) use invisible::{invisible_characters, is_invisible, without_invisible};
+pub(crate) use nearest::nearest;
 pub(crate) use percent::percent_decoded;
 pub(crate) use quotes::{closing_quotes, split_at_closing_quote};
 pub(crate) use roman::{is_roman_numeral, is_roman_numeral_of, roman_value};

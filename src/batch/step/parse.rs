@@ -110,12 +110,10 @@ impl Parser<'_> {
             "split" => self.split(),
             "join" => self.join(),
             "sort" => self.sort(),
-            _ => Err(start.error(
-                match similar::get_close_matches(verb.as_str(), &VERBS, 1, 0.6)[..] {
-                    [near] => tr!("batch-no-such-step-near", word = verb, near = near),
-                    _ => tr!("batch-no-such-step", word = verb, known = VERBS.join(", ")),
-                },
-            )),
+            _ => Err(start.error(match crate::letters::nearest(&verb, &VERBS, 0.6) {
+                Some(near) => tr!("batch-no-such-step-near", word = verb, near = near),
+                None => tr!("batch-no-such-step", word = verb, known = VERBS.join(", ")),
+            })),
         }
     }
 

@@ -101,7 +101,7 @@ impl FromStr for Command {
         let found = Self::ALL.iter().find(|command| command.name().eq_ignore_ascii_case(name));
         found.copied().ok_or_else(|| {
             let names: Vec<&str> = Self::ALL.iter().map(|command| command.name()).collect();
-            match similar::get_close_matches(name, &names, 1, 0.6).first() {
+            match crate::letters::nearest(name, &names, 0.5) {
                 Some(near) => tr!("keys-no-such-command-near", name = name, near = near),
                 None => tr!("keys-no-such-command", name = name),
             }
