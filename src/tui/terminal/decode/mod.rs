@@ -100,6 +100,7 @@ impl Decoder {
     }
 
     /// Decodes bytes that came together, and that nothing follows.
+    #[cfg(test)]
     pub(crate) fn decode_all(keyboard: Keyboard, bytes: &[u8]) -> Vec<Event> {
         let mut decoder = Self::new(keyboard);
         let mut events = decoder.feed(bytes, Instant::now());
