@@ -78,7 +78,7 @@ overview-findings = { $count } { $count ->
 overview-counts = ugotovitev: { $findings }, zapisov: { $records }
 overview-nothing = Noben zapis nima ugotovitev.
 overview-fix-all = Popravi vse
-overview-help = Vsaka vrstica je pravilo s številom svojih ugotovitev. Njegove zapise lahko obdelate enega za drugim, na vseh uporabite popravek pravila ali jih popravite z receptom.
+overview-help = Vsaka vrstica je pravilo s številom svojih ugotovitev. Njegove zapise lahko obdelate enega za drugim, si ogledate predogled popravka pravila na vseh ali jih popravite z receptom.
 
 worklist-counts = opravljeno { $done }, preskočeno { $skipped }, ostane { $left }
 worklist-none = Nedokončanega delovnega seznama ni. Naredite ga iz pregleda ugotovitev ali iz iskanja.
@@ -101,7 +101,7 @@ preview-help = Spremenjeno ni še nič. Zapis z oznako F je zavrnjen in ostane, 
 
 undo-none = Ni paketa, ki bi ga lahko razveljavili.
 undo-none-in-file = Odkar je datoteka odprta, ni bil izveden noben paket. Prejšnji je ob njej pustil kopijo .bak.
-undo-explained = Zapisi se vrnejo v prejšnje stanje. Tisti, ki so bili medtem spremenjeni, ostanejo in bodo navedeni.
+undo-explained = Zapisi se vrnejo v prejšnje stanje. Tisti, ki so bili medtem spremenjeni, ostanejo, kakršni so, in bodo navedeni.
 undo-leave = Pusti, kot je
 undo-take-back = Razveljavi
 undo-restored = Povrnjenih zapisov: { $count }.

@@ -79,10 +79,10 @@ import-skipped = { $count ->
 import-replaced = Zapisi z že obstoječim ID-jem ({ $count }): { $ids }. Tisti, ki se razlikujejo, so zamenjani, prejšnje različice pa so v zgodovini.
 import-renumbered = Zapisi z že obstoječim ID-jem ({ $count }): { $ids }. Novi ID-ji: { $new }.
 import-faulty = { $count ->
-    [one] { $count } zapis ima usodno napako.
-    [two] { $count } zapisa imata usodno napako.
-    [few] { $count } zapisi imajo usodno napako.
-   *[other] { $count } zapisov ima usodno napako.
+    [one] { $count } zapis ima usodno ugotovitev.
+    [two] { $count } zapisa imata usodno ugotovitev.
+    [few] { $count } zapisi imajo usodno ugotovitev.
+   *[other] { $count } zapisov ima usodno ugotovitev.
 } Seznam izpiše `maska search ERR=F`.
 import-repeated = Ti ID-ji se ponovijo, zato je z vsakim shranjen samo zadnji zapis: { $ids }.
 import-unlike = Izpuščeno, ker ima ID zapis iz druge baze: { $ids }. Za uvoz takih zapisov dodajte `--existing renumber`.
@@ -111,7 +111,7 @@ history-deleted = izbrisan
 history-brought-back = vrnjen
 history-mask = maska { $old } -> { $new }
 history-restored = Zapis { $id } je tak kot v različici { $version }. Njegova najnovejša različica je { $newest }.
-history-restore-refused = Različica { $version } zapisa { $id } ima usodne napake, zato ni obnovljena.
+history-restore-refused = Različica { $version } zapisa { $id } ima usodne ugotovitve, zato ni obnovljena.
 
 undo-done = Paket { $batch } je razveljavljen: { $count ->
     [one] { $count } zapis je tak kot prej.

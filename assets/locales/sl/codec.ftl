@@ -38,11 +38,11 @@ codec-no-such-record = Tega zapisa v datoteki ni.
 codec-bad-byte = Bajt { $byte } ni v kodiranju { $encoding }. Če je datoteka kodirana drugače, kodiranje navedite z --encoding.
 codec-bad-leader = "{ $text }" ni glava zapisa. Glava ima 24 znakov ASCII in se začne z dolžino zapisa.
 codec-second-leader = Zapis ima še eno glavo. Med zapisa dodajte prazno vrstico.
-codec-no-code = V polju { $tag } za znakom $ ni oznake podpolja. Znak za dolar zapišite kot { "{dollar}" }.
+codec-no-code = V polju { $tag } za znakom $ ni kode podpolja. Znak za dolar zapišite kot { "{dollar}" }.
 codec-mixed-line-ends = Vrstica vsebuje znak CR. Shranite datoteko z eno vrsto konca vrstice.
 codec-text-not-a-field = "{ $line }" ni polje. Zapišite oznako polja, dva indikatorja in podpolja, na primer: 200 #1 $a Cankar
 codec-text-indicators = Polje { $tag } potrebuje pred prvim $ dva indikatorja, ima pa "{ $text }". Za prazen indikator zapišite #.
-codec-text-no-subfield = Polje { $tag } v "{ $text }" nima podpolja. Pred vsako vrednost postavite $ in oznako, na primer: 200 #1 $a Cankar
+codec-text-no-subfield = Polje { $tag } v "{ $text }" nima podpolja. Pred vsako vrednost postavite $ in kodo, na primer: 200 #1 $a Cankar
 codec-mrk-not-a-field = "{ $line }" ni polje. V .mrk se polje zapiše tako: =200  \1$aCankar
 codec-bisis-not-a-field = "{ $line }" ni polje sistema BISIS.
 codec-iso-cut-short = Zapis je odrezan.
@@ -92,11 +92,11 @@ codec-repair-characters = Dolžine so bile štete v znakih namesto v bajtih in s
 codec-repair-length = Glava je navajala napačno dolžino ali začetni naslov, kar je popravljeno.
 codec-repair-terminator = Manjkal je znak za konec zapisa.
 codec-repair-indicators = Manjkajoči indikatorji so prebrani kot prazni.
-codec-repair-delimiter = Ločilo podpolja brez oznake je izpuščeno.
+codec-repair-delimiter = Ločilo podpolja brez kode je izpuščeno.
 codec-repair-leader = Glava je bila prekratka in je dopolnjena s presledki.
 codec-repair-padding = Presledki na koncu vseh vrstic so izpuščeni kot polnilo.
 codec-repair-utf8 = Besedilo je, drugače kot preostanek datoteke, v UTF-8 in je tako tudi prebrano.
-codec-repair-embedded = Beseda z enim znakom v vgrajenem polju je lahko besedilo ali oznaka podpolja. Preverite, kako je prebrana.
+codec-repair-embedded = Beseda z enim znakom v vgrajenem polju je lahko besedilo ali koda podpolja. Preverite, kako je prebrana.
 codec-repair-keys = Člani razen "leader" in "fields" niso del zapisa. Pretvorba jih izpusti.
 
 codec-binary-to-terminal = ISO 2709 ni namenjen branju na zaslonu. Z -o navedite datoteko ali uporabite --to text.

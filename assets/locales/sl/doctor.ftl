@@ -1,6 +1,6 @@
 # A catalogue on a network file system.
 
-network-danger = Katalog { $path } je na omrežnem datotečnem sistemu ({ $system }), kjer zaklepanje SQLite ne deluje: uporaba z dveh računalnikov lahko izgubi shranjeno ali ga uniči.
+network-danger = Katalog { $path } je na omrežnem datotečnem sistemu ({ $system }), kjer zaklepanje SQLite ne deluje: pri uporabi z dveh računalnikov se lahko shranjene spremembe izgubijo ali pa se katalog uniči.
 network-refused = Zato ni bil ustvarjen. Z --catalog ali s `catalog` v settings.toml navedite mesto na krajevnem disku. Če ga bo vedno odpiral en sam računalnik, lahko tja namesto tega vpišete `{ $setting }`.
 network-see-doctor = `maska doctor` pove, kako ga premakniti.
 
@@ -57,7 +57,7 @@ doctor-keys-defaults = Preizkus namesto tega uporablja privzete vrednosti.
 doctor-keys-intro = Štiri tipke bodo povedale, kateri terminal je to. Če tipka ne pokaže ničesar, jo preskočite s preslednico. Za izhod vtipkajte q ali pritisnite Ctrl-C.
 doctor-keys-press = Pritisnite { $key }.
 doctor-keys-letter = Vtipkajte eno črko, ki je angleščina nima, na primer { $letters }.
-doctor-keys-free = Zdaj pritisnite katero koli tipko, da vidite, kaj pošlje, katera tipka je to in kaj zažene. Tipka, ki ne pokaže ničesar, do maske ne pride. Za izhod vtipkajte q ali dvakrat pritisnite Ctrl-C.
+doctor-keys-free = Zdaj pritisnite katero koli tipko, da vidite, kaj pošlje, katera tipka je to in kaj zažene. Tipka, ki ne pokaže ničesar, do programa ne pride. Za izhod vtipkajte q ali dvakrat pritisnite Ctrl-C.
 doctor-key-types = se vtipka
 doctor-key-starts = začne zaporedje tipk
 doctor-key-free = brez ukaza
@@ -65,9 +65,9 @@ doctor-key-differs = v zapisu: { $record }; v seznamu: { $list }
 doctor-key-unknown = neznana tipka, zato je prezrta
 doctor-key-garbled = ni UTF-8, zato se ne vtipka
 doctor-key-other = ni tipka
-doctor-kind-right = Tipke so take, kot jih pošilja { $kind }, in maska jih tako tudi bere.
-doctor-kind-outer = screen ali tmux posreduje tipke, kot jih pošilja { $kind }, in maska jih tako tudi bere. Terminal okoli njega preizkusite zunaj njega.
-doctor-kind-wrong = Tipke so take, kot jih pošilja { $kind }, maska pa jih bere, kot da jih pošilja { $used }.
+doctor-kind-right = Tipke so take, kot jih pošilja { $kind }, in program jih tako tudi bere.
+doctor-kind-outer = screen ali tmux posreduje tipke, kot jih pošilja { $kind }, in program jih tako tudi bere. Terminal okoli njega preizkusite zunaj njega.
+doctor-kind-wrong = Tipke so take, kot jih pošilja { $kind }, program pa jih bere, kot da jih pošilja { $used }.
 doctor-kind-setting = To vrstico vpišite na vrh datoteke { $path }, namesto morebitne druge, ki se začne s `terminal`:
 doctor-kind-unknown = Iz teh tipk ni mogoče razbrati vrste terminala.
 doctor-sends-utf8 = Tipkovnica pošilja UTF-8. Črka je bila { $letter }.
@@ -76,7 +76,7 @@ doctor-sends-unknown = Taka črka ni prišla, zato ni znano, ali tipkovnica poš
 # The catalogue.
 
 doctor-settings-skipped = Datoteka settings.toml z napako je izpuščena (glejte spodaj). Morda navaja drug katalog od tu preverjenega.
-doctor-catalog = { $path } ima različico oblike { $version } in profil { $profile }.
+doctor-catalog = { $path } ima različico formata { $version } in profil { $profile }.
 doctor-catalog-old = Naslednji ukaz, ki ga odpre, ga bo nadgradil, stara izdaja pa ga potem ne more odpreti. Prej naredite varnostno kopijo s staro izdajo.
 doctor-catalog-sound = Zapisi, zgodovina in iskalni indeks so nepoškodovani.
 doctor-catalog-unread = Zapisi niso bili prebrani. Poškodbe v njih poiščete z ukazom:
@@ -99,16 +99,16 @@ doctor-not-shared = Skupne nastavitve ga navajajo za vse, piše pa lahko vanj sa
 doctor-share-folder = Za souporabo s skupino { $group } kot root zaženite:
 doctor-other-folder = Katalogu dajte lastno mapo in ga tam navedite v settings.toml. Katalog kopira `maska backup`. Tako mapo ustvarite kot root z ukazom:
 doctor-own-home = HOME nastavite na domačo mapo tega računa. Če je že tako nastavljen, kot root zaženite:
-doctor-catalog-closed = Ta račun kataloga ne more odpreti, zato njegova oblika in zapisi niso preverjeni.
+doctor-catalog-closed = Ta račun kataloga ne more odpreti, zato njegov format in zapisi niso preverjeni.
 doctor-one-owner = Ni v souporabi s skupino ({ $owner }).
 doctor-disk-local = Datotečni sistem je krajeven ({ $system }).
 doctor-disk-unknown = Sistem ne pove, na katerem datotečnem sistemu je. Hranite ga na krajevnem disku.
 doctor-disk-fuse = Ni znano, ali datotečni sistem { $system } hrani datoteke na tem računalniku. Katalog hranite na krajevnem disku.
 doctor-disk-memory = Datotečni sistem je v pomnilniku ({ $system }), zato se katalog ob ponovnem zagonu izgubi. Če ga želite obdržati, ga dajte na disk in to mesto navedite v settings.toml:
 doctor-disk-allowed = Je na omrežnem datotečnem sistemu ({ $system }), kar nastavitve dovoljujejo. Nikoli ga ne odpirajte z dveh računalnikov in ga pogosto varnostno kopirajte.
-doctor-disk-network = Če ga vedno odpira en sam računalnik, v settings.toml vpišite `{ $setting }`. Sicer naj vsi zaprejo masko, vi pa ga dajte na krajevni disk in to mesto navedite v settings.toml:
+doctor-disk-network = Če ga vedno odpira en sam računalnik, v settings.toml vpišite `{ $setting }`. Sicer naj vsi zaprejo program, vi pa ga dajte na krajevni disk in to mesto navedite v settings.toml:
 doctor-space = Na disku je { $free } MB prostora.
-doctor-space-low = Sprostite vsaj { $wanted } MB, da bo prostor za shranjevanje, obnovitev in nadgradnjo.
+doctor-space-low = Poskrbite, da bo prostih vsaj { $wanted } MB, da bo prostor za shranjevanje, obnovitev in nadgradnjo.
 doctor-space-unknown = Disk ne pove, koliko prostora je na voljo.
 
 # The config and the dictionaries.
@@ -119,8 +119,8 @@ doctor-config-rest = Ena napaka lahko skrije druge. Popravite, kar je navedeno z
 doctor-config-not-folder = { $path } je datoteka, morala pa bi biti mapa, v kateri je settings.toml.
 doctor-config-unreachable = V njej je mapa z nastavitvami, ki je zato preskočena. Preverite HOME, MASKA_CONFIG in MASKA_SITE_CONFIG.
 doctor-config-dangling = { $path } je povezava, ki ne vodi nikamor, zato je preskočena.
-doctor-config-unused = { $path } nima učinka, ker maska datoteke s tem imenom ne išče. Preimenujte jo ali jo premaknite v mapo za njeno vrsto.
-doctor-site-writable = V { $path } ({ $owner }) lahko pišejo tudi drugi kot root in ga tako spremenijo za vse. Kot root zaženite:
+doctor-config-unused = { $path } nima učinka, ker program datoteke s tem imenom ne išče. Preimenujte jo ali jo premaknite v mapo za njeno vrsto.
+doctor-site-writable = V { $path } ({ $owner }) ne piše samo root, zato ga lahko tudi drugi spremenijo za vse. Kot root zaženite:
 doctor-site-unreadable = Sodelavci ne morejo brati { $path } ({ $owner }). Kot root zaženite:
 doctor-user-permissions = { $path } v uporabnikovi mapi nima učinka. Premaknite jo v { $site }.
 doctor-user-reindexes = Sodelavci nimajo teh vaših datotek, zato se skupni katalog znova indeksira ali preveri, kadar se izmenjate. Premaknite jih v { $site } ali jih odstranite:

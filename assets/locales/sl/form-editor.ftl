@@ -19,6 +19,6 @@ editor-parallel-one-script = V tem profilu { $tag } ni ponovljivo. Ponovljivo je
 editor-parallel-present = Zapis to vzporedno značnico že ima.
 editor-template-bad = { $file }: { $cause }
 editor-template-bad-name = Ime lahko vsebuje črke, števke, presledke in vezaje.
-editor-template-no-folder = Ni mape, v katero bi to shranili.
+editor-template-no-folder = Ni mape z nastavitvami, v katero bi to shranili.
 editor-template-newer = { $file } je iz novejše izdaje programa in ostaja brez sprememb.
 editor-nothing-copied = Nobeno polje še ni bilo kopirano.

@@ -18,7 +18,7 @@ form-folded =
        *[other] { $count } polj, strnjeno
     }
 form-copy-display = Kopiraj v odložišče
-form-back-to-form = Maska
+form-back-to-form = Obrazec
 form-display-copied = Prikaz je poslan v vaše odložišče.
 
 ## The place under the cursor
@@ -64,7 +64,7 @@ form-fill-character = ni mogoče določiti
 form-nothing-to-pick = Tu ni seznama, s katerega bi izbirali.
 form-copied =
     { $count ->
-        [one] Kopirano je { $count } polje. { $key } prilepi, tu ali v drugem zapisu.
+        [one] Kopirano je { $count } polje. { $key } ga prilepi, tu ali v drugem zapisu.
         [two] Kopirani sta { $count } polji. { $key } ju prilepi, tu ali v drugem zapisu.
         [few] Kopirana so { $count } polja. { $key } jih prilepi, tu ali v drugem zapisu.
        *[other] Kopiranih je { $count } polj. { $key } jih prilepi, tu ali v drugem zapisu.
@@ -76,7 +76,7 @@ form-saved = Shranjeno.
 form-saved-as = Shranjeno kot zapis { $id }.
 form-not-saved = Ni shranjeno: { $reason }
 form-nothing-to-save = Od zadnjega shranjevanja se ni nič spremenilo.
-form-merged = Ta zapis je medtem shranil nekdo drug; v maski so zdaj spremembe obeh.
+form-merged = Ta zapis je medtem shranil nekdo drug; v obrazcu so zdaj vaše in njegove spremembe.
 form-unsaved = Ta zapis ima neshranjene spremembe
 form-save-and-close = Shrani in zapri
 form-discard = Zavrzi spremembe in zapri
@@ -119,7 +119,7 @@ form-template-exists = Predloga { $name } že obstaja.
 form-template-keep = Obdrži jo
 form-template-replace = Zamenjaj jo
 form-template-saved = Predloga { $name } je shranjena.
-form-parallel-review = Preverite zapis. Tuja imena ter lj, nj in dž boste morda morali popraviti sami.
+form-parallel-review = Preverite črkovanje. Tuja imena ter lj, nj in dž boste morda morali popraviti sami.
 form-converted = Pretvorjeno v COMARC. { $key } to razveljavi.
 form-left-out = Izpuščeno, ker v formatu COMARC nima svojega mesta
 form-deleted-title = { $who }: ta zapis je medtem izbrisan

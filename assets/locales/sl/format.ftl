@@ -3,7 +3,7 @@
 config-not-utf8 = Ta datoteka ni v kodiranju UTF-8. Znova jo shranite v tem kodiranju.
 config-syntax = To ni veljaven TOML ({ $detail }).
 config-curly-quotes = Namesto tipografskih narekovajev napišite navadne, " ali '.
-config-backslash = Besedilo z obratno poševnico postavite med opuščaja: '...'.
+config-backslash = Besedilo z levo poševnico postavite med opuščaja: '...'.
 config-needs-quotes = Besedilo se piše v narekovajih: "...".
 config-key-twice = Ta ključ je naveden dvakrat.
 config-unknown-key = Ključa »{ $key }« tu ni.

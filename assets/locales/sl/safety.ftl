@@ -1,7 +1,7 @@
 # Poškodbe, varnostne kopije, nadgradnje, zaklepanje in dovoljenja.
 
 catalog-empty = Datoteka { $path } je prazna, zato ni katalog. Če je bila katalog, je izgubila vso vsebino: z `maska restore` se vrnite na varnostno kopijo.
-catalog-replaced = Katalog { $path } je bil odstranjen ali zamenjan, potem ko ga je maska odprla, zato vanj ni mogoče shranjevati. Zaprite masko in jo znova zaženite; neshranjeno delo ostane kot osnutek.
+catalog-replaced = Katalog { $path } je bil odstranjen ali zamenjan, potem ko ga je program odprl, zato vanj ni mogoče shranjevati. Zaprite program in ga znova zaženite; neshranjeno delo ostane kot osnutek.
 catalog-written-meanwhile = V { $path } je nekdo pisal med branjem, zato je rezultat lahko napačen ali nepopoln. Ne uporabite ga. Poskusite znova.
 catalog-locked-by = Katalog ima zaklenjen { $who }. Nič ni spremenjeno. Poskusite znova, ko se ta program nadaljuje ali konča.
 catalog-waiting-for = Čakanje na katalog, ki ga ima zaklenjenega { $who }.
@@ -11,9 +11,9 @@ catalog-another-program = drug program
 catalog-process = { $who } (proces { $pid })
 catalog-process-stopped = { $who } (proces { $pid }, ustavljen)
 catalog-size = zapisov: { $records }, različic: { $versions }, sprememb: { $changes }
-catalog-stage-upgrading = Katalog se nadgrajuje na 2. različico oblike. To se zgodi enkrat.
+catalog-stage-upgrading = Katalog se nadgrajuje na 2. različico formata. To se zgodi enkrat.
 catalog-stage-verifying = Preverjanje celovitosti
-upgrade-waits = Katalog je do nadgradnje mogoče samo brati, nadgraditi pa ga ni mogoče, dokler ga uporablja { $who }. Masko znova zaženite, ko ga vsi zaprejo.
+upgrade-waits = Katalog je do nadgradnje mogoče samo brati, nadgraditi pa ga ni mogoče, dokler ga uporablja { $who }. Program znova zaženite, ko katalog vsi zaprejo.
 
 damage-file = Datoteka kataloga je poškodovana.
 damage-run-verify = `maska verify` pove, kaj je poškodovano in kaj storiti.
@@ -48,13 +48,13 @@ verify-link = Zapis { $id }: { $fault }
 verify-links-advice = To ni poškodba datoteke. `maska check` našteje vse take povezave, urejevalnik pa ponudi popravke.
 verify-damaged = Datoteka { $path } je poškodovana ali pa jo je spremenil drug program.
 verify-advice-repair =
-    Noben zapis in nič iz zgodovine ni izgubljeno. Za obnovo ostalega naj vsi zaprejo masko, nato zaženite:
+    Noben zapis in nič iz zgodovine ni izgubljeno. Za obnovo ostalega naj vsi zaprejo program, nato zaženite:
       `maska verify --repair`
 verify-advice-go-on =
-    Vse, kar je bilo shranjeno pred njimi, je nepoškodovano. Za nadaljevanje naj vsi zaprejo masko, nato zaženite ta ukaz in v `maska history` poglejte, kaj je treba ponoviti:
+    Vse, kar je bilo shranjeno pred njimi, je nepoškodovano. Za nadaljevanje naj vsi zaprejo program, nato zaženite ta ukaz in v `maska history` poglejte, kaj je treba ponoviti:
       `maska verify --repair`
 verify-advice-restore =
-    Vsi naj zaprejo masko. Nato shranite, kar je mogoče prebrati, se vrnite na najnovejšo varnostno kopijo in uvozite poznejše delo:
+    Vsi naj zaprejo program. Nato shranite, kar je mogoče prebrati, se vrnite na najnovejšo varnostno kopijo in uvozite poznejše delo:
       `maska export --skip-damaged -o rescued.txt`
       `maska restore BACKUP`
       `maska import rescued.txt --existing replace`

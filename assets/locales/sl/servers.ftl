@@ -1,6 +1,6 @@
 command-fill-from-servers = Dopolni ta zapis iz drugih knjižnic
 command-isbn-worklist = Naredi delovni seznam iz datoteke številk ISBN
-hint-fill-from-servers = Poišči drugod
+hint-fill-from-servers = Prevzemi
 
 sru-no-such-ready = Pripravljenih nastavitev z imenom »{ $name }« ni. Na voljo so: { $known }.
 sru-needs = V nastavitvah mu morate določiti: { $keys }. Glejte `maska settings`.

@@ -75,7 +75,7 @@ file-placeholder = Vtipkajte številko zapisa ali iskane besede
 file-empty = V tej datoteki ni zapisov. { $key } kreira novega.
 file-foreign = To so zapisi v formatu { $format }, zato se pravila formata COMARC ne uporabljajo.
 file-not-writable = To obliko datoteke je mogoče brati, ne pa zapisovati. Za urejanje zapisov najprej uporabite »maska convert«.
-file-faulty = s usodno ugotovitvijo: { $count }
+file-faulty = z usodno ugotovitvijo: { $count }
 file-damaged = Poškodovan zapis
 file-damaged-kept = Njegovi bajti ostanejo v datoteki nespremenjeni.
 file-no-findings = Noben zapis nima usodne ugotovitve ali opozorila.
@@ -142,7 +142,7 @@ delete-used = { $count ->
    *[other] Z njim je povezanih { $count } zapisov.
 }
 delete-used-by-many = Povezanih zapisov: vsaj { $count }.
-delete-from-catalog = Njegova zgodovina se ohrani in ga je mogoče obnoviti.
+delete-from-catalog = Njegova zgodovina se ohrani, zato je zapis mogoče obnoviti.
 delete-from-file = Takoj bo odstranjen iz datoteke.
 delete-keep = Obdrži zapis
 delete-confirm = Izbriši ga

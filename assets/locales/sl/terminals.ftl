@@ -3,7 +3,7 @@ terminal-bad-wait = { $place }: »{ $value }« ni število milisekund od 10 do 5
 terminal-late-key = Tipka { $key } je prišla v dveh delih in prvi je bil prebran kot Esc. Če se to dogaja pogosto, v nastavitvah povečajte `escape-wait`.
 
 command-discarded = Povrni zavržene spremembe
-discard-title = Res zavržem spremembe?
+discard-title = Res želite zavreči spremembe?
 discard-yes = Da, zavrzi jih
 discard-no = Ne, vrni se
 discard-get-back = Povrnete jih lahko z ukazom { $key }.

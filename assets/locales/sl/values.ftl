@@ -1,4 +1,4 @@
-command-values = Prikaži vrednosti podpolja in poenoti njihov zapis
+command-values = Prikaži vrednosti podpolja in poenoti njihove oblike
 hint-values = Vrednosti
 values-pick = Vrednosti katerega podpolja?
 values-format = { $name ->

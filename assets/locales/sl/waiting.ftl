@@ -2,5 +2,5 @@ catalog-process-doing = { $who } (proces { $pid }, { $activity })
 activity-saving = shranjuje
 activity-updating = posodablja indekse
 activity-importing = uvaža
-activity-batch = izvaja paketni popravek
+activity-batch = izvaja paket
 activity-undoing = razveljavlja paket

@@ -76,10 +76,10 @@ overview-findings = { $count } { $count ->
 overview-counts = nalaza: { $findings }, zapisa: { $records }
 overview-nothing = Nijedan zapis nema nalaza.
 overview-fix-all = Ispravi sve
-overview-help = Svaki red je jedno pravilo, s brojem svojih nalaza. Njegove zapise možete obraditi jedan po jedan, na sve primeniti ispravku samog pravila ili ih ispraviti receptom.
+overview-help = Svaki red je jedno pravilo, s brojem svojih nalaza. Njegove zapise možete obraditi jedan po jedan, pregledati šta bi u svima promenila ispravka samog pravila ili ih ispraviti receptom.
 
 worklist-counts = urađeno { $done }, preskočeno { $skipped }, ostalo { $left }
-worklist-none = Nema nezavršene radne liste. Napravite je iz pregleda nalaza ili iz pretrage.
+worklist-none = Nema nezavršene radne liste. Napravite je iz pregleda nalaza ili iz pretraživanja.
 worklist-ended = Kraj radne liste
 worklist-skipped-wait = Preskočeni zapisi čekaju dok ne nastavite ovu radnu listu.
 worklist-first = Ovo je prvi zapis radne liste.
@@ -116,11 +116,11 @@ recipe-help = Koraci se redom izvršavaju nad svakim zapisom, a ništa se ne men
 recipe-kind = { $kind ->
         [replace] Zameni tekst
         [set] Postavi potpolje
-        [delete] Obriši polja ili potpolja
+        [delete] Izbriši polja ili potpolja
         [add] Dodaj potpolje
         [add-field] Dodaj polje
         [map] Zameni celu vrednost ili kod
-        [table] Zameni vrednosti po tabeli iz datoteke
+        [table] Zameni vrednosti po tabeli iz CSV datoteke
         [pattern] Zameni regularnim izrazom
         [move] Premesti potpolje
         [copy] Kopiraj potpolje ili polje
@@ -134,7 +134,7 @@ recipe-kind = { $kind ->
         [drop] Ukloni prazna potpolja
         [strip] Ukloni interpunkciju koju dodaje program
         [link] Poveži odrednice sa normativnim zapisima
-        [delete-record] Obriši ceo zapis
+        [delete-record] Izbriši ceo zapis
         [repeats] Ukloni ponovljena polja i potpolja
         [split] Podeli potpolje
         [join] Spoji potpolja

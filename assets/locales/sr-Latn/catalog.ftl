@@ -75,9 +75,9 @@ import-skipped = { $count ->
 import-replaced = Zapisi čiji ID već postoji ({ $count }): { $ids }. Oni koji se razlikuju su zamenjeni, a ranije verzije su u istoriji.
 import-renumbered = Zapisi čiji ID već postoji ({ $count }): { $ids }. Novi ID: { $new }.
 import-faulty = { $count ->
-    [one] { $count } zapis ima fatalnu grešku.
-    [few] { $count } zapisa imaju fatalnu grešku.
-   *[other] { $count } zapisa ima fatalnu grešku.
+    [one] { $count } zapis ima fatalan nalaz.
+    [few] { $count } zapisa imaju fatalan nalaz.
+   *[other] { $count } zapisa ima fatalan nalaz.
 } Spisak daje `maska search ERR=F`.
 import-repeated = Ovi ID brojevi se ponavljaju, pa je sa svakim sačuvan samo poslednji zapis: { $ids }.
 import-unlike = Izostavljeno, jer ID ima zapis iz druge baze: { $ids }. Za uvoz takvih zapisa dodajte `--existing renumber`.
@@ -105,7 +105,7 @@ history-deleted = izbrisan
 history-brought-back = vraćen
 history-mask = maska { $old } -> { $new }
 history-restored = Zapis { $id } je kao u verziji { $version }. Njegova najnovija verzija je { $newest }.
-history-restore-refused = Verzija { $version } zapisa { $id } ima fatalne greške, pa nije vraćena.
+history-restore-refused = Verzija { $version } zapisa { $id } ima fatalne nalaze, pa nije vraćena.
 
 undo-done = Paket { $batch } je opozvan: { $count ->
     [one] { $count } zapis je kao ranije.
@@ -122,7 +122,7 @@ backup-done = Katalog je kopiran u { $path }.
 backup-in-use = { $path } je katalog u upotrebi i ostaje neizmenjen. Navedite drugu datoteku.
 backup-exists = { $path } već postoji. Da biste ga zamenili, dodajte --force.
 catalog-stage-reading = Čitanje kataloga
-import-misled = Uvezeni zapisi su povezani sa ovim ID brojevima, koji ovde pripadaju drugim odrednicama: { $ids }. Da bi veze bile ispravne, poništite uvoz i dodajte `--existing renumber`.
+import-misled = Uvezeni zapisi su povezani sa ovim ID brojevima, koji ovde pripadaju drugim odrednicama: { $ids }. Da bi veze bile ispravne, opozovite uvoz i dodajte `--existing renumber`.
 search-star-inside = Znak * može da stoji samo na početku ili na kraju reči.
 backup-needs-file = Rezervna kopija se upisuje u datoteku, a ne na standardni izlaz.
 search-index-capitals = Naziv indeksa { $name } pišite velikim slovima.

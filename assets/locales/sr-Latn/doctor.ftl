@@ -1,6 +1,6 @@
 # A catalogue on a network file system.
 
-network-danger = Katalog { $path } je na mrežnom sistemu datoteka ({ $system }), gde SQLite zaključavanje ne važi: rad sa dva računara može da izgubi sačuvano ili da ga uništi.
+network-danger = Katalog { $path } je na mrežnom sistemu datoteka ({ $system }), gde SQLite zaključavanje ne radi: pri radu sa dva računara sačuvane izmene mogu da se izgube ili katalog može da se uništi.
 network-refused = Zato nije napravljen. Opcijom --catalog ili ključem `catalog` u settings.toml navedite mesto na lokalnom disku. Ako će ga uvek otvarati samo jedan računar, tamo umesto toga možete da upišete `{ $setting }`.
 network-see-doctor = `maska doctor` kaže kako da ga premestite.
 
@@ -108,7 +108,7 @@ doctor-disk-memory = Sistem datoteka je u memoriji ({ $system }), pa se katalog 
 doctor-disk-allowed = Nalazi se na mrežnom sistemu datoteka ({ $system }), što podešavanja dozvoljavaju. Nikad ga ne otvarajte sa dva računara i često pravite rezervne kopije.
 doctor-disk-network = Ako ga uvek otvara samo jedan računar, upišite `{ $setting }` u settings.toml. U suprotnom neka svi izađu iz programa, a vi ga stavite na lokalni disk i navedite to mesto u settings.toml:
 doctor-space = Na disku je slobodno { $free } MB.
-doctor-space-low = Oslobodite najmanje { $wanted } MB, da bi bilo mesta za čuvanje, vraćanje kopije i nadogradnju.
+doctor-space-low = Neka bude slobodno najmanje { $wanted } MB, da bi bilo mesta za čuvanje, vraćanje kopije i nadogradnju.
 doctor-space-unknown = Disk ne javlja koliko ima slobodnog mesta.
 
 # The config and the dictionaries.

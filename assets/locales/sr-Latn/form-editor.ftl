@@ -19,6 +19,6 @@ editor-parallel-one-script = U ovom profilu { $tag } nije ponovljivo. Ponovljivo
 editor-parallel-present = Zapis već ima tu uporednu odrednicu.
 editor-template-bad = { $file }: { $cause }
 editor-template-bad-name = Naziv može da sadrži slova, cifre, razmake i crtice.
-editor-template-no-folder = Nema fascikle u kojoj bi se to sačuvalo.
+editor-template-no-folder = Nema fascikle s podešavanjima u kojoj bi se to sačuvalo.
 editor-template-newer = { $file } potiče iz novijeg izdanja programa i ostaje bez izmena.
 editor-nothing-copied = Još nije kopirano nijedno polje.

@@ -16,7 +16,7 @@ form-folded =
        *[other] { $count } polja, skupljeno
     }
 form-copy-display = Kopiraj u ostavu
-form-back-to-form = Maska
+form-back-to-form = Obrazac
 form-display-copied = Prikaz je poslat u vašu ostavu.
 
 ## The place under the cursor
@@ -60,7 +60,7 @@ form-fill-character = ne može da se utvrdi
 form-nothing-to-pick = Ovde nema liste za izbor.
 form-copied =
     { $count ->
-        [one] Kopirano je { $count } polje. { $key } lepi, ovde ili u drugom zapisu.
+        [one] Kopirano je { $count } polje. { $key } ga lepi, ovde ili u drugom zapisu.
         [few] Kopirana su { $count } polja. { $key } ih lepi, ovde ili u drugom zapisu.
        *[other] Kopirano je { $count } polja. { $key } ih lepi, ovde ili u drugom zapisu.
     }
@@ -71,7 +71,7 @@ form-saved = Sačuvano.
 form-saved-as = Sačuvano kao zapis { $id }.
 form-not-saved = Nije sačuvano: { $reason }
 form-nothing-to-save = Od poslednjeg čuvanja ništa nije izmenjeno.
-form-merged = Neko je u međuvremenu sačuvao ovaj zapis; maska sada sadrži i vaše i te izmene.
+form-merged = Neko je u međuvremenu sačuvao ovaj zapis; obrazac sada sadrži i vaše i te izmene.
 form-unsaved = Ovaj zapis ima nesačuvane izmene
 form-save-and-close = Sačuvaj i zatvori
 form-discard = Odbaci izmene i zatvori

@@ -1,4 +1,4 @@
-dropped-holdings = Uklonjena polja fonda: { $count }.
+dropped-holdings = Uklonjena polja stanja fonda: { $count }.
 dropped-inventory-numbers = Uklonjeni inventarski brojevi: { $numbers }.
 dropped-fields = Uklonjena polja: { $count } ({ $tags }).
 dropped-links = Uklonjene veze: { $count }.
@@ -8,7 +8,7 @@ link-ids-need-subfield = Ovde navedite potpolje, na primer 9003, a ne celo polje
 check-link-stranger = Zapis { $id } ({ $heading }) nikada nije imao ovu odrednicu, pa veza vodi do pogrešnog zapisa.
 check-link-other-holder = Kada je veza nastala, ID { $id } je imao drugi zapis. Sada pripada zapisu „{ $heading }“.
 check-link-new-script = Zapis { $id } sada ima odrednicu na pismu ovog zapisa.
-check-host-number-stale = Matična jedinica, zapis { $id }, sada ima broj { $number } ({ $heading }).
+check-host-number-stale = Matična publikacija, zapis { $id }, sada ima broj { $number } ({ $heading }).
 fix-link-by-text = Poveži sa zapisom { $id }, koji ima ovu odrednicu
 fix-unlink = Ukloni vezu i zadrži tekst
 link-to-stranger = { $place } je povezano sa { $number }, a to nije pravi zapis.
@@ -30,7 +30,7 @@ import-stored-links-wrong = Ranije sačuvane veze koje sada vode do pogrešnog, 
 import-stored-links-unchecked = Ranije sačuvane veze bez teksta za poređenje koje sada vode do uvezenog zapisa: { $count }. Proverite ih u ovim zapisima: { $ids }.
 import-detached = Datoteke navode zapise koje ne sadrže, pod ID brojevima koji ovde pripadaju drugim zapisima. Te veze su dobile nekorišćene ID brojeve i ne vode nikuda: { $ids }.
 
-dropped-holdings-subfields = Uklonjena potpolja fonda: { $count } ({ $values }).
+dropped-holdings-subfields = Uklonjena potpolja stanja fonda: { $count } ({ $values }).
 dropped-headings = Odrednice zamenjene drugima: { $count } ({ $values }).
 dropped-mask = Maska je bila { $old }, a sada je { $new }.
 dropped-targets = Veze u drugim zapisima koje sada ne vode nikuda ili vode do pogrešnog zapisa: { $count }. Nalaze se u ovim zapisima: { $ids }.

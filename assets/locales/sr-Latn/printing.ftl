@@ -8,7 +8,7 @@ list-marked-deleted = Zapis { $number } je označen kao izbrisan, pa nije na spi
 list-not-personal = Zapis { $number } nije na spisku, jer ga prvi indikator imena isključuje iz lične bibliografije.
 list-no-host = Publikacija čiji je deo zapis { $number } nije pronađena, pa u citatu nema njenog naslova.
 list-namesakes = Na ovom spisku su pomešana dela više osoba: { $names }. Za dela jedne osobe tražite pomoću `AR=` i broja zapisa njenog imena.
-list-empty = Pretraga nije našla ništa za ispis.
+list-empty = Pretraživanje nije našlo ništa za ispis.
 list-page-title = Spisak zapisa
 command-print-list = Ispiši spisak kao bibliografiju ili listiće
 print-form = Ispis spiska

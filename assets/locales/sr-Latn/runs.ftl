@@ -1,19 +1,19 @@
-command-add-copies = Dodaj primerke sa sledećim inventarnim brojevima
+command-add-copies = Dodaj primerke sa sledećim inventarskim brojevima
 copies-not-here = Zapis sa maskom { $mask } nema primerke.
 copies-which-counter = Koji brojač?
 copies-how-many = Koliko primeraka? Već započeti primerak računa se među njih. Brojevi počinju od { $number }. Ako treba da počnu od drugog broja, upišite ga posle razmaka.
-copies-how-many-and-first = Upišite broj primeraka, razmak i prvi inventarni broj, npr. 2 202600001.
+copies-how-many-and-first = Upišite broj primeraka, razmak i prvi inventarski broj, npr. 2 202600001.
 copies-bad-count = „{ $text }“ nije broj primeraka od 1 do { $most }.
 copies-added = { $count ->
-    [1] Primerak ima inventarni broj { $numbers }.
+    [1] Primerak ima inventarski broj { $numbers }.
    *[other] Primerci ({ $count }) imaju inventarne brojeve { $numbers }.
 }
 copies-move-counter = Brojač bi nastavio od { $from }. Ako počnete od { $to }, pomera se tamo i za sve kolege.
 copies-move-it = Pomeri brojač
-counter-bad-number = Od „{ $text }“ ne može da se broji dalje. Inventarni broj mora da ima cifre, npr. 202600001.
-counter-needs-first = Nema inventarnog broja od kojeg bi se brojalo dalje. Posle broja primeraka upišite prvi, npr. 2 202600001.
-counter-number-taken = Inventarni broj { $number } je u upotrebi ili je već dodeljen.
-counter-all-used = Svi inventarni brojevi od { $first } do { $last } su u upotrebi.
+counter-bad-number = Od „{ $text }“ ne može da se broji dalje. Inventarski broj mora da ima cifre, npr. 202600001 ili { "M-0042" }.
+counter-needs-first = Nema inventarskog broja od kojeg bi se brojalo dalje. Posle broja primeraka upišite prvi, npr. 2 202600001.
+counter-number-taken = Inventarski broj { $number } je u upotrebi ili je već dodeljen.
+counter-all-used = Svi inventarski brojevi od { $first } do { $last } su u upotrebi.
 counter-set = Sledeći broj brojača { $name } je { $number }.
 counter-no-name = Brojač mora da ima naziv.
 counter-unknown = Nema brojača { $name }.

@@ -45,7 +45,7 @@ verify-sound = Datoteka { $path } je neoštećena i cela ({ $size }).
 verify-links-sound = Svaka veza vodi do svog zapisa.
 verify-links-faulty = Veze koje ne vode nikuda ili vode do zapisa koji nikada nije imao njihov tekst ({ $count }):
 verify-link = Zapis { $id }: { $fault }
-verify-links-advice = To nije oštećenje datoteke. `maska check` nabraja sve takve veze, a editor nudi ispravke.
+verify-links-advice = To nije oštećenje datoteke. `maska check` nabraja sve takve veze, a uređivač nudi ispravke.
 verify-damaged = Datoteka { $path } je oštećena ili ju je izmenio drugi program.
 verify-advice-repair =
     Nijedan zapis i ništa iz istorije nije izgubljeno. Da bi se ostalo ponovo izgradilo, neka svi izađu iz programa, pa pokrenite:

@@ -23,15 +23,15 @@ search-one-word = Ovaj prefiks prima jednu vrednost bez razmaka. Ispred nastavka
 search-not-a-subfield = „{ $value }“ nije jedno polje ili potpolje, kao što je 856, { "210c" } ili { "70X4" }.
 search-unknown-subfield = Nijedan format nema { $path }. Da biste našli zapise koji ga ipak imaju, stavite ga pod navodnike.
 search-not-a-doi = „{ $value }“ nije ceo DOI, kao što je 10.1000/182. Završite ga znakom * da nađete one koji tako počinju.
-search-ids-not-a-file = Spisak identifikatora mora biti obična datoteka od najviše 256 MB.
-search-ids-bad-line = Red { $line } ne počinje identifikatorom.
+search-ids-not-a-file = Spisak ID brojeva mora biti obična datoteka od najviše 256 MB.
+search-ids-bad-line = Red { $line } ne počinje ID brojem.
 search-ids-several = U redu { $line } ima više brojeva. U svaki red upišite jedan ID ili, ako su to kolone, iznad njih stavite zaglavlje koje počinje sa ID.
-search-ids-empty = U njoj nema nijednog identifikatora.
-search-ids-missing = Identifikatori sa spiska koji nisu nađeni ({ $count }): { $ids }.
+search-ids-empty = U njoj nema nijednog ID broja.
+search-ids-missing = ID brojevi sa spiska koji nisu nađeni ({ $count }): { $ids }.
 search-renewing-index = Obnavljanje indeksa za pretraživanje
 search-help-has = zapisi bez polja ili potpolja
 search-help-dates = zapisi izmenjeni od tada; i { "ADDED=, BY=, BATCH=" }
-search-help-ids = zapisi čiji su identifikatori u datoteci
+search-help-ids = zapisi čiji su ID brojevi u datoteci
 command-search-file = Pretraži ovu datoteku komandom
 search-file-prompt = Na primer: { "AU=Cankar NOT HAS=675c" }
-search-ids-workbook = Ovo je verovatno radna sveska. Sačuvajte je kao CSV, sa ID-ovima u prvoj koloni.
+search-ids-workbook = Ovo je verovatno radna sveska. Sačuvajte je kao CSV, sa ID brojevima u prvoj koloni.

@@ -1,12 +1,12 @@
 command-fill-from-servers = Dopuni ovaj zapis iz drugih biblioteka
 command-isbn-worklist = Napravi radnu listu od datoteke ISBN brojeva
-hint-fill-from-servers = Potraži drugde
+hint-fill-from-servers = Preuzmi
 
 sru-no-such-ready = Nema gotovih podešavanja pod imenom „{ $name }“. Postoje: { $known }.
 sru-needs = U podešavanjima mu morate zadati: { $keys }. Vidite `maska settings`.
 sru-no-id-index = Ovde se ne može pretraživati po ID-u zapisa.
 sru-no-reason = Server je odbio zahtev bez obrazloženja.
-sru-fewer-sent = Server je poslao samo { $sent } od { $count } pogodaka.
+sru-fewer-sent = Server je poslao samo deo pogodaka: { $sent } od { $count }.
 sru-token-file = Token se ne može pročitati: { $cause }
 sru-token-unusable = Token mora biti jedan red teksta.
 sru-token-in-record = Server je ponovio token u zapisu. Tamo je zamenjen sa ***.

@@ -77,7 +77,7 @@ file-not-writable = Ovaj oblik datoteke može da se čita, ali ne i da se upisuj
 file-faulty = sa fatalnim nalazom: { $count }
 file-damaged = Oštećen zapis
 file-damaged-kept = Njegovi bajtovi ostaju u datoteci kakvi jesu.
-file-no-findings = Nijedan zapis nema fatalni nalaz ni upozorenje.
+file-no-findings = Nijedan zapis nema fatalan nalaz ni upozorenje.
 file-find-next = Nađi sledeći
 file-how-to = Kucajte reči da nađete zapis u ovoj datoteci. { $key } zatvara program.
 file-help = Zapisi su navedeni redom kojim stoje u datoteci, sa brojem nalaza svakog nivoa. Otkucajte broj zapisa ili reči koje sadrži da odete na njega. Kada sačuvate zapis, datoteka se odmah upisuje, a ostali zapisi ostaju kakvi su.
@@ -122,7 +122,7 @@ history-restore-overtaken = Zapis je upravo ponovo sačuvan ({ $who }). Otvorite
 carry-title = Ažuriranje veza
 carry-explained = Povezanih zapisa koji više nisu usklađeni sa ovim: { $count }. Ovako bi se izmenili.
 carry-more = Nije prikazano još: { $count }.
-carry-refused = Ostaje kakav je, jer bi dobio fatalni nalaz: { $finding }
+carry-refused = Ostaje kakav je, jer bi dobio fatalan nalaz: { $finding }
 carry-apply = { $count ->
     [one] Ažuriraj { $count } zapis
     [few] Ažuriraj { $count } zapisa
@@ -138,7 +138,7 @@ delete-used = { $count ->
    *[other] Sa njim je povezano { $count } zapisa.
 }
 delete-used-by-many = Povezanih zapisa: najmanje { $count }.
-delete-from-catalog = Njegova istorija se čuva i može se vratiti.
+delete-from-catalog = Njegova istorija se čuva, pa zapis može da se vrati.
 delete-from-file = Odmah se uklanja iz datoteke.
 delete-keep = Zadrži zapis
 delete-confirm = Izbriši ga

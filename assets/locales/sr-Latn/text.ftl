@@ -16,7 +16,7 @@ proposal-taken = Preuzeto; { $key } to opoziva.
 proposal-to-review = Za pregled: { $count } ({ $key }).
 proposal-nothing-new = Zapis sve ovo već ima.
 proposal-replaces = Ovo zamenjuje ili uklanja ono što zapis ima u { $places }.
-proposal-other-publication = Ovo je druga publikacija, s drugim naslovom ili brojem. Njen opis u celini zamenjuje sadašnji. Fond ostaje.
+proposal-other-publication = Ovo je druga publikacija, s drugim naslovom ili brojem. Njen opis u celini zamenjuje sadašnji. Stanje fonda ostaje.
 proposal-mask = Maska se menja u { $mask }, { $label }.
 proposal-other-format = Ovo je druga vrsta zapisa: { $mask }, { $label }. Otvorite nov zapis te vrste i nalepite tamo.
 proposal-system-field = Polje { $tag } se ne preuzima, jer identifikuje drugi zapis.
@@ -39,7 +39,7 @@ text-empty-line = Ovaj red nije polje i prazan je.
 text-remove-line = Ukloni red
 text-mended = Ovaj red sada može da se pročita kao polje.
 text-read-line = Pretvori ga u polje
-text-has-unparsed = Prvo ispravite ili obrišite red koji nije polje: { $line }
+text-has-unparsed = Prvo ispravite ili izbrišite red koji nije polje: { $line }
 
 ## The user's own editor
 

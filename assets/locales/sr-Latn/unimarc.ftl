@@ -17,4 +17,4 @@ unimarc-report-total =
        *[other] { $records } zapisa ima
     } podatke koji nisu preneti neizmenjeni; navedeni su u izveštaju.
 unimarc-report-taken = Izveštaju treba posebna datoteka, a ne ulazna ili izlazna.
-unimarc-other-encoding = Napomena: polje 100 navodi { "Unicode" }, pa prijemnom sistemu recite da je tekst u kodiranju { $encoding }.
+unimarc-other-encoding = Napomena: polje 100 navodi { "Unicode" }, pa prijemnom sistemu recite da je tekst u kodnom rasporedu { $encoding }.
