@@ -8,6 +8,7 @@
 //! | `interruption` | whether a change was stored before Ctrl-C came |
 //! | `memory` | keeping an editor small |
 //! | `i18n` | messages and labels in the user's language |
+//! | `limits` | the limits of size, nesting and rate |
 //! | `config` | TOML files, built in or the library's own, with errors that name the line |
 //! | [`record`] | records, paths such as `70X4`, and edits that can be inverted |
 //! | `compare` | differences between versions of a record, and merging |
@@ -50,6 +51,7 @@ mod format;
 mod interruption;
 mod letters;
 mod likeness;
+mod limits;
 mod link;
 mod listing;
 mod memory;

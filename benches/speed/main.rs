@@ -10,6 +10,7 @@ mod corrections;
 mod editing;
 mod files;
 mod generator;
+mod growth;
 mod scale;
 mod terminal;
 
@@ -54,6 +55,7 @@ enum Group {
     Corrections,
     Colleagues,
     Scale,
+    Growth,
 }
 
 const SEED: u64 = 2709;
@@ -88,6 +90,9 @@ fn main() -> Result<()> {
     }
     if wanted(Group::Scale) {
         scale::measure(&dir, records)?;
+    }
+    if wanted(Group::Growth) {
+        growth::measure(&dir, records)?;
     }
     Ok(())
 }

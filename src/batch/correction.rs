@@ -142,6 +142,8 @@ impl Correction {
             Some(tr!("batch-id-changed"))
         } else if after.fields.is_empty() {
             Some(tr!("batch-nothing-left"))
+        } else if let Some(excess) = after.excess_if_grown(before.plain_size()) {
+            Some(excess.to_string())
         } else {
             fatal.map(Finding::message_with_place)
         };

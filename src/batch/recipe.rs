@@ -16,13 +16,12 @@ use super::{BatchContext, Correction, Remarks};
 use crate::check::Condition;
 use crate::config::{self, Config, ConfigError, Sources, restriction};
 use crate::i18n::Text;
+use crate::limits;
 use crate::practice::Practice;
 use crate::record::{Record, RecordId, Selector};
 use crate::store::Store;
 
 const FOLDER: &str = "recipes";
-/// Recipes that run one another more deeply than this are running themselves.
-const MAX_NESTING: usize = 8;
 
 /// Steps that are compiled and ready for any number of records.
 #[derive(Debug, Default)]
@@ -89,7 +88,7 @@ impl Recipe {
     }
 
     pub(super) fn nested(name: &str, from: ParseContext) -> Result<Self, ConfigError> {
-        if from.depth >= MAX_NESTING {
+        if from.depth >= limits::RECIPE_DEPTH {
             return Err(ConfigError::in_file(name, tr!("batch-recipe-circle")));
         }
         Self::find(Path::new(name), from.folder, from.practice, from.depth + 1)
@@ -207,12 +206,18 @@ impl Recipe {
             tables.insert(name, Arc::new(table));
         }
         let context = ParseContext { practice, folder, tables: &tables, depth };
+        let mut count = 0;
         let steps = file.steps.iter().flat_map(Spanned::get_ref).map(|text| {
             // Only the outermost step is quoted, so that one mistake is shown with one mark.
             let message_of =
                 |error: StepError| if depth == 0 { error.to_string() } else { error.message };
-            Step::parse(text.get_ref(), context)
-                .map_err(|error| sources.error(text, message_of(error)))
+            let step = Step::parse(text.get_ref(), context)
+                .map_err(|error| sources.error(text, message_of(error)))?;
+            count += step.step_count();
+            match count > limits::RECIPE_STEPS {
+                true => Err(sources.error(text, tr!("limit-steps", limit = limits::RECIPE_STEPS))),
+                false => Ok(step),
+            }
         });
         let mut recipe =
             Self { respellings, steps: steps.collect::<Result<_, _>>()?, ..Self::default() };
@@ -239,6 +244,10 @@ impl Recipe {
         let sentences = sentences.chain(self.sheet.as_ref().map(super::SheetChanges::counts));
         let sentences = sentences.chain(self.respellings.iter().filter_map(Respelling::left_alone));
         sentences.collect::<IndexSet<_>>().into_iter().collect()
+    }
+
+    pub(super) fn step_count(&self) -> usize {
+        self.steps.iter().map(Step::step_count).sum()
     }
 
     pub(crate) fn deletes_records(&self) -> bool {
@@ -313,12 +322,22 @@ impl Recipe {
         remarks: &mut Remarks,
     ) {
         if self.when.as_ref().is_none_or(|when| when.holds(context.subject(record).at_record())) {
+            let size_before = record.plain_size();
             if let Err(reason) =
                 self.respellings.iter().try_for_each(|it| it.apply(record, context))
             {
                 remarks.refusal = Some(reason);
             }
-            self.steps.iter().for_each(|step| step.apply(record, context, remarks));
+            for step in &self.steps {
+                step.apply(record, context, remarks);
+                // Ten steps that each make a value ten times as long would fill the memory.
+                if let Cow::Owned(changed) = record
+                    && let Some(excess) = changed.excess_if_grown(size_before)
+                {
+                    remarks.refusal.get_or_insert_with(|| excess.to_string());
+                    return;
+                }
+            }
         }
     }
 }

@@ -8,6 +8,7 @@ use encoding_rs::{Encoding, UTF_8, WINDOWS_1250, WINDOWS_1251};
 use super::table::{Table, with_plain_spaces};
 use crate::codec;
 use crate::config::ConfigError;
+use crate::limits;
 
 const LATIN_LETTERS: &str = "čćđšžČĆĐŠŽáäéëíóöőôúüűýßÁÄÉÍÓÖÚÜ";
 const SIGNS: &str = "„“”‘’‚«»‹›–—…©§°€×·±•\u{a0}";
@@ -38,7 +39,8 @@ const HEADER_WORDS: [&str; 16] = [
 pub(super) fn read(path: &Path) -> Result<Table, ConfigError> {
     let in_file = |message| ConfigError::in_file(path.display(), message);
     let path = &crate::config::restriction::recipe_file(path).map_err(in_file)?;
-    let bytes = std::fs::read(path).map_err(|error| in_file(error.to_string()))?;
+    let bytes =
+        limits::read_file(path, limits::SHEET_BYTES).map_err(|error| in_file(error.to_string()))?;
     parse(&bytes).map_err(|(line, message)| ConfigError { line, ..in_file(message) })
 }
 

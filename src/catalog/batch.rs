@@ -100,6 +100,13 @@ pub(crate) fn id_ranges_text(ids: &[RecordId]) -> String {
 impl Batch<'_> {
     /// Adds a record that is to follow the version `base`, exactly as it is given.
     pub(crate) fn put(&mut self, base: Revision, record: &Record, mask: &Arc<Mask>) -> Result<()> {
+        if record.excess().is_some() {
+            let before = self.catalog.version(base)?.map_or(0, |it| it.record.plain_size());
+            if let Some(excess) = record.excess_if_grown(before) {
+                let message = tr!("limit-in-record", id = base.id, reason = excess.to_string());
+                return Err(CatalogError::Refused(message));
+            }
+        }
         self.spool.push(base, self.catalog.packed(record, mask))?;
         Ok(())
     }

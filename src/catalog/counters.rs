@@ -12,11 +12,8 @@ use serde::{Deserialize, Serialize};
 
 use super::sqlite::Durability;
 use super::{Catalog, CatalogError, Result};
+use crate::limits;
 use crate::record::{InventoryNumber, Path};
-
-/// A counter skips at most this many numbers that copies have, so that it never locks the
-/// catalogue for long.
-const MAX_SKIPPED: usize = 10_000;
 
 /// How many of the newest records are read to find where a new counter should start.
 const RECENT_RECORDS: i64 = 2_000;
@@ -64,7 +61,7 @@ impl Counters {
         is_used: IsUsed,
     ) -> Result<InventoryNumber> {
         let from = number.to_string();
-        for _ in 0..MAX_SKIPPED {
+        for _ in 0..limits::SKIPPED_NUMBERS {
             let holds = |(first, last): &&(InventoryNumber, u64)| {
                 first.is_in_series_of(&number) && (first.value..=*last).contains(&number.value)
             };

@@ -6,7 +6,7 @@ use compact_str::CompactString;
 
 use super::Key;
 use crate::format::Severity;
-use crate::record::{Edit, Record, SubfieldCode, Tag, TagPattern};
+use crate::record::{Edit, Excess, Record, SubfieldCode, Tag, TagPattern};
 
 /// One thing that is wrong with a record, or worth knowing about it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -100,6 +100,13 @@ impl Finding {
             missing: false,
             other: None,
         }
+    }
+
+    /// It belongs to no rule, so that no setting can let such a record be saved.
+    pub(super) fn too_large(Excess { field, subfield, message }: Excess) -> Self {
+        let ((field, tag), (subfield, code)) = (field.unzip(), subfield.unzip());
+        let place = Place { tag: tag.map(Into::into), field, code, subfield, ..Place::default() };
+        Self::new("too-large", Severity::Fatal, place, message)
     }
 
     /// The message after its place: `190a A year has 4 characters.`

@@ -10,6 +10,7 @@ use rustc_hash::FxHashSet;
 
 use super::targets::{ResolvedLink, history_of, place_of};
 use super::{EvalContext, Fix, Function, LinkStatus, OtherRecord, Place, Report};
+use crate::limits;
 use crate::link::{LinkChange, LinkField, LinkHistory, Successor};
 use crate::record::{Record, Tag};
 
@@ -27,9 +28,6 @@ pub(super) const FUNCTIONS: &[(&str, Function)] = &[
     ),
     ("broader-cycle", Function::Check(|context, report| each_link(context, report, cycle))),
 ];
-
-/// More broader terms than any thesaurus puts above one term.
-const MAX_BROADER_TERMS: usize = 500;
 
 struct CheckedLink<'a> {
     context: EvalContext<'a>,
@@ -320,7 +318,7 @@ fn cycle(link: &CheckedLink, report: &mut Report) -> Option<()> {
                 report.add(link.place(), tr!("check-link-cycle", chain = chain));
                 return Some(());
             }
-            if seen.len() < MAX_BROADER_TERMS && seen.insert(id.to_owned()) {
+            if seen.len() < limits::BROADER_TERMS && seen.insert(id.to_owned()) {
                 waiting.extend(link.context.others().by_id(id).map(|next| (next, chain.clone())));
             }
         }

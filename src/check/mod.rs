@@ -160,7 +160,7 @@ impl Checker {
             }
         };
         prepared.facts = plan.fact_index.answers(record);
-        let mut findings = Vec::new();
+        let mut findings = Vec::from_iter(record.excess().map(Finding::too_large));
         let mut format_checker = FormatChecker::new(plan, prepared.at_record(), &mut findings);
         if record.dialect() != Dialect::Comarc {
             format_checker.report_not_comarc(record.dialect());

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::condition::Facts;
+use super::condition::{Facts, FieldIndexes};
 use super::targets::ResolvedLink;
 use super::{Checker, Lookup, Place, StoredVersion};
 use crate::format::Mask;
@@ -22,6 +22,7 @@ pub(crate) struct PreparedRecord<'a> {
     field_ranges: [(u32, u32); 100],
     /// The precomputed facts that optimized conditions read.
     pub(super) facts: Facts,
+    indexes: FieldIndexes,
     host: OnceCell<Option<Arc<Record>>>,
     stored: OnceCell<Option<StoredVersion>>,
     targets: OnceCell<Vec<ResolvedLink>>,
@@ -71,8 +72,8 @@ impl<'a> PreparedRecord<'a> {
                 (*start, *end) = (position.min(*start), position + 1);
             }
         }
-        let (facts, host, stored, targets) = Default::default();
-        Self { checker, record, mask, others, field_ranges, facts, host, stored, targets }
+        let (facts, indexes, host, stored, targets) = Default::default();
+        Self { checker, record, mask, others, field_ranges, facts, indexes, host, stored, targets }
     }
 
     pub(super) fn record_and_mask(&self) -> (&'a Record, &'a Mask) {
@@ -190,6 +191,10 @@ impl<'a> EvalContext<'a> {
     #[inline]
     pub(super) fn facts(&self) -> &Facts {
         &self.prepared.facts
+    }
+
+    pub(super) fn indexes(&self) -> &'a FieldIndexes {
+        &self.prepared.indexes
     }
 
     pub(crate) fn record(&self) -> &'a Record {

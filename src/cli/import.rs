@@ -69,10 +69,13 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
         let mut input = input?;
         let name = input.name.clone();
         let prepare = |place: Place, record: Record| {
-            let converted = crosswalk.convert(record).map(|(record, losses)| {
+            let converted = crosswalk.convert(record).and_then(|(record, losses)| {
+                if let Some(excess) = record.excess() {
+                    return Err(excess.to_string());
+                }
                 let packed = catalog.prepare(&record, mask);
                 let unfit_id = record.id().filter(|_| !packed.has_id()).map(str::to_owned);
-                (packed, record.dialect(), unfit_id, losses)
+                Ok((packed, record.dialect(), unfit_id, losses))
             });
             (place, converted)
         };

@@ -11,6 +11,8 @@ use flate2::Compression;
 use flate2::read::MultiGzDecoder;
 use flate2::write::GzEncoder;
 
+use crate::limits;
+
 pub(super) type ByteSource = Box<dyn Read + Send>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,7 +32,9 @@ pub(super) fn unpack(source: ByteSource) -> io::Result<(ByteSource, Packing)> {
     let (mut start, mut source) = peek(source)?;
     let gzip = start.starts_with(&[0x1f, 0x8b]);
     if gzip {
-        (start, source) = peek(Box::new(FromGzip(MultiGzDecoder::new(source))))?;
+        let (counted, packed) = ReadProgress::of(source, None);
+        let decoder = MultiGzDecoder::new(counted);
+        (start, source) = peek(Box::new(FromGzip { decoder, packed, unpacked: 0 }))?;
     }
     let utf16 = byte_order(&start);
     if let Some(order) = utf16 {
@@ -74,14 +78,20 @@ pub(super) fn archive(start: &[u8]) -> Option<&'static str> {
     })
 }
 
-struct FromGzip(MultiGzDecoder<ByteSource>);
+struct FromGzip {
+    decoder: MultiGzDecoder<ByteSource>,
+    packed: ReadProgress,
+    unpacked: u64,
+}
 
 impl Read for FromGzip {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
-        self.0.read(out).map_err(|cause| match cause.raw_os_error() {
+        let count = self.decoder.read(out).map_err(|cause| match cause.raw_os_error() {
             Some(_) => cause,
             None => io::Error::new(cause.kind(), tr!("codec-bad-gzip")),
-        })
+        })?;
+        self.unpacked += count as u64;
+        limits::check_expansion(self.packed.bytes(), self.unpacked).map(|()| count)
     }
 }
 

@@ -9,9 +9,8 @@ use super::layout::FileLayout;
 use super::packing::ByteSource;
 use super::segment::Segment;
 use super::{Error, Form, Place, iso2709, json, lines, xml};
+use crate::limits;
 
-/// The most bytes that one record may take, in any form.
-const RECORD_LIMIT: usize = 16 << 20;
 /// The bytes in a chunk: enough to be worth sending to a thread, and few enough to fit in its
 /// cache.
 pub(super) const CHUNK_SIZE: usize = 96 << 10;
@@ -70,9 +69,14 @@ impl Splitter {
         }
     }
 
-    /// Gives back the whole unpacked stream. Call it only before any chunk has been taken.
-    pub(super) fn into_source(self) -> impl Read {
-        io::Cursor::new(self.buffer).chain(self.source.unwrap_or_else(|| Box::new(io::empty())))
+    /// Whether the input has been read to its end without an error.
+    pub(super) fn has_read_all(&self) -> bool {
+        self.source.is_none() && self.failure.is_none()
+    }
+
+    /// The bytes that have been read, but are in no chunk.
+    pub(super) fn into_unsplit(self) -> Vec<u8> {
+        self.buffer
     }
 
     pub(super) fn records(&self) -> usize {
@@ -83,7 +87,7 @@ impl Splitter {
         let mut wanted = self.chunk_size;
         loop {
             self.fill(wanted);
-            let at_end = self.source.is_none() && self.failure.is_none();
+            let at_end = self.has_read_all();
             if let Some(chunk) = self.split_chunk(at_end)? {
                 return Ok(Some(chunk));
             } else if let Some(failure) = self.failure.take() {
@@ -91,11 +95,11 @@ impl Splitter {
             } else if at_end {
                 self.json.close();
                 return self.xml.close(self.records()).map(|()| None).map_err(Error::Content);
-            } else if self.buffer.len() > RECORD_LIMIT {
-                let (place, limit) = (self.next.to_string(), RECORD_LIMIT >> 20);
+            } else if self.buffer.len() > limits::RECORD_IN_FILE {
+                let (place, limit) = (self.next.to_string(), limits::RECORD_IN_FILE >> 20);
                 return Err(Error::Content(tr!("codec-too-large", place = place, limit = limit)));
             }
-            wanted = (self.buffer.len() * 2).min(RECORD_LIMIT + 1);
+            wanted = (self.buffer.len() * 2).min(limits::RECORD_IN_FILE + 1);
         }
     }
 

@@ -49,20 +49,21 @@ impl SeekableInput {
     }
 
     /// Always makes a copy, so that later changes to the file do not affect it.
+    ///
+    /// The input is cut into records on the way, so that one that is too long stops the copying
+    /// before the disk is full. An error near the end is left to whoever reads the copy.
     pub(super) fn copy_of(reader: Reader) -> Result<Self, Error> {
-        let (layout, mut spool) = (reader.splitter.layout, SpoolWriter::default());
-        let mut source = reader.splitter.into_source();
-        let mut block = vec![0; CHUNK_SIZE];
-        loop {
-            match source.read(&mut block) {
-                Ok(0) => {
-                    return Ok(Self { file_notes: reader.file_notes, ..spool.finish(layout)? });
-                }
-                Ok(count) => spool.write_all(&block[..count]).map_err(temp_file_error)?,
-                Err(cause) if cause.kind() == io::ErrorKind::Interrupted => {}
-                Err(cause) => return Err(Error::Read(cause)),
+        let (mut splitter, mut spool) = (reader.splitter, SpoolWriter::default());
+        let layout = splitter.layout;
+        while let Some(chunk) = splitter.next() {
+            match chunk {
+                Ok(chunk) => spool.write_all(&chunk.bytes).map_err(temp_file_error)?,
+                Err(Error::Content(_)) if splitter.has_read_all() => {}
+                Err(error) => return Err(error),
             }
         }
+        spool.write_all(&splitter.into_unsplit()).map_err(temp_file_error)?;
+        Ok(Self { file_notes: reader.file_notes, ..spool.finish(layout)? })
     }
 
     /// A reader of all its records.

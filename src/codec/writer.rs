@@ -8,6 +8,7 @@ use super::layout::FileLayout;
 use super::lines::BYTE_ORDER_MARK;
 use super::packing::{ByteOrder, Packer, Packing};
 use super::{Encoding, Form, Refusal, iso2709, json, leader, marc8_records, mrk, text, xml};
+use crate::limits;
 use crate::record::{Field, Record, Tag};
 
 /// Turns single records into bytes, on any thread.
@@ -72,7 +73,7 @@ impl Encoder {
             let end = xml::start_tag_length(&bytes);
             bytes.splice(end..end, kept);
         }
-        Ok(bytes)
+        if_readable(bytes)
     }
 
     /// Encodes a new record in the style of `model`, which is another record of the same file.
@@ -81,7 +82,7 @@ impl Encoder {
         style_sample: &[u8],
         record: &Record,
     ) -> Result<Vec<u8>, Refusal> {
-        self.encode_like(style_sample, record, |names| names.for_new_record())
+        if_readable(self.encode_like(style_sample, record, |names| names.for_new_record())?)
     }
 
     fn encode_like(
@@ -243,6 +244,14 @@ impl Encoder {
             tag = tag,
             encoding = self.encoding.to_string(),
         ))
+    }
+}
+
+/// Refuses a record that would keep the rest of its file from being read.
+fn if_readable(bytes: Vec<u8>) -> Result<Vec<u8>, Refusal> {
+    match bytes.len() < limits::RECORD_IN_FILE {
+        true => Ok(bytes),
+        false => Err(Refusal(tr!("limit-record", limit = limits::RECORD_IN_FILE >> 20))),
     }
 }
 

@@ -12,6 +12,9 @@ use crate::record::{Field, Subfield};
 /// With more candidate pairs than this, items are paired by tag or code alone, because scoring
 /// every pair would be slow.
 const MAX_SCORED_PAIRS: usize = 40_000;
+/// Two fields are judged alike by this many of their subfields, since each is compared with each.
+const MAX_SCORED_SUBFIELDS: usize = 50;
+
 /// Changes that spread over more items are not given to Myers' algorithm, whose time grows with the
 /// square of their number.
 const MAX_DIFFED_ITEMS: usize = 300;
@@ -44,10 +47,14 @@ impl Alignable for Field {
 
     fn similarity(&self, other: &Self) -> usize {
         let best = |own: &Subfield| {
-            let same_code = other.subfields.iter().filter(|theirs| theirs.code == own.code);
+            let same_code = other
+                .subfields
+                .iter()
+                .take(MAX_SCORED_SUBFIELDS)
+                .filter(|theirs| theirs.code == own.code);
             same_code.map(|theirs| own.similarity(theirs)).max().unwrap_or(0)
         };
-        self.subfields.iter().map(best).sum()
+        self.subfields.iter().take(MAX_SCORED_SUBFIELDS).map(best).sum()
     }
 }
 
@@ -93,7 +100,7 @@ fn diff_steps<T: Eq + Hash>(old: &[T], new: &[T]) -> Vec<DiffOp> {
 }
 
 /// The runs of items that are the same in both versions, in order.
-fn equal_runs<T: Alignable>(old: &[T], new: &[T]) -> Vec<Ranges> {
+fn equal_runs<T: Eq + Hash>(old: &[T], new: &[T]) -> Vec<Ranges> {
     let start = old.iter().zip(new).take_while(|(old, new)| old == new).count();
     let ends = old[start..].iter().rev().zip(new[start..].iter().rev());
     let end = ends.take_while(|(old, new)| old == new).count();
@@ -138,14 +145,13 @@ fn pair_by_name<T: Alignable>(
 ) {
     let names = |items: &[T]| items.iter().map(T::name).collect::<Vec<_>>();
     let (from, to) = (in_old.start, in_new.start);
-    for step in diff_steps(&names(&old[in_old]), &names(&new[in_new])) {
-        let (kind, olds, news) = step.as_tag_tuple();
-        if kind == DiffTag::Equal {
-            pairs.extend(olds.zip(news).map(|(old, new)| Pair::Both(from + old, to + new)));
-        } else {
-            pairs.extend(olds.map(|old| Pair::Removed(from + old)));
-            pairs.extend(news.map(|new| Pair::Added(to + new)));
-        }
+    let (old, new) = (names(&old[in_old]), names(&new[in_new]));
+    let (mut done, end) = ((0, 0), (old.len()..old.len(), new.len()..new.len()));
+    for (olds, news) in equal_runs(&old, &new).into_iter().chain([end]) {
+        pairs.extend((done.0..olds.start).map(|old| Pair::Removed(from + old)));
+        pairs.extend((done.1..news.start).map(|new| Pair::Added(to + new)));
+        done = (olds.end, news.end);
+        pairs.extend(olds.zip(news).map(|(old, new)| Pair::Both(from + old, to + new)));
     }
 }
 

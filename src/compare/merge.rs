@@ -4,6 +4,7 @@
 //! conflict, and both versions are kept until the user picks one.
 
 use compact_str::CompactString;
+use rustc_hash::FxHashMap;
 
 use super::align::{Pair, align};
 use crate::record::{Field, Record, Tag};
@@ -108,15 +109,48 @@ impl<'a> Changes<'a> {
                 }
             }
         }
+        let mut removed = FxHashMap::<&Field, Vec<usize>>::default();
+        for at in (0..count).rev().filter(|&at| current[at].is_none()) {
+            removed.entry(&base.fields[at]).or_default().push(at);
+        }
         for insertion in &mut insertions {
-            insertion.moved_from =
-                (0..count).find(|&at| current[at].is_none() && base.fields[at] == *insertion.field);
+            insertion.moved_from = removed.get_mut(insertion.field).and_then(Vec::pop);
             if let Some(at) = insertion.moved_from {
                 (current[at], moved[at]) = (Some(insertion.field), true);
             }
         }
         Self { current, moved, insertions }
     }
+}
+
+/// For each field that I added, takes out of `theirs` the same field or, if the tag cannot repeat,
+/// one with the same tag.
+fn take_counterparts<'a>(
+    mine: &[Insertion<'a>],
+    theirs: &mut Vec<Insertion<'a>>,
+    repeatable: impl Fn(Tag) -> bool,
+) -> Vec<Option<&'a Field>> {
+    let mut by_field = FxHashMap::<&Field, Vec<usize>>::default();
+    let mut by_tag = FxHashMap::<Tag, Vec<usize>>::default();
+    for (at, added) in theirs.iter().enumerate().rev().filter(|(_, it)| it.moved_from.is_none()) {
+        by_field.entry(added.field).or_default().push(at);
+        by_tag.entry(added.field.tag).or_default().push(at);
+    }
+    let mut left: Vec<_> = theirs.drain(..).map(Some).collect();
+    let counterpart = |own: &Insertion<'a>| {
+        if own.moved_from.is_some() {
+            return None;
+        }
+        let mut take = |places: &mut Vec<usize>| {
+            std::iter::from_fn(|| places.pop()).find_map(|at| left[at].take())
+        };
+        let same = by_field.get_mut(own.field).and_then(&mut take);
+        let same_tag = by_tag.get_mut(&own.field.tag).filter(|_| !repeatable(own.field.tag));
+        same.or_else(|| same_tag.and_then(take)).map(|it| it.field)
+    };
+    let counterparts = mine.iter().map(counterpart).collect();
+    theirs.extend(left.into_iter().flatten());
+    counterparts
 }
 
 /// Merges two versions that both come from `base`.
@@ -134,22 +168,8 @@ pub(crate) fn merge(
     let (mine, mut theirs) = (Changes::of(base, mine), Changes::of(base, theirs));
     theirs.insertions.retain(|insertion| insertion.moved_from.is_none_or(|at| !mine.moved[at]));
 
-    let mut counterpart_of = |own: &Insertion| {
-        let find = |fits: &dyn Fn(&Field) -> bool| {
-            theirs.insertions.iter().position(|it| it.moved_from.is_none() && fits(it.field))
-        };
-        let tag = own.field.tag;
-        let at = find(&|field| field == own.field)
-            .or_else(|| find(&|field| field.tag == tag && !repeatable(tag)));
-        Some(theirs.insertions.remove(at.filter(|_| own.moved_from.is_none())?).field)
-    };
-    let mut own = mine
-        .insertions
-        .iter()
-        .map(|it| (*it, counterpart_of(it)))
-        .collect::<Vec<_>>()
-        .into_iter()
-        .peekable();
+    let counterparts = take_counterparts(&mine.insertions, &mut theirs.insertions, repeatable);
+    let mut own = mine.insertions.iter().copied().zip(counterparts).peekable();
     let mut others = theirs.insertions.iter().map(|it| (*it, None)).peekable();
 
     let merge_base_field = |merge: &mut Merge, at: usize| {

@@ -13,6 +13,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::toml_errors;
+use crate::limits;
 
 /// A mistake in a definition file.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, thiserror::Error)]
@@ -127,7 +128,8 @@ impl Sources {
 /// The text of a file in UTF-8, or in UTF-16 as Notepad saves it.
 pub(crate) fn read_text(path: &Path) -> Result<String, ConfigError> {
     let mistake = |message| ConfigError::in_file(path.display(), message);
-    let bytes = std::fs::read(path).map_err(|error| mistake(error.to_string()))?;
+    let bytes = limits::read_file(path, limits::CONFIG_BYTES)
+        .map_err(|error| mistake(error.to_string()))?;
     let (text, _, damaged) = encoding_rs::UTF_8.decode(&bytes);
     if damaged {
         let line = text.lines().position(|line| line.contains(char::REPLACEMENT_CHARACTER));

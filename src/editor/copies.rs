@@ -2,10 +2,8 @@
 
 use super::conventions::HoldingsRules;
 use super::{EditResult, Editor, FieldPart, Location};
+use crate::limits;
 use crate::record::{Edit, Field, Path, Record, Subfield, Tag};
-
-/// The most copies that one command adds.
-const MAX_COPIES: usize = 500;
 
 /// The kind of copy that the open record takes, and the field that new ones are made from.
 pub(crate) struct CopyModel {
@@ -27,8 +25,8 @@ impl CopyModel {
 
     /// Reads how many copies the user asked for.
     pub(crate) fn parse_count(text: &str) -> EditResult<usize> {
-        let count = text.parse().ok().filter(|count| (1..=MAX_COPIES).contains(count));
-        count.ok_or_else(|| tr!("copies-bad-count", text = text, most = MAX_COPIES))
+        let count = text.parse().ok().filter(|count| (1..=limits::COPIES).contains(count));
+        count.ok_or_else(|| tr!("copies-bad-count", text = text, most = limits::COPIES))
     }
 }
 

@@ -75,8 +75,16 @@ impl UndoHistory {
 }
 
 impl Editor {
-    /// Makes the edits as one step that can be undone.
+    /// Makes the edits as one step that can be undone. Nothing is added to a record that is too
+    /// large already, so that a macro cannot fill the memory.
     pub(super) fn change(&mut self, edits: Vec<Edit>) -> EditResult {
+        let adds =
+            |edit: &Edit| matches!(edit, Edit::InsertField { .. } | Edit::InsertSubfield { .. });
+        if edits.iter().any(adds)
+            && let Some(excess) = self.record.excess()
+        {
+            return Err(excess.to_string());
+        }
         self.begin_step()?;
         self.extend_step(edits);
         Ok(())

@@ -6,8 +6,9 @@
 use super::history::Typing;
 use super::{Cursor, Direction, EditResult, Editor, FieldPart, Location};
 use crate::letters::{NON_SORTING_BEGIN, NON_SORTING_END, to_nfc};
+use crate::limits;
 use crate::record::{
-    BLANK, EMBEDDING_CODE, Edit, Element, EmbeddedField, SubfieldCode, join_elements,
+    BLANK, EMBEDDING_CODE, Edit, Element, EmbeddedField, Excess, SubfieldCode, join_elements,
     parse_indicator, split_elements,
 };
 
@@ -216,6 +217,11 @@ impl Editor {
         self.refuse_system_field()?;
         if matches!(self.cursor.location.part, FieldPart::Element(..)) && text.contains('\\') {
             return Err(tr!("editor-backslash"));
+        }
+        if text.len() > limits::VALUE_BYTES
+            && self.value_row().is_none_or(|value_row| value_row.text.len() < text.len())
+        {
+            return Err(Excess::value_message());
         }
         let typing = self.history.typing;
         if typing != Some(kind) {

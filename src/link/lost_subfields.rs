@@ -1,7 +1,9 @@
 //! The subfields that are lost from the fields that stay, when an incoming record is laid over ours.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, VecDeque};
 use std::ops::AddAssign;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Links;
 use super::dropped::{counted_list, unmatched, without};
@@ -26,16 +28,18 @@ impl LostSubfields {
             Vec::from_iter(fields.filter(|it| !it.is_empty() && !links.is_holdings(it.tag)))
         });
         let (old, new) = unmatched(old, new, |field| *field);
-        let (mut old, new) = unmatched(old, new, |&field: &&Field| &field.subfields);
+        let (old, new) = unmatched(old, new, |&field: &&Field| &field.subfields);
+        let mut by_tag = FxHashMap::<_, VecDeque<&Field>>::default();
+        old.into_iter().for_each(|field| by_tag.entry(field.tag).or_default().push_back(field));
         let mut lost = Self::default();
         for field in new {
-            let differences = |own: &Field| {
-                own.non_empty_subfields().filter(|it| !field.subfields.contains(it)).count()
-            };
-            let candidates = (0..old.len()).filter(|&at| old[at].tag == field.tag);
-            let closest = candidates.take(MAX_CANDIDATES).min_by_key(|&at| differences(old[at]));
-            if let Some(at) = closest {
-                lost.count(old.remove(at), field);
+            let Some(old) = by_tag.get_mut(&field.tag) else { continue };
+            let has = FxHashSet::from_iter(&field.subfields);
+            let differences =
+                |own: &Field| own.non_empty_subfields().filter(|it| !has.contains(it)).count();
+            let closest = (0..old.len().min(MAX_CANDIDATES)).min_by_key(|&at| differences(old[at]));
+            if let Some(closest) = closest.and_then(|at| old.remove(at)) {
+                lost.count(closest, field);
             }
         }
         lost

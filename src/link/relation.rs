@@ -8,10 +8,8 @@ use serde::Deserialize;
 use super::ids::SEPARATORS;
 use super::{LinkField, Links};
 use crate::format::{Definitions, Mask};
+use crate::limits;
 use crate::record::{Field, Path, Record, RecordId, Subfield, SubfieldCode, Tag};
-
-/// A chain of replacements that is longer than this is taken to be a cycle.
-const MAX_REPLACEMENT_CHAIN: usize = 16;
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -125,7 +123,7 @@ impl Links {
         follow: impl Fn(&Record, &str) -> Option<Arc<Record>>,
     ) -> Option<Arc<Record>> {
         let mut found: Option<Arc<Record>> = None;
-        for _ in 0..MAX_REPLACEMENT_CHAIN {
+        for _ in 0..limits::REPLACEMENT_CHAIN {
             let old = found.as_deref().unwrap_or(target);
             match self.successor(old, linking_id) {
                 Successor::Same => {

@@ -27,10 +27,10 @@ use crate::practice::Practice;
 use crate::record::{Record, Subfield, Tag};
 
 /// The most text that is read at once.
-pub(crate) const MAX_BYTES: usize = 1 << 20;
+pub(crate) const MAX_BYTES: usize = crate::limits::PASTE_BYTES;
 
 /// The most that is read from one file of cards.
-pub(crate) const MAX_FILE_BYTES: usize = 16 << 20;
+pub(crate) const MAX_FILE_BYTES: usize = crate::limits::TEXT_FILE_BYTES;
 
 /// Where the text is to go.
 #[derive(Clone, Copy)]

@@ -9,6 +9,7 @@ mod identifiers;
 mod inventory_number;
 mod nested;
 mod path;
+mod size;
 
 use compact_str::CompactString;
 
@@ -19,6 +20,7 @@ pub use identifiers::{SubfieldCode, Tag};
 pub(crate) use inventory_number::InventoryNumber;
 pub(crate) use nested::{EMBEDDING_CODE, Element, EmbeddedField, join_elements, split_elements};
 pub(crate) use path::{Path, Selector, TagPattern};
+pub(crate) use size::Excess;
 
 /// An indicator that has no value.
 pub(crate) const BLANK: char = ' ';

@@ -14,9 +14,9 @@ use ureq::tls::{Certificate, RootCerts, TlsConfig};
 use ureq::{Body, Error, Proxy};
 
 use super::{Secrets, Server, SruResults, proxy, reply};
+use crate::limits;
 
 const MEGABYTE: u64 = 1 << 20;
-const MAX_REDIRECTS: usize = 10;
 
 /// The variables of the environment that name proxies and certificates.
 #[derive(Default)]
@@ -70,7 +70,7 @@ impl Client<'_> {
     pub(super) fn get(&self, url: &str, mut query: &[(String, String)]) -> Result<Answer, String> {
         let bad_url = |_| tr!("sru-bad-url", url = super::secrets::without_secrets(url));
         let mut address: Uri = url.parse().map_err(bad_url)?;
-        for _ in 0..=MAX_REDIRECTS {
+        for _ in 0..=limits::REDIRECTS {
             let proxy = self.network.proxy_for(&address)?;
             let response = self.call(&address, query, proxy.as_ref())?;
             let location = response.headers().get("location").and_then(|it| it.to_str().ok());

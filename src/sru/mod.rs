@@ -8,12 +8,14 @@
 //! | `settings` | the servers of `settings.toml`, and the ready ones of `servers.toml` |
 //! | `isbn`, `query` | an ISBN and its forms; a search as CQL |
 //! | `http`, `proxy` | one GET, with redirects and certificates; which proxy, and how to ask it |
+//! | `pace` | how often a server is searched |
 //! | `reply` | the count, the records and the diagnostics in a reply |
 //! | `secrets` | keeping a token out of everything that leaves this module |
 //! | `rules` | the contents of `fetch.toml` |
 
 mod http;
 mod isbn;
+mod pace;
 mod proxy;
 mod query;
 mod reply;
@@ -54,6 +56,7 @@ impl Server {
         }
         let (url, token) = (self.url().unwrap_or_default(), self.token()?);
         let secrets = Secrets::new(token.iter().cloned().chain(self.secrets_in_settings()))?;
+        pace::wait_for_turn(&url);
         let deadline = Instant::now() + Duration::from_secs(self.seconds().into());
         let client = Client { server: self, network, secrets: &secrets, deadline };
         let ask = |cql: &str| {

@@ -258,7 +258,7 @@ impl Server {
     }
 
     pub(super) fn megabytes(&self) -> u16 {
-        self.table.size_limit.map_or(16, u16::from)
+        self.table.size_limit.map_or(crate::limits::REPLY_MEGABYTES, u16::from)
     }
 }
 

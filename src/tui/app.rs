@@ -15,6 +15,7 @@ use super::screen::{Callback, Request, ScreenId};
 use super::status_bar::StatusBar;
 use super::terminal::Event;
 use super::writes::WaitingWrite;
+use crate::limits;
 use crate::store::without_waiting;
 use crate::tui::{Command, Context, InMacros, Input, KeymapSection, Screen};
 
@@ -119,6 +120,9 @@ impl App {
             Event::Key(key) => self.key(key),
             Event::AltOrEsc { key, typed_after } => self.alt_or_esc(key, typed_after),
             Event::LateKey(key) => self.late_key(key),
+            Event::Paste(text) if text.len() > limits::PASTE_BYTES => {
+                self.ctx.warn(tr!("limit-paste", limit = limits::PASTE_BYTES / limits::MEGABYTE));
+            }
             Event::Paste(text) if self.top_form().is_some() => self.send(Input::PasteLines(text)),
             Event::Paste(text) => self.send(Input::Paste(one_line(&text))),
             Event::Click(position) => match self.status_bar.hint_at(position) {

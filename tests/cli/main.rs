@@ -24,6 +24,7 @@ mod fix_steps;
 mod import;
 mod import_match;
 mod isbn_list;
+mod limits;
 mod links;
 mod locks;
 mod marc21;

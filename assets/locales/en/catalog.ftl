@@ -50,7 +50,6 @@ search-no-value = { $prefix }= needs something to search for.
 search-open-quote = This quotation mark is never closed.
 search-open-bracket = This bracket is never closed.
 search-stray-bracket = This bracket closes nothing.
-search-too-complex = The command is too long or too deeply nested from here on.
 search-bad-proximity = A proximity operator joins words, codes or choices with OR. Put AND, NOT, masks and findings outside it.
 search-bad-years = A range of years is written as 1990:1995, the earlier first. Either end may be left out.
 search-no-such-prefix = There is no prefix { $name }= here. The prefixes are: { $known }

@@ -49,7 +49,6 @@ search-no-value = Za { $prefix }= manjka iskani pojem.
 search-open-quote = Ta narekovaj ni zaprt.
 search-open-bracket = Ta oklepaj ni zaprt.
 search-stray-bracket = Ta zaklepaj ničesar ne zapira.
-search-too-complex = Ukaz je od tod naprej predolg ali pregloboko gnezden.
 search-bad-proximity = Kontekstni operator povezuje besede, kode ali izbire z OR. AND, NOT, maske in ugotovitve postavite zunaj njega.
 search-bad-years = Razpon let se zapiše kot 1990:1995, najprej zgodnejše leto. Eno od meja lahko izpustite.
 search-no-such-prefix = Predpone { $name }= tu ni. Predpone so: { $known }

@@ -48,7 +48,6 @@ search-no-value = Posle { $prefix }= nedostaje pojam koji se traži.
 search-open-quote = Ovaj navodnik nije zatvoren.
 search-open-bracket = Ova zagrada nije zatvorena.
 search-stray-bracket = Ova zagrada ništa ne zatvara.
-search-too-complex = Komanda je odavde preduga ili preduboko ugnežđena.
 search-bad-proximity = Kontekstni operator povezuje reči, kodove ili izbore sa OR. AND, NOT, maske i nalaze stavite van njega.
 search-bad-years = Raspon godina piše se kao 1990:1995, najpre ranija godina. Jedna granica može da se izostavi.
 search-no-such-prefix = Ovde nema prefiksa { $name }=. Prefiksi su: { $known }

@@ -7,6 +7,7 @@
 
 use crate::codec::{push_braced, unescape_braces};
 use crate::letters::{is_invisible, to_nfc};
+use crate::limits;
 use crate::record::{Field, SubfieldCode};
 
 const DELETE: &str = "{delete}";
@@ -15,8 +16,6 @@ const DELETE_FIELD: &str = "{delete field}";
 pub(super) const EXACTLY: &str = "{exactly}";
 /// Stands for a value that no cell can hold, and leaves it alone.
 pub(super) const TOO_LONG: &str = "{too long}";
-/// How many UTF-16 units a cell of a spreadsheet holds.
-const MAX_LENGTH: usize = 32_767;
 /// A spreadsheet runs a cell of a CSV file that starts with one of these.
 pub(super) const FORMULA_SIGNS: [char; 4] = ['=', '+', '-', '@'];
 
@@ -131,5 +130,5 @@ pub(super) fn without_apostrophe(cell: &str) -> &str {
 }
 
 pub(super) fn is_too_long(cell: &str) -> bool {
-    cell.len() > MAX_LENGTH && cell.encode_utf16().count() > MAX_LENGTH
+    cell.len() > limits::XLSX_CELL && cell.encode_utf16().count() > limits::XLSX_CELL
 }

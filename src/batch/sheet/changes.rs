@@ -17,6 +17,7 @@ use crate::batch::{BatchContext, Correction};
 use crate::check::{Lookup, MatchKey};
 use crate::codec::Encoding;
 use crate::letters::printable;
+use crate::limits;
 use crate::link::{LinkField, Links};
 use crate::practice::Practice;
 use crate::record::{Record, RecordId, Tag};
@@ -49,7 +50,13 @@ impl SheetChanges {
         practice: &Practice,
         observer: &mut dyn ScanObserver,
     ) -> Result<Self> {
-        let read = || Sheet::read(&std::fs::read(path)?, encoding, &practice.definitions);
+        let read = || {
+            Sheet::read(
+                &limits::read_file(path, limits::SHEET_BYTES)?,
+                encoding,
+                &practice.definitions,
+            )
+        };
         let sheet = read().with_context(|| path.display().to_string())?;
         let matcher = Matcher::new(&sheet, store, selection, &mut WithoutNotices(observer))?;
         let mut changes =

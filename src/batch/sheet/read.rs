@@ -12,10 +12,9 @@ use crate::check::MatchKey;
 use crate::codec::Encoding;
 use crate::format::Definitions;
 use crate::letters::fold;
+use crate::limits;
 use crate::record::Tag;
 
-/// How many rows with something in them may stand above the header.
-const MAX_TITLE_ROWS: usize = 50;
 /// Two values may change places on purpose. More mean that a column was sorted or shifted alone.
 const MAX_SWAPPED: usize = 2;
 
@@ -251,7 +250,7 @@ fn has_moved(cells: &[(u32, &Cell)]) -> bool {
 impl Header {
     /// The first row that names a key and another subfield.
     fn find(grid: &Grid) -> Option<Self> {
-        let mut rows = grid.rows.iter().take(MAX_TITLE_ROWS + 1).enumerate();
+        let mut rows = grid.rows.iter().take(limits::TITLE_ROWS + 1).enumerate();
         rows.find_map(|(row, GridRow { cells, .. })| {
             let names = || cells.iter().map(|(_, cell)| cell.text.as_str()).enumerate();
             let is_fingerprint = |name: &str| {
@@ -299,7 +298,7 @@ fn csv_grid(bytes: &[u8], encoding: Option<Encoding>) -> Result<(Grid, Header)> 
         });
         anyhow::Ok(Grid { name: String::new(), rows: rows.collect() })
     };
-    let start: String = text.split_inclusive('\n').take(MAX_TITLE_ROWS * 4).collect();
+    let start: String = text.split_inclusive('\n').take(limits::TITLE_ROWS * 4).collect();
     let header_with = |separator: u8| {
         let grid = grid_of(&start, separator).ok()?;
         let header = Header::find(&grid)?;

@@ -7,9 +7,8 @@ use rust_xlsxwriter::{Color, Format, Workbook};
 
 use super::cell::{FORMULA_SIGNS, TOO_LONG, is_too_long};
 use super::{SheetLayout, mangled};
+use crate::limits;
 
-/// How many rows a worksheet holds, the header among them.
-const MAX_ROWS: u32 = 1_048_576;
 const COLUMN_WIDTH: f64 = 28.0;
 /// The number format that keeps what is typed into a cell as text.
 const TEXT_FORMAT: &str = "@";
@@ -72,7 +71,7 @@ impl<W: Write + Send> SheetWriter<W> {
         };
         let worksheet = workbook.worksheet_from_index(0)?;
         for row in &rows {
-            ensure!(self.rows < MAX_ROWS, tr!("sheet-too-many-rows"));
+            ensure!(self.rows < limits::XLSX_ROWS, tr!("sheet-too-many-rows"));
             for ((column, cell), name) in (0..=u16::MAX).zip(row).zip(&self.header) {
                 let fits = !is_too_long(cell);
                 if !fits {
@@ -98,7 +97,7 @@ impl<W: Write + Send> SheetWriter<W> {
         if self.fragile_cells > 0 {
             notes.push(tr!("sheet-fragile-cells", count = self.fragile_cells));
         }
-        notes.extend((self.rows > MAX_ROWS).then(|| tr!("sheet-csv-too-many-rows")));
+        notes.extend((self.rows > limits::XLSX_ROWS).then(|| tr!("sheet-csv-too-many-rows")));
         Ok(WrittenSheet { rows: self.rows as usize - 1, left_out: self.left_out, notes })
     }
 }

@@ -4,11 +4,8 @@ use std::borrow::Cow;
 
 use crate::batch::BatchContext;
 use crate::check::Finding;
+use crate::limits;
 use crate::record::{Edit, Record};
-
-/// Fixes run in rounds, since one may uncover another finding. This limit stops two fixes that keep
-/// undoing each other.
-const MAX_FIX_ROUNDS: usize = 100;
 
 /// Applies the fixes of one rule, or of all.
 pub(super) fn fix(record: &mut Cow<Record>, rule: Option<&str>, context: BatchContext) {
@@ -48,7 +45,7 @@ fn apply_fixes(
     mut is_wanted: impl FnMut(&Finding) -> bool,
 ) {
     let before = record.clone();
-    for _ in 0..MAX_FIX_ROUNDS {
+    for _ in 0..limits::FIX_ROUNDS {
         let findings = context.check(record).into_iter();
         let wanted = findings.filter(|finding| finding.fix.is_some() && is_wanted(finding));
         let mut fixes: Vec<_> = wanted.filter_map(|finding| finding.fix).collect();

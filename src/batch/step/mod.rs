@@ -10,6 +10,7 @@ mod error;
 mod field_template;
 mod fix;
 mod link;
+mod moving;
 mod parse;
 mod parse_rewrite;
 mod parse_structure;
@@ -121,6 +122,11 @@ impl Step {
 
     fn new(action: StepAction, target: Selector) -> Self {
         Self { action, target, within: None, whose: None, when: None, notes: Vec::new() }
+    }
+
+    /// One, and the steps of the recipe that it runs.
+    pub(super) fn step_count(&self) -> usize {
+        1 + if let StepAction::Run(recipe) = &self.action { recipe.step_count() } else { 0 }
     }
 
     pub(super) fn deletes_records(&self) -> bool {

@@ -37,35 +37,23 @@ pub(super) fn put_field(record: &mut Record, field: Field) {
     record.fields.insert(record.insertion_index(field.tag), field);
 }
 
+/// The same as [`put_field`] for each in turn.
+pub(super) fn put_fields(record: &mut Record, fields: Vec<Field>) {
+    for run in fields.chunk_by(|one, next| one.tag == next.tag) {
+        let at = record.insertion_index(run[0].tag);
+        record.fields.splice(at..at, run.iter().cloned());
+    }
+}
+
+/// Removes the fields at these positions in one pass.
+pub(super) fn remove_fields(record: &mut Record, mut positions: Vec<usize>) {
+    positions.sort_unstable();
+    let mut all = 0..;
+    record.fields.retain(|_| all.next().is_some_and(|at| positions.binary_search(&at).is_err()));
+}
+
 pub(super) fn put_new_field(record: &mut Record, tag: Tag, subfield: Subfield, mask: &Mask) {
     put_field(record, Field::new(tag, mask.default_indicators(tag), vec![subfield]));
-}
-
-/// Which of the fields with its tag a subfield came from, and how many there were.
-#[derive(Clone, Copy)]
-pub(super) struct FieldPosition {
-    position: usize,
-    among: usize,
-}
-
-impl FieldPosition {
-    pub(super) fn of(field: usize, record: &Record) -> Self {
-        let alike = || record.fields_matching(record.fields[field].tag);
-        Self { position: alike().filter(|&(at, _)| at < field).count(), among: alike().count() }
-    }
-
-    /// The field with this tag that receives the source's subfield. A field that cannot repeat always
-    /// does. With two 700 and two 900 fields, `copy 700f to 900f` pairs them in order. If the counts
-    /// differ there is no pair, since a 900 could be about another person.
-    pub(super) fn paired_field(self, tag: Tag, record: &Record, mask: &Mask) -> Option<usize> {
-        let position = match mask.repeatable(tag) {
-            true => {
-                Some(self.position).filter(|_| record.fields_matching(tag).count() == self.among)?
-            }
-            false => 0,
-        };
-        record.fields_matching(tag).nth(position).map(|(at, _)| at)
-    }
 }
 
 /// The tag that `pattern` gives a field tagged `own`: `90X` makes 902 of 702.

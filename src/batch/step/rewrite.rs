@@ -9,6 +9,7 @@ use super::case::Case;
 use crate::batch::table::Table;
 use crate::format::Mask;
 use crate::letters::{map_serbian_words, percent_decoded, to_cyrillic, to_latin, to_nfc};
+use crate::limits;
 use crate::record::{EMBEDDING_CODE, Field};
 
 #[derive(Debug)]
@@ -55,14 +56,17 @@ impl Rewrite {
         Some(kept.join(" ")).filter(|new| new != stored)
     }
 
-    /// The subfield's new value, if it is not the one that it has.
+    /// The subfield's new value, if it is not the one that it has. A value that grows longer than a
+    /// record may be is left unfinished, since the record is then refused.
     pub(super) fn apply(&self, stored: &str) -> Option<String> {
         let value = to_nfc(stored);
         let new = match self {
             Self::Replace { old, new } => {
-                value.contains(old.as_str()).then(|| value.replace(old, new))?
+                let most =
+                    limits::RECORD_SIZE.checked_div(new.len()).map_or(usize::MAX, |it| it + 1);
+                value.contains(old.as_str()).then(|| value.replacen(old, new, most))?
             }
-            Self::Pattern { regex, new } => match regex.replace_all(&value, new) {
+            Self::Pattern { regex, new } => match replace_matches(regex, &value, new) {
                 Cow::Owned(new) => new,
                 Cow::Borrowed(_) => return None,
             },
@@ -77,6 +81,21 @@ impl Rewrite {
         };
         (new != value).then_some(new)
     }
+}
+
+fn replace_matches<'v>(regex: &Regex, value: &'v str, new: &str) -> Cow<'v, str> {
+    if value.len().saturating_mul(new.len()) <= limits::RECORD_SIZE {
+        return regex.replace_all(value, new);
+    }
+    let mut written = 0;
+    regex.replace_all(value, |found: &regex::Captures| {
+        let mut text = String::new();
+        if written <= limits::RECORD_SIZE {
+            found.expand(new, &mut text);
+        }
+        written += text.len();
+        text
+    })
 }
 
 /// Without spaces at its edges, and with one space for each run inside.

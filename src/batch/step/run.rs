@@ -4,23 +4,25 @@
 //! in which no place is chosen is never copied.
 
 use std::borrow::Cow;
-use std::cell::LazyCell;
+use std::cell::{Cell, LazyCell};
+
+use rustc_hash::FxHashSet;
 
 use super::fix::fix;
-use super::place::{
-    FieldPosition, has_value, put_field, put_new_field, put_subfield, same_text, tag_for,
-};
+use super::moving::{move_fields, move_subfields};
+use super::place::{has_value, put_field, put_new_field, put_subfield, remove_fields, same_text};
 use super::{IDENTICAL_CODE_RULE, PUNCTUATION_RULE, Step, StepAction};
 use crate::batch::{BatchContext, Remarks};
 use crate::check::{Condition, EvalContext, PreparedRecord, Template};
 use crate::format::Mask;
-use crate::record::{Edit, Field, Record, Subfield, SubfieldCode, Tag, TagPattern};
+use crate::limits;
+use crate::record::{Edit, Excess, Field, Record, Subfield, SubfieldCode, Tag};
 
 /// A field, or one of its subfields, and the value that is to go there.
-struct PlannedChange {
-    field: usize,
-    subfield: Option<usize>,
-    value: String,
+pub(super) struct PlannedChange {
+    pub(super) field: usize,
+    pub(super) subfield: Option<usize>,
+    pub(super) value: String,
 }
 
 impl Step {
@@ -62,7 +64,8 @@ impl Step {
             _ => {
                 let chosen = self.choose(record, context, remarks);
                 if !chosen.is_empty() {
-                    let written: Vec<String> = chosen.iter().map(|it| it.value.clone()).collect();
+                    let written: FxHashSet<String> =
+                        chosen.iter().map(|it| it.value.clone()).collect();
                     self.change(record.to_mut(), chosen, context.mask);
                     if matches!(self.action, StepAction::Set(_) | StepAction::Rewrite(_)) {
                         self.drop_repeated_codes(record.to_mut(), &written, context);
@@ -74,7 +77,12 @@ impl Step {
 
     /// Where `$a scr $a scc` has become `$a srp $a srp`, leaves one. Other repeats are not this
     /// step's doing, and stay.
-    fn drop_repeated_codes(&self, record: &mut Record, written: &[String], context: BatchContext) {
+    fn drop_repeated_codes(
+        &self,
+        record: &mut Record,
+        written: &FxHashSet<String>,
+        context: BatchContext,
+    ) {
         let Some(rule) = context.practice.checker.rule(IDENTICAL_CODE_RULE) else { return };
         let Some((_, is_repeat)) = &rule.when else { return };
         let subject = LazyCell::new(|| context.subject(record));
@@ -85,7 +93,7 @@ impl Step {
             for (at, subfield) in field.subfields.iter().enumerate() {
                 if self.target.includes(subfield.code)
                     && is_coded(subfield.code)
-                    && written.iter().any(|value| value == subfield.value())
+                    && written.contains(subfield.value())
                     && is_repeat.holds(subject.at_subfield(position, at))
                 {
                     repeats.push((position, at));
@@ -93,7 +101,9 @@ impl Step {
             }
         }
         drop(subject);
-        repeats.into_iter().rev().for_each(|(field, subfield)| remove(record, field, subfield));
+        let emptied = repeats.into_iter().rev().filter_map(|(field, at)| remove(record, field, at));
+        let emptied = emptied.collect();
+        remove_fields(record, emptied);
     }
 
     fn lacks_field(&self, record: &Record) -> bool {
@@ -155,8 +165,9 @@ impl Step {
             None => subject.at_field(field),
         };
         let stripped = LazyCell::new(|| without_punctuation(record, context));
-        let mut chosen = Vec::new();
-        for (at, field) in record.fields_matching(self.target.tag) {
+        let (mut chosen, written) = (Vec::new(), Cell::new(0));
+        let has_room = || written.get() <= limits::RECORD_SIZE;
+        for (at, field) in record.fields_matching(self.target.tag).take_while(|_| has_room()) {
             if self.target.tag.exact().is_none() && is_system(field, context.mask) {
                 continue;
             }
@@ -172,18 +183,30 @@ impl Step {
                         return;
                     }
                 }
+                written.set(written.get() + value.len());
                 chosen.push(PlannedChange { field: at, subfield, value });
             };
             if let StepAction::StripPunctuation = self.action {
                 let named = |at: usize| {
                     field.subfields.get(at).is_some_and(|it| self.target.includes(it.code))
                 };
-                let here =
-                    stripped.iter().filter(|it| it.field == at && it.subfield.is_some_and(named));
+                let from_here = &stripped[stripped.partition_point(|it| it.field < at)..];
+                let here = from_here.iter().take_while(|it| it.field == at);
+                let here = here.filter(|it| it.subfield.is_some_and(named));
                 here.for_each(|it| offer(it.subfield, it.value.clone()));
             } else {
-                self.candidates(field, context, &|subfield| scope(at, subfield), &mut offer);
+                self.candidates(
+                    field,
+                    context,
+                    &|subfield| scope(at, subfield),
+                    &has_room,
+                    &mut offer,
+                );
             }
+        }
+        if !has_room() {
+            remarks.refusal = Some(Excess::of_record().to_string());
+            chosen.clear();
         }
         chosen
     }
@@ -194,12 +217,14 @@ impl Step {
         field: &Field,
         context: BatchContext,
         scope: &dyn Fn(Option<usize>) -> EvalContext<'s>,
+        has_room: &dyn Fn() -> bool,
         offer: &mut dyn FnMut(Option<usize>, String),
     ) {
         let whole_field = self.target.codes.is_empty();
         let named =
             field.subfields.iter().enumerate().filter(|(_, it)| self.target.includes(it.code));
-        let filled = named.clone().filter(|(_, subfield)| !subfield.is_empty());
+        let filled =
+            named.clone().filter(|(_, subfield)| !subfield.is_empty()).take_while(|_| has_room());
         match &self.action {
             StepAction::Set(value) if filled.clone().next().is_some() => {
                 for (at, subfield) in filled {
@@ -261,17 +286,21 @@ impl Step {
             }
             _ => {}
         }
+        let mut removed = Vec::new();
         // Work from the end, so that the earlier positions stay valid.
         for PlannedChange { field: at, subfield, value } in chosen.into_iter().rev() {
             let field = &mut record.fields[at];
             match (&self.action, subfield, self.target.codes.first()) {
                 (&StepAction::SetIndicator { which, value }, ..) => field.indicators[which] = value,
-                (_, Some(subfield), _) if value.trim().is_empty() => remove(record, at, subfield),
+                (_, Some(subfield), _) if value.trim().is_empty() => {
+                    removed.extend(remove(record, at, subfield))
+                }
                 (_, Some(subfield), _) => field.subfields[subfield].value = value.into(),
                 (_, None, Some(&code)) => put_subfield(field, code, &value, mask),
-                (_, None, None) => drop(record.fields.remove(at)),
+                (_, None, None) => removed.push(at),
             }
         }
+        remove_fields(record, removed);
     }
 }
 
@@ -284,89 +313,17 @@ fn without_punctuation(record: &Record, context: BatchContext) -> Vec<PlannedCha
         }
         _ => None,
     });
-    chosen.collect()
+    let mut chosen: Vec<_> = chosen.collect();
+    chosen.sort_by_key(|it| it.field);
+    chosen
 }
 
 fn is_system(field: &Field, mask: &Mask) -> bool {
     mask.format.field(field.tag).is_some_and(|definition| definition.system)
 }
 
-/// Removes a subfield, and its field if that was the last.
-fn remove(record: &mut Record, field: usize, subfield: usize) {
+/// Removes a subfield. Returns the field's position if that was its last.
+fn remove(record: &mut Record, field: usize, subfield: usize) -> Option<usize> {
     record.fields[field].subfields.remove(subfield);
-    if record.fields[field].subfields.is_empty() {
-        record.fields.remove(field);
-    }
-}
-
-fn move_fields(record: &mut Record, chosen: &[PlannedChange], to: TagPattern, keep: bool) {
-    let mut sent = Vec::new();
-    for chosen in chosen.iter().rev() {
-        let own = &record.fields[chosen.field];
-        let new = Field { tag: tag_for(to, own.tag), ..own.clone() };
-        if new.tag != own.tag && !keep {
-            record.fields.remove(chosen.field);
-            sent.push(new);
-        } else if !record.fields.contains(&new) {
-            sent.push(new);
-        }
-    }
-    sent.into_iter().rev().for_each(|field| put_field(record, field));
-}
-
-fn move_subfields(
-    record: &mut Record,
-    chosen: Vec<PlannedChange>,
-    (to, code): (TagPattern, SubfieldCode),
-    keep: bool,
-    mask: &Mask,
-) {
-    let mut own_fields = Vec::new();
-    let mut sent = Vec::new();
-    for PlannedChange { field: at, subfield, value } in &chosen {
-        let tag = tag_for(to, record.fields[*at].tag);
-        if tag == record.fields[*at].tag {
-            continue;
-        }
-        let paired_field = FieldPosition::of(*at, record).paired_field(tag, record, mask);
-        let is_there = |field: &Field| has_value(field, code, value);
-        let has_room = |&at: &usize| {
-            let field = &record.fields[at];
-            field.value(code).is_none() || is_there(field) || !mask.repeatable(tag)
-        };
-        match paired_field.filter(has_room) {
-            Some(paired_field) => put_subfield(&mut record.fields[paired_field], code, value, mask),
-            None if keep && record.fields_matching(tag).any(|(_, field)| is_there(field)) => {}
-            None => own_fields.push((tag, Subfield::new(code, value))),
-        }
-        sent.push((*at, *subfield));
-    }
-    let mut copies = Vec::new();
-    for PlannedChange { field: at, subfield, value } in chosen.into_iter().rev() {
-        let is_sent = sent.contains(&(at, subfield));
-        let (field, Some(subfield)) = (&mut record.fields[at], subfield) else { continue };
-        match (is_sent, keep) {
-            (true, true) => {}
-            (true, false) => remove(record, at, subfield),
-            (false, true) => copies.push((at, value)),
-            _ if field.subfields[subfield].code != code && has_value(field, code, &value) => {
-                field.subfields.remove(subfield);
-            }
-            _ => field.subfields[subfield].code = code,
-        }
-    }
-    for (at, value) in copies.into_iter().rev() {
-        put_subfield(&mut record.fields[at], code, &value, mask);
-    }
-    for (tag, subfield) in own_fields {
-        let only =
-            record.fields_matching(tag).next().filter(|_| !mask.repeatable(tag)).map(|(at, _)| at);
-        match only {
-            Some(at) => put_subfield(&mut record.fields[at], code, &subfield.value, mask),
-            None if record
-                .fields_matching(tag)
-                .any(|(_, it)| it.non_empty_subfields().eq([&subfield])) => {}
-            None => put_new_field(record, tag, subfield, mask),
-        }
-    }
+    record.fields[field].subfields.is_empty().then_some(field)
 }

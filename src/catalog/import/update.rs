@@ -157,6 +157,10 @@ impl Import<'_> {
         listed.fate = if ours.is_some() { Fate::Updated } else { Fate::New };
         (listed.id, listed.has_conflict) = (Some(item.base.id), has_conflict);
         listed.notes.extend(notes);
+        if let Some(excess) = record.excess() {
+            listed.refuse(vec![excess.to_string()]);
+            return Ok(());
+        }
         let holdings = record.fields.iter().filter(|it| practice.links.is_holdings(it.tag)).count();
         if ours.is_none() && holdings > 0 {
             listed.notes.push(tr!("overlay-brings-holdings", count = holdings));

@@ -4,10 +4,9 @@ use std::path::Path;
 
 use rustc_hash::FxHashSet;
 
+use crate::limits;
 use crate::record::RecordId;
 
-/// A million lines of `maska search` fit in this.
-const MAX_BYTES: u64 = 256 << 20;
 /// How xlsx and ods files start, and how xls files do.
 const WORKBOOK_SIGNATURES: [&[u8]; 2] = [b"PK\x03\x04", b"\xD0\xCF\x11\xE0"];
 
@@ -18,7 +17,7 @@ pub(super) fn read(path: &Path) -> Result<IdSet, String> {
     let read = || {
         // The editor reads it while its name is typed, and must not wait for a pipe or a device.
         let about = path.metadata().map_err(|error| error.to_string())?;
-        if !about.is_file() || about.len() > MAX_BYTES {
+        if !about.is_file() || about.len() > limits::ID_LIST_BYTES {
             return Err(tr!("search-ids-not-a-file"));
         }
         let bytes = std::fs::read(path).map_err(|error| error.to_string())?;

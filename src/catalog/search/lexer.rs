@@ -3,6 +3,7 @@
 use super::error::QueryError;
 use super::terms::Pattern;
 use crate::letters;
+use crate::limits;
 
 /// The quotation marks that people's keyboards and word processors produce.
 pub(super) const QUOTES: [char; 6] = ['"', '„', '“', '”', '»', '«'];
@@ -69,8 +70,12 @@ pub(super) enum Proximity {
 /// Returns the tokens, each with its position in characters. `typing` means that the user is still
 /// typing the command, so a closing quotation mark may be missing.
 pub(super) fn tokens(command: &str, typing: bool) -> Result<Vec<(usize, Token)>, QueryError> {
-    let text: Vec<char> = command.chars().collect();
-    let (mut tokens, mut at) = (Vec::new(), 0);
+    let text: Vec<char> = command.chars().take(limits::QUERY_LENGTH + 1).collect();
+    if text.len() > limits::QUERY_LENGTH {
+        let message = tr!("limit-query-length", limit = limits::QUERY_LENGTH);
+        return Err(QueryError::new(limits::QUERY_LENGTH, message));
+    }
+    let (mut tokens, mut at, mut parts) = (Vec::new(), 0, 0);
     while let Some(rest @ [first, ..]) = text.get(at..) {
         let word = |letters: &[char], quoted| {
             Token::Word(Word { text: String::from_iter(letters), quoted, at })
@@ -107,6 +112,13 @@ pub(super) fn tokens(command: &str, typing: bool) -> Result<Vec<(usize, Token)>,
                 },
             ),
         };
+        parts += if let Token::Suffix(names) = &token { names.len() } else { 1 };
+        if parts > limits::QUERY_TOKENS {
+            return Err(QueryError::new(
+                at,
+                tr!("limit-query-parts", limit = limits::QUERY_TOKENS),
+            ));
+        }
         tokens.push((at, token));
         at += length;
     }
@@ -137,7 +149,7 @@ fn proximity(text: &[char]) -> Option<(Token, usize)> {
 
 /// The length of the index name that starts `text`: a letter, then one to three letters or digits.
 fn name_length(text: &[char]) -> Option<usize> {
-    let length = text.iter().take_while(|c| c.is_alphanumeric()).count();
+    let length = text.iter().take(5).take_while(|c| c.is_alphanumeric()).count();
     (text.first()?.is_alphabetic() && (2..=4).contains(&length)).then_some(length)
 }
 
@@ -152,19 +164,32 @@ fn prefix(text: &[char]) -> Option<(Token, usize)> {
 }
 
 /// Reads a suffix such as `/TI,AU` at the start of `text`, and returns it with its length.
+///
+/// Only more suffixes may follow it in the same word, so `a/bc/defgh` has none. A longer row of them
+/// than the parser takes is not read to its end.
 fn suffix(text: &[char]) -> Option<(Token, usize)> {
+    let (names, length) = index_names(text)?;
+    let mut end = length;
+    for _ in 0..=limits::QUERY_DEPTH {
+        match text.get(end) {
+            Some('/') => end += index_names(&text[end..])?.1,
+            Some(&c) if !c.is_whitespace() && !matches!(c, '(' | ')') => return None,
+            _ => break,
+        }
+    }
+    Some((Token::Suffix(names), length))
+}
+
+/// The names of the `/TI,AU` that starts `text`, and its length.
+fn index_names(text: &[char]) -> Option<(Vec<String>, usize)> {
     let (mut names, mut end) = (Vec::new(), 0);
-    while text.get(end) == Some(&'/') || (end > 0 && text.get(end) == Some(&',')) {
+    while text.get(end) == Some(if end == 0 { &'/' } else { &',' }) {
         let name = &text[end + 1..];
         let length = name_length(name)?;
         names.push(String::from_iter(&name[..length]));
         end += 1 + length;
-        if text.get(end) == Some(&'/') {
-            return suffix(&text[end..]).map(|_| (Token::Suffix(names), end));
-        }
     }
-    let ends = text.get(end).is_none_or(|&c| c.is_whitespace() || matches!(c, '(' | ')'));
-    (end > 0 && ends).then_some((Token::Suffix(names), end))
+    (end > 0).then_some((names, end))
 }
 
 /// The length of the unquoted word that starts `text`.

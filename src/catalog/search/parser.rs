@@ -3,12 +3,9 @@
 use super::error::QueryError;
 use super::lexer::{self, Proximity, Token, Word};
 use crate::letters;
+use crate::limits;
 
 pub(super) const OPERATORS: [&str; 3] = ["and", "or", "not"];
-
-/// These limits protect the stack and the full-text engine. Both are far above what anyone types.
-const MAX_DEPTH: usize = 12;
-const MAX_TOKENS: usize = 2_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Expression {
@@ -60,9 +57,6 @@ impl Expression {
 /// and an operator at the end, such as `AND`, is ignored.
 pub(super) fn parse(command: &str, typing: bool) -> Result<Expression, QueryError> {
     let mut tokens = lexer::tokens(command, typing)?;
-    if let Some((at, _)) = tokens.get(MAX_TOKENS) {
-        return Err(QueryError::new(*at, tr!("search-too-complex")));
-    }
     if let [(_, Token::Word(first)), _, ..] = tokens.as_slice()
         && first.is_keyword("select")
     {
@@ -211,12 +205,12 @@ impl<'a> Parser<'a> {
     }
 
     /// Consumes a bracket, a suffix or a proximity operator, each of which makes the tree one level
-    /// deeper. Fails beyond `MAX_DEPTH`.
+    /// deeper. Fails beyond `limits::QUERY_DEPTH`.
     fn advance_and_nest(&mut self, at: usize) -> Result<(), QueryError> {
         self.advance();
         self.depth += 1;
-        if self.depth > MAX_DEPTH {
-            Err(QueryError::new(at, tr!("search-too-complex")))
+        if self.depth > limits::QUERY_DEPTH {
+            Err(QueryError::new(at, tr!("limit-query-depth", limit = limits::QUERY_DEPTH)))
         } else {
             Ok(())
         }

@@ -3,6 +3,7 @@
 mod batches;
 mod deletions;
 mod headings;
+mod limits;
 mod model;
 mod processes;
 mod reused_ids;

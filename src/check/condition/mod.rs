@@ -4,6 +4,7 @@
 
 mod error;
 mod facts;
+mod field_index;
 mod lexer;
 mod mention;
 mod node;
@@ -21,6 +22,7 @@ mod warning;
 
 pub(crate) use error::SyntaxError;
 pub(super) use facts::{FactIndex, Facts};
+pub(super) use field_index::FieldIndexes;
 pub(super) use occurrence::MatchedOccurrence;
 pub(super) use optimize::OptimizedCondition;
 pub(super) use parser::ParseContext;

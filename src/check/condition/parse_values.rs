@@ -145,7 +145,7 @@ impl Parser<'_, '_> {
             self.current_fields.push(CurrentField { selectors, subfield });
             let filter = self.nested(|parser| parser.joined(true));
             self.current_fields.pop();
-            path_expr.filter = Some(Box::new(filter?));
+            path_expr.filter = Some(std::sync::Arc::new(filter?));
         }
         if self.first_path.is_none()
             && path_expr.origin() == WhichRecord::Own

@@ -9,10 +9,8 @@ use super::occurrence::MatchedOccurrence;
 use super::value::PathExpr;
 use crate::check::functions::{self, Function};
 use crate::format::Definitions;
+use crate::limits;
 use crate::record::Selector;
-
-/// Far more brackets than anyone writes, and far fewer than would exhaust the stack.
-const MAX_DEPTH: usize = 12;
 
 /// Words that open a test, and so cannot be the next item of a list.
 const OPENERS: [&str; 8] = ["(", "not", "has", "no", "same", "after", "before", "directly"];
@@ -168,8 +166,8 @@ impl<'t, 's> Parser<'t, 's> {
 
     /// Reads a part that can be nested in itself, such as brackets, and limits how deep that goes.
     pub(super) fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        if self.depth == MAX_DEPTH {
-            return Err(self.error(tr!("condition-too-deep", limit = MAX_DEPTH)));
+        if self.depth == limits::CONDITION_DEPTH {
+            return Err(self.error(tr!("condition-too-deep", limit = limits::CONDITION_DEPTH)));
         }
         self.depth += 1;
         let parsed = read(self);
@@ -178,6 +176,9 @@ impl<'t, 's> Parser<'t, 's> {
     }
 
     pub(super) fn condition(&mut self) -> Parsed<Node> {
+        if self.tokens.len() > limits::CONDITION_TOKENS {
+            return Err(self.error(tr!("limit-condition", limit = limits::CONDITION_TOKENS)));
+        }
         self.joined(false)
     }
 

@@ -2,12 +2,13 @@
 
 use std::sync::{Arc, OnceLock};
 
-use regex::Regex;
+use regex::{Regex, RegexBuilder};
 use regex_syntax::hir::Look;
 use regex_syntax::hir::literal::Extractor;
 use thread_local::ThreadLocal;
 
 use crate::letters::{may_combine, to_nfc};
+use crate::limits;
 
 /// Those of the built-in rules are compiled when they are first needed.
 #[derive(Clone, Debug)]
@@ -72,7 +73,9 @@ pub(crate) fn compile(source: &str) -> Result<Regex, String> {
     if source.contains('\u{8}') {
         return Err(mistake(&tr!("condition-backspace")));
     }
-    Regex::new(source).map_err(|error| {
+    let mut builder = RegexBuilder::new(source);
+    builder.size_limit(limits::PATTERN_BYTES).nest_limit(limits::PATTERN_DEPTH);
+    builder.build().map_err(|error| {
         mistake(error.to_string().lines().last().unwrap_or_default().trim_start_matches("error: "))
     })
 }

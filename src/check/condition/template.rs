@@ -7,6 +7,7 @@ use crate::check::EvalContext;
 use crate::format::Definitions;
 use crate::i18n::Text;
 use crate::letters::{closing_quotes, split_at_closing_quote};
+use crate::limits;
 use crate::record::Selector;
 
 /// Text in which each value in braces is taken from a record.
@@ -50,7 +51,8 @@ impl Placeholder {
         self.operand.any(context, |value| {
             filled.extend([before.as_deref().unwrap_or_default(), value]);
             before = &self.separator;
-            self.separator.is_none()
+            // So long a value is refused, and need not be finished.
+            self.separator.is_none() || filled.len() > limits::RECORD_SIZE
         });
     }
 }

@@ -2,9 +2,13 @@
 //!
 //! Values are visited, not collected: a visitor returns true to stop, and so does the visit.
 
+use std::ops::Range;
+use std::sync::Arc;
+
 use compact_str::ToCompactString;
 use smallvec::SmallVec;
 
+use super::field_index::FEW_FIELDS;
 use super::node::Node;
 use crate::check::prepared::Tags;
 use crate::check::{EvalContext, FieldRef, Place};
@@ -58,7 +62,7 @@ pub(in crate::check) struct PathExpr {
     source: Source,
     tags: Tags,
     pub(in crate::check) part: PathPart,
-    pub(super) filter: Option<Box<Node>>,
+    pub(super) filter: Option<Arc<Node>>,
     pub(super) which: Which,
     /// What a rule's condition asked of the same path. Where some values pass it, only those are meant.
     pub(super) preferred: Option<Box<Node>>,
@@ -216,7 +220,8 @@ impl PathExpr {
         })
     }
 
-    /// Visits the fields that it draws on, empty ones included.
+    /// Visits the fields that it draws on, empty ones included. It may leave out some that cannot
+    /// pass its `whose` clause.
     #[inline]
     fn any_field<'a>(
         &self,
@@ -241,12 +246,63 @@ impl PathExpr {
                 None => return false,
             },
         };
+        if field_range.len() > FEW_FIELDS
+            && let (Some(clause), Some(current), PathPart::Field, true) =
+                (&self.filter, &context.field, &self.part, self.is_own())
+        {
+            return self.any_candidate(
+                context,
+                clause,
+                current,
+                (field_range, skipped),
+                &mut visit,
+            );
+        }
         field_range.into_iter().any(|at| {
             let field = &record.fields[at];
             self.tags.pattern.matches(field.tag)
                 && skipped != Some(at)
                 && visit(&FieldRef::new(at, field))
         })
+    }
+
+    /// Visits those fields in a long range that may pass the `whose` clause.
+    #[cold]
+    fn any_candidate<'a>(
+        &self,
+        context: &EvalContext<'a>,
+        clause: &Arc<Node>,
+        current: &FieldRef,
+        (field_range, skipped): (Range<usize>, Option<usize>),
+        visit: &mut dyn FnMut(&FieldRef<'a>) -> bool,
+    ) -> bool {
+        let index = context.indexes().of_clause(clause, self.tags, context);
+        let candidates = index.candidates(current).iter().take_while(|&&at| at < field_range.end);
+        candidates
+            .filter(|&&at| skipped != Some(at))
+            .any(|&at| visit(&FieldRef::new(at, &context.record().fields[at])))
+    }
+
+    fn count(&self, context: &EvalContext) -> usize {
+        let count_anew = || {
+            let mut count = 0;
+            self.any(context, |_, _| {
+                count += 1;
+                false
+            });
+            count
+        };
+        match self.own_tags().filter(|_| !self.is_narrowed()) {
+            Some(tags) if context.field_range(self.tags).len() > FEW_FIELDS => {
+                context.indexes().count(tags, &self.part, count_anew)
+            }
+            _ => count_anew(),
+        }
+    }
+
+    /// Whether it reads nothing but the current field.
+    pub(super) fn is_in_current_field(&self) -> bool {
+        self.source == Source::Field { outer: false } && !self.is_narrowed()
     }
 
     #[inline]
@@ -346,14 +402,7 @@ impl Term {
         match self {
             Self::Values(path_expr) => path_expr.any_text(context, visit),
             Self::Text(text) => visit(text),
-            Self::Count(path_expr) => {
-                let mut count = 0_usize;
-                path_expr.any(context, |_, _| {
-                    count += 1;
-                    false
-                });
-                visit(&count.to_compact_string())
-            }
+            Self::Count(path_expr) => visit(&path_expr.count(context).to_compact_string()),
             Self::Measure(measure, path_expr) => path_expr.any_text(context, |text| {
                 measure(text).is_some_and(|number| visit(&number.to_compact_string()))
             }),
@@ -372,6 +421,18 @@ impl Operand {
             if path_expr.source == Source::Subfield { outer: false }
                 && matches!(path_expr.part, PathPart::Subfields(_))
                 && path_expr.filter.is_none())
+    }
+
+    /// Whether it is `tag` or, with `outer`, `this tag`.
+    pub(super) fn is_tag(&self, outer: bool) -> bool {
+        matches!(&self.0[..], [Term::Values(path_expr)]
+            if path_expr.source == Source::Field { outer }
+                && path_expr.part == PathPart::Tag
+                && !path_expr.is_narrowed())
+    }
+
+    pub(super) fn is_in_current_field(&self) -> bool {
+        matches!(&self.0[..], [Term::Values(path_expr)] if path_expr.is_in_current_field())
     }
 
     /// The current subfield, if that is all that this means.

@@ -17,6 +17,9 @@ pub(in crate::check) const FUNCTIONS: &[(&str, Function)] = &[
     ("offer-what-follows", Function::Check(|context, report| compare(context, report, true))),
 ];
 
+/// Fields are checked in order, so the current one's findings are among the last so many.
+const FINDINGS_OF_A_FIELD: usize = 100;
+
 /// A valid ISBN that has no hyphens, with those of the International ISBN Agency's ranges.
 fn hyphenated_isbn(text: &str) -> Option<String> {
     let is_bare = text.bytes().all(|sign| sign.is_ascii_digit() || matches!(sign, b'X' | b'x'));
@@ -47,7 +50,8 @@ fn compare(context: EvalContext, report: &mut Report, always: bool) {
     let is_embedded = context.field.is_some_and(|field| field.opening.is_some());
     let Some(target) = target_at(place).filter(|_| !is_embedded) else { return };
     // A rule of an optional set may say the same.
-    if report.earlier().iter().any(|it| it.place == place && it.fix.is_some()) {
+    let reach = if context.field.is_some() { FINDINGS_OF_A_FIELD } else { usize::MAX };
+    if report.earlier().iter().rev().take(reach).any(|it| it.place == place && it.fix.is_some()) {
         return;
     }
     let values = what_follows(context, target);
@@ -64,8 +68,7 @@ fn compare(context: EvalContext, report: &mut Report, always: bool) {
             Part::Subfield(_) => tr!("fix-set", place = place.to_string(), value = value),
             Part::Indicator(which) => tr!("fix-indicator", which = which + 1, value = value),
         };
-        let record = &mut context.record().clone();
-        let edits = target.write(record, context.mask(), &values, &mut Added::default());
+        let edits = target.edits(context.record(), context.mask(), &values, &mut Added::default());
         finding.fix = Some(Fix { label, edits });
     }
 }

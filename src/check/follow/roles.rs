@@ -5,12 +5,13 @@
 use super::statement::{RoleWords, capitalised_words};
 use super::target::Values;
 use crate::check::EvalContext;
-use crate::record::{Path, Subfield, SubfieldCode, TagPattern};
+use crate::limits;
+use crate::record::{Subfield, SubfieldCode, Tag, TagPattern};
 
-const STATEMENTS: [Path; 2] = [Path::of(b"200", 'f'), Path::of(b"200", 'g')];
+const STATEMENTS: [(&[u8; 3], char); 2] = [(b"200", 'f'), (b"200", 'g')];
 const PERSONS: TagPattern = TagPattern::of(b"70X");
 /// Where the language of the statements is looked for.
-const LANGUAGES: [Path; 2] = [Path::of(b"101", 'a'), Path::of(b"100", 'h')];
+const LANGUAGES: [(&[u8; 3], char); 2] = [(b"101", 'a'), (b"100", 'h')];
 /// The case endings of Slovene and Serbian names.
 const MASCULINE_ENDINGS: [&str; 12] =
     ["a", "u", "om", "em", "ja", "ju", "jem", "ta", "tu", "tom", "ega", "og"];
@@ -38,10 +39,18 @@ impl RoleWords {
         let Some(person) = context.field.and_then(|it| Person::of(it.subfields)) else {
             return roles;
         };
-        let language = LANGUAGES
-            .iter()
-            .find_map(|&path| record.values(path).find(|code| self.has_language(code)));
-        let texts = STATEMENTS.iter().flat_map(|&path| record.values(path));
+        let values = |(tag, code): (&[u8; 3], char)| {
+            context.fields(Tag::of(tag)).flat_map(move |it| it.values(SubfieldCode::new(code)))
+        };
+        let texts = STATEMENTS.into_iter().flat_map(values);
+        let mut length = 0;
+        for text in STATEMENTS.into_iter().flat_map(values) {
+            length += text.len();
+            if length > limits::STATEMENT_BYTES {
+                return roles;
+            }
+        }
+        let language = LANGUAGES.into_iter().flat_map(values).find(|code| self.has_language(code));
         let statements = texts.flat_map(|text| text.split([';', '=', '/']));
         for mention in statements.flat_map(|text| self.mentions(text, language)) {
             let Some(fit) = person.fit(&mention.words) else { continue };

@@ -355,11 +355,12 @@ fn origins(before: &Record, after: &Record) -> Vec<Option<usize>> {
             _ => unsure.push((old, new)),
         }
     }
-    let free: Vec<usize> = (0..origins.len()).filter(|&new| origins[new].is_none()).collect();
+    let mut free = rustc_hash::FxHashMap::<_, Vec<usize>>::default();
+    for new in (0..origins.len()).rev().filter(|&new| origins[new].is_none()) {
+        free.entry(&after.fields[new]).or_default().push(new);
+    }
     unsure.retain(|&(old, _)| {
-        let is_it =
-            |new: &&usize| origins[**new].is_none() && after.fields[**new] == before.fields[old];
-        let moved = free.iter().find(is_it).copied();
+        let moved = free.get_mut(&before.fields[old]).and_then(Vec::pop);
         moved.inspect(|&new| origins[new] = Some(old)).is_none()
     });
     for (old, new) in unsure {

@@ -119,7 +119,20 @@ impl Target {
         values: &[CompactString],
         added: &mut Added,
     ) -> Vec<Edit> {
-        let edits = match (self.position(record), self.part) {
+        let edits = self.edits(record, mask, values, added);
+        record.apply_all(edits.clone());
+        edits
+    }
+
+    /// The edits that [`Self::write`] makes.
+    pub(super) fn edits(
+        self,
+        record: &Record,
+        mask: &Mask,
+        values: &[CompactString],
+        added: &mut Added,
+    ) -> Vec<Edit> {
+        match (self.position(record), self.part) {
             (Some(field), Part::Subfield(code)) => {
                 subfield_edits(mask, (field, &record.fields[field]), code, values, added)
             }
@@ -135,9 +148,7 @@ impl Target {
                 vec![Edit::InsertField { field: record.insertion_index(self.tag), new }]
             }
             (None, _) => Vec::new(),
-        };
-        record.apply_all(edits.clone());
-        edits
+        }
     }
 }
 

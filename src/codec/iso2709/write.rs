@@ -6,10 +6,9 @@ use super::{
 };
 use crate::codec::notes::Repairs;
 use crate::codec::{Encoding, Form, Refusal, leader};
+use crate::limits;
 use crate::record::{Field, Record, Tag};
 
-const FIELD_LIMIT: usize = 9_999;
-const RECORD_LIMIT: usize = 99_999;
 const ENTRY_LENGTH: usize = 12;
 
 pub(in crate::codec) fn write(
@@ -75,14 +74,14 @@ fn assemble<F>(
         write_field(tag, field, out)?;
         out.push(FIELD_END);
         let length = out.len() - field_start;
-        if length > FIELD_LIMIT {
+        if length > limits::ISO_2709_FIELD {
             return Err(Refusal(tr!(
                 "codec-iso-long-field",
                 tag = tag,
                 length = length,
-                limit = FIELD_LIMIT
+                limit = limits::ISO_2709_FIELD
             )));
-        } else if out.len() - start >= RECORD_LIMIT {
+        } else if out.len() - start >= limits::ISO_2709_RECORD {
             past_limit.get_or_insert(tag);
         }
         let entry = &mut out[directory + index * ENTRY_LENGTH..][..ENTRY_LENGTH];
@@ -97,7 +96,7 @@ fn assemble<F>(
             "codec-iso-long-record",
             tag = tag,
             length = length,
-            limit = RECORD_LIMIT
+            limit = limits::ISO_2709_RECORD
         )));
     }
     let leader = &mut out[start..directory];

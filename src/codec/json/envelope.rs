@@ -3,9 +3,7 @@
 use memchr::memmem;
 
 use crate::codec::segment::{Segment, padding};
-
-/// The most nested brackets that are tracked outside the records.
-const DEPTH_LIMIT: usize = 128;
+use crate::limits;
 
 /// Tracks the JSON around the records: an array, or a wrapper such as `{"records": [...]}`.
 #[derive(Default)]
@@ -33,7 +31,7 @@ impl Envelope {
     fn track_brackets(&mut self, gap: &[u8]) {
         for (_, bracket) in brackets(gap).filter(|&(_, bracket)| bracket != b'"') {
             match bracket {
-                b'{' | b'[' if self.open.len() < DEPTH_LIMIT => self.open.push(bracket),
+                b'{' | b'[' if self.open.len() < limits::JSON_DEPTH => self.open.push(bracket),
                 b'}' | b']' => drop(self.open.pop()),
                 _ => {}
             }

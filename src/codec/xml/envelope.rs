@@ -6,9 +6,7 @@ use memchr::memmem::{self, Finder};
 
 use super::{Markup, MarkupKind, ends_name};
 use crate::codec::segment::{Segment, padding};
-
-/// The deepest that elements may nest round a record. An OAI-PMH reply needs five levels.
-const DEPTH_LIMIT: usize = 64;
+use crate::limits;
 
 /// Tracks the XML around the records, such as a `collection` or an SRU reply.
 #[derive(Default)]
@@ -116,8 +114,8 @@ impl Envelope {
             self.root = Some(markup.local_name().escape_ascii().take(40).map(char::from).collect());
         }
         match markup.kind {
-            MarkupKind::Start if self.depth == DEPTH_LIMIT => {
-                return Err(tr!("codec-xml-depth", limit = DEPTH_LIMIT));
+            MarkupKind::Start if self.depth == limits::XML_DEPTH => {
+                return Err(tr!("codec-xml-depth", limit = limits::XML_DEPTH));
             }
             MarkupKind::Start => self.depth += 1,
             MarkupKind::End => self.depth = self.depth.saturating_sub(1),

@@ -51,11 +51,9 @@ pub(crate) use vocabulary::Vocabulary;
 use super::{ParsedRecord, Refusal};
 use crate::check::NoLookup;
 use crate::config::{Config, ConfigError};
+use crate::limits;
 use crate::practice::Practice;
 use crate::record::Tag;
-
-/// The most characters that one card can have. Real ones have about 500.
-const LONGEST_CARD: usize = 10_000;
 
 /// Reads the cards of one practice.
 pub(crate) struct CardReader<'a> {
@@ -137,7 +135,7 @@ impl<'a> CardReader<'a> {
         while let Some((place, part)) = parts.next() {
             let line = cleaned.line_at(place.start);
             let refusal = |reason| Err(Refusal { line: Some(line), reason });
-            let is_short = |place: &Range<usize>| place.len() <= LONGEST_CARD;
+            let is_short = |place: &Range<usize>| place.len() <= limits::CARD_LENGTH;
             match part {
                 Part::Card(mut card) => {
                     let is_whole = card.has_header || card.has_id;
@@ -196,9 +194,9 @@ impl<'a> CardReader<'a> {
 
     fn read_with<'s>(&'s self, splitter: Splitter<'s>, text: &str) -> Part<'s> {
         let (practice, vocabulary) = (self.practice, splitter.vocabulary);
-        if text.chars().count() > LONGEST_CARD {
+        if text.chars().count() > limits::CARD_LENGTH {
             return match vocabulary.words.header.starts(text) {
-                true => Part::Refused(tr!("card-too-long", limit = LONGEST_CARD)),
+                true => Part::Refused(tr!("card-too-long", limit = limits::CARD_LENGTH)),
                 false => Part::Text,
             };
         }

@@ -3,12 +3,14 @@
 use anyhow::{Result, anyhow, ensure};
 
 use crate::editor::InputSource;
+use crate::limits;
 use crate::store::{Macro, MacroStep, Versioned};
 use crate::tui::input::Playback;
 use crate::tui::widgets::{Item, Picker, Prompt};
 use crate::tui::{Command, Context, Input, KeymapSection};
 
 pub(super) fn playback(recorded: &Versioned<Macro>) -> Result<Playback> {
+    check_length(&recorded.content)?;
     let input = |stroke: &MacroStep| match stroke {
         MacroStep::Command(name) => {
             name.parse().map(Input::Command).map_err(|it: String| anyhow!(it))
@@ -20,6 +22,14 @@ pub(super) fn playback(recorded: &Versioned<Macro>) -> Result<Playback> {
     let inputs = recorded.content.strokes.iter().map(input).collect::<Result<_>>()?;
     let source = if recorded.version < 2 { InputSource::MacroVersion1 } else { InputSource::Macro };
     Ok(Playback { inputs, source })
+}
+
+fn check_length(recorded: &Macro) -> Result<()> {
+    ensure!(
+        recorded.strokes.len() <= limits::MACRO_KEYS,
+        tr!("limit-macro", limit = limits::MACRO_KEYS)
+    );
+    Ok(())
 }
 
 pub(crate) fn toggle_recording(ctx: &mut Context) -> Result<()> {
@@ -41,6 +51,7 @@ pub(crate) fn toggle_recording(ctx: &mut Context) -> Result<()> {
     let recorded =
         Macro { name: String::new(), strokes: inputs.into_iter().filter_map(stroke).collect() };
     ensure!(!recorded.strokes.is_empty(), tr!("macro-empty"));
+    check_length(&recorded)?;
     ctx.user.macros().put("", &recorded)?;
     ctx.ask_then(Prompt::new(tr!("macro-title"), &tr!("macro-name")), |name, ctx| {
         if !name.is_empty() {

@@ -64,6 +64,9 @@ impl IncomingFile {
                 crosswalks.to_comarc(&record).map_err(|reason| format!("{place}: {reason}"))
             });
             match converted {
+                Ok(Converted { record, .. }) if let Some(excess) = record.excess() => {
+                    file.unread.push(format!("{place}: {excess}"));
+                }
                 Ok(Converted { record, left_out: losses }) => {
                     file.records.push(IncomingRecord { number: place.number, record, losses });
                 }

@@ -1,0 +1,15 @@
+limit-record = The record would take more than { $limit } MB in a file, which is the limit. Shorten it, or divide it into several records.
+limit-fields = The record has { $count } fields, and the limit is { $limit }.
+limit-subfields = The field has { $count } subfields, and the limit is { $limit }.
+limit-value = The value is longer than { $limit } MB, which is the limit.
+limit-in-record = Nothing was changed, because of record { $id }: { $reason }
+limit-paste = Nothing was pasted: a paste may have at most { $limit } MB. Use `maska import` for a file of records.
+limit-macro = The macro has more than { $limit } keys, which is the limit.
+limit-file = The file is larger than { $limit } MB, which is the limit for a file of this kind.
+limit-expansion = The file unpacks to more than { $limit } times its size, which is the limit. If you trust it, use an uncompressed copy.
+limit-cells = By row { $row } the cells hold more than { $limit } MB of text, which is the limit. Divide the workbook into several files.
+limit-query-length = The command is longer than { $limit } characters, which is the limit.
+limit-query-parts = The command is too long from here on: the limit is { $limit } words, index names, operators and brackets.
+limit-query-depth = The command is too deeply nested from here on: the limit is { $limit } levels of brackets, suffixes and proximity operators.
+limit-condition = The condition has more than { $limit } words and signs, which is the limit.
+limit-steps = With the recipes that it runs, the recipe has more than { $limit } steps, which is the limit.

@@ -1,0 +1,15 @@
+limit-record = Zapis bi v datoteki zasedel več kot { $limit } MB, kolikor znaša omejitev. Skrajšajte ga ali ga razdelite na več zapisov.
+limit-fields = Zapis ima preveč polj ({ $count }); omejitev je { $limit }.
+limit-subfields = Polje ima preveč podpolj ({ $count }); omejitev je { $limit }.
+limit-value = Vrednost je daljša od { $limit } MB, kolikor znaša omejitev.
+limit-in-record = Zaradi zapisa { $id } ni bilo nič spremenjeno: { $reason }
+limit-paste = Nič ni bilo prilepljeno: naenkrat lahko prilepite največ { $limit } MB. Za datoteko z zapisi uporabite `maska import`.
+limit-macro = Makro ima več tipk, kot znaša omejitev ({ $limit }).
+limit-file = Datoteka je večja od { $limit } MB, kolikor znaša omejitev za takšno datoteko.
+limit-expansion = Datoteka se razširi na več kot { $limit }-kratnik svoje velikosti, kolikor znaša omejitev. Če ji zaupate, uporabite nestisnjeno kopijo.
+limit-cells = Do vrstice { $row } vsebujejo celice več kot { $limit } MB besedila, kolikor znaša omejitev. Delovni zvezek razdelite na več datotek.
+limit-query-length = Ukaz ima več znakov, kot znaša omejitev ({ $limit }).
+limit-query-parts = Ukaz je od tod naprej predolg: besed, imen indeksov, operatorjev in oklepajev je lahko največ { $limit }.
+limit-query-depth = Ukaz je od tod naprej pregloboko gnezden: ravni oklepajev, pripon in kontekstnih operatorjev je lahko največ { $limit }.
+limit-condition = Pogoj ima več besed in znakov, kot znaša omejitev ({ $limit }).
+limit-steps = Recept ima skupaj z recepti, ki jih zaganja, več korakov, kot znaša omejitev ({ $limit }).

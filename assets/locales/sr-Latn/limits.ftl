@@ -1,0 +1,15 @@
+limit-record = Zapis bi u datoteci zauzeo više od { $limit } MB, koliko iznosi ograničenje. Skratite ga ili ga podelite na više zapisa.
+limit-fields = Zapis ima previše polja ({ $count }); ograničenje je { $limit }.
+limit-subfields = Polje ima previše potpolja ({ $count }); ograničenje je { $limit }.
+limit-value = Vrednost je duža od { $limit } MB, koliko iznosi ograničenje.
+limit-in-record = Zbog zapisa { $id } ništa nije promenjeno: { $reason }
+limit-paste = Ništa nije nalepljeno: odjednom se može nalepiti najviše { $limit } MB. Za datoteku sa zapisima koristite `maska import`.
+limit-macro = Makro ima više tastera nego što je dozvoljeno ({ $limit }).
+limit-file = Datoteka je veća od { $limit } MB, koliko iznosi ograničenje za takvu datoteku.
+limit-expansion = Datoteka se pri raspakivanju uvećava više od { $limit } puta, koliko iznosi ograničenje. Ako joj verujete, upotrebite nekomprimovanu kopiju.
+limit-cells = Do reda { $row } ćelije sadrže više od { $limit } MB teksta, koliko iznosi ograničenje. Podelite radnu svesku na više datoteka.
+limit-query-length = Komanda ima više znakova nego što je dozvoljeno ({ $limit }).
+limit-query-parts = Komanda je odavde preduga: reči, imena indeksa, operatora i zagrada može biti najviše { $limit }.
+limit-query-depth = Komanda je odavde preduboko ugnežđena: nivoa zagrada, sufiksa i kontekstnih operatora može biti najviše { $limit }.
+limit-condition = Uslov ima više reči i znakova nego što je dozvoljeno ({ $limit }).
+limit-steps = Recept sa receptima koje pokreće ima više koraka nego što je dozvoljeno ({ $limit }).
