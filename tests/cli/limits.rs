@@ -127,6 +127,8 @@ fn a_huge_paste_is_refused_and_the_edit_goes_on() {
     terminal.wait_for("Personal name").send("a\x1b[19~Kette").wait_for("Kette");
     let text = "a".repeat(2 << 20);
     terminal.send(format!("\x1b[200~{text}\x1b[201~")).wait_for("Nothing was pasted");
+    terminal.send("x\x7f").wait_until("the message to go", |it| !it.text().contains("pasted"));
+    terminal.send(text).wait_for("Nothing was pasted");
     terminal.send("\x13").wait_for("Saved");
     assert!(library.output(&["export"]).contains("$a Kette\n"));
 }

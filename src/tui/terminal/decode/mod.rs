@@ -23,7 +23,7 @@ use ratatui::layout::Position;
 
 use crate::tui::keys::{Key, Keyboard};
 use encoding::EncodingWatch;
-use paste::Paste;
+use paste::{Burst, Paste};
 use scan::{Scanned, Scanner};
 
 const ESC: u8 = 0x1b;
@@ -83,6 +83,7 @@ pub(crate) struct Decoder {
     last: Option<(Instant, u8)>,
     overdue: Option<Overdue>,
     paste: Option<Paste>,
+    burst: Option<Burst>,
     encoding: EncodingWatch,
 }
 
@@ -95,6 +96,7 @@ impl Decoder {
             last: None,
             overdue: None,
             paste: None,
+            burst: None,
             encoding: EncodingWatch::default(),
         }
     }
@@ -118,6 +120,16 @@ impl Decoder {
         if let Some(overdue) = self.overdue.take().filter(|_| gap < LATEST_TAIL) {
             bytes = &bytes[self.take_late_tail(&overdue, bytes, gap, &mut events)..];
         }
+        if self.paste.is_none() && self.waiting.is_empty() && Burst::starts_with(bytes) {
+            self.burst.get_or_insert_default();
+        }
+        if let Some(burst) = &mut self.burst {
+            bytes = &bytes[burst.feed(bytes)..];
+            if bytes.is_empty() {
+                return events;
+            }
+            events.extend(self.end_burst());
+        }
         if self.paste.is_none() && self.waiting.is_empty() {
             if paste::is_bare_paste(bytes) {
                 events.push(self.encoding.check(paste::pasted(bytes)));
@@ -137,6 +149,9 @@ impl Decoder {
     /// How long after the last read to wait for the rest of an event, if one has begun.
     pub(crate) fn timeout(&self) -> Option<Duration> {
         let wait = self.keyboard.escape_wait;
+        if self.burst.is_some() {
+            return Some(wait);
+        }
         if let Some(paste) = &self.paste {
             return (!paste.is_stalled()).then_some(wait.max(PASTE_WAIT));
         }
@@ -150,6 +165,9 @@ impl Decoder {
 
     /// Decodes the waiting bytes as they are, after the timeout has passed without more.
     pub(crate) fn flush_incomplete(&mut self) -> Vec<Event> {
+        if let Some(event) = self.end_burst() {
+            return vec![event];
+        }
         if let Some(paste) = &mut self.paste {
             return Vec::from_iter(paste.stall().map(|event| self.encoding.check(event)));
         }
@@ -159,6 +177,10 @@ impl Decoder {
         let was_reported = events.iter().any(|event| event.key().is_some());
         self.overdue = (!bytes.is_empty()).then_some(Overdue { bytes, was_reported });
         events
+    }
+
+    fn end_burst(&mut self) -> Option<Event> {
+        self.burst.take().map(|burst| self.encoding.check(burst.finish()))
     }
 
     fn drain(&mut self, is_all: bool) -> Vec<Event> {

@@ -6,6 +6,8 @@ use crate::parse::MAX_BYTES;
 const END: &[u8] = b"\x1b[201~";
 /// Enough to show that a paste is too long, even after half a character is cut from its end.
 const MOST_KEPT: usize = MAX_BYTES + 4;
+const SHORTEST_BURST: usize = 1_024;
+const DELETE: u8 = 0x7f;
 
 #[derive(Debug, Default)]
 pub(super) struct Paste {
@@ -81,11 +83,41 @@ impl Paste {
     }
 }
 
+/// A long paste on a terminal without bracketed paste. It comes in many reads, and ends at a pause
+/// or at a key. Typed letter by letter, megabytes would keep the editor busy for hours.
+#[derive(Debug, Default)]
+pub(super) struct Burst(Paste);
+
+impl Burst {
+    /// Nobody types this much text between two reads. A held Backspace is not text.
+    pub(super) fn starts_with(bytes: &[u8]) -> bool {
+        bytes.len() >= SHORTEST_BURST && bytes.iter().all(|byte| is_text(byte) && *byte != DELETE)
+    }
+
+    /// Returns how many of the bytes belong to it. If they are fewer than all, it has ended.
+    pub(super) fn feed(&mut self, bytes: &[u8]) -> usize {
+        let is_pasted =
+            |byte: &&u8| bytes.len() >= SHORTEST_BURST || (is_text(byte) && **byte != DELETE);
+        let length = bytes.iter().take_while(is_pasted).count();
+        self.0.keep(&bytes[..length]);
+        length
+    }
+
+    pub(super) fn finish(self) -> Event {
+        let Self(paste) = self;
+        let end = if paste.is_too_long() { paste.whole_characters() } else { paste.text.len() };
+        pasted(&paste.text[..end])
+    }
+}
+
+fn is_text(byte: &u8) -> bool {
+    *byte >= b' ' || b"\t\r\n\x1d\x1e\x1f".contains(byte)
+}
+
 /// Recognises a paste on a terminal without bracketed paste. Nobody can type text that goes on
 /// after a CR LF, or after a MARC delimiter, within one read.
 pub(super) fn is_bare_paste(bytes: &[u8]) -> bool {
     let inside = bytes.get(1..bytes.len().saturating_sub(1)).unwrap_or_default();
-    let is_text = |byte: &u8| *byte >= b' ' || b"\t\r\n\x1d\x1e\x1f".contains(byte);
     (inside.contains(&0x1f) || inside.windows(2).any(|pair| pair == b"\r\n"))
         && bytes.iter().any(|byte| *byte > b' ')
         && bytes.iter().all(is_text)
