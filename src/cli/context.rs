@@ -5,7 +5,6 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use anyhow::{Context as _, Result, anyhow};
-use unicode_width::UnicodeWidthStr;
 
 use super::input::InputOptions;
 use super::work::with_progress;
@@ -192,7 +191,6 @@ pub(super) fn select(store: &Store, command: Option<&str>) -> Result<Selection> 
 /// For a mistake in a search command: the message, and under it the command with the place marked.
 fn pointed(command: &str, error: anyhow::Error) -> anyhow::Error {
     let Some(&QueryError { at, .. }) = error.downcast_ref() else { return error };
-    let command = crate::letters::printable(command);
-    let before = command.chars().take(at).collect::<String>().width();
-    anyhow!("{error}\n  {command}\n  {:before$}^", "")
+    let at = command.char_indices().nth(at).map_or(command.len(), |(at, _)| at);
+    anyhow!("{error}\n{}", crate::letters::with_mark(&command[..at], &command[at..]))
 }

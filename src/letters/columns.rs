@@ -22,6 +22,18 @@ pub(crate) fn display_width(text: &str) -> usize {
     simple.unwrap_or_else(|| text.width())
 }
 
+/// Two indented lines: the text, and under it a `^` where `after` starts. Of a very long text only
+/// the part near the mark is shown.
+pub(crate) fn with_mark(before: &str, after: &str) -> String {
+    const SHOWN: usize = 200;
+    let start = before.char_indices().nth_back(SHOWN).map(|(at, _)| at);
+    let before = start.map_or(before.to_owned(), |at| format!("…{}", &before[at..]));
+    let end = after.char_indices().nth(SHOWN).map(|(at, _)| at);
+    let after = end.map_or(after.to_owned(), |at| format!("{}…", &after[..at]));
+    let (before, after) = (super::printable(&before), super::printable(&after));
+    format!("  {before}{after}\n  {}^", " ".repeat(before.width()))
+}
+
 /// Each grapheme (a letter with its accents) and its width in columns.
 pub(crate) fn graphemes(text: &str) -> impl Iterator<Item = (&str, usize)> {
     let mut rest = text;

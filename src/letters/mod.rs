@@ -14,7 +14,7 @@ use std::borrow::Cow;
 
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
-pub(crate) use columns::{display_width, graphemes};
+pub(crate) use columns::{display_width, graphemes, with_mark};
 pub(crate) use fold::{fold, for_each_folded_word};
 pub(crate) use invisible::{invisible_characters, is_invisible, without_invisible};
 pub(crate) use nearest::nearest;

@@ -78,10 +78,10 @@ fn a_huge_sheet_table_or_recipe_is_not_read() {
 fn a_search_past_a_limit_is_refused() {
     let library = with_person();
     for (query, limit) in [
-        (format!("kos{}", "/TI".repeat(30_000)), "the limit is 2"),
-        (format!("kos/TI{}", ",TI".repeat(30_000)), "the limit is 2"),
+        (format!("kos{}", "/TI".repeat(30_000)), "the limit is 2000"),
+        (format!("kos/TI{}", ",TI".repeat(30_000)), "the limit is 2000"),
         (format!("{}kos", "(".repeat(13)), "12 levels"),
-        ("k".repeat(100_001), "is longer than 100"),
+        ("k".repeat(100_001), "is longer than 100000"),
     ] {
         assert_refused(&library, &["search", &query], 2, &[limit]);
     }

@@ -132,8 +132,11 @@ impl Sheet {
             let (grid, header) = csv_grid(bytes, encoding)?;
             return Ok(Self { is_unicode, ..Self::of_grid(grid, header, true, definitions)? });
         }
-        let (grids, mut unused) = workbook::read(bytes)
-            .map_err(|error| anyhow!(tr!("sheet-bad-workbook", cause = error.to_string())))?;
+        let (grids, mut unused) =
+            workbook::read(bytes).map_err(|error| match error.is::<workbook::TooLarge>() {
+                true => error,
+                false => anyhow!(tr!("sheet-bad-workbook", cause = error.to_string())),
+            })?;
         let mut usable = Vec::new();
         for grid in grids {
             match Header::find(&grid) {

@@ -14,13 +14,18 @@ const FIRST_INEXACT: f64 = 1e15;
 
 const ZIP_ENTRY: &[u8] = b"PK\x03\x04";
 
+/// A workbook that is sound, but past a limit.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub(super) struct TooLarge(String);
+
 pub(super) fn is_workbook(bytes: &[u8]) -> bool {
     bytes.starts_with(ZIP_ENTRY) || bytes.starts_with(b"\xd0\xcf\x11\xe0")
 }
 
 /// The visible worksheets, and the names of the hidden ones.
 pub(super) fn read(bytes: &[u8]) -> Result<(Vec<Grid>, Vec<String>)> {
-    check_expansion(bytes)?;
+    check_expansion(bytes).map_err(|error| TooLarge(error.to_string()))?;
     let mut room = limits::SHEET_BYTES;
     let mut workbook = calamine::open_workbook_auto_from_rs(Cursor::new(bytes))?;
     let (mut grids, mut hidden) = (Vec::new(), Vec::new());
@@ -67,7 +72,10 @@ fn rows(
         }
         *room = room.saturating_sub(cell.text.len());
         let limit = limits::SHEET_BYTES / limits::MEGABYTE;
-        ensure!(*room > 0, tr!("limit-cells", row = (row + 1).to_string(), limit = limit));
+        ensure!(
+            *room > 0,
+            TooLarge(tr!("limit-cells", row = (row + 1).to_string(), limit = limit))
+        );
         match rows.last_mut().filter(|last| last.number == row + 1) {
             Some(last) => last.cells.push((column, cell)),
             None => rows.push(GridRow { number: row + 1, cells: vec![(column, cell)] }),

@@ -2,9 +2,7 @@
 
 use std::fmt;
 
-use unicode_width::UnicodeWidthStr;
-
-use crate::letters::printable;
+use crate::letters::with_mark;
 
 /// A mistake in the text of a step.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -18,7 +16,7 @@ pub(crate) struct StepError {
 /// The message, and under it the step with a mark at the place.
 impl fmt::Display for StepError {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let indent = printable(self.step.get(..self.at).unwrap_or_default()).width();
-        write!(out, "{}\n  {}\n  {:indent$}^", self.message, printable(&self.step), "")
+        let (before, after) = self.step.split_at_checked(self.at).unwrap_or(("", &self.step));
+        write!(out, "{}\n{}", self.message, with_mark(before, after))
     }
 }
