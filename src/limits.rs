@@ -64,6 +64,8 @@ pub(crate) const RECIPE_DEPTH: usize = 8;
 pub(crate) const FIX_ROUNDS: usize = 100;
 /// The statements of responsibility from which roles are read. Each person is looked for in all.
 pub(crate) const STATEMENT_BYTES: usize = 4_000;
+/// In a merge, a name that has no exact counterpart is compared with so many of the other record's.
+pub(crate) const ALIKE_FIELDS: usize = 100;
 pub(crate) const REPLACEMENT_CHAIN: usize = 16;
 /// The broader terms that are followed in search of a circle.
 pub(crate) const BROADER_TERMS: usize = 500;
@@ -145,6 +147,7 @@ mod tests {
             ("Nesting of recipes", number(RECIPE_DEPTH)),
             ("Rounds of fixes in one record", number(FIX_ROUNDS)),
             ("Bytes of 200f and 200g from which roles are read", number(STATEMENT_BYTES)),
+            ("Fields among which a merge looks for a near spelling", number(ALIKE_FIELDS)),
             ("Replacements followed in a row", number(REPLACEMENT_CHAIN)),
             ("Broader terms followed", number(BROADER_TERMS)),
             ("A reply", megabytes(usize::from(REPLY_MEGABYTES) * MEGABYTE)),

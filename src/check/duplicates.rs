@@ -22,10 +22,9 @@ const PERSON: Tag = Tag::of(b"200");
 const DATES: SubfieldCode = SubfieldCode::new('f');
 
 pub(super) fn keys(record: &Record, mask: &Mask, keys: &mut Vec<Key>) {
+    let mut found = indexmap::IndexSet::<Key, rustc_hash::FxBuildHasher>::default();
     let mut add = |key| {
-        if !keys.contains(&key) {
-            keys.push(key);
-        }
+        found.insert(key);
     };
     let numbers = record.values(Path::of(b"010", 'a'));
     numbers.filter_map(|number| number_key(number, record, mask)).for_each(&mut add);
@@ -42,6 +41,7 @@ pub(super) fn keys(record: &Record, mask: &Mask, keys: &mut Vec<Key>) {
                 .for_each(&mut add);
         }
     }
+    keys.extend(found);
 }
 
 /// The key for an ISBN or an ISNI. A component part has none, since it may carry the ISBN of its

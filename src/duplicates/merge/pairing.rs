@@ -9,6 +9,7 @@ use super::policy::{Policy, SameField};
 use crate::format::Mask;
 use crate::letters::{fold, is_cyrillic, to_nfc};
 use crate::likeness::{Likeness, Vocabulary};
+use crate::limits;
 use crate::link::heading_words;
 use crate::record::{Field, Subfield, SubfieldCode};
 
@@ -100,7 +101,10 @@ impl Pairing<'_> {
             let own = same.value(field)?;
             let is_alike =
                 |theirs: &str| same.value_type.compare(&own, theirs) >= Likeness::Similar;
-            let found = waiting.iter().position(|(_, theirs)| is_alike(theirs))?;
+            let found = waiting
+                .iter()
+                .take(limits::ALIKE_FIELDS)
+                .position(|(_, theirs)| is_alike(theirs))?;
             Some(waiting.remove(found).0)
         });
     }
