@@ -15,8 +15,9 @@ use crate::{RUNS, median, row};
 const TARGET: f64 = 13.0;
 /// With the ORs between them, these are as many as a search command may have.
 const TERMS: u64 = 660;
-/// The default key for going to a tag, and the tag of a heading or a title.
-const TO_200: &str = "\x07200\r";
+/// The default key for going to a tag, and the tag of a heading or a title. The letters after them
+/// change the screen even if the cursor was there already.
+const TO_200: &str = "\x07200\rzz";
 const WORD: &str = "qwxyqxwyqy";
 
 const PERSON: &str = "001 ## $a n $b x $c a\n100 ## $b a $c srp $g ba\n200 #1 $a Kos $b Ivan\n";
@@ -95,7 +96,7 @@ fn key_time(dir: &BenchDir, file: &str) -> Result<f64> {
     let mut edit = dir.maska(&["edit", file]);
     edit.env("HOME", dir.path(&format!("{file}.home")));
     let (mut terminal, _) = Terminal::start(&edit, "001")?;
-    terminal.send(TO_200, "200")?;
+    terminal.send(TO_200, "zz")?;
     let letter =
         |length| Ok(terminal.send(&WORD[length - 1..length], &WORD[..length])?.milliseconds);
     Ok(median(&(1..=WORD.len()).map(letter).collect::<Result<Vec<_>>>()?))
