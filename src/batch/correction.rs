@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 use crate::catalog::{IfLinked, id_ranges_text};
 use crate::check::{AmbiguousValue, Finding, Lookup, PreparedRecord, diff_findings};
 use crate::format::Mask;
-use crate::link::Dropped;
+use crate::link::{Dropped, Successor};
 use crate::practice::Practice;
 use crate::record::{Field, Record, RecordId, Tag};
 use crate::store::{Replacement, Store};
@@ -138,8 +138,14 @@ impl Correction {
         diff_findings(&mut mended, &mut caused, before, &after);
         let fatal = caused.iter().find(|finding| finding.is_fatal());
         let is_stored = |id| context.others.stored(id).is_some();
+        let count_holdings =
+            |record: &Record| record.fields.iter().filter(|it| context.is_holdings(it)).count();
         let refusal = if !before.ids().eq(after.ids()) && before.id().is_some_and(is_stored) {
             Some(tr!("batch-id-changed"))
+        } else if let Successor::One(new) = links.successor(&after, None)
+            && count_holdings(&after) > count_holdings(before)
+        {
+            Some(tr!("batch-holdings-on-replaced", new = new))
         } else if after.fields.is_empty() {
             Some(tr!("batch-nothing-left"))
         } else if let Some(excess) = after.excess_if_grown(before.plain_size()) {

@@ -176,8 +176,19 @@ fn a_target_that_was_merged_since_the_preview_stops_the_batch() {
     let store = crate::store::Store::of_catalog(catalog.into());
     let require = |id| {
         let targets = [crate::record::RecordId(id)].into_iter().collect();
-        super::require_linkable(&targets, &store, &links)
+        let before = store.require(crate::record::RecordId(2)).unwrap();
+        let mut record = before.record.clone();
+        record.fields.extend(crate::test_support::record("300 0# $a Opomba").fields);
+        let update = crate::store::RecordUpdate { mask: before.mask.clone(), before, record };
+        let mut batch = store.batch_of(vec![update]).unwrap();
+        super::require_linkable(&mut batch, &targets, &store, &links).map(|()| batch)
     };
     assert!(require(1).is_ok() && require(99).is_err());
-    assert!(require(12).unwrap_err().to_string().contains("replaced by record 1."));
+    assert!(require(12).err().unwrap().to_string().contains("replaced by record 1."));
+
+    let (checked, catalog) = (require(1).unwrap(), store.catalog().unwrap());
+    catalog.delete(catalog.require(crate::record::RecordId(1)).unwrap().revision()).unwrap();
+    let error = checked.apply("", &mut |_| true).err().unwrap().to_string();
+    assert!(error.contains("Record 1 has just been changed"), "{error}");
+    assert!(require(1).is_err());
 }

@@ -2,13 +2,13 @@
 
 use std::cell::OnceCell;
 
-use anyhow::{Result, bail};
+use anyhow::{Result, anyhow};
 use rustc_hash::FxHashSet;
 
 use super::BatchContext;
 use crate::link::{LinkField, Links, Successor};
 use crate::record::{Field, Record, RecordId, Tag};
-use crate::store::Store;
+use crate::store::{Batch, Store};
 
 /// What a heading is known by.
 #[derive(PartialEq, Eq, Hash)]
@@ -74,20 +74,24 @@ pub(super) fn why_gone(id: RecordId, target: &Record, links: &Links) -> Option<S
     }
 }
 
-/// Fails if a colleague has merged or deleted one of the records that a batch is to link to.
+/// Fails if a colleague has merged or deleted one of the records that the batch is to link to, and
+/// makes the batch fail if one of them changes before it is stored.
 pub(crate) fn require_linkable(
+    batch: &mut Batch,
     targets: &FxHashSet<RecordId>,
     store: &Store,
     links: &Links,
 ) -> Result<()> {
+    let gone = |reason: String| anyhow!(tr!("linking-target-gone", reason = reason));
+    let mut checked = Vec::new();
     for &id in targets {
-        let reason = match store.catalog()?.get(id)? {
-            Some(entry) => why_gone(id, &entry.record, links),
-            None => Some(tr!("store-no-such-record", id = id)),
-        };
-        if let Some(reason) = reason {
-            bail!(tr!("linking-target-gone", reason = reason));
+        let entry = store.catalog()?.get(id)?.filter(|entry| !entry.deleted);
+        let entry = entry.ok_or_else(|| gone(tr!("store-no-such-record", id = id)))?;
+        if let Some(reason) = why_gone(id, &entry.record, links) {
+            return Err(gone(reason));
         }
+        checked.push(entry.revision());
     }
+    batch.require_unchanged(checked);
     Ok(())
 }

@@ -58,18 +58,19 @@ impl<'a> RecipeRun<'a> {
             Some(Box::new((number, remarks, Some((correction, text)))))
         };
         let (mut summary, mut targets) = (BatchSummary::default(), FxHashSet::default());
-        let (batch, damaged) = store.rewrite(selection, destination, observer, work, |change| {
-            summary.records += 1;
-            let Some((number, remarks, change)) = change.map(|it| *it) else { return Ok(()) };
-            summary.remarks.add(number, remarks);
-            let Some((mut correction, text)) = change else { return Ok(()) };
-            correction.check_other_records(number, store)?;
-            targets.extend(&correction.linked);
-            summary.count(&correction, left_out.contains(&number));
-            report(number, &correction, text)
-        })?;
+        let (mut batch, damaged) =
+            store.rewrite(selection, destination, observer, work, |change| {
+                summary.records += 1;
+                let Some((number, remarks, change)) = change.map(|it| *it) else { return Ok(()) };
+                summary.remarks.add(number, remarks);
+                let Some((mut correction, text)) = change else { return Ok(()) };
+                correction.check_other_records(number, store)?;
+                targets.extend(&correction.linked);
+                summary.count(&correction, left_out.contains(&number));
+                report(number, &correction, text)
+            })?;
         store.check_reads()?;
-        require_linkable(&targets, store, &practice.links)?;
+        require_linkable(&mut batch, &targets, store, &practice.links)?;
         Ok((batch, summary, damaged))
     }
 

@@ -124,19 +124,29 @@ impl Batch<'_> {
         Ok(())
     }
 
-    /// Makes the batch fail if any record added so far is edited before it is stored. Otherwise
-    /// only that record would be left out.
-    pub(crate) fn all_or_nothing(mut self) -> Self {
-        self.spool.guard.unchanged = self.spool.items.iter().map(|item| item.base).collect();
-        self
+    /// Makes the batch fail if any of these versions is no longer the newest when it is stored.
+    pub(crate) fn require_unchanged(&mut self, revisions: Vec<Revision>) {
+        self.spool.guard.unchanged.extend(revisions);
     }
 
     pub(crate) fn apply(self, note: &str, progress: Progress) -> Result<BatchOutcome> {
+        self.require_permissions()?;
+        self.apply_as(ChangeKind::Batch.with_note(note), progress)
+    }
+
+    /// Stores it as a merge, which fails if any of its records has been edited since it was read.
+    pub(crate) fn apply_merge(mut self, note: &str, progress: Progress) -> Result<BatchOutcome> {
+        self.require_permissions()?;
+        self.spool.require_all_unchanged();
+        self.apply_as(ChangeKind::Merge.with_note(note), progress)
+    }
+
+    fn require_permissions(&self) -> Result<()> {
         self.catalog.require_permission(Action::Batch)?;
         if self.spool.items.iter().any(|item| item.deleted) {
             self.catalog.require_permission(Action::Delete)?;
         }
-        self.apply_as(ChangeKind::Batch.with_note(note), progress)
+        Ok(())
     }
 
     pub(super) fn apply_as(

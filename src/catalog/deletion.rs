@@ -136,7 +136,7 @@ impl DeletionGuard {
     pub(super) fn check(&self, db: &Connection, own: Option<ChangeId>) -> Result<()> {
         for &Revision { id, version } in &self.unchanged {
             if rows::visible_slot(db, id)?.map(|(_, newest)| newest) != Some(version) {
-                return Err(CatalogError::Refused(tr!("merge-overtaken", id = id)));
+                return Err(CatalogError::Refused(tr!("batch-overtaken", id = id)));
             }
         }
         if self.keys.is_empty() {

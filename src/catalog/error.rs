@@ -38,6 +38,8 @@ pub(crate) enum CatalogError {
     NoSuchRecord(RecordId),
     /// The reason, in the user's language.
     Refused(String),
+    /// A merge cannot be undone whole. The sentences name the records that are in the way.
+    MergeEditedSince(String),
     File(PathBuf, std::io::Error),
     Definitions(ConfigError),
     Sqlite(rusqlite::Error),
@@ -88,7 +90,7 @@ impl fmt::Display for CatalogError {
             Self::Busy(who) => tr!("catalog-locked-by", who = who),
             Self::InUse { path, who } => tr!("catalog-in-use", path = path.display(), who = who),
             Self::NoSuchRecord(id) => tr!("catalog-no-such-record", id = id),
-            Self::Refused(reason) => reason.clone(),
+            Self::Refused(reason) | Self::MergeEditedSince(reason) => reason.clone(),
             Self::File(path, error) => format!("{}: {}", path.display(), describe_io_error(error)),
             Self::Definitions(error) => error.to_string(),
             Self::Sqlite(error) if error.sqlite_error_code() == Some(ErrorCode::DiskFull) => {

@@ -30,6 +30,8 @@ pub(crate) enum ChangeKind {
     Unlock,
     Import,
     Batch,
+    /// A batch that merged records. It is undone whole or not at all.
+    Merge,
     Links,
     Undo,
 }
@@ -69,9 +71,9 @@ pub(super) struct NewChange<'a> {
 }
 
 impl ChangeKind {
-    const ALL: [Self; 9] = {
+    const ALL: [Self; 10] = {
         use ChangeKind::*;
-        [Save, Delete, Restore, Verify, Unlock, Import, Batch, Links, Undo]
+        [Save, Delete, Restore, Verify, Unlock, Import, Batch, Merge, Links, Undo]
     };
 
     /// The name that is stored in the table `changes`.
@@ -84,13 +86,15 @@ impl ChangeKind {
             Self::Unlock => "unlock",
             Self::Import => "import",
             Self::Batch => "batch",
+            Self::Merge => "merge",
             Self::Links => "links",
             Self::Undo => "undo",
         }
     }
 
     pub(crate) fn label(self) -> String {
-        tr!("catalog-change-kind", kind = self.name())
+        let shown = if self == Self::Merge { Self::Batch } else { self };
+        tr!("catalog-change-kind", kind = shown.name())
     }
 
     pub(super) fn with_note(self, note: &str) -> NewChange<'_> {
@@ -180,14 +184,14 @@ impl Catalog {
 
     /// This account's newest import or batch that has not been wholly undone.
     pub(crate) fn last_batch(&self) -> Result<Option<Change>> {
-        let condition = "kind IN ('import', 'batch', 'links') AND uid = ?";
+        let condition = "kind IN ('import', 'batch', 'merge', 'links') AND uid = ?";
         let own = self.changes_where(condition, [Account::own().uid], usize::MAX)?;
         Ok(own.into_iter().find(|change| change.undone_by.is_none()))
     }
 
     /// Everyone's latest changes of many records, the newest first.
     pub(crate) fn batches(&self, limit: usize) -> Result<Vec<Change>> {
-        self.changes_where("kind IN ('import', 'batch', 'links', 'undo')", [], limit)
+        self.changes_where("kind IN ('import', 'batch', 'merge', 'links', 'undo')", [], limit)
     }
 
     /// Up to `limit` of the versions that a change made, in ID order.

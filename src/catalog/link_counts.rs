@@ -47,7 +47,7 @@ pub(crate) struct ImportedFindings {
     pub(crate) former_issn: BTreeSet<RecordId>,
 }
 
-/// Counts an import's links while its records are checked, which reads their targets anyway.
+/// Counts the links of an import or an undo while its records are checked, which reads their targets anyway.
 #[derive(Debug, Default)]
 pub(super) struct LinkCounter {
     /// For each imported ID that was already taken: whether the stored record with that ID is a

@@ -76,17 +76,18 @@ pub(super) struct Spool {
     /// The links that are to be broken on purpose. The key is the record's arrival, the positions
     /// of the field and the subfield, and the old ID. The value is the unused ID that replaces it.
     pub(super) detached: FxHashMap<(u32, usize, usize, RecordId), RecordId>,
-    /// Only an import has one, so it also tells that the records are not edits of the stored
-    /// versions.
+    /// Only an import and an undo have one, so it also tells that the records are not edits of the
+    /// stored versions.
     pub(super) link_counter: Option<Arc<LinkCounter>>,
     /// Its records are earlier versions that an undo brings back.
     pub(super) is_undo: bool,
     /// It is one of the imports that first fill the catalogue.
     pub(super) is_first_load: bool,
     pub(super) guard: DeletionGuard,
-    /// Each key with its record's `arrival`. After [`Self::index_by_key`], the number is the
-    /// record's position in `items`.
+    /// Each key with its record's `arrival`.
     keys: Vec<(KeyHash, u32)>,
+    /// For each `arrival`, the record's position in `items`. [`Self::index_by_key`] fills it.
+    positions: Vec<Option<u32>>,
     arrivals: u32,
     /// Beside the catalogue, since the folder for temporary files is often small.
     folder: PathBuf,
@@ -121,6 +122,7 @@ impl Spool {
             is_first_load: false,
             guard: DeletionGuard::default(),
             keys: Vec::new(),
+            positions: Vec::new(),
             arrivals: 0,
             folder: parent_folder(catalog.path()).to_owned(),
             file: None,
@@ -170,14 +172,21 @@ impl Spool {
         self.items.dedup_by_key(|item| item.base.id);
     }
 
-    /// Makes the sorted records findable by their keys. None may be added or removed after this.
+    /// Makes storing fail if any record added so far is edited before then. Otherwise only that
+    /// record would be left out.
+    pub(super) fn require_all_unchanged(&mut self) {
+        self.guard.unchanged.extend(self.items.iter().map(|item| item.base));
+    }
+
+    /// Makes the sorted records findable by their keys. Call it again after removing any.
     pub(super) fn index_by_key(&mut self) {
         let mut positions = vec![None; self.arrivals as usize];
         for (position, item) in (0..).zip(&self.items).filter(|(_, item)| !item.deleted) {
             positions[item.arrival as usize] = Some(position);
         }
-        self.keys.retain_mut(|(_, at)| positions[*at as usize].map(|new| *at = new).is_some());
-        self.keys.par_sort_unstable();
+        self.keys.retain(|&(_, arrival)| positions[arrival as usize].is_some());
+        self.keys.par_sort_unstable_by_key(|&(key, arrival)| (key, positions[arrival as usize]));
+        self.positions = positions;
     }
 
     /// The record as it is to be stored.
@@ -221,7 +230,8 @@ impl Spool {
     pub(super) fn owners(&self, key: KeyHash) -> impl Iterator<Item = RecordId> {
         let from = self.keys.partition_point(|(own, _)| *own < key);
         let found = self.keys[from..].iter().take_while(move |(own, _)| *own == key);
-        found.take(MAX_OWNERS).map(|&(_, at)| self.items[at as usize].base.id)
+        let positions = found.filter_map(|&(_, arrival)| self.positions[arrival as usize]);
+        positions.take(MAX_OWNERS).map(|at| self.items[at as usize].base.id)
     }
 
     pub(super) fn find(&self, id: RecordId) -> Option<&SpoolItem> {

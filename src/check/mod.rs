@@ -75,7 +75,7 @@ pub(crate) use examples::lint;
 pub(crate) use finding::{Finding, Fix, OtherRecord, Place};
 pub(crate) use follow::{Cause, Change, FollowState, Part, Typed};
 pub(crate) use functions::{Function, Report, all as functions};
-pub(crate) use identifiers::{bare_isni, is_standard_number, isbn_13};
+pub(crate) use identifiers::{bare_isni, is_standard_number};
 pub(crate) use lookup::{Key, Lookup, NewestRecords, NoLookup, StoredVersion, ValueQuery};
 pub(crate) use match_key::MatchKey;
 pub(crate) use prepared::{EvalContext, FieldRef, PreparedRecord};

@@ -10,6 +10,7 @@ use anyhow::{Result, ensure};
 
 use super::crosswalk::{Losses, ToFormatArgs};
 use super::input::InputOptions;
+use super::marked_deleted::MarkedDeleted;
 use super::output::Output;
 use super::work::{map_hits, with_progress};
 use super::{Context, Outcome, print_message};
@@ -82,9 +83,11 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
     let mut output = Output::open(args.output.as_deref())?;
     let mut writer = output.writer(form, args.to_encoding)?;
     let encoder = writer.encoder();
+    let marked = MarkedDeleted::new(&catalog.practice().links);
     let encode = |entries: Vec<(usize, Entry)>| {
         let mut bytes = Vec::new();
         let outcomes = entries.into_iter().map(|(position, entry)| {
+            marked.note(entry.id, &entry.record);
             let facts =
                 (!crosswalk.is_none()).then(|| catalog.export_facts(entry.id, &entry.record));
             let written = facts
@@ -124,6 +127,7 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
         false => output.finish()?,
     }
     report.finish()?;
+    marked.report();
     if left_out > 0 {
         print_message(tr!("codec-left-out", count = left_out));
     }

@@ -49,9 +49,9 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
     let (crosswalk, mut report) = args.crosswalk.open(context)?;
     let options =
         ImportOptions { existing: args.existing, match_by: args.match_by, ..Default::default() };
-    // A converted record has no ID, so every one would count as new.
-    let updates_by_id = args.existing == OnTakenId::Update && args.match_by == MatchBy::Id;
-    ensure!(crosswalk.is_none() || !updates_by_id, tr!("import-converted-has-no-id"));
+    // A converted record has an ID only if it is one of our own exports. Any other would count as new.
+    let needs_ids =
+        !crosswalk.is_none() && args.existing == OnTakenId::Update && args.match_by == MatchBy::Id;
     // A mistyped name creates no catalogue.
     let mut inputs = args.files.iter().map(|path| args.input.open(path));
     let first = inputs.next().transpose()?;
@@ -84,6 +84,7 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
             let about = |message: String| format!("{place}: {message}");
             match converted {
                 Ok((packed, Dialect::Comarc, unfit_id, losses)) => {
+                    ensure!(packed.has_id() || !needs_ids, tr!("import-converted-has-no-id"));
                     if let Some(id) = unfit_id {
                         report_on_file(&name, about(tr!("import-unfit-id", id = id)));
                     }
@@ -119,7 +120,7 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
         notable.for_each(|it| describe(it).lines().for_each(print_message));
     }
     imported.sentences().iter().for_each(print_message);
-    Ok(Outcome::faults_if(imported.has_left_out() || unread > 0))
+    Ok(Outcome::faults_if(imported.needs_attention() || unread > 0))
 }
 
 /// A line for the record, and under it the notes on it and what it changes in ours.

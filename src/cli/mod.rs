@@ -20,6 +20,7 @@ mod history;
 mod import;
 mod input;
 mod login;
+mod marked_deleted;
 mod masks;
 mod merge;
 mod network;

@@ -7,6 +7,7 @@ use anyhow::Result;
 
 use super::context::select;
 use super::input::InputOptions;
+use super::marked_deleted::MarkedDeleted;
 use super::output::Output;
 use super::work::ScanProgress;
 use super::{Context, Outcome};
@@ -71,7 +72,9 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
         return out.finish().map(|()| Outcome::Done);
     }
     let query = context.query(&catalog, &args.query.join(" "), args.database.as_deref())?;
+    let marked = MarkedDeleted::new(&catalog.practice().links);
     let mut print = |entry: Entry| {
+        marked.note(entry.id, &entry.record);
         let (id, mask) = (Some(entry.id.to_string()), entry.mask.name.clone());
         Hit { id, mask, heading: catalog.heading(&entry), record: None }
             .print(args.format, &mut out)
@@ -83,7 +86,9 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
         }
         (false, None) => catalog.entries(&query).try_for_each(|it| print(it?))?,
     }
-    out.finish().map(|()| Outcome::Done)
+    out.finish()?;
+    marked.report();
+    Ok(Outcome::Done)
 }
 
 fn search_file(path: &Path, args: &Args, context: &Context) -> Result<Outcome> {

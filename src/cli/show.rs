@@ -7,9 +7,11 @@ use anyhow::{Result, anyhow, bail};
 
 use super::context::select;
 use super::input::InputOptions;
+use super::marked_deleted::MarkedDeleted;
 use super::output::Output;
 use super::work::ScanProgress;
 use super::{Context, Outcome, print_message};
+use crate::link::Links;
 use crate::listing::{
     self, Chosen, Grouping, LeftOut, ListEntry, ListOptions, Listing, Order, Style,
 };
@@ -84,6 +86,7 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
         references: args.references,
     };
     let listing = Listing::new(context.practice()?, options)?;
+    let links = &context.practice()?.links;
     let mut printer = Printer::new(&args, &listing);
     let files: Vec<_> = args.targets.iter().filter(|target| id_in(target).is_none()).collect();
     let has_stores = !files.is_empty() || args.targets.is_empty();
@@ -93,11 +96,11 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
         if let Some(id) = id_in(target) {
             printer.add_stored(id, context)?;
         } else if let Some(store) = stores.next() {
-            printer.add_store(&store)?;
+            printer.add_store(&store, links)?;
         }
     }
     // With no targets, the one store is the catalogue.
-    stores.try_for_each(|store| printer.add_store(&store))?;
+    stores.try_for_each(|store| printer.add_store(&store, links))?;
     printer.finish()
 }
 
@@ -130,20 +133,29 @@ impl<'a> Printer<'a> {
         if entry.deleted {
             print_message(tr!("show-deleted", id = id));
         }
+        let marked = MarkedDeleted::new(&catalog.practice().links);
+        marked.note(id, &entry.record);
+        marked.report();
         self.add(self.listing.entry(id, &entry.record, &entry.mask, &*catalog), None)
     }
 
-    fn add_store(&mut self, store: &Store) -> Result<()> {
+    fn add_store(&mut self, store: &Store, links: &Links) -> Result<()> {
         let (listing, name) = (self.listing, store.name());
         let selection = select(store, self.args.query.as_deref())?;
+        let marked = MarkedDeleted::new(links);
         let print = |entries: &mut Vec<_>, it: Scanned| {
-            entries.push(listing.entry(it.number, it.record, it.mask, it.others));
+            let entry = listing.entry(it.number, it.record, it.mask, it.others);
+            if entry.is_ok() && name.is_none() {
+                marked.note(it.number, it.record);
+            }
+            entries.push(entry);
         };
         let add = |entries: Vec<_>| {
             entries.into_iter().try_for_each(|entry| self.add(entry, name.as_deref()))
         };
         let damaged = store.scan(&selection, &mut ScanProgress::new(store.name()), print, add)?;
         self.has_faults |= damaged > 0;
+        marked.report();
         Ok(())
     }
 

@@ -6,8 +6,9 @@ use std::borrow::Cow;
 use indexmap::IndexMap;
 use serde::Deserialize;
 
+use super::Isbn;
 use super::words::{numbers, plain, volume_numbers, words};
-use crate::check::{bare_identifier, bare_isni, isbn_13};
+use crate::check::{bare_identifier, bare_isni};
 use crate::letters::fold;
 use crate::link::heading_words;
 use crate::record::{Field, Selector, Subfield};
@@ -120,7 +121,7 @@ impl ValueType {
                 Some(meaning).filter(meaningful).map(str::to_owned)
             }
             Self::Term => words(&plain(text)).find_map(|it| vocabulary.meaning(it)).map(Into::into),
-            Self::Isbn => isbn(text),
+            Self::Isbn => Isbn::find(text).map(Isbn::into_digits),
             Self::Isni => bare_isni(text).filter(|isni| isni.len() == 16),
             Self::Year => year(text, false),
             Self::LastYear => year(text, true),
@@ -158,13 +159,6 @@ fn title(text: &str, vocabulary: &Vocabulary) -> String {
         subtitle if subtitle.is_empty() => main,
         subtitle => format!("{main}{SUBTITLE}{subtitle}"),
     }
-}
-
-/// The ISBN in `86-11-14123-4` or in `ISBN 86 11 14123 4 (broš.)`, if it is valid.
-fn isbn(text: &str) -> Option<String> {
-    let number = text.trim_start_matches(|c: char| !c.is_ascii_digit()).chars();
-    let number = number.filter(|c| !matches!(c, '-' | '–' | ' ')).map(|c| c.to_ascii_uppercase());
-    isbn_13(&number.take_while(|c| c.is_ascii_digit() || *c == 'X').collect::<String>())
 }
 
 /// The year before the dash in `1876-1918`, or the one after it.

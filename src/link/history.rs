@@ -11,6 +11,7 @@ use serde::Deserialize;
 use super::{LinkField, Links, Target};
 use crate::format::{Definitions, Mask};
 use crate::letters::{to_latin, to_nfc, without_non_sorting_marks};
+use crate::likeness::{FORENAMES, Likeness, ValueType, folded_words};
 use crate::record::{Field, Path, Record, Selector, Subfield, SubfieldCode, TagPattern};
 
 /// One version of the record under an ID.
@@ -117,8 +118,8 @@ impl Identity {
     }
 
     /// Whether `new` is the heading `old`, perhaps with dates or a qualifier added, or with one part
-    /// corrected while the dates stay.
-    fn continues(&self, old: &Field, new: &Field) -> bool {
+    /// corrected while the dates stay. The corrected name must have at least the likeness `least`.
+    fn continues(&self, old: &Field, new: &Field, least: Likeness) -> bool {
         let may_gain =
             |code| self.may_gain.iter().any(|it| it.tag.matches(old.tag) && it.includes(code));
         let is_fixed = |code: SubfieldCode| self.codes.contains(code.as_char()) && !may_gain(code);
@@ -135,7 +136,15 @@ impl Identity {
             let mut dates =
                 old.non_empty_subfields().filter(|it| may_gain(it.code) && is_date(it.value()));
             let (parts, equal) = (fixed().count(), fixed().filter(is_equal).count());
-            equal > 0 && equal + 1 == parts && dates.any(|it| is_equal(&it))
+            let [was, is] = [old, new].map(|field| {
+                let parts = field.non_empty_subfields().filter(|it| is_fixed(it.code));
+                let parts = parts.map(|it| folded_words(&it.value).join(" "));
+                Vec::from_iter(parts).join(&FORENAMES.to_string())
+            });
+            equal > 0
+                && equal + 1 == parts
+                && dates.any(|it| is_equal(&it))
+                && ValueType::Person.compare(&was, &is) >= least
         };
         old.tag == new.tag
             && (words_in(&old.subfields, is_fixed) == words_in(&new.subfields, is_fixed)
@@ -143,12 +152,12 @@ impl Identity {
             && old.non_empty_subfields().filter(|it| may_gain(it.code)).all(is_kept)
     }
 
-    fn is_same(&self, old: &Record, new: &Record) -> bool {
+    fn is_same(&self, old: &Record, new: &Record, least: Likeness) -> bool {
         let is_kept = |(_, heading): (usize, &Field)| {
             let words = self.words(heading);
             let mut variants = self.variants.iter().flat_map(|&tags| new.fields_matching(tags));
             let mut replaced = self.replaced_headings.iter().flat_map(|&path| new.values(path));
-            new.fields_matching(self.heading).any(|(_, it)| self.continues(heading, it))
+            new.fields_matching(self.heading).any(|(_, it)| self.continues(heading, it, least))
                 || variants.any(|(_, it)| self.words(it) == words)
                 || replaced.any(|it| heading_words([it]) == words)
         };
@@ -176,9 +185,30 @@ impl Links {
         new: &Record,
         definitions: &Definitions,
     ) -> bool {
-        let [was, is] = [old, new].map(|it| definitions.mask_for(it));
-        was.database() == is.database()
-            && self.identities.get(&is.format.name).is_some_and(|it| it.is_same(old, new))
+        self.shared_identity([old, new], definitions)
+            .is_some_and(|it| it.is_same(old, new, Likeness::Different))
+    }
+
+    /// The same, except that equal dates do not make up for another name. They only allow for a
+    /// typing slip, initials or a further forename.
+    pub(crate) fn is_surely_same_entity(
+        &self,
+        old: &Record,
+        new: &Record,
+        definitions: &Definitions,
+    ) -> bool {
+        self.shared_identity([old, new], definitions)
+            .is_some_and(|it| it.is_same(old, new, Likeness::Similar))
+    }
+
+    /// How to compare the two records, if they are of one database.
+    fn shared_identity(
+        &self,
+        records: [&Record; 2],
+        definitions: &Definitions,
+    ) -> Option<&Identity> {
+        let [was, is] = records.map(|it| definitions.mask_for(it));
+        self.identities.get(&is.format.name).filter(|_| was.database() == is.database())
     }
 
     /// Finds out which of the versions, the newest first, describe the same thing as the newest.

@@ -56,6 +56,12 @@ impl Links {
         record.values(*status).next().is_some_and(|own| gone.iter().any(|it| it == own))
     }
 
+    /// Whether another record has replaced this one, and `path` is not in the field that says so.
+    pub(crate) fn is_replaced_description(&self, record: &Record, path: Path) -> bool {
+        path.tag != self.replacement.status.tag
+            && matches!(self.successor(record, None), Successor::One(_))
+    }
+
     /// Marks the record as deleted, and as replaced by the record `new`.
     pub(crate) fn mark_as_replaced(&self, record: &mut Record, mask: &Mask, new: RecordId) {
         let Replacement { status, gone, ids, .. } = &self.replacement;

@@ -6,7 +6,7 @@
 //! | Module | Its one job |
 //! |---|---|
 //! | `settings` | the servers of `settings.toml`, and the ready ones of `servers.toml` |
-//! | `isbn`, `query` | an ISBN and its forms; a search as CQL |
+//! | `query` | a search as CQL |
 //! | `http`, `proxy` | one GET, with redirects and certificates; which proxy, and how to ask it |
 //! | `pace` | how often a server is searched |
 //! | `reply` | the count, the records and the diagnostics in a reply |
@@ -14,7 +14,6 @@
 //! | `rules` | the contents of `fetch.toml` |
 
 mod http;
-mod isbn;
 mod pace;
 mod proxy;
 mod query;
@@ -29,7 +28,6 @@ use std::time::{Duration, Instant};
 
 use indexmap::IndexMap;
 
-pub(crate) use self::isbn::Isbn;
 pub(crate) use query::{SearchField, SruQuery};
 pub(crate) use reply::SruResults;
 pub(crate) use rules::FetchRules;

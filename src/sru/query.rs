@@ -3,8 +3,8 @@
 use indexmap::IndexSet;
 use serde::Deserialize;
 
-use super::Isbn;
 use crate::letters;
+use crate::likeness::Isbn;
 
 /// The fields that can be searched.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

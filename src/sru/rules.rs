@@ -3,9 +3,10 @@
 use indexmap::IndexMap;
 use serde::Deserialize;
 
-use super::{Isbn, SearchField};
+use super::SearchField;
 use crate::config::{Config, ConfigError};
 use crate::format::Mask;
+use crate::likeness::Isbn;
 use crate::record::{Path, Record, Subfield, TagPattern};
 
 #[derive(Clone, Debug, Default, Deserialize)]

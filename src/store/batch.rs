@@ -11,7 +11,7 @@ use anyhow::{Context, Result, bail};
 
 use super::{Opened, ScanObserver, Scanned, Selection, Store, map_hits};
 use crate::catalog::{
-    self, BatchOutcome, Change, ChangeId, Entry, IfLinked, Progress, TargetCache,
+    self, BatchOutcome, Change, ChangeId, Entry, IfLinked, Progress, Revision, TargetCache,
 };
 use crate::check::{Finding, Lookup};
 use crate::codec::{self, AtomicFile, RecordSlot};
@@ -97,6 +97,13 @@ impl Batch<'_> {
             _ => bail!(tr!("delete-not-stored")),
         }
         Ok(())
+    }
+
+    /// Makes a catalogue's batch fail if a colleague changes one of these records before it is stored.
+    pub(crate) fn require_unchanged(&mut self, revisions: Vec<Revision>) {
+        if let Staged::Catalog(batch) = &mut self.0 {
+            batch.require_unchanged(revisions);
+        }
     }
 
     /// Stores the changes, except those to records that have been edited since they were read.
@@ -263,6 +270,18 @@ impl Store {
         anyhow::ensure!(!changes.is_empty(), tr!("undo-none"));
         let undoable = |it: Change| UndoableBatch { description: it.summary(), change: Some(it) };
         Ok(changes.into_iter().map(undoable).collect())
+    }
+
+    /// What [`Self::undo`] would drop and leave alone, or why it would be refused.
+    pub(crate) fn preview_undo(
+        &self,
+        change: Option<ChangeId>,
+        progress: Progress,
+    ) -> Result<BatchOutcome> {
+        match change {
+            Some(change) => Ok(self.catalog()?.preview_undo(change, progress)?),
+            None => self.require_file()?.preview_undo(),
+        }
     }
 
     /// Takes back a change in the history or, with none, a file's last batch.

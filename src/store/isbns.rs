@@ -13,10 +13,11 @@ use crate::catalog::Progress;
 use crate::check::Lookup;
 use crate::format::Mask;
 use crate::letters::{without_invisible, without_non_sorting_marks};
+use crate::likeness::Isbn;
 use crate::parse::{MAX_FILE_BYTES, with_line_feeds};
 use crate::practice::Practice;
 use crate::record::{Record, RecordId};
-use crate::sru::{FetchRules, Isbn};
+use crate::sru::FetchRules;
 
 /// How much of a bad line a message quotes, in characters.
 const QUOTED: usize = 40;

@@ -39,9 +39,9 @@ impl Store {
         Ok(linking)
     }
 
-    /// Stores a batch whose changes belong together. If any of its records has been edited since it
-    /// was read, nothing is stored.
-    pub(crate) fn apply_all_or_nothing(
+    /// Stores the changes of a merge. If any of its records has been edited since it was read,
+    /// nothing is stored.
+    pub(crate) fn apply_merge(
         &self,
         changes: Vec<RecordUpdate>,
         deletions: Vec<Opened>,
@@ -59,7 +59,7 @@ impl Store {
                     tr!("store-file-changed")
                 );
             }
-            return file.apply(changes, deletions);
+            return file.apply_merge(changes, deletions);
         }
         let mut batch = self.catalog()?.batch();
         let base =
@@ -70,7 +70,7 @@ impl Store {
         for opened in &deletions {
             batch.delete(base(opened)?, &opened.record, &opened.mask, IfLinked::Keep)?;
         }
-        let applied = batch.all_or_nothing().apply(note, progress)?;
+        let applied = batch.apply_merge(note, progress)?;
         // Records are left out without an error only if that leaves nothing to store, or for a lock.
         let left_out = applied.left_out();
         anyhow::ensure!(left_out.is_empty(), left_out.join(" "));

@@ -72,7 +72,7 @@ fn an_update_takes_the_description_and_keeps_what_is_ours() {
     let library = library();
     let before = text(&library, 100);
     let rest = "215 ## $a 250 str.\n606 ## $a JEDRSKA FIZIKA\n606 ## $3 2 $a Revščina\n\
-                700 #1 $3 7 $a Цанкар $b И. $4 440\n992 ## $b tuje\n996 #1 $f 777";
+                700 #1 $3 7 $a Цанкар $b Иван $4 440\n992 ## $b tuje\n996 #1 $f 777";
     let theirs = book(7, &ISBN.replace('-', ""), "Na klancu $e roman $f Ivan Cankar", rest);
     let ran = import(&library, &theirs, &UPDATE);
     let said = ["Matched: 1.", "Not taken: 996 #1 $f 777", "6063 2, 7003 7", "dropped: 1 (300)"];
@@ -245,6 +245,10 @@ fn a_heading_that_differs_in_one_letter_is_another_person_or_subject() {
     for (heading, is_added) in [
         ("702 #1 $a Petrović $b Milana $4 440", true),
         ("702 #1 $a Petrović $b Milan $c ml. $4 440", true),
+        ("702 #1 $a Horvat $b M. $4 440", true),
+        ("702 #1 $a Horvat $4 730", true),
+        ("702 #1 $a Kos $b Ana Marija $4 730", true),
+        ("700 #1 $a Cankar $b I. $4 440", false),
         ("702 #1 $a Horvat $b Mirko $4 440", true),
         ("702 #1 $a Koš $b Ana $4 440", true),
         ("606 ## $a Jedrska fizik", true),
@@ -256,6 +260,18 @@ fn a_heading_that_differs_in_one_letter_is_another_person_or_subject() {
         assert_has(&after, &[&links, PHYSICS, &format!("{CANKAR}\n")]);
         assert_eq!(after.contains(heading), is_added, "{after}");
     }
+}
+
+#[test]
+fn an_update_adds_no_short_form_of_our_link_no_empty_field_and_no_role_without_a_person() {
+    let library = library();
+    let rest = "700 #1 $a Cankar $b I. $4 070\n702 #1 $3 4 $4 340";
+    let theirs = book(0, ISBN, "Na klancu", rest).replace("101 0# $a slv", "101 0# $a $c");
+    assert_says(&import(&library, &theirs, &UPDATE), 0, &["Not taken: 702 #1 $3 4 $4 340"]);
+    assert_says(&import(&library, &theirs, &UPDATE), 0, &["Unchanged: 1."]);
+    let after = text(&library, 100);
+    let lines = after.lines().filter(|it| it.starts_with("101") || it.starts_with('7'));
+    assert_eq!(Vec::from_iter(lines), ["101 0# $a slv", CANKAR]);
 }
 
 #[test]
@@ -346,7 +362,7 @@ fn the_report_names_a_revived_record_a_used_inventory_number_and_a_former_issn()
 
     library.output(&["merge", "1", "2", "--apply"]);
     let ran = import(&library, &copy(2), &["--existing", "replace"]);
-    assert_says(&ran, 0, &["is in use again", "used more than once: 2."]);
+    assert_says(&ran, 1, &["is in use again", "used more than once: 2."]);
 }
 
 #[test]

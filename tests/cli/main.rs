@@ -40,5 +40,6 @@ mod sheet;
 mod show;
 mod terminal;
 mod unimarc;
+mod unmerge;
 mod values;
 mod yaz;

@@ -69,7 +69,6 @@ merge-other-kind = Record { $id } ({ $kind }) is another kind of record than { $
 merge-keep-has-no-id = Record { $keep } has no ID, so no link can lead to it. Let record { $id } stay instead.
 merge-locked = The typology of record { $id } is verified, and the merge would change or lose it. Let that record stay as it is, or unlock it first.
 merge-fatal = Record { $id } would gain a fatal finding: { $finding }
-merge-overtaken = Record { $id } has just been changed, so nothing was merged. Preview the merge again.
 merge-changed-meanwhile = Someone has changed these records or their links meanwhile, so nothing was merged. Your choices are reset, so make them again.
 merge-changed-since-preview = These records have changed since your preview, so nothing was merged. This is the new preview; repeat the command to apply it.
 duplicates-other-databases = Records { $one } and { $other } are in different databases, so they are never reported as duplicates.

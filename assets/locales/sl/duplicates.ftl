@@ -69,7 +69,6 @@ merge-other-kind = Zapis { $id } ({ $kind }) je druge vrste kot { $keep } ({ $ow
 merge-keep-has-no-id = Zapis { $keep } nima ID, zato povezave ne morejo voditi nanj. Raje obdržite zapis { $id }.
 merge-locked = Tipologija zapisa { $id } je verificirana, združitev pa bi jo spremenila ali izgubila. Obdržite ta zapis nespremenjen ali ga najprej odklenite.
 merge-fatal = Zapis { $id } bi dobil usodno ugotovitev: { $finding }
-merge-overtaken = Zapis { $id } je bil pravkar spremenjen, zato ni nič združeno. Še enkrat si oglejte predogled.
 merge-changed-meanwhile = Nekdo je medtem spremenil ta zapisa ali njune povezave, zato ni nič združeno. Vaše izbire so ponastavljene, zato izberite znova.
 merge-changed-since-preview = Zapisi so se od vašega predogleda spremenili, zato ni nič združeno. To je nov predogled; za izvedbo ponovite ukaz.
 duplicates-other-databases = Zapisa { $one } in { $other } sta v različnih bazah, zato nista nikoli prikazana kot dvojnika.

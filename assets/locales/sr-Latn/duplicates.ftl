@@ -69,7 +69,6 @@ merge-other-kind = Zapis { $id } ({ $kind }) je druge vrste nego { $keep } ({ $o
 merge-keep-has-no-id = Zapis { $keep } nema ID, pa veze ne mogu da vode do njega. Radije zadržite zapis { $id }.
 merge-locked = Tipologija zapisa { $id } je verifikovana, a spajanje bi je promenilo ili izgubilo. Zadržite taj zapis neizmenjen ili ga prvo otključajte.
 merge-fatal = Zapis { $id } bi dobio fatalan nalaz: { $finding }
-merge-overtaken = Zapis { $id } je upravo izmenjen, pa ništa nije spojeno. Ponovo pogledajte pregled.
 merge-changed-meanwhile = Neko je u međuvremenu izmenio ove zapise ili njihove veze, pa ništa nije spojeno. Vaši izbori su poništeni, pa izaberite ponovo.
 merge-changed-since-preview = Zapisi su se promenili od vašeg pregleda, pa ništa nije spojeno. Ovo je novi pregled; ponovite komandu da biste ga primenili.
 duplicates-other-databases = Zapisi { $one } i { $other } su u različitim bazama, pa se nikada ne prijavljuju kao duplikati.

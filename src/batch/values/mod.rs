@@ -81,6 +81,10 @@ impl ValueCount<'_> {
         let mut by_format = vec![FxHashMap::<String, Value>::default(); formats.len()];
         let gather = |found: &mut Vec<_>, Scanned { number, record, mask, others, .. }: Scanned| {
             let Some(format) = formats.get_index_of(&mask.format.name) else { return };
+            // A record that was merged into another would count its values a second time.
+            if practice.links.is_replaced_description(record, path) {
+                return;
+            }
             for (field, subfield, text) in subfields_at(record, path) {
                 let is_linked = is_linked_text(
                     record,

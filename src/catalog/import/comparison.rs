@@ -7,7 +7,7 @@ use super::MatchBy;
 use super::table::{EditionRule, MatchRules};
 use crate::check::{MatchKey, host};
 use crate::letters::without_non_sorting_marks;
-use crate::likeness::{Likeness, Vocabulary, folded_words, is_slip_in_word, volume_numbers};
+use crate::likeness::{Isbn, Likeness, Vocabulary, folded_words, is_slip_in_word, volume_numbers};
 use crate::practice::Practice;
 use crate::record::{Path, Record};
 
@@ -44,8 +44,11 @@ impl Numbers {
     }
 }
 
-/// An ISBN gets its 13 digits, and loses the words around it, as in `ISBN 86-11-14123-7 (broš.)`.
+/// A valid ISBN gets its 13 digits. An ISSN or a wrong ISBN loses the remark that follows it.
 fn normalized(number: &str, by: MatchBy) -> Option<String> {
+    if let Some(isbn) = (by == MatchBy::Isbn).then(|| Isbn::find(number)).flatten() {
+        return Some(isbn.into_digits());
+    }
     let key = match by {
         MatchBy::Isbn => MatchKey::Isbn,
         MatchBy::Issn => MatchKey::Issn,
@@ -64,7 +67,12 @@ pub(super) fn compare(
     by: MatchBy,
     practice: &Practice,
 ) -> Judgement {
-    let is_same_entity = || practice.links.is_same_entity(ours, incoming, &practice.definitions);
+    let Practice { links, definitions, .. } = practice;
+    let is_same_entity = || match by {
+        // Another library may have a sibling of our person under the same ID.
+        MatchBy::Id => links.is_surely_same_entity(ours, incoming, definitions),
+        _ => links.is_same_entity(ours, incoming, definitions),
+    };
     let described = match rules.titles.is_empty() {
         true if is_same_entity() => Judgement::Same,
         true => Judgement::Doubtful(tr!("match-other-heading")),

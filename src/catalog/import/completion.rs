@@ -1,7 +1,7 @@
 //! What an update keeps of our ISBNs and class numbers, where the incoming record merely says less.
 
 use super::overlay::{Fields, Overlay};
-use crate::likeness::{ValueType, Vocabulary};
+use crate::likeness::Isbn;
 use crate::record::{Field, Path, SubfieldCode};
 
 impl Overlay<'_> {
@@ -9,7 +9,11 @@ impl Overlay<'_> {
     pub(super) fn complete_fields(&self, fields: &mut Fields) {
         for path in &self.rules.complete {
             let Some(code) = path.code else { continue };
-            let key = |field: &Field| field.value(code).map(|it| isbn(it).unwrap_or(it.into()));
+            let key = |field: &Field| {
+                field
+                    .value(code)
+                    .map(|it| Isbn::find(it).map_or_else(|| it.into(), Isbn::into_digits))
+            };
             let mut unpaired = Vec::from_iter(
                 self.ours.fields_matching(path.tag).map(|(at, field)| (at, key(field))),
             );
@@ -57,8 +61,4 @@ impl Overlay<'_> {
         }
         field
     }
-}
-
-fn isbn(text: &str) -> Option<String> {
-    ValueType::Isbn.normalize(text, &Vocabulary::default())
 }

@@ -17,7 +17,8 @@ impl Catalog {
     /// Such a record's ID stays taken, because links and the history still refer to it. A record that
     /// went away because its import was undone frees its ID.
     pub(super) fn was_deleted_by_a_person(&self, id: RecordId) -> Result<bool> {
-        Ok(self.history(id)?.iter().any(|it| it.change.kind == ChangeKind::Delete))
+        let deletes = |kind| matches!(kind, ChangeKind::Delete | ChangeKind::Batch);
+        Ok(self.history(id)?.iter().any(|it| it.entry.deleted && deletes(it.change.kind)))
     }
 }
 

@@ -3,9 +3,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::headings::{are_same, are_similar, spelled_words};
+use super::headings::{are_similar, compare, spelled_words};
 use super::overlay::{Fields, Overlaid, Overlay, not_taken, quoted};
 use crate::format::Mask;
+use crate::likeness::Likeness;
 use crate::link::{IdRole, LinkField, Links};
 use crate::record::{Field, Record, Subfield};
 
@@ -82,11 +83,20 @@ impl Overlay<'_> {
                     linked[at].is_named_by(target) && theirs.is_named_by(target)
                 })
         };
+        let likeness = |at: usize, theirs: &LinkField| compare([&linked[at], theirs], self.rules);
+        // Initials are not enough to give our person another role.
+        let is_short_form = |at: usize, theirs: &LinkField| {
+            let mut with_codes = field_of(&linked[at]).clone();
+            self.add_codes(&mut with_codes, field_of(theirs));
+            likeness(at, theirs) == Likeness::Shortened && with_codes == *field_of(&linked[at])
+        };
         type IsTwin<'t> = &'t dyn Fn(usize, &LinkField) -> bool;
-        let tests: [IsTwin; 3] =
-            [&|at, theirs| theirs.has_text_of(&linked[at]), &is_named, &|at, theirs| {
-                are_same([&linked[at], theirs], self.rules)
-            }];
+        let tests: [IsTwin; 4] = [
+            &|at, theirs| theirs.has_text_of(&linked[at]),
+            &is_named,
+            &|at, theirs| likeness(at, theirs) == Likeness::Same,
+            &is_short_form,
+        ];
         let mut twins = vec![None; incoming.len()];
         let mut is_paired = vec![false; linked.len()];
         let mut pair_by = |test: &dyn Fn(usize, &LinkField) -> bool, may_repeat: bool| {

@@ -56,14 +56,17 @@ pub(crate) struct ImportOutcome {
 }
 
 impl ImportOutcome {
-    /// Whether anything was left out that the catalogue does not have as the file has it.
-    pub(crate) fn has_left_out(&self) -> bool {
+    /// Whether anything was left out that the catalogue does not have as the file has it, or was
+    /// stored against a link or a merge that a person made.
+    pub(crate) fn needs_attention(&self) -> bool {
         let by_id = (self.existing == OnTakenId::Skip && !self.taken.is_empty())
             || (self.existing != OnTakenId::Renumber && self.edited_since > 0)
             || !self.repeated.is_empty()
             || !self.of_other_database.is_empty();
         let by_match = self.records.iter().any(|it| it.fate.is_left_out() || it.has_conflict);
-        (if self.is_matched { by_match } else { by_id }) || !self.applied.left_out().is_empty()
+        (if self.is_matched { by_match } else { by_id })
+            || !self.applied.left_out().is_empty()
+            || self.replaced.iter().any(|it| it.reverses_merge)
     }
 
     /// The report. A preview has the same sentences as the import, apart from the first.
@@ -173,7 +176,7 @@ impl ImportOutcome {
 /// Names every such record, however many there are, and then adds up what they lost.
 fn tell_replaced(replaced: &[Replaced], said: &mut Vec<String>) {
     let mut total = Dropped::default();
-    for Replaced { id, heading, new_heading, dropped } in replaced {
+    for Replaced { id, heading, new_heading, dropped, .. } in replaced {
         let heading = printable(heading);
         let start = match new_heading {
             Some(new) => tr!("import-retitled", id = id, old = heading, new = printable(new)),

@@ -90,6 +90,7 @@ impl Overlay<'_> {
                 || is_combined(field.tag)
                 || (names(keep_if_missing, field.tag) && !their_tags.contains(&field.tag))
         };
+        let kept_tags = FxHashSet::from_iter(self.ours.fields.iter().filter(stays).map(Field::tag));
         let known = FxHashSet::from_iter(self.ours.fields.iter().map(|it| (it.tag, &it.subfields)));
         let take = |field: &Field| {
             let is_known = known.contains(&(field.tag, &field.subfields));
@@ -97,7 +98,10 @@ impl Overlay<'_> {
             if is_ours(field) && !is_known && !is_system && !field.is_empty() {
                 notes.push(not_taken(field));
             }
-            let is_left_out = is_ours(field) || (is_known && is_combined(field.tag));
+            // An empty field beside one of ours would be added again at every update.
+            let is_left_out = is_ours(field)
+                || (is_known && is_combined(field.tag))
+                || (field.is_empty() && kept_tags.contains(&field.tag));
             (!is_left_out).then(|| field.clone())
         };
         Fields {

@@ -8,7 +8,7 @@ use crate::catalog::key_hash::KeyHash;
 use crate::catalog::link_counts::ImportedLinks;
 use crate::catalog::pending_lookup::PendingCatalog;
 use crate::catalog::spool::{Spool, SpoolItem};
-use crate::catalog::{Catalog, Result};
+use crate::catalog::{Catalog, ChangeKind, Entry, Result};
 use crate::check::LinkStatus;
 use crate::letters::without_non_sorting_marks;
 use crate::link::{Dropped, LostSubfields};
@@ -23,6 +23,8 @@ pub(crate) struct Replaced {
     /// The line that it is listed by now, if that is another.
     pub(crate) new_heading: Option<String>,
     pub(crate) dropped: Dropped,
+    /// It had been merged into another record, and is in use again.
+    pub(super) reverses_merge: bool,
 }
 
 impl Catalog {
@@ -36,7 +38,7 @@ impl Catalog {
         let compare = |item: &SpoolItem| {
             let old = self.require(item.base.id)?;
             if old.deleted {
-                return Ok(None);
+                return self.brought_back(&old);
             }
             let new = spool.record(self, item)?;
             let mut dropped =
@@ -45,9 +47,11 @@ impl Catalog {
             if counts_subfields {
                 dropped.subfields = LostSubfields::between(&old.record, &new, links);
             }
-            if links.is_deleted_or_split(&old.record) && !links.is_deleted_or_split(&new) {
-                dropped.remarks.push(tr!("import-revived"));
-            }
+            let is_revived =
+                links.is_deleted_or_split(&old.record) && !links.is_deleted_or_split(&new);
+            dropped.remarks.extend(is_revived.then(|| tr!("import-revived")));
+            let reverses_merge = is_revived
+                && self.history(old.id)?.iter().any(|it| it.change.kind == ChangeKind::Merge);
             let (was, is) = (&old.mask.name, &item.mask.name);
             if was != is && *was != self.practice.definitions.mask_for(&old.record).name {
                 dropped.remarks.push(tr!("dropped-mask", old = was.as_str(), new = is.as_str()));
@@ -57,10 +61,27 @@ impl Catalog {
             let new_heading = Some(without_non_sorting_marks(&new_heading).into_owned())
                 .filter(|it| *it != heading);
             let is_notable = new_heading.is_some() || !dropped.is_empty();
-            Ok(is_notable.then_some(Replaced { id: old.id, heading, new_heading, dropped }))
+            Ok(is_notable.then_some(Replaced {
+                id: old.id,
+                heading,
+                new_heading,
+                dropped,
+                reverses_merge,
+            }))
         };
         let replacing = spool.items.par_iter().filter(|item| item.base.version > 0);
         replacing.map(compare).filter_map(Result::transpose).collect()
+    }
+
+    /// The report on a deleted record that an import replaces, unless its ID was free.
+    fn brought_back(&self, old: &Entry) -> Result<Option<Replaced>> {
+        Ok(self.was_deleted_by_a_person(old.id)?.then(|| Replaced {
+            id: old.id,
+            heading: self.heading(old),
+            new_heading: None,
+            dropped: Dropped { remarks: vec![tr!("import-undeleted")], ..Dropped::default() },
+            reverses_merge: false,
+        }))
     }
 
     /// Counts the stored links that now lead to a record of an import, which may not be the record

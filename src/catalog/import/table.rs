@@ -80,6 +80,7 @@ pub(super) struct UpdateRules {
     pub(super) keep_links: bool,
     pub(super) add_to_links: Vec<Path>,
     pub(super) optional_parts: Vec<Selector>,
+    pub(super) forenames: Vec<Selector>,
     pub(super) generations: Vec<String>,
     pub(super) subdivisions: Vec<Selector>,
     pub(super) main_headings: Vec<Tag>,

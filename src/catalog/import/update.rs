@@ -4,22 +4,21 @@
 //! The IDs in such a file may be another library's. So an ID stays in a record only if it names
 //! another incoming record, or one of ours that the link can be seen to mean.
 
-use std::sync::Arc;
-
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ids::is_bare;
 use super::incoming::{Incoming, IncomingIds};
 use super::matching::{Match, Matcher};
-use super::overlay::{Overlaid, Overlay};
+use super::overlay::{Overlaid, Overlay, not_taken};
 use super::table::OverlayTables;
 use super::{Fate, Import, ImportOptions, ImportOutcome, MatchBy, NO_ID, OnTakenId};
+use crate::catalog::pending_lookup::PendingCatalog;
 use crate::catalog::spool::{Spool, SpoolItem};
 use crate::catalog::{Catalog, Entry, Progress, Result, Revision, Stage};
-use crate::check::{Finding, Key, Lookup};
+use crate::check::Finding;
 use crate::format::Mask;
-use crate::link::{IdRole, LinkedVersion, NamedId};
+use crate::link::{IdRole, NamedId};
 use crate::record::{Record, RecordId};
 
 /// How many records are prepared at once, between two reports of progress.
@@ -183,14 +182,16 @@ impl Import<'_> {
 
     /// Leaves out the updates that would give a record a fatal finding that it does not have.
     fn refuse_new_fatal_findings(&mut self) -> Result<()> {
+        self.spool.index_by_key();
         let (catalog, spool) = (self.catalog, &self.spool);
+        let pending = PendingCatalog::new(catalog, spool)?;
         let new_faults = |item: &SpoolItem| {
             let (ours, record) = (catalog.require(item.base.id)?, spool.record(catalog, item)?);
             // A locked typology is reported as such, later on.
             if ours.record.fields == record.fields || ours.is_locked_against(&record) {
                 return Ok(None);
             }
-            let (checker, others) = (&catalog.practice.checker, WithSpool { catalog, spool });
+            let (checker, others) = (&catalog.practice.checker, pending.lookup());
             let kind = |it: &Finding| (it.rule.clone(), it.place.tag, it.place.code, it.severity);
             let known = FxHashSet::from_iter(
                 checker.check(&ours.record, &ours.mask, &others).iter().map(kind),
@@ -281,10 +282,15 @@ impl Rewriter<'_> {
         let places = foreign.iter().map(|it| format!("{}{} {}", it.tag, it.code, it.id));
         let places = Vec::from_iter(places).join(", ");
         notes.extend((!foreign.is_empty()).then(|| tr!("overlay-foreign-ids", places = places)));
-        for NamedId { field, subfield, .. } in foreign.into_iter().rev() {
-            record.fields[field].subfields.remove(subfield);
-            if record.fields[field].subfields.is_empty() {
-                record.fields.remove(field);
+        for ids in foreign.chunk_by(|one, next| one.field == next.field).rev() {
+            let field = &mut record.fields[ids[0].field];
+            // `702 $3 4 $4 340` would be left as a role without a person.
+            let has_text = field.non_empty_subfields().any(|it| it.code.as_char().is_alphabetic());
+            let is_meaningless = !has_text && field.subfields.len() > ids.len();
+            notes.extend(is_meaningless.then(|| not_taken(field)));
+            ids.iter().rev().for_each(|it| drop(field.subfields.remove(it.subfield)));
+            if is_meaningless || field.subfields.is_empty() {
+                record.fields.remove(ids[0].field);
             }
         }
         record
@@ -316,31 +322,5 @@ impl Rewriter<'_> {
             }
             _ => has_our_ids,
         }
-    }
-}
-
-/// The catalogue, in which a link also finds the records of the sorted spool.
-struct WithSpool<'a> {
-    catalog: &'a Catalog,
-    spool: &'a Spool,
-}
-
-impl Lookup for WithSpool<'_> {
-    fn by_id(&self, id: &str) -> Option<Arc<Record>> {
-        let Some(item) = self.spool.find(id.parse().ok()?) else { return self.catalog.by_id(id) };
-        let record = self.spool.record(self.catalog, item);
-        self.catalog.sqlite.or_defer_error(record.map(|record| Some(Arc::new(record))))
-    }
-
-    fn by_key(&self, key: &Key) -> Vec<Arc<Record>> {
-        self.catalog.by_key(key)
-    }
-
-    fn versions(&self, id: &str) -> Vec<LinkedVersion> {
-        self.catalog.versions(id)
-    }
-
-    fn is_catalog(&self) -> bool {
-        true
     }
 }

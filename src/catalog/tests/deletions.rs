@@ -57,3 +57,20 @@ fn a_link_that_is_saved_while_a_large_batch_is_stored_stops_it_whole() {
     assert_eq!(catalog.undo(applied.change.unwrap(), &mut |_| true).unwrap().changed, 299);
     assert!((1..=300).all(|id| !catalog.require(RecordId(id)).unwrap().deleted));
 }
+
+#[test]
+fn an_undo_does_not_count_what_a_colleague_has_saved_from_it_meanwhile() {
+    let (catalog, _folder) = catalog_of(202);
+    let mut has_linked = false;
+    let undone =
+        catalog.undo(crate::catalog::ChangeId(1), &mut |ProgressUpdate { stage, .. }| {
+            if stage == Stage::Storing && !std::mem::replace(&mut has_linked, true) {
+                link(202, 7, &catalog);
+            }
+            true
+        });
+    let undone = undone.unwrap();
+    assert_eq!((undone.changed, &undone.edited_meanwhile[..]), (201, &[RecordId(202)][..]));
+    assert!(!undone.dropped.fields.is_empty());
+    assert!(undone.dropped.fields.values().all(|&count| count == 201), "{undone:?}");
+}

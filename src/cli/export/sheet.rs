@@ -12,6 +12,7 @@ use super::Args;
 use crate::batch::{SheetForm, SheetLayout, SheetWriter};
 use crate::catalog::Entry;
 use crate::cli::context::select;
+use crate::cli::marked_deleted::MarkedDeleted;
 use crate::cli::output::Output;
 use crate::cli::work::{ScanProgress, map_hits};
 use crate::cli::{Context, Outcome, print_message};
@@ -83,10 +84,13 @@ pub(super) fn run(args: &Args, context: &Context) -> Result<Outcome> {
     } else {
         let (catalog, query, lost) = args.hits(context)?;
         let mut writer = SheetWriter::new(&layout, form, &mut output)?;
+        let marked = MarkedDeleted::new(&catalog.practice().links);
         let work = |hits: Vec<(usize, Entry)>| {
+            hits.iter().for_each(|(_, it)| marked.note(it.id, &it.record));
             hits.iter().flat_map(|(_, it)| layout.rows(it.id, &it.record, &it.mask)).collect()
         };
         map_hits(&catalog, &query, work, |rows| writer.add(rows))?;
+        marked.report();
         lost.iter().flat_map(|lost| lost.sentences()).for_each(print_message);
         (writer.finish()?, lost.is_none())
     };

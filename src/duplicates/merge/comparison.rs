@@ -9,10 +9,9 @@ use rustc_hash::FxHashSet;
 
 use super::pairing::{content, pair_fields, spelling};
 use super::policy::Policy;
-use crate::compare::field_text;
 use crate::format::{Mask, Presence};
 use crate::link::{IdRole, Links};
-use crate::record::{Field, Record, RecordId, Subfield, Tag, display_indicator};
+use crate::record::{Field, Record, RecordId, Subfield, Tag};
 
 /// Which side of a row stays. Choosing a side that is empty leaves the field out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,8 +39,8 @@ pub(crate) struct Comparison {
     pub(crate) rows: Vec<Row>,
     /// The two records as they were read.
     pub(super) records: [Record; 2],
-    mask: Arc<Mask>,
-    policy: Arc<Policy>,
+    pub(super) mask: Arc<Mask>,
+    pub(super) policy: Arc<Policy>,
 }
 
 /// Whether `one` has every subfield that `other` has.
@@ -139,11 +138,42 @@ impl Comparison {
                 Choice::Right
             }
             _ if always_moves => Choice::Both,
+            (Some(left), Some(right)) if self.are_same(left, right) => {
+                self.choose_name(left, right)
+            }
             _ => Choice::Left,
         };
         let (left, right) = (left.cloned(), right.cloned());
         let row = Row { tag, left, right, choice, is_fixed: false, is_held_back: false };
         Row { is_fixed: always_moves || policy.leaves(tag) || row.is_equal(), ..row }
+    }
+
+    /// Whether the fields are about one person or thing. Two main authors share a row even if not.
+    pub(super) fn are_same(&self, one: &Field, other: &Field) -> bool {
+        self.policy.have_same_name(one, other) && !self.policy.contradict(one, other)
+    }
+
+    /// The usual choice between two fields for one person, neither of which has all of the other.
+    fn choose_name(&self, left: &Field, right: &Field) -> Choice {
+        let adds_link = self.policy.prefers(right) && !self.policy.prefers(left);
+        if left.tag == right.tag {
+            return if adds_link { Choice::Right } else { Choice::Left };
+        }
+        // The tag says what the role is worth, so an author is not added to a translator's field.
+        let adds_role = self.roles_lacking(left, right).next().is_some();
+        if adds_role && self.mask.repeatable(right.tag) { Choice::Both } else { Choice::Left }
+    }
+
+    /// The subfields of `other` that are to be combined, such as roles, and that `field` lacks.
+    fn roles_lacking<'f>(
+        &'f self,
+        field: &'f Field,
+        other: &'f Field,
+    ) -> impl Iterator<Item = &'f Subfield> {
+        other.non_empty_subfields().filter(move |it| {
+            self.policy.combines(field.tag, it.code)
+                && field.values(it.code).all(|own| own != it.value())
+        })
     }
 
     /// What a person may choose for the row. It is empty if there is no choice.
@@ -205,6 +235,11 @@ impl Comparison {
                 let at = definition.map(|it| it.insertion_index(subfield.code, &filled.subfields));
                 filled.subfields.insert(at.unwrap_or(filled.subfields.len()), subfield.clone());
             }
+        }
+        let same = other.filter(|it| it.tag == field.tag && self.are_same(field, it));
+        for role in same.into_iter().flat_map(|it| self.roles_lacking(field, it)) {
+            let last = filled.subfields.iter().rposition(|it| it.code == role.code);
+            filled.subfields.insert(last.map_or(filled.subfields.len(), |at| at + 1), role.clone());
         }
         filled
     }
@@ -285,38 +320,5 @@ impl Comparison {
             self.add_if_sound(first, is_sound);
             self.add_if_sound(second, is_sound);
         }
-    }
-
-    /// What the left record has and the merged one lacks, and then the same for the right: whole
-    /// fields, or those of their subfields that are lost.
-    pub(super) fn dropped(&self) -> [Vec<String>; 2] {
-        let mut dropped = [Vec::new(), Vec::new()];
-        for row in &self.rows {
-            let outcome = self.outcome(row);
-            for (side, field) in [&row.left, &row.right].into_iter().enumerate() {
-                dropped[side].extend(field.as_ref().and_then(|it| self.lost_from(it, &outcome)));
-            }
-        }
-        dropped
-    }
-
-    fn lost_from(&self, field: &Field, outcome: &[Field]) -> Option<String> {
-        let tag = field.tag;
-        let is_bookkeeping = self.policy.leaves(tag) && !self.mask.repeatable(tag);
-        if outcome.is_empty() {
-            return (!is_bookkeeping && !field.is_empty())
-                .then(|| format!("{tag} {}", field_text(field)));
-        }
-        let kept: Vec<_> = outcome.iter().flat_map(content).collect();
-        let lost = content(field).into_iter().filter(|part| {
-            !kept.contains(part) && (!is_bookkeeping || self.policy.fills(tag, part.0))
-        });
-        let mut parts: Vec<_> = lost.map(|(code, value)| format!("${code} {value}")).collect();
-        if outcome.iter().all(|it| it.tag != tag || it.indicators != field.indicators)
-            && outcome.len() == 1
-        {
-            parts.insert(0, String::from_iter(field.indicators.map(display_indicator)));
-        }
-        (!parts.is_empty()).then(|| format!("{tag} {}", parts.join(" ")))
     }
 }

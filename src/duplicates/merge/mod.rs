@@ -7,12 +7,14 @@
 //! |---|---|
 //! | `policy` | what is done with each field, from `merge.toml` |
 //! | `pairing`, `comparison` | two records' fields side by side; the choice for each pair |
+//! | `losses` | what those choices drop |
 //! | `relink` | the links of other records |
 //! | `lookup` | the store as checks will see it afterwards |
 //! | `plan` | all the changes of a merge, to preview and to apply |
 
 mod comparison;
 mod lookup;
+mod losses;
 mod pairing;
 mod plan;
 mod policy;

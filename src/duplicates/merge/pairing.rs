@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::policy::{Policy, SameField};
 use crate::format::Mask;
 use crate::letters::{fold, is_cyrillic, to_nfc};
-use crate::likeness::{Likeness, Vocabulary};
+use crate::likeness::Likeness;
 use crate::limits;
 use crate::link::heading_words;
 use crate::record::{Field, Subfield, SubfieldCode};
@@ -18,16 +18,18 @@ struct Pairing<'a> {
     left: Vec<(usize, &'a Field)>,
     right: Vec<(usize, &'a Field)>,
     pairs: FxHashMap<usize, usize>,
+    /// While it is there, two fields that contradict each other by it are not paired.
+    policy: Option<&'a Policy>,
 }
 
 /// For each position in `left` that has a counterpart, the counterpart's position in `right`.
 pub(super) fn pair_fields<'a>(
     left: Vec<(usize, &'a Field)>,
     right: Vec<(usize, &'a Field)>,
-    policy: &Policy,
+    policy: &'a Policy,
     mask: &Mask,
 ) -> FxHashMap<usize, usize> {
-    let mut pairing = Pairing { left, right, pairs: FxHashMap::default() };
+    let mut pairing = Pairing { left, right, pairs: FxHashMap::default(), policy: Some(policy) };
     pairing.by_key(|field| Some((field.tag, content(field))));
     for same in &policy.same {
         pairing.by_key(|field| Some((field.tag, same.value(field)?)));
@@ -43,6 +45,8 @@ pub(super) fn pair_fields<'a>(
         (!words.is_empty() && !policy.is_heading(field.tag)).then_some((field.tag, words))
     });
     pairing.by_key(|field| policy.is_heading(field.tag).then(|| (field.tag, has_cyrillic(field))));
+    // Where there is room for only one field, even those of two different people compete for it.
+    pairing.policy = None;
     pairing.by_key(|&Field { tag, .. }| {
         let is_single = !mask.repeatable(tag) && mask.format.field(tag).is_some();
         (is_single || policy.is_single(tag) || policy.is_heading(tag)).then_some(tag)
@@ -69,42 +73,38 @@ pub(super) fn spelling(field: &Field) -> String {
     heading_words(text(field)) + if has_cyrillic(field) { "\nCyrillic" } else { "" }
 }
 
-impl SameField {
-    fn value(&self, field: &Field) -> Option<String> {
-        let mut first = None;
-        if self.at.tag.matches(field.tag) {
-            self.value_type.read(field, &self.at, &Vocabulary::default(), |value| {
-                first.get_or_insert(value);
-            });
-        }
-        first
-    }
+fn may_pair(policy: Option<&Policy>, one: &Field, other: &Field) -> bool {
+    policy.is_none_or(|it| !it.contradict(one, other))
 }
 
 impl Pairing<'_> {
     /// Pairs the fields that have equal keys, in their order.
     fn by_key<K: Hash + Eq>(&mut self, key: impl Fn(&Field) -> Option<K>) {
-        let mut waiting = FxHashMap::<K, VecDeque<usize>>::default();
-        for (at, key) in self.right.iter().filter_map(|(at, field)| Some((*at, key(field)?))) {
-            waiting.entry(key).or_default().push_back(at);
+        let (mut waiting, policy) = (FxHashMap::<K, VecDeque<_>>::default(), self.policy);
+        for (right, key) in self.right.iter().filter_map(|&it| Some((it, key(it.1)?))) {
+            waiting.entry(key).or_default().push_back(right);
         }
-        self.take_pairs(|field| waiting.get_mut(&key(field)?)?.pop_front());
+        self.take_pairs(|field| {
+            let candidates = waiting.get_mut(&key(field)?)?;
+            let found = candidates.iter().position(|(_, it)| may_pair(policy, field, it))?;
+            candidates.remove(found).map(|(at, _)| at)
+        });
     }
 
     fn by_likeness(&mut self, same: &SameField) {
         if same.value_type.is_exact() {
             return;
         }
-        let values = self.right.iter().filter_map(|(at, field)| Some((*at, same.value(field)?)));
-        let mut waiting: Vec<_> = values.collect();
+        let values = self.right.iter().filter_map(|&(at, it)| Some((at, it, same.value(it)?)));
+        let (mut waiting, policy) = (Vec::from_iter(values), self.policy);
         self.take_pairs(|field| {
             let own = same.value(field)?;
             let is_alike =
                 |theirs: &str| same.value_type.compare(&own, theirs) >= Likeness::Similar;
-            let found = waiting
-                .iter()
-                .take(limits::ALIKE_FIELDS)
-                .position(|(_, theirs)| is_alike(theirs))?;
+            let found =
+                waiting.iter().take(limits::ALIKE_FIELDS).position(|(_, other, theirs)| {
+                    is_alike(theirs) && may_pair(policy, field, other)
+                })?;
             Some(waiting.remove(found).0)
         });
     }

@@ -90,6 +90,9 @@ impl Merge {
                 self.report.extend((!dropped.is_empty()).then(|| tr!("merge-dropped", id = id)));
                 self.report.extend(dropped.iter().map(|line| format!("  {line}")));
             }
+            self.cautions.extend(comparison.namesakes().into_iter().map(|[own, other]| {
+                tr!("merge-namesakes", keep = merging.numbers[0], id = id, own = own, other = other)
+            }));
             merged = comparison.merged();
         }
         self.report.extend(merging.practice.checker.maintain(&mut merged, &keep.mask));
@@ -214,7 +217,7 @@ impl Merge {
         });
         let removed =
             self.changes.iter().filter(|it| it.after.is_none()).map(|it| it.before.clone());
-        store.apply_all_or_nothing(updates.collect(), removed.collect(), &self.title(), progress)
+        store.apply_merge(updates.collect(), removed.collect(), &self.title(), progress)
     }
 }
 

@@ -4,8 +4,8 @@ use indexmap::IndexMap;
 use serde::Deserialize;
 
 use crate::config::{Config, ConfigError};
-use crate::likeness::ValueType;
-use crate::record::{Selector, SubfieldCode, Tag, TagPattern};
+use crate::likeness::{Likeness, ValueType, Vocabulary};
+use crate::record::{Field, Selector, SubfieldCode, Tag, TagPattern};
 
 /// The file explains each list.
 #[derive(Default, Deserialize)]
@@ -17,18 +17,43 @@ pub(in crate::duplicates) struct Policy {
     clear: Vec<TagPattern>,
     single: Vec<TagPattern>,
     pub(super) same: Vec<SameField>,
+    different: Vec<SameField>,
     fill: Vec<Selector>,
+    combine: Vec<Selector>,
+    prefer: Vec<Selector>,
     heading: Option<TagPattern>,
     variants: Option<TagPattern>,
 }
 
-/// Two fields are about the same thing if they are alike in these subfields.
+/// Some subfields, and how their values in two fields are compared.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct SameField {
     pub(super) at: Selector,
     #[serde(rename = "as")]
     pub(super) value_type: ValueType,
+}
+
+impl SameField {
+    pub(super) fn value(&self, field: &Field) -> Option<String> {
+        let mut first = None;
+        if self.at.tag.matches(field.tag) {
+            self.value_type.read(field, &self.at, &Vocabulary::default(), |value| {
+                first.get_or_insert(value);
+            });
+        }
+        first
+    }
+
+    /// Whether the two fields are alike in these subfields. None if either lacks them.
+    fn are_alike(&self, one: &Field, other: &Field) -> Option<bool> {
+        let likeness = self.value_type.compare(&self.value(one)?, &self.value(other)?);
+        Some(likeness >= Likeness::Similar)
+    }
+}
+
+fn selects(selectors: &[Selector], tag: Tag, code: SubfieldCode) -> bool {
+    selectors.iter().any(|it| it.tag.matches(tag) && it.includes(code))
 }
 
 fn lists<'a>(patterns: impl IntoIterator<Item = &'a TagPattern>, tag: Tag) -> bool {
@@ -68,7 +93,37 @@ impl Policy {
     }
 
     pub(super) fn fills(&self, tag: Tag, code: SubfieldCode) -> bool {
-        self.fill.iter().any(|it| it.tag.matches(tag) && it.includes(code))
+        selects(&self.fill, tag, code)
+    }
+
+    pub(super) fn combines(&self, tag: Tag, code: SubfieldCode) -> bool {
+        selects(&self.combine, tag, code)
+    }
+
+    /// Whether the field has a subfield, such as a link, for which it is preferred to one without.
+    pub(super) fn prefers(&self, field: &Field) -> bool {
+        field.non_empty_subfields().any(|it| selects(&self.prefer, field.tag, it.code))
+    }
+
+    /// Whether the field has anything by which it could be told from another with the same name.
+    pub(super) fn may_contradict(&self, field: &Field) -> bool {
+        self.different.iter().any(|it| it.value(field).is_some())
+    }
+
+    /// Whether two fields are about different things even if their names are alike.
+    pub(super) fn contradict(&self, one: &Field, other: &Field) -> bool {
+        self.different.iter().any(|it| it.are_alike(one, other) == Some(false))
+    }
+
+    pub(super) fn have_same_name(&self, one: &Field, other: &Field) -> bool {
+        self.same.iter().any(|it| it.are_alike(one, other) == Some(true))
+    }
+
+    /// The text that says what the field is about, such as `Novak, Janez`.
+    pub(super) fn name_in(&self, field: &Field) -> Option<String> {
+        let same = self.same.iter().find(|it| it.value(field).is_some())?;
+        let parts = field.non_empty_subfields().filter(|it| same.at.includes(it.code));
+        Some(Vec::from_iter(parts.map(|it| it.value())).join(", "))
     }
 
     /// The tag that a heading has as a variant: 400 for 200.

@@ -112,6 +112,52 @@ fn a_book_takes_over_holdings_and_parts_and_names_what_it_drops() {
 }
 
 #[test]
+fn a_name_keeps_its_roles_and_its_link_and_a_namesake_stays_beside_it() {
+    let translator = "702 #1 $a Novak $b Janez $4 730";
+    let linked = "702 #1 $3 3 $a Novak $b Janez $f 1940- $4 340";
+    let (author, younger) =
+        ("701 #1 $a Novak $b Janez $4 070", "702 #1 $a Novak $b Janez $f 1975- $4 730");
+    let with_both_roles = format!("{linked} $4 730");
+    let main = "700 #1 $a Novak $b Janez $4 070";
+    let cases: [(_, _, &[&str], _); 5] = [
+        (translator, author, &[author, translator], ""),
+        (translator, linked, &[&with_both_roles], ""),
+        (younger, linked, &[younger, linked], "may not be duplicates"),
+        (author, main, &[author], main),
+        (linked, "702 #1 $a Novak $b Janez $c dr. $4 340", &[linked], "$c dr. (Novak, Janez)"),
+    ];
+    for (own, other, expected, said) in cases {
+        let book = |name| format!("{BOOK}200 1# $a Pesmi\n{name}");
+        let person = format!("{PERSON}200 #1 $a Novak $b Janez $f 1940-");
+        let (store, _folder) = catalog(&[book(own), book(other), person]);
+        let merge = merge(&store, &[1, 2]);
+        assert_eq!(fields(&store, 1, "7"), expected);
+        let report = [merge.report, merge.cautions].concat().join("\n");
+        assert!(report.contains(said) && report.is_empty() == said.is_empty(), "{report}");
+    }
+}
+
+#[test]
+fn a_merge_is_not_undone_by_halves_in_any_store() {
+    let description = "100 ## $c 1910 $h slv $l ba\n101 0# $a slv\n200 0# $a Hlapci\n\
+                       210 ## $a Ljubljana $c Schwentner $d 1910\n675 ## $c 82";
+    let records = [1, 2].map(|id| format!("000 ## $x {id}\n{BOOK}{description}\n996 #1 $f {id}"));
+    for (store, _folder) in [catalog(&records), file(&records)] {
+        merge(&store, &[1, 2]);
+        let change = store.undoable_batches().unwrap().remove(0).change.map(|it| it.id);
+        assert_eq!(store.preview_undo(change, &mut |_| true).unwrap().dropped.holdings, 0);
+        let opened = store.require(RecordId(2)).unwrap();
+        let edited = record(&to_text(&opened.record).replace("Hlapci", "Hlapec"));
+        let saved = store.save(&edited, &opened.mask, &opened).unwrap();
+        assert!(matches!(saved, crate::store::Saved::Done { .. }));
+        let before = all(&store);
+        let error = store.undo(change, &mut |_| true).unwrap_err().to_string();
+        assert!(error.contains("changed since: 2."), "{error}");
+        assert_eq!(all(&store), before);
+    }
+}
+
+#[test]
 fn articles_follow_their_serial_by_its_number() {
     for (own, expected) in [("011 ## $e 0023-2424\n", "0023-2424"), ("", "0028-0836")] {
         let records = [

@@ -2,8 +2,9 @@
 
 use super::other_publication::comparable;
 use crate::format::Mask;
+use crate::likeness::Isbn;
 use crate::record::{Path, Record};
-use crate::sru::{FetchRules, Isbn, SearchField};
+use crate::sru::{FetchRules, SearchField};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Edition {

@@ -4,9 +4,9 @@ use anyhow::{Context, Result, anyhow, bail};
 use rustc_hash::FxHashSet;
 
 use super::EditedFile;
-use crate::catalog::BatchOutcome;
+use crate::catalog::{BatchOutcome, id_ranges_text};
 use crate::codec::{RecordFile, Refusal, SeekableInput};
-use crate::link::Dropped;
+use crate::link::{Dropped, MovedHoldings};
 use crate::record::{Record, RecordId};
 use crate::store::{BatchResult, Opened, Origin, RecordUpdate};
 
@@ -18,12 +18,18 @@ pub(super) struct LastBatch {
     deleted: Vec<Record>,
     /// If records were deleted: the file before the batch, and its generation after it.
     earlier_file: Option<(SeekableInput, usize)>,
+    /// A merge is undone whole or not at all.
+    is_merge: bool,
+    /// One of the changed records has been deleted since.
+    has_lost_record: bool,
 }
 
 impl LastBatch {
     /// Notes that the record at `position` is gone, and that those after it have moved up.
     pub(super) fn forget(&mut self, position: usize) {
+        let count = self.changes.len();
         self.changes.retain(|it| it.before.origin.position() != Some(position));
+        self.has_lost_record |= self.changes.len() < count;
         for change in &mut self.changes {
             if let Origin::File { position: Some(later), .. } = &mut change.before.origin {
                 *later -= usize::from(*later > position);
@@ -48,6 +54,16 @@ impl EditedFile {
         deletions: Vec<Opened>,
     ) -> Result<BatchResult> {
         self.store_batch(changes, deletions, &[])
+    }
+
+    pub(in crate::store) fn apply_merge(
+        &mut self,
+        changes: Vec<RecordUpdate>,
+        deletions: Vec<Opened>,
+    ) -> Result<BatchResult> {
+        let result = self.apply(changes, deletions)?;
+        self.undo.is_merge = true;
+        Ok(result)
     }
 
     fn store_batch(
@@ -91,6 +107,7 @@ impl EditedFile {
             changes: changes.into_iter().filter_map(reversed).collect(),
             earlier_file: (!deletions.is_empty()).then_some((earlier_file, self.generation)),
             deleted: deletions.into_iter().map(|it| it.record).collect(),
+            ..LastBatch::default()
         };
         Ok(BatchResult { applied, backup: Some(backup) })
     }
@@ -118,20 +135,53 @@ impl EditedFile {
         self.undo.changes.len() + self.undo.deleted.len()
     }
 
+    /// What undoing the last batch would drop and leave alone. It fails for a merge that could not
+    /// be undone whole.
+    pub(in crate::store) fn preview_undo(&self) -> Result<BatchOutcome> {
+        let (links, last) = (&self.practice.links, &self.undo);
+        let mut outcome = BatchOutcome { changed: last.deleted.len(), ..BatchOutcome::default() };
+        let mut holdings = MovedHoldings::default();
+        for RecordUpdate { before, record, mask } in &last.changes {
+            if !self.has(position(before), &before.record) {
+                outcome.edited_meanwhile.push(RecordId(position(before) as i64 + 1));
+                continue;
+            }
+            outcome.changed += 1;
+            outcome.dropped += &Dropped::between(&before.record, Some(record), &before.mask, links);
+            let versions = [Some(&before.record), Some(record)];
+            holdings.append(MovedHoldings::between(versions, mask, links));
+        }
+        for record in &last.deleted {
+            let mask = self.practice.definitions.mask_for(record);
+            holdings.append(MovedHoldings::between([None, Some(record)], mask, links));
+        }
+        holdings.deduct_from(&mut outcome.dropped, links);
+        outcome.edited_meanwhile.sort_unstable();
+        if last.is_merge && last.has_lost_record {
+            bail!(tr!("unmerge-deleted"));
+        }
+        if last.is_merge && !outcome.edited_meanwhile.is_empty() {
+            bail!(tr!("unmerge-edited", ids = id_ranges_text(&outcome.edited_meanwhile)));
+        }
+        Ok(outcome)
+    }
+
     /// The records that have been edited since are left alone, and can be undone another time.
     ///
     /// Deleted records go back to their places or, if the file has been written since, to its end.
     pub(in crate::store) fn undo_last_batch(&mut self) -> Result<BatchOutcome> {
-        let LastBatch { mut changes, deleted, earlier_file } = self.undo.clone();
+        let dropped = self.preview_undo()?.dropped;
+        let LastBatch { mut changes, deleted, earlier_file, .. } = self.undo.clone();
         if let Some((file, _)) = earlier_file.filter(|(_, after)| *after == self.generation) {
             if self.write(|records| records.revert_to(file))?.is_none() {
                 bail!(tr!("store-file-changed"));
             }
             self.undo = LastBatch::default();
             let changed = changes.len() + deleted.len();
-            return Ok(BatchOutcome { changed, ..BatchOutcome::default() });
+            return Ok(BatchOutcome { changed, dropped, ..BatchOutcome::default() });
         }
         let mut applied = self.store_batch(changes.clone(), Vec::new(), &deleted)?.applied;
+        applied.dropped = dropped;
         applied.dropped.remarks.extend((!deleted.is_empty()).then(|| tr!("deletion-back-at-end")));
         let left: FxHashSet<_> =
             applied.edited_meanwhile.iter().map(|&it| self.position_of(it)).collect();

@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
+use crate::likeness::Isbn;
 use crate::record::RecordId;
-use crate::sru::Isbn;
 
 /// Records in order. In a file, a record's number from 1 stands for its ID.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -105,8 +105,8 @@ impl Preview {
             let targets = preview.pending.accepted().flat_map(|it| &it.correction.linked);
             let (targets, practice) = (targets.copied().collect(), Arc::clone(&ctx.practice));
             let job = Job::start(tr!("preview-applying"), ctx, move |store, progress| {
-                require_linkable(&targets, &store, &practice.links)?;
                 let mut batch = store.batch_of(changes)?;
+                require_linkable(&mut batch, &targets, &store, &practice.links)?;
                 deletions.into_iter().try_for_each(|(opened, how)| batch.delete(opened, how))?;
                 batch.apply(&note, progress)
             });

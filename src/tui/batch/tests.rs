@@ -229,7 +229,9 @@ fn an_undo_names_what_it_drops_and_can_be_finished_later() {
             store.save(&record, &opened.mask, &opened).unwrap();
         };
         retitle("$a B", "$a C");
-        maska.keys(&format!("<Ctrl-X>{pick}<Down><Enter>")).wait_for("Fields dropped: 1");
+        maska.keys(&format!("<Ctrl-X>{pick}")).shows("Take back").shows("(300)");
+        assert_eq!(maska.having("Note"), [1, 2]);
+        maska.keys("<Down><Enter>").wait_for("1 record is as it was. Fields dropped: 1");
         assert_eq!(maska.having("Note"), [2]);
         retitle("$a C", "$a B");
         maska.keys("<Ctrl-X>");

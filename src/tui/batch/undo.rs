@@ -8,11 +8,14 @@ use crate::store::UndoableBatch;
 use crate::tui::widgets::{Dialog, Item, Picker};
 use crate::tui::{Command, Context};
 
+/// The undo of up to this many records is previewed at once, without a progress box.
+const MAX_PREVIEWED_AT_ONCE: usize = 200;
+
 /// Offers the batches in the history or, where there is none, the last one.
 pub(crate) fn open(ctx: &mut Context) -> Result<()> {
     let mut items = Vec::new();
     for batch in ctx.store.undoable_batches()? {
-        let Some(change) = batch.change.clone() else { return ask(batch, ctx) };
+        let Some(change) = batch.change.clone() else { return preview(batch, ctx) };
         let undos: Vec<_> = change.undos.iter().map(ToString::to_string).collect();
         let note = match undos.is_empty() {
             true => format!("{} {}", change.who, change.local_time()),
@@ -23,12 +26,26 @@ pub(crate) fn open(ctx: &mut Context) -> Result<()> {
                 .note(note),
         );
     }
-    ctx.ask_then(Picker::new(Command::UndoBatch.label(), items), ask);
+    ctx.ask_then(Picker::new(Command::UndoBatch.label(), items), preview);
     Ok(())
 }
 
-fn ask(batch: UndoableBatch, ctx: &mut Context) -> Result<()> {
-    let text = format!("{}\n\n{}", batch.description, tr!("undo-explained"));
+fn preview(batch: UndoableBatch, ctx: &mut Context) -> Result<()> {
+    let change = batch.change.as_ref().map(|change| change.id);
+    if batch.change.as_ref().is_none_or(|change| change.records <= MAX_PREVIEWED_AT_ONCE) {
+        let preview = ctx.store.preview_undo(change, &mut |_| true)?;
+        return ask(batch, &preview, ctx);
+    }
+    let job = Job::start(Command::UndoBatch.label(), ctx, move |store, progress| {
+        store.preview_undo(change, progress)
+    });
+    ctx.ask_then(job, move |preview, ctx| ask(batch, &preview?, ctx));
+    Ok(())
+}
+
+fn ask(batch: UndoableBatch, preview: &BatchOutcome, ctx: &mut Context) -> Result<()> {
+    let explained = [vec![tr!("undo-explained")], preview.undo_forecast()].concat();
+    let text = format!("{}\n\n{}", batch.description, explained.join(" "));
     let dialog = Dialog::new(Command::UndoBatch.label(), &text)
         .cancel(tr!("undo-leave"))
         .choice(tr!("undo-take-back"), ());

@@ -26,7 +26,12 @@ impl Isbn {
         Self::split(&without_invisible(text)).map(|(isbn, _)| isbn)
     }
 
-    /// The same, with the text that follows it.
+    /// Reads the first number in the text, whatever stands before it, as in `Broš.: 86-11-14123-7`.
+    pub(crate) fn find(text: &str) -> Option<Self> {
+        Self::parse(text).or_else(|| Self::parse(&text[text.find(|c: char| c.is_ascii_digit())?..]))
+    }
+
+    /// Like [`Self::parse`], with the text that follows the ISBN.
     pub(crate) fn split(text: &str) -> Option<(Self, &str)> {
         static LABEL: LazyLock<Option<Regex>> = LazyLock::new(|| {
             Regex::new(r"(?i)^\s*(?:(?:isbn|исбн)(?:[- ]?1[03][: ])?[:\s]*)?").ok()
@@ -62,6 +67,11 @@ impl Isbn {
         Some((Self { long, given: given.to_owned(), add_on: add_on.to_owned() }, rest))
     }
 
+    /// The thirteen digits, which are the same for both of its forms.
+    pub(crate) fn into_digits(self) -> String {
+        self.long
+    }
+
     /// The thirteen digits as a number.
     pub(crate) fn number(&self) -> i64 {
         self.long.parse().unwrap_or_default()
@@ -73,7 +83,7 @@ impl Isbn {
 
     /// Thirteen and ten digits, each without and with hyphens. One that starts with 979 has no
     /// short form.
-    pub(super) fn forms(&self) -> IndexSet<String> {
+    pub(crate) fn forms(&self) -> IndexSet<String> {
         let long = self.long.parse::<Isbn13>().ok().filter(|_| self.long.starts_with("978"));
         let short = long.and_then(|long| Isbn10::try_from(long).ok()).map(|it| it.to_string());
         let bare = [self.long.clone()].into_iter().chain(short);
