@@ -6,7 +6,7 @@ use anyhow::Result;
 use smallvec::SmallVec;
 
 use crate::catalog::{IfLinked, id_ranges_text};
-use crate::check::{AmbiguousValue, Finding, Lookup, PreparedRecord, diff_findings};
+use crate::check::{AmbiguousValue, Finding, Key, Lookup, PreparedRecord, diff_findings};
 use crate::format::Mask;
 use crate::link::{Dropped, Successor};
 use crate::practice::Practice;
@@ -48,6 +48,8 @@ pub(crate) struct Correction {
     pub(super) caused_elsewhere: Vec<(RecordId, Finding)>,
     pub(super) number: Option<RecordId>,
     pub(super) changed_tags: SmallVec<[Tag; 4]>,
+    /// What it gives the record that no other should have, such as an inventory number.
+    pub(super) gained_keys: Vec<Key>,
     /// Why it must not be made, in a sentence.
     pub(crate) refusal: Option<String>,
 }
@@ -110,6 +112,7 @@ impl Correction {
             caused_elsewhere: Vec::new(),
             number: None,
             changed_tags: SmallVec::new(),
+            gained_keys: Vec::new(),
             refusal: None,
         }
     }
@@ -158,6 +161,7 @@ impl Correction {
             caused,
             dropped: checker.dropped(before, Some(&after), context.mask, context.others),
             concerns_others: links.affects_other_records(before, &after, context.mask),
+            gained_keys: checker.gained_keys(before, &after, mask),
             changed_tags: changed_tags(before, &after),
             refusal,
             ..Self::plain(after, mask)

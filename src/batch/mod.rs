@@ -25,6 +25,7 @@ mod infer_steps;
 #[cfg(test)]
 mod link_tests;
 mod linker;
+mod new_duplicates;
 mod recipe;
 mod remarks;
 mod respell;

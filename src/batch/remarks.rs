@@ -1,13 +1,15 @@
 //! What a recipe has to say about a record besides changing it, and those remarks added up.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
+use compact_str::CompactString;
 use indexmap::IndexSet;
 
+use super::BatchContext;
 use super::headings::{UnlinkedHeading, UnlinkedHeadings};
 use crate::catalog::{IfLinked, id_ranges_text};
 use crate::check::{AmbiguousValue, EvalContext, Template};
-use crate::record::RecordId;
+use crate::record::{RecordId, Tag};
 
 /// What the steps found in one record.
 #[derive(Debug, Default)]
@@ -21,6 +23,10 @@ pub(crate) struct Remarks {
     pub(super) unlinked: Vec<UnlinkedHeading>,
     /// How many headings were passed over, because they name another subject system.
     pub(super) foreign: usize,
+    /// The fields that were not added, because the record's format lacks them.
+    pub(super) not_added: BTreeSet<Tag>,
+    /// The rules whose fixes were asked for, and which do not run in a file.
+    rules_not_run: BTreeSet<CompactString>,
     /// The record is to be deleted, and no further step runs.
     pub(super) deletion: Option<IfLinked>,
     /// Why a step cannot do what it was asked. The record then stays as it is.
@@ -30,7 +36,18 @@ pub(crate) struct Remarks {
 impl Remarks {
     /// Whether there is nothing to add to a [`RemarkSummary`].
     pub(super) fn is_empty(&self) -> bool {
-        self.missing.is_empty() && self.unlinked.is_empty() && self.foreign == 0
+        self.missing.is_empty()
+            && self.unlinked.is_empty()
+            && self.foreign == 0
+            && self.not_added.is_empty()
+            && self.rules_not_run.is_empty()
+    }
+
+    /// Notes a rule that a step names, if it cannot find anything here.
+    pub(super) fn on_rule(&mut self, id: Option<&str>, context: BatchContext) {
+        let rule = id.filter(|_| !context.others.is_catalog());
+        let rule = rule.and_then(|id| context.practice.checker.rule(id));
+        self.rules_not_run.extend(rule.filter(|it| it.needs_catalog).map(|it| it.id.clone()));
     }
 
     /// Notes what a template lacked or had to choose from.
@@ -48,6 +65,8 @@ pub(crate) struct RemarkSummary {
     missing: BTreeMap<String, Vec<RecordId>>,
     pub(crate) unlinked: UnlinkedHeadings,
     foreign: usize,
+    not_added: BTreeMap<Tag, Vec<RecordId>>,
+    rules_not_run: BTreeSet<CompactString>,
 }
 
 impl RemarkSummary {
@@ -57,6 +76,10 @@ impl RemarkSummary {
         }
         remarks.unlinked.into_iter().for_each(|heading| self.unlinked.add(number, heading));
         self.foreign += remarks.foreign;
+        for tag in remarks.not_added {
+            self.not_added.entry(tag).or_default().push(number);
+        }
+        self.rules_not_run.extend(remarks.rules_not_run);
     }
 
     pub(super) fn sentences(&self) -> Vec<String> {
@@ -66,6 +89,11 @@ impl RemarkSummary {
         });
         let foreign =
             (self.foreign > 0).then(|| tr!("linking-foreign-count", count = self.foreign));
-        self.unlinked.sentences().into_iter().chain(foreign).chain(missing).collect()
+        let not_added = self.not_added.iter().map(|(tag, numbers)| {
+            tr!("batch-not-added", tag = tag, count = numbers.len(), ids = id_ranges_text(numbers))
+        });
+        let not_run = self.rules_not_run.iter().map(|id| tr!("rule-needs-catalog", id = id));
+        let unlinked = self.unlinked.sentences().into_iter().chain(foreign);
+        unlinked.chain(missing).chain(not_added).chain(not_run).collect()
     }
 }

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::correction::broken_links_sentence;
+use super::new_duplicates::NewDuplicates;
 use super::{Correction, RemarkSummary};
 use crate::catalog::id_ranges_text;
 use crate::check::{Finding, Place};
@@ -29,6 +30,7 @@ pub(crate) struct BatchSummary {
     caused_elsewhere: FxHashMap<(RecordId, CompactString, Place), Severity>,
     /// What the batch changes in each record.
     changed_tags: FxHashMap<RecordId, SmallVec<[Tag; 4]>>,
+    new_duplicates: NewDuplicates,
     dropped: Dropped,
     /// For each value in braces, the number of records that had several values for it.
     choices: BTreeMap<String, usize>,
@@ -63,6 +65,9 @@ impl BatchSummary {
             }
             self.changed_tags
                 .extend(correction.number.map(|it| (it, correction.changed_tags.clone())));
+            if let Some(number) = correction.number {
+                self.new_duplicates.add(number, &correction.gained_keys);
+            }
             self.dropped += &correction.dropped;
             self.linked += correction.linked.len();
             let deleted = correction.deletion.and(correction.number);
@@ -108,7 +113,7 @@ impl BatchSummary {
         let broken_links =
             broken_links_sentence(&Vec::from_iter(self.broken_links.iter().copied()));
         let elsewhere = broken_links.into_iter().chain(self.sentence_on_other_records());
-        elsewhere.chain(self.dropped.sentences()).collect()
+        elsewhere.chain(self.new_duplicates.sentences()).chain(self.dropped.sentences()).collect()
     }
 
     /// The sentence that names the deleted records, if there are any.

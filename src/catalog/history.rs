@@ -292,16 +292,19 @@ fn change_from_row(row: &Row, undos: &FxHashMap<i64, Undos>) -> Result<Change> {
     let (name, records): (String, u32) = (row.get("kind")?, row.get("records")?);
     let kind = ChangeKind::ALL.into_iter().find(|kind| kind.name() == name);
     let undos = undos.get(&id.0).cloned().unwrap_or_default();
+    let undoes = row.get::<_, Option<i64>>("undoes")?.map(ChangeId);
+    // The stored note of an undo is in the language of whoever made it.
+    let note = undoes.map(|id| tr!("catalog-note-undo", id = id));
     Ok(Change {
         id,
         kind: kind.unwrap_or(ChangeKind::Batch),
         who: row.get("who")?,
         when: Timestamp::from_second(row.get("at")?).unwrap_or_default(),
-        note: row.get("note")?,
+        note: note.map_or_else(|| row.get("note"), Ok)?,
         records: records as usize,
         undone_by: undos.ids.last().copied().filter(|_| undos.records >= records),
         undos: undos.ids,
-        undoes: row.get::<_, Option<i64>>("undoes")?.map(ChangeId),
+        undoes,
     })
 }
 

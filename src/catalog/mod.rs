@@ -92,6 +92,7 @@ pub(crate) use import::{Fate, ImportOptions, ImportOutcome, ImportedRecord, Matc
 pub(crate) use inspect::Inspection;
 pub(crate) use link_candidates::LinkCandidates;
 pub(crate) use links::LinkUpdate;
+pub(crate) use open::Intent;
 pub(crate) use progress::{Progress, ProgressUpdate, Stage};
 pub(crate) use rebuild::LostData;
 pub(crate) use restore::Restored;

@@ -14,28 +14,51 @@ use super::{Catalog, CatalogError, Progress, Result, Stage};
 use crate::config::Config;
 use crate::practice::Practice;
 
+/// What a catalogue is opened for, which decides whether its file may be changed by that.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Intent {
+    /// A command that changes it. One of an earlier format is upgraded.
+    Write,
+    /// The editor, which may only be used to look. It upgrades a catalogue, but not a backup.
+    Edit,
+    /// A command that only reads, or a preview. It upgrades nothing, and leaves a backup as it is.
+    Read,
+}
+
 impl Catalog {
     /// Opens the catalogue at `path`. One that is not there is created, with this profile.
     pub(crate) fn open(path: &Path, practice: Arc<Practice>) -> Result<Self> {
         Self::create_if_missing(path, &practice)?;
-        Self::open_existing(path, practice, &mut |_| true)
+        Self::open_for(Intent::Write, path, practice, &mut |_| true)
     }
 
     pub(crate) fn create_if_missing(path: &Path, practice: &Practice) -> Result<()> {
         schema::create_if_missing(path, &practice.definitions.profile.name)
     }
 
-    /// Opens a catalogue that has to be there, and upgrades it if it is of an earlier format.
+    /// Opens a catalogue that has to be there, and upgrades it if `intent` calls for that.
     ///
     /// An account that may not write it, or whose colleagues still have it open in the earlier
     /// release, reads an upgraded copy instead.
-    pub(crate) fn open_existing(
+    pub(crate) fn open_for(
+        intent: Intent,
         path: &Path,
         practice: Arc<Practice>,
         progress: Progress,
     ) -> Result<Self> {
         let (files, version) = SqliteFile::find(path)?;
-        if version < LATEST {
+        let is_spared = match intent {
+            Intent::Write => false,
+            Intent::Edit => version < LATEST && files.is_untouched_backup(),
+            Intent::Read => version < LATEST || files.is_untouched_backup(),
+        };
+        if is_spared && version < LATEST {
+            Stage::CopyingToRead.report(progress, 0, 0)?;
+            return Self::upgraded_copy(files, &practice, tr!("upgrade-needed"), progress);
+        } else if is_spared {
+            let reason = tr!("catalog-read-only", path = path.display());
+            return Self::from_sqlite(SqliteFile::read_only(files, reason), practice);
+        } else if version < LATEST {
             let obstacle = match files.unwritable() {
                 Some(path) => Some(tr!("catalog-read-only", path = path.display())),
                 None => match upgrade(&files, &practice, progress) {

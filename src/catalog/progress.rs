@@ -19,6 +19,8 @@ pub(crate) enum Stage {
     Waiting,
     /// Upgrading from an earlier version of the format.
     Upgrading,
+    /// Making a temporary copy of a catalogue of an earlier version, to read that.
+    CopyingToRead,
     Verifying,
     Storing,
     Indexing,
@@ -31,6 +33,7 @@ impl Stage {
         match self {
             Self::Waiting => tr!("catalog-stage-waiting"),
             Self::Upgrading => tr!("catalog-stage-upgrading"),
+            Self::CopyingToRead => tr!("upgrade-reading-copy"),
             Self::Verifying => tr!("catalog-stage-verifying"),
             Self::Storing => tr!("catalog-stage-storing"),
             Self::Indexing => tr!("catalog-stage-indexing"),

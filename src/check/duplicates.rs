@@ -44,6 +44,23 @@ pub(super) fn keys(record: &Record, mask: &Mask, keys: &mut Vec<Key>) {
     keys.extend(found);
 }
 
+/// Those of the record's keys that no other record should have. So that a value can be shown, what
+/// only tells keys apart is moved to the end of the kind, as in `isbn cobib`.
+pub(super) fn unique_keys(record: &Record, mask: &Mask) -> Vec<Key> {
+    let mut all = Vec::new();
+    keys(record, mask, &mut all);
+    let unique = all.into_iter().filter_map(|Key { kind, value }| {
+        let (scope, value) = match kind.as_str() {
+            // The database is followed by a space and the last two digits of the heading's tag.
+            HEADING => value.split_at_checked(mask.database().len() + 3)?,
+            "isbn" | "isni" | "identifier" => value.split_once(' ')?,
+            _ => return None,
+        };
+        Some(Key { kind: format!("{kind} {scope}").into(), value: value.trim().into() })
+    });
+    unique.collect()
+}
+
 /// The key for an ISBN or an ISNI. A component part has none, since it may carry the ISBN of its
 /// host without being a duplicate of it.
 fn number_key(number: &str, record: &Record, mask: &Mask) -> Option<Key> {

@@ -50,6 +50,17 @@ pub(super) fn named(name: &str) -> Option<Function> {
     all().find(|(known, _)| *known == name).map(|(_, function)| function)
 }
 
+/// Whether the check of this name runs only in a catalogue.
+pub(super) fn needs_catalog(name: &str) -> bool {
+    let lists = [
+        links::FUNCTIONS,
+        duplicates::FUNCTIONS,
+        super::cores::FUNCTIONS,
+        super::unlinked::FUNCTIONS,
+    ];
+    lists.into_iter().flatten().any(|(known, _)| *known == name)
+}
+
 /// Where a check written in Rust puts its findings. They get the ID and the level of its rule.
 pub(crate) struct Report<'r> {
     rule: &'r Rule,

@@ -110,8 +110,10 @@ fn meant_alphabet(word: &str, text: &str) -> (bool, bool) {
     let has_case_ending = CASE_ENDINGS.contains(&word.trim_start_matches(is_latin));
     match without_twin(word).map(|count| count > 0) {
         [true, true] => (majority(word).then(majority(text)).is_gt(), false),
-        [true, false] => (false, !has_case_ending || around[1] == 0),
-        [false, true] => (true, true),
+        [true, false] => {
+            (false, (!has_case_ending || around[1] == 0) && !is_two_words(word, is_cyrillic))
+        }
+        [false, true] => (true, !is_two_words(word, is_latin)),
         // Unlike the other twins, к can be told from k, so it was hardly typed by mistake.
         [false, false] if word.contains('к') => (true, lead(around).is_ge()),
         [false, false] => {
@@ -120,6 +122,13 @@ fn meant_alphabet(word: &str, text: &str) -> (bool, bool) {
             (around.then(own).then(majority(text)).is_gt(), !is_disputed)
         }
     }
+}
+
+/// Whether the word may be two words in different alphabets, as `Cocaколa` is: it has three stray
+/// letters in a row, although whoever wrote the rest did type twins in the other alphabet.
+fn is_two_words(word: &str, is_stray: fn(char) -> bool) -> bool {
+    word.split(|c| !is_stray(c)).any(|run| run.chars().count() >= 3)
+        && word.chars().any(|c| !is_stray(c) && twin(c).is_some())
 }
 
 /// `XII` for `XИИ`, which is what transliteration makes of it, because Cyrillic has no X. Also
@@ -155,7 +164,12 @@ mod tests {
     #[test]
     fn a_word_is_not_turned_into_the_wrong_alphabet() {
         assert_eq!(mended("Map\u{43a}o"), "Марко");
-        for doubtful in ["Рад у Windows\u{443} и Excel\u{443}", "Милан и Bep\u{430}"] {
+        for doubtful in [
+            "Рад у Windows\u{443} и Excel\u{443}",
+            "Милан и Bep\u{430}",
+            "Coca\u{43a}\u{43e}лa",
+            "\u{41a}\u{43e}\u{43a}\u{430}cola",
+        ] {
             assert_eq!(mended(doubtful), doubtful);
             assert!(first_mixed_word(doubtful).is_some());
         }

@@ -219,6 +219,28 @@ impl Checker {
         keys
     }
 
+    /// The inventory numbers, standard numbers and headings that `after` has and `before` lacks.
+    /// Their values are fit to be shown.
+    pub(crate) fn gained_keys(&self, before: &Record, after: &Record, mask: &Mask) -> Vec<Key> {
+        if mask.is_cores() || self.links.is_deleted_or_split(after) {
+            return Vec::new();
+        }
+        let keys = |record| {
+            let mut keys = duplicates::unique_keys(record, mask);
+            keys.extend(
+                is_bibliographic(mask).then(|| bibliographic::keys(record)).into_iter().flatten(),
+            );
+            keys
+        };
+        let (old, mut new) = (keys(before), keys(after));
+        if old == new {
+            return Vec::new();
+        }
+        let mut seen = rustc_hash::FxHashSet::from_iter(old);
+        new.retain(|key| seen.insert(key.clone()));
+        new
+    }
+
     /// The keys that are also looked up when a file is checked.
     pub(crate) fn keys_in_file(&self, record: &Record, mask: &Mask) -> Vec<Key> {
         match is_bibliographic(mask) {

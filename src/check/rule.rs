@@ -32,6 +32,8 @@ pub(crate) struct Rule {
     pub(super) fix_all_when: Option<Condition>,
     /// The first release did not have it, so its macros, recipes and rules do not expect it.
     pub(crate) is_later_addition: bool,
+    /// It gives no findings in a file, since it must know all records.
+    pub(crate) needs_catalog: bool,
     pub(crate) each: Vec<Selector>,
     /// The condition's text, and its parsed form.
     pub(crate) when: Option<(String, Condition)>,

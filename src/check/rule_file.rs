@@ -7,7 +7,6 @@ use serde::Deserialize;
 use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer, StrDeserializer};
 use serde::de::{self, Deserializer};
 use toml::Spanned;
-use toml::de::{DeTable, DeValue};
 
 use super::condition::{ParseContext, PathExpr, PathPart, Pattern, replacement};
 use super::fix::{FixAction, FixDef};
@@ -92,8 +91,7 @@ pub(super) fn load(
     definitions: &Definitions,
     wanted: Option<&[String]>,
 ) -> Result<Loaded, ConfigError> {
-    let (files, sources) =
-        config.load_folder_with::<RuleFiles>("rules", drop_rules_with_taken_ids)?;
+    let (files, sources) = config.load_folder::<RuleFiles>("rules")?;
     let asked = || wanted.unwrap_or_default().iter().chain(&definitions.profile.rules);
     if let Some(name) = asked().find(|name| !files.sets.contains_key(*name)) {
         let profile = &definitions.profile;
@@ -115,25 +113,6 @@ pub(super) fn load(
     }
     let rules = files.rules.into_iter().map(|(id, entry)| reader.rule(&id, entry, &sets));
     Ok((rules.collect::<Result<_, _>>()?, sets, sources))
-}
-
-/// A library may have written a rule whose ID a later release gave to one of ours. Then ours goes,
-/// so that the two are not merged. An entry that is no whole rule only changes ours, as usual.
-fn drop_rules_with_taken_ids(built_in: &mut DeTable, own: &DeTable) {
-    let (Some(DeValue::Table(ours)), Some(DeValue::Table(theirs))) =
-        (built_in.get_mut("rules").map(Spanned::get_mut), own.get("rules").map(Spanned::get_ref))
-    else {
-        return;
-    };
-    for (id, rule) in theirs {
-        let id: &str = id.get_ref();
-        let has = |key: &str| rule.get_ref().get(key).is_some();
-        let is_whole =
-            has("summary") && has("level") && (has("when") || has("each") || has("check"));
-        if is_whole && ours.get(id).is_some_and(|it| it.get_ref().get("since").is_some()) {
-            ours.remove(id);
-        }
-    }
 }
 
 fn no_such_set<'a>(name: &str, known: impl Iterator<Item = &'a String>) -> String {
@@ -208,6 +187,7 @@ impl RuleReader<'_> {
             in_fix_all: entry.in_fix_all.unwrap_or(true),
             fix_all_when: fix_all_when.transpose()?,
             is_later_addition: entry.since.is_some_and(|release| release > 1),
+            needs_catalog: entry.check.is_some_and(|name| functions::needs_catalog(name.get_ref())),
             set: entry.set.map(Spanned::into_inner),
             when,
             pass: entry.pass,

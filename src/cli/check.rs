@@ -89,6 +89,10 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
     let (out, tally) = (Output::stdout(), FindingSummary::default());
     let mut collector =
         Collector { out, tally, damaged: 0, foreign: 0, has_shown_foreign_notice: false };
+    let named = options.only.iter().filter_map(|id| practice.checker.rule(id));
+    for rule in named.filter(|rule| rule.needs_catalog && !args.files.is_empty()) {
+        print_message(tr!("rule-needs-catalog", id = rule.id));
+    }
     let stores = context.stores(&args.files, &args.input)?;
     let selections = stores.iter().map(|store| select(store, args.query.as_deref()));
     let selections = selections.collect::<Result<Vec<_>>>()?;

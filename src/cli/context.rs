@@ -9,7 +9,7 @@ use anyhow::{Context as _, Result, anyhow};
 use super::input::InputOptions;
 use super::work::with_progress;
 use super::{Options, Outcome, print_message};
-use crate::catalog::{Catalog, CatalogError, Query, QueryError, missing_ids_note};
+use crate::catalog::{Catalog, CatalogError, Intent, Query, QueryError, missing_ids_note};
 use crate::config::{self, Config, Permissions, Settings};
 use crate::format::Profile;
 use crate::i18n::Language;
@@ -26,6 +26,7 @@ pub(super) struct Context {
     pub(super) settings: Settings,
     /// `--profile`, which alone outranks the profile that a catalogue remembers.
     pub(super) named_profile: Option<String>,
+    intent: Intent,
     practice: OnceLock<Arc<Practice>>,
     catalog: OnceLock<Arc<Catalog>>,
     /// The editor says this on its own screen, where a message on standard error would be lost.
@@ -34,10 +35,10 @@ pub(super) struct Context {
 }
 
 impl Context {
-    pub(super) fn new(options: Options) -> Result<Self> {
+    pub(super) fn new(options: Options, intent: Intent) -> Result<Self> {
         let config = Config::from_environment();
         let settings = Settings::load(&config)?;
-        Ok(Self::with_options(config, settings, options))
+        Ok(Self { intent, ..Self::with_options(config, settings, options) })
     }
 
     pub(super) fn with_options(config: Config, mut settings: Settings, options: Options) -> Self {
@@ -53,6 +54,7 @@ impl Context {
             config,
             settings,
             named_profile,
+            intent: Intent::Read,
             practice: OnceLock::new(),
             catalog: OnceLock::new(),
             reports_waiting: AtomicBool::new(false),
@@ -67,14 +69,16 @@ impl Context {
 
     /// The same context, as if `--profile` had named this one.
     pub(super) fn with_profile(&self, name: &str) -> Self {
-        Self::of(self.config.clone(), self.settings.clone(), Some(name.to_owned()))
+        let named = Self::of(self.config.clone(), self.settings.clone(), Some(name.to_owned()));
+        Self { intent: self.intent, ..named }
     }
 
     /// The same context, as if `--catalog` had named this file.
     pub(super) fn with_catalog(&self, path: PathBuf) -> Self {
         let mut settings = self.settings.clone();
         settings.catalog = Some(path);
-        Self::of(self.config.clone(), settings, self.named_profile.clone())
+        let named = Self::of(self.config.clone(), settings, self.named_profile.clone());
+        Self { intent: self.intent, ..named }
     }
 
     /// The practice of the named profile, or else the catalogue's, the settings' or the default.
@@ -126,7 +130,7 @@ impl Context {
             return Ok(Arc::clone(catalog));
         }
         let (path, practice) = (self.catalog_path(), self.practice()?);
-        let catalog = with_progress(|progress| Catalog::open_existing(&path, practice, progress))?;
+        let catalog = with_progress(|it| Catalog::open_for(self.intent, &path, practice, it))?;
         if self.reports_waiting.load(Ordering::Relaxed) {
             catalog.on_wait(|sentence| print_message(sentence));
         }

@@ -1,13 +1,12 @@
 //! `maska convert`: a file's records in another form.
 
-use std::os::unix::fs::MetadataExt;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 
-use super::crosswalk::{CrosswalkArgs, Losses};
+use super::crosswalk::{CrosswalkArgs, Losses, require_own_file};
 use super::input::{InputOptions, report_on_file};
-use super::output::Output;
+use super::output::{Output, is_same_file};
 use super::{Context, Outcome};
 use crate::codec::{Encoding, Entry, Form};
 
@@ -41,12 +40,7 @@ struct Converted {
 }
 
 pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
-    let is_taken = |report: &Path| {
-        let mut others = args.output.iter().chain([&args.file]);
-        report != Path::new("-")
-            && others.any(|other| other == report || is_same_file(report, other))
-    };
-    ensure!(!args.crosswalk.report.as_deref().is_some_and(is_taken), tr!("unimarc-report-taken"));
+    require_own_file(args.crosswalk.report.as_deref(), args.output.iter().chain([&args.file]))?;
     let (crosswalk, mut report) = args.crosswalk.open(context)?;
     crosswalk.warn_about_encoding(args.to_encoding.unwrap_or(Encoding::Utf8));
     let may_copy = args.to == Form::Iso2709
@@ -97,10 +91,4 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
         report_on_file(&name, tr!("codec-left-out", count = left_out));
     }
     Ok(Outcome::faults_if(has_losses))
-}
-
-fn is_same_file(output: &Path, input: &Path) -> bool {
-    let input = if input == Path::new("-") { Path::new("/dev/stdin") } else { input };
-    let identity = |path: &Path| path.metadata().ok().map(|about| (about.dev(), about.ino()));
-    identity(output).is_some_and(|output| Some(output) == identity(input))
 }

@@ -13,7 +13,7 @@ use crate::record::InventoryNumber;
 pub(super) struct Args {
     /// The counter to set, such as books or serials. A new name makes a new counter
     #[arg(requires = "change")]
-    name: Option<String>,
+    pub(super) name: Option<String>,
     /// The inventory number that it gives next
     #[arg(group = "change")]
     next: Option<InventoryNumber>,

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, ensure};
 
-use super::output::{Output, csv_row};
+use super::output::{Output, csv_row, is_same_file};
 use super::{Context, print_message};
 use crate::codec::Encoding;
 use crate::crosswalk::{Crosswalks, ExportFacts, Loss};
@@ -37,7 +37,7 @@ pub(super) struct ToFormatArgs {
     to_marc21: bool,
     /// List what the conversion left out in this CSV file, and not on standard error
     #[arg(long, value_name = "CSV", requires = "direction")]
-    report: Option<PathBuf>,
+    pub(super) report: Option<PathBuf>,
 }
 
 /// The options of a command that converts in either direction.
@@ -101,6 +101,17 @@ fn open(
     let [from, to] = [from, to].map(|it| it.unwrap_or(Dialect::Comarc));
     let file = report.map(begin_report).transpose()?;
     Ok((Crosswalk { crosswalks, from, to }, LossLog { file, records: 0 }))
+}
+
+/// Fails if the report would be written over one of the command's other files.
+pub(super) fn require_own_file<'a>(
+    report: Option<&Path>,
+    others: impl IntoIterator<Item = &'a PathBuf>,
+) -> Result<()> {
+    let report = report.filter(|report| *report != Path::new("-"));
+    let is_taken = report.is_some_and(|it| others.into_iter().any(|other| is_same_file(it, other)));
+    ensure!(!is_taken, tr!("unimarc-report-taken"));
+    Ok(())
 }
 
 /// Opens the report file. An existing file not named `.csv` is overwritten only if it is an earlier

@@ -27,10 +27,10 @@ pub(super) struct Args {
     query: Option<String>,
     /// Remember that these records are not duplicates
     #[arg(long, value_name = "ID", num_args = 1.., value_delimiter = ',', group = "decision")]
-    dismiss: Vec<RecordId>,
+    pub(super) dismiss: Vec<RecordId>,
     /// Let these records be reported as duplicates again
     #[arg(long, value_name = "ID", num_args = 1.., value_delimiter = ',', group = "decision")]
-    undismiss: Vec<RecordId>,
+    pub(super) undismiss: Vec<RecordId>,
     /// List the pairs that are remembered as not duplicates
     #[arg(long, group = "decision")]
     dismissed: bool,

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use anyhow::{Result, ensure};
 
-use super::crosswalk::{Losses, ToFormatArgs};
+use super::crosswalk::{Losses, ToFormatArgs, require_own_file};
 use super::input::InputOptions;
 use super::marked_deleted::MarkedDeleted;
 use super::output::Output;
@@ -76,6 +76,7 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
     let ExportForm::Records(form) = args.to else { return sheet::run(&args, context) };
     let is_for_sheet = args.file.is_some() || args.columns.is_some() || args.row_per.is_some();
     ensure!(!is_for_sheet && args.input.encoding.is_none(), tr!("sheet-only-for-sheets"));
+    require_own_file(args.crosswalk.report.as_deref(), &args.output)?;
     let (crosswalk, mut report) = args.crosswalk.open(context)?;
     crosswalk.warn_about_encoding(args.to_encoding);
     let (catalog, query, lost) = args.hits(context)?;
@@ -106,8 +107,9 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
         });
         (outcomes.collect::<Vec<_>>(), bytes)
     };
-    let mut left_out = 0_usize;
+    let (mut left_out, mut found) = (0_usize, 0);
     let write = |(outcomes, bytes): (Vec<Written>, Vec<u8>)| {
+        found += outcomes.len();
         for (position, outcome) in outcomes {
             match outcome {
                 Ok(losses) => report.add(position, &losses)?,
@@ -124,6 +126,7 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
     // An earlier export may be the only place that still has what this one lacks.
     match left_out > 0 || lost.is_some() {
         true => output.finish_keeping_old()?,
+        false if found == 0 => output.finish_without_records()?,
         false => output.finish()?,
     }
     report.finish()?;

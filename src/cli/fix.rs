@@ -23,7 +23,7 @@ use crate::store::{BatchResult, Destination, Scanned, UserData};
 #[command(group = clap::ArgGroup::new("what").required(true))]
 pub(super) struct Args {
     /// The file to correct in place; - is standard input [default: the catalogue]
-    file: Option<PathBuf>,
+    pub(super) file: Option<PathBuf>,
     /// A recipe: a TOML file, or a name from --list
     #[arg(long, short, value_name = "RECIPE", group = "what")]
     recipe: Option<PathBuf>,
@@ -47,7 +47,7 @@ pub(super) struct Args {
     summary: bool,
     /// Make the changes
     #[arg(long)]
-    apply: bool,
+    pub(super) apply: bool,
     #[command(flatten)]
     input: InputOptions,
 }

@@ -21,7 +21,7 @@ pub(super) struct Args {
     show: Option<u32>,
     /// Save this version of the record as its newest; this also brings back a deleted record
     #[arg(long, value_name = "VERSION", requires = "id")]
-    restore: Option<u32>,
+    pub(super) restore: Option<u32>,
     /// Show what this batch or other change did to each record
     #[arg(long, value_name = "NUMBER", conflicts_with = "id")]
     batch: Option<i64>,

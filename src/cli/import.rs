@@ -23,7 +23,7 @@ pub(super) struct Args {
     files: Vec<PathBuf>,
     /// Show what the import would do with each record, and store nothing
     #[arg(long)]
-    preview: bool,
+    pub(super) preview: bool,
     /// What shows that a record is already there
     #[arg(long = "match", value_name = "NUMBER", default_value = "id")]
     match_by: MatchBy,

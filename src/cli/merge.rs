@@ -28,10 +28,10 @@ pub(super) struct Args {
     other: Vec<RecordId>,
     /// Merge in this file, where a record is named by its position [default: the catalogue]
     #[arg(long)]
-    file: Option<PathBuf>,
+    pub(super) file: Option<PathBuf>,
     /// Make the changes
     #[arg(long)]
-    apply: bool,
+    pub(super) apply: bool,
     #[command(flatten)]
     input: InputOptions,
 }

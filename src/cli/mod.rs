@@ -34,6 +34,7 @@ mod setup;
 mod show;
 mod signals;
 mod undo;
+mod upgrade;
 mod values;
 mod verify;
 mod verify_typology;
@@ -46,7 +47,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::catalog::CatalogError;
+use crate::catalog::{CatalogError, Intent};
 use crate::config::Settings;
 use crate::i18n::Language;
 use context::Context;
@@ -128,6 +129,8 @@ enum Command {
     Restore(restore::Args),
     /// Check the terminal, the catalogue, the config and the dictionaries, and say what to change
     Doctor(doctor::Args),
+    /// Bring a catalogue of an earlier release to the present format
+    Upgrade,
     /// List, show and lint the input masks
     Masks(masks::Args),
     /// List, explain and lint the rules
@@ -139,6 +142,22 @@ enum Command {
 impl Command {
     fn is_editor(&self) -> bool {
         matches!(self, Self::New(_) | Self::Edit(_))
+    }
+
+    fn intent(&self) -> Intent {
+        let writes = match self {
+            Self::New(_) | Self::Edit(_) => return Intent::Edit,
+            Self::Undo(_) | Self::VerifyTypology(_) | Self::Upgrade => true,
+            Self::Restore(_) | Self::Verify(_) => true,
+            Self::Import(args) => !args.preview,
+            Self::Fix(args) => args.apply && args.file.is_none(),
+            Self::Merge(args) => args.apply && args.file.is_none(),
+            Self::Duplicates(args) => !args.dismiss.is_empty() || !args.undismiss.is_empty(),
+            Self::History(args) => args.restore.is_some(),
+            Self::Counters(args) => args.name.is_some(),
+            _ => false,
+        };
+        if writes { Intent::Write } else { Intent::Read }
     }
 }
 
@@ -171,9 +190,10 @@ pub fn run() -> ExitCode {
 }
 
 fn dispatch(cli: Cli) -> anyhow::Result<Outcome> {
+    let intent = cli.command.as_ref().map_or(Intent::Edit, Command::intent);
     let context = &match cli.command {
         Some(Command::Doctor(_)) => doctor::context(cli.options),
-        _ => Context::new(cli.options)?,
+        _ => Context::new(cli.options, intent)?,
     };
     if cli.restricted || login::is_login_shell() {
         login::restrict(cli.command.as_ref(), &context.config)?;
@@ -225,6 +245,7 @@ fn run_command(command: Option<Command>, context: &Context) -> anyhow::Result<Ou
         Some(Command::Verify(args)) => verify::run(args, context),
         Some(Command::Restore(args)) => restore::run(args, context),
         Some(Command::Doctor(args)) => doctor::run(args, context),
+        Some(Command::Upgrade) => upgrade::run(context),
         Some(Command::Masks(args)) => masks::run(args, context),
         Some(Command::Rules(args)) => rules::run(args, context),
         Some(Command::Setup(command)) => setup::run(command),

@@ -2,6 +2,7 @@
 
 use std::fs::OpenOptions;
 use std::io::{self, BufWriter, IsTerminal, Write};
+use std::os::unix::fs::MetadataExt;
 use std::path::Path;
 
 use anyhow::{Result, anyhow, ensure};
@@ -10,7 +11,7 @@ use super::progress::ProgressLine;
 use super::visible::Visible;
 pub(super) use crate::batch::csv_row;
 use crate::catalog::is_database_file;
-use crate::codec::{AtomicFile, Encoding, Error, Form, Writer};
+use crate::codec::{AtomicFile, Encoding, Error, Form, Writer, parent_folder};
 
 /// Standard output, or a file that is replaced only when the command has finished.
 pub(super) struct Output {
@@ -110,6 +111,19 @@ impl Output {
         }
     }
 
+    /// Like `finish`, for an export that found no records. That is said, and a file that had some
+    /// is kept beside it, since the search may have been mistyped.
+    pub(super) fn finish_without_records(mut self) -> Result<()> {
+        self.flush()?;
+        let Sink::File(file) = &self.target else { return self.finish() };
+        super::print_message(tr!("export-no-records", path = self.name));
+        let length = file.file().metadata()?.len();
+        match Path::new(&self.name).metadata().is_ok_and(|old| old.len() != length) {
+            true => self.finish_keeping_old(),
+            false => self.finish(),
+        }
+    }
+
     fn attempt<T>(&mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> io::Result<T> {
         let outcome = match &mut self.target {
             Sink::Stream(stream) => write(stream),
@@ -142,6 +156,17 @@ impl Write for Terminal {
 
     fn flush(&mut self) -> io::Result<()> {
         io::stdout().flush()
+    }
+}
+
+/// Whether two names lead to one file, which need not exist yet. As `other`, `-` is standard input.
+pub(super) fn is_same_file(output: &Path, other: &Path) -> bool {
+    let other = if other == Path::new("-") { Path::new("/dev/stdin") } else { other };
+    let identity = |path: &Path| path.metadata().ok().map(|about| (about.dev(), about.ino()));
+    let folder = |path| identity(parent_folder(path));
+    match identity(output) {
+        Some(output) => Some(output) == identity(other),
+        None => output.file_name() == other.file_name() && folder(output) == folder(other),
     }
 }
 

@@ -80,7 +80,8 @@ pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
     out.finish()?;
     print_message(list.summary());
     for other in list.other_formats.iter().filter(|_| format.is_none()) {
-        print_message(tr!("values-other-format", path = path, own = list.format, other = other));
+        let own = tr!("values-format", name = list.format);
+        print_message(tr!("values-other-format", path = path, own = own, other = other));
     }
     Ok(Outcome::faults_if(list.damaged > 0))
 }

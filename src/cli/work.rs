@@ -39,8 +39,11 @@ pub(super) fn with_progress<T>(work: impl FnOnce(Progress) -> T) -> T {
     work(&mut |ProgressUpdate { stage, done, total }| {
         match stage {
             // A script's log should say these too, once.
-            Stage::Waiting | Stage::Upgrading if told.replace(stage) == Some(stage) => {}
-            Stage::Waiting | Stage::Upgrading => print_message(stage.label()),
+            Stage::Waiting | Stage::Upgrading | Stage::CopyingToRead
+                if told.replace(stage) == Some(stage) => {}
+            Stage::Waiting | Stage::Upgrading | Stage::CopyingToRead => {
+                print_message(stage.label())
+            }
             _ => line.update(&stage.label(), || share(done, total)),
         }
         true

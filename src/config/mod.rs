@@ -2,7 +2,9 @@
 //!
 //! A file is named by its path in a config folder, such as `masks/conor/PN.toml`. Files of one
 //! name are merged key by key, so a library's copy need hold only the lines that it changes.
+//! `own_tables` has the exception: a library's table whose name a later release has taken.
 
+mod own_tables;
 mod permissions;
 pub(crate) mod restriction;
 mod settings;
@@ -14,7 +16,6 @@ use std::path::{Path, PathBuf};
 
 use include_dir::{Dir, DirEntry, include_dir};
 use serde::de::DeserializeOwned;
-use toml::de::DeTable;
 
 #[cfg(test)]
 pub(crate) use crate::test_support::config::with_files;
@@ -116,18 +117,54 @@ impl Config {
         &self,
         folder: &str,
     ) -> Result<(T, Sources), ConfigError> {
-        self.load_folder_with(folder, |_, _| {})
+        self.load_all(&self.files_in(folder))
     }
 
-    /// The same, but `prepare` may first change the built-in table in view of the library's.
-    pub(crate) fn load_folder_with<T: DeserializeOwned>(
+    /// The files of a format, merged. Its built-in fields do without a code list in whose place
+    /// the library has one of its own.
+    pub(crate) fn load_format<T: DeserializeOwned>(
         &self,
-        folder: &str,
-        prepare: fn(&mut DeTable, &DeTable),
+        name: &str,
     ) -> Result<(T, Sources), ConfigError> {
-        let names = self.names(folder).into_iter().map(|name| format!("{folder}/{name}.toml"));
-        let sources = self.read_all(&names.collect::<Vec<_>>())?;
-        Ok((sources.parse_with(prepare)?, sources))
+        let mut taken = Vec::new();
+        if self.folders.iter().any(|root| root.join("codes").exists()) {
+            let lists = self.read_all(&self.files_in("codes"))?;
+            let (built_in, own) = lists.tables()?;
+            taken = own_tables::taken_list_names(&built_in, &own);
+        }
+        let sources = self.read_all(&self.files_in(&format!("formats/{name}")))?;
+        let format = sources.parse_with(|built_in| {
+            if !taken.is_empty() {
+                own_tables::drop_uses_of_lists(built_in, &taken);
+            }
+        })?;
+        Ok((format, sources))
+    }
+
+    /// Each file under `indexes/`, with its name. An index that the library has added takes the
+    /// place of the built-in ones that were given its name later.
+    pub(crate) fn load_databases<T: DeserializeOwned>(
+        &self,
+    ) -> Result<Vec<(String, T, Sources)>, ConfigError> {
+        let (mut files, mut taken) = (Vec::new(), Vec::new());
+        for name in self.names("indexes") {
+            let sources = self.read_all(&[format!("indexes/{name}.toml")])?;
+            if sources.has_own() {
+                let (built_in, own) = sources.tables()?;
+                taken.extend(own_tables::added_index_names(&name, &built_in, &own));
+            }
+            files.push((name, sources));
+        }
+        let parse = |(name, sources): (String, Sources)| {
+            let file =
+                sources.parse_with(|it| own_tables::drop_taken_indexes(&name, it, &taken))?;
+            Ok((name, file, sources))
+        };
+        files.into_iter().map(parse).collect()
+    }
+
+    fn files_in(&self, folder: &str) -> Vec<String> {
+        self.names(folder).into_iter().map(|name| format!("{folder}/{name}.toml")).collect()
     }
 
     /// Several files merged into one table. Any file of a library overrides all the built-in ones.

@@ -12,7 +12,7 @@ use serde::de::DeserializeOwned;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::toml_errors;
+use super::{own_tables, toml_errors};
 use crate::limits;
 
 /// A mistake in a definition file.
@@ -99,30 +99,53 @@ impl Sources {
     }
 
     pub(super) fn parse<T: DeserializeOwned>(&self) -> Result<T, ConfigError> {
-        self.parse_with(|_, _| {})
+        self.parse_with(|_| {})
     }
 
     /// `prepare` may change the built-in files' table before the library's is merged over it.
     pub(super) fn parse_with<T: DeserializeOwned>(
         &self,
-        prepare: fn(&mut DeTable, &DeTable),
+        prepare: impl FnOnce(&mut DeTable),
     ) -> Result<T, ConfigError> {
-        let position = |error: &toml::de::Error| error.span().map_or(0, |span| span.start);
-        let (mut merged, mut own) = (DeTable::new(), DeTable::new());
-        for file in &self.files {
-            let table = DeTable::parse(&file.text).map_err(|error| {
-                let message = toml_errors::describe_syntax_error(&error, &file.text);
-                self.error_at(file.start + position(&error), message)
-            })?;
-            let is_built_in = matches!(file.text, Cow::Borrowed(_));
-            merge(if is_built_in { &mut merged } else { &mut own }, table.into_inner(), file.start);
+        let (mut merged, own) = self.tables()?;
+        prepare(&mut merged);
+        if let Some(first) = self.files.first().filter(|_| !own.is_empty()) {
+            own_tables::keep_apart(&first.name, &mut merged, &own);
         }
-        prepare(&mut merged, &own);
         merge(&mut merged, own, 0);
         T::deserialize(toml::de::Deserializer::from(Spanned::new(0..0, merged))).map_err(|error| {
             self.error_at(position(&error), toml_errors::describe_content_error(&error))
         })
     }
+
+    /// The built-in files merged into one table, and the library's into another.
+    pub(super) fn tables(&self) -> Result<(DeTable<'_>, DeTable<'_>), ConfigError> {
+        let (mut built_in, mut own) = (DeTable::new(), DeTable::new());
+        for file in &self.files {
+            let table = DeTable::parse(&file.text).map_err(|error| {
+                let message = toml_errors::describe_syntax_error(&error, &file.text);
+                self.error_at(file.start + position(&error), message)
+            })?;
+            let side = if file.is_built_in() { &mut built_in } else { &mut own };
+            merge(side, table.into_inner(), file.start);
+        }
+        Ok((built_in, own))
+    }
+
+    /// Whether one of the files is a library's.
+    pub(super) fn has_own(&self) -> bool {
+        !self.files.iter().all(SourceFile::is_built_in)
+    }
+}
+
+impl SourceFile {
+    fn is_built_in(&self) -> bool {
+        matches!(self.text, Cow::Borrowed(_))
+    }
+}
+
+fn position(error: &toml::de::Error) -> usize {
+    error.span().map_or(0, |span| span.start)
 }
 
 /// The text of a file in UTF-8, or in UTF-16 as Notepad saves it.

@@ -38,6 +38,8 @@ pub(crate) struct FieldDef {
     pub(crate) indicator_standing: Standing,
     /// Its indicators had no values when macros of version 1 were recorded.
     pub(crate) version_1_macros_skip_indicators: bool,
+    /// The subfields that an earlier release wrongly gave it, and that masks may still name.
+    pub(super) former_subfields: Vec<SubfieldCode>,
     pub(crate) default_indicators: [char; 2],
     /// Filled by the program, not typed.
     pub(crate) system: bool,

@@ -40,6 +40,8 @@ struct FieldEntry {
     indicator_standing: Option<Standing>,
     #[serde(default, rename = "version-1-macros-skip-indicators")]
     version_1_macros_skip_indicators: bool,
+    #[serde(default)]
+    former_subfields: String,
     indicators: Option<Indicators>,
     #[serde(default)]
     system: bool,
@@ -107,7 +109,7 @@ pub(super) fn load_all(
             ));
         };
         if !formats.contains_key(name) {
-            let (file, sources) = config.load_folder(&format!("formats/{name}"))?;
+            let (file, sources) = config.load_format(name)?;
             let fields = FormatBuilder { file: &file, sources: &sources, lists }.fields()?;
             formats.insert(name.to_owned(), Arc::new(Format::new(name.to_owned(), fields)));
         }
@@ -157,6 +159,7 @@ impl FormatBuilder<'_> {
             indicator_lists: [self.list(&entry.ind1)?, self.list(&entry.ind2)?],
             indicator_standing: entry.indicator_standing.unwrap_or(entry.standing),
             version_1_macros_skip_indicators: entry.version_1_macros_skip_indicators,
+            former_subfields: entry.former_subfields.chars().map(SubfieldCode::new).collect(),
             default_indicators: entry.indicators.map_or([BLANK; 2], |both| both.0),
             system: entry.system,
             embeds: entry.embeds,

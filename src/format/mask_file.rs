@@ -8,7 +8,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use toml::Spanned;
 
-use super::mask_section::{MaskSection, SectionApplier};
+use super::mask_section::{MaskSection, Purpose, SectionApplier};
 use super::{Format, Mask, Profile, comma_separated};
 use crate::config::{Config, ConfigError, Sources};
 
@@ -21,13 +21,14 @@ pub(super) fn read_all(
     formats: &IndexMap<String, Arc<Format>>,
     profile: &Profile,
     profiles: &[Profile],
+    purpose: Purpose,
 ) -> Vec<Result<Mask, ConfigError>> {
     let load = |name: String| {
         let layers = config.load_layers(&format!("masks/{name}.toml"));
         (name, layers)
     };
     let files = config.names("masks").into_iter().map(load).collect();
-    let reader = MaskBuilder { files: &files, formats, profile, profiles };
+    let reader = MaskBuilder { files: &files, formats, profile, profiles, purpose };
     files.keys().filter_map(|name| reader.finished_mask(name).transpose()).collect()
 }
 
@@ -36,6 +37,7 @@ struct MaskBuilder<'a> {
     formats: &'a IndexMap<String, Arc<Format>>,
     profile: &'a Profile,
     profiles: &'a [Profile],
+    purpose: Purpose,
 }
 
 impl MaskBuilder<'_> {
@@ -73,8 +75,8 @@ impl MaskBuilder<'_> {
         let parent = std::mem::replace(&mut mask.name, name.to_owned());
         mask.ancestors.extend((!parent.is_empty()).then_some(parent));
         for (file, sources) in layers {
-            let (profile, profiles) = (self.profile, self.profiles);
-            SectionApplier { mask: &mut mask, sources, profile, profiles }.apply(file)?;
+            let Self { profile, profiles, purpose, .. } = *self;
+            SectionApplier { mask: &mut mask, sources, profile, profiles, purpose }.apply(file)?;
         }
         Ok(mask)
     }

@@ -42,11 +42,22 @@ pub(super) struct MaskSection {
     when: IndexMap<Spanned<String>, MaskSection>,
 }
 
+/// What a mask's files are read for.
+///
+/// A later release may know the format better than the one for which a mask was written. Such a
+/// mask must still load, so some mistakes are only reported by the lint.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Purpose {
+    Use,
+    Lint,
+}
+
 pub(super) struct SectionApplier<'a> {
     pub(super) mask: &'a mut Mask,
     pub(super) sources: &'a Sources,
     pub(super) profile: &'a Profile,
     pub(super) profiles: &'a [Profile],
+    pub(super) purpose: Purpose,
 }
 
 impl SectionApplier<'_> {
@@ -164,6 +175,7 @@ impl SectionApplier<'_> {
                 let written = display_indicator(indicator).to_string();
                 if let Some(mistake) =
                     list.as_ref().and_then(|list| unknown_code_error(list, &written))
+                    && self.purpose == Purpose::Lint
                 {
                     return Err(self.sources.error(selector, mistake));
                 }
@@ -195,6 +207,7 @@ impl SectionApplier<'_> {
             for code in codes {
                 let subfield = self.mask.format.subfield(tag, code);
                 if let Some(mistake) = subfield.and_then(|subfield| default_error(subfield, &value))
+                    && self.purpose == Purpose::Lint
                 {
                     return Err(sources.error(selector, mistake));
                 }
@@ -243,6 +256,7 @@ impl SectionApplier<'_> {
                 form.push((tag, bare.map_or(codes, |field| field.start.clone())));
             }
         }
+        form.retain(|(_, codes)| !codes.is_empty());
         Ok(form)
     }
 
@@ -264,8 +278,11 @@ impl SectionApplier<'_> {
             let message = tr!("mask-no-such-field", tag = tag, format = format.name);
             return Err(self.sources.error(selector, message));
         }
-        let undefined =
-            |code: &&SubfieldCode| fields.iter().all(|field| field.subfield(**code).is_none());
+        let undefined = |code: &&SubfieldCode| {
+            let is_former = fields.iter().any(|field| field.former_subfields.contains(code));
+            fields.iter().all(|field| field.subfield(**code).is_none())
+                && (!is_former || self.purpose == Purpose::Lint)
+        };
         if let Some(code) = codes.iter().find(undefined) {
             let message = tr!("format-no-such-subfield", path = format!("{tag}{code}"));
             return Err(self.sources.error(selector, message));

@@ -35,6 +35,8 @@ pub(crate) use mask::{Mask, Presence};
 pub(crate) use profile::Profile;
 pub(crate) use standing::{Severity, Standing};
 
+use mask_section::Purpose;
+
 use crate::config::{Config, ConfigError};
 use crate::record::{Path, Record};
 
@@ -56,7 +58,7 @@ impl Definitions {
         let profile = Profile::named(&profiles, profile)?.clone();
         let lists = codes::load(config)?;
         let formats = fields_file::load_all(config, &lists)?;
-        let masks = mask_file::read_all(config, &formats, &profile, &profiles)
+        let masks = mask_file::read_all(config, &formats, &profile, &profiles, Purpose::Use)
             .into_iter()
             .map(|mask| mask.map(|mask| (mask.name.clone(), Arc::new(mask))))
             .collect::<Result<_, _>>()?;
@@ -75,7 +77,7 @@ impl Definitions {
         };
         let mut mistakes: Vec<ConfigError> = Vec::new();
         for profile in &profiles {
-            let masks = mask_file::read_all(config, &formats, profile, &profiles);
+            let masks = mask_file::read_all(config, &formats, profile, &profiles, Purpose::Lint);
             for mistake in masks.into_iter().filter_map(Result::err) {
                 let same_place =
                     |known: &ConfigError| known.file == mistake.file && known.line == mistake.line;

@@ -5,6 +5,7 @@
 
 mod backup;
 mod catalog;
+mod cautions;
 mod check;
 mod citations;
 mod common;
@@ -31,6 +32,7 @@ mod marc21;
 mod masks;
 mod parse;
 mod released;
+mod released_config;
 mod restricted;
 mod rotation;
 mod rules;

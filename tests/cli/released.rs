@@ -8,7 +8,7 @@ use crate::common::Library;
 /// The catalogue that the drafts and worklists were made in.
 const MADE_IN: &str = "/srv/maska/catalog.sqlite";
 
-fn unpacked(gzip: &[u8]) -> Vec<u8> {
+pub(crate) fn unpacked(gzip: &[u8]) -> Vec<u8> {
     let mut bytes = Vec::new();
     flate2::read::GzDecoder::new(gzip).read_to_end(&mut bytes).unwrap();
     bytes
@@ -18,6 +18,8 @@ fn of_version_1() -> Library {
     let library = Library::new();
     let catalog = unpacked(include_bytes!("../released/1/catalog.sqlite.gz"));
     let path = library.write("catalog.sqlite", catalog).canonicalize().unwrap();
+    // The file is a backup. Working in it, the earlier release would have given it a log.
+    rusqlite::Connection::open(&path).unwrap().execute_batch("PRAGMA journal_mode = WAL").unwrap();
     for (name, content) in [
         ("drafts/draft-1.json", include_str!("../released/1/draft.json")),
         ("drafts/draft-1.lock", ""),
@@ -98,7 +100,7 @@ fn format_version(library: &Library) -> u32 {
 #[test]
 fn an_upgraded_catalogue_keeps_its_history_its_lock_and_its_batches_to_undo() {
     let (library, _) = with_batches();
-    assert!(library.run(&["search", "novak7"]).err.contains("Upgrading"));
+    assert!(library.run(&["upgrade"]).err.contains("Upgrading"));
     assert_eq!(format_version(&library), 2);
     assert_whole(&library);
     assert!(library.output(&["verify"]).contains("Record 252"));
@@ -119,7 +121,7 @@ fn an_upgrade_that_is_killed_leaves_version_1_as_it_was() {
     let mut killed_before_the_end = 0;
     for pause in [0, 20, 60, 150, 300] {
         let (library, before) = with_batches();
-        let mut upgrade = library.command(&["history"]);
+        let mut upgrade = library.command(&["upgrade"]);
         let mut upgrade = upgrade.stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
         // It says that it upgrades when it begins to.
         upgrade.stderr.as_mut().unwrap().read_exact(&mut [0]).unwrap();
@@ -160,6 +162,28 @@ fn a_backup_of_version_1_is_verified_and_restored_and_stays_as_it_is() {
     library.output(&["restore", "backup.sqlite"]);
     assert_whole(&library);
     assert_eq!(std::fs::read(library.path("backup.sqlite")).unwrap(), backup);
+}
+
+#[test]
+fn reading_and_previews_leave_a_backup_of_either_version_as_it_is() {
+    let library = Library::new();
+    library.write("old.sqlite", unpacked(include_bytes!("../released/1/catalog.sqlite.gz")));
+    library.output(&["--catalog", "old.sqlite", "backup", "new.sqlite"]);
+    library.write("person.txt", "001 ## $a n $b x $c a\n200 #1 $a Murn\n");
+    for backup in ["old.sqlite", "new.sqlite"] {
+        let before = std::fs::read(library.path(backup)).unwrap();
+        for (command, says) in [
+            (&["search", "trosan"][..], "Na klancu"),
+            (&["history", "2"], "Ljubljana"),
+            (&["fix", "-e", "delete 992"], "1 of 2 records would change"),
+            (&["import", "--preview", "person.txt"], "Murn"),
+        ] {
+            let out = library.output(&[&["--catalog", backup], command].concat());
+            assert!(out.contains(says), "{command:?}: {out}");
+        }
+        assert!(std::fs::read(library.path(backup)).unwrap() == before, "{backup}");
+        assert!(!library.path(&format!("{backup}-wal")).exists());
+    }
 }
 
 #[test]

@@ -77,7 +77,7 @@ doctor-sends-unknown = No such letter came, so it is not known whether the keybo
 
 doctor-settings-skipped = A settings.toml with a mistake was left out (see below). It may name another catalogue than the one that is checked here.
 doctor-catalog = { $path } has format version { $version } and the profile { $profile }.
-doctor-catalog-old = The next command that opens it will upgrade it, and the old release cannot open the result. Make a backup with the old release first.
+doctor-catalog-old = Make a backup with the old release, and then run { "maska upgrade" }. The editor or a command that changes the catalogue upgrades it too, and the old release cannot open the result.
 doctor-catalog-sound = Its records, history and search index are sound.
 doctor-catalog-unread = Its records were not read. To look for damage in them, run:
 doctor-catalog-unsettled = The catalogue could not be read as it stands, since it is being written or has saves in its log. `maska verify` checks it.

@@ -77,7 +77,7 @@ doctor-sends-unknown = Taka črka ni prišla, zato ni znano, ali tipkovnica poš
 
 doctor-settings-skipped = Datoteka settings.toml z napako je izpuščena (glejte spodaj). Morda navaja drug katalog od tu preverjenega.
 doctor-catalog = { $path } ima različico formata { $version } in profil { $profile }.
-doctor-catalog-old = Naslednji ukaz, ki ga odpre, ga bo nadgradil, stara izdaja pa ga potem ne more odpreti. Prej naredite varnostno kopijo s staro izdajo.
+doctor-catalog-old = Naredite varnostno kopijo s staro izdajo in nato zaženite { "maska upgrade" }. Katalog nadgradi tudi urejevalnik ali ukaz, ki ga spremeni, stara izdaja pa ga potem ne more odpreti.
 doctor-catalog-sound = Zapisi, zgodovina in iskalni indeks so nepoškodovani.
 doctor-catalog-unread = Zapisi niso bili prebrani. Poškodbe v njih poiščete z ukazom:
 doctor-catalog-unsettled = Kataloga ni bilo mogoče prebrati, ker se vanj piše ali ima shranjeno še v dnevniku. Preveri ga `maska verify`.

@@ -11,6 +11,7 @@ mod field_template;
 mod fix;
 mod link;
 mod moving;
+mod other_format;
 mod parse;
 mod parse_rewrite;
 mod parse_structure;

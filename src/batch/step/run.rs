@@ -26,7 +26,7 @@ pub(super) struct PlannedChange {
 }
 
 impl Step {
-    pub(in crate::batch) fn apply(
+    pub(super) fn carry_out(
         &self,
         record: &mut Cow<Record>,
         context: BatchContext,
@@ -42,7 +42,10 @@ impl Step {
             StepAction::Join(join) => self.join(join, record, context),
             StepAction::Sort(by) => self.sort(by.as_ref(), record, context),
             StepAction::Run(recipe) => recipe.run(record, context, remarks),
-            StepAction::Fix(rule) => fix(record, rule.as_deref(), context),
+            StepAction::Fix(rule) => {
+                remarks.on_rule(rule.as_deref(), context);
+                fix(record, rule.as_deref(), context)
+            }
             StepAction::AddField(template) => {
                 let subject = context.subject(record);
                 let field = template.fill(subject.at_record());

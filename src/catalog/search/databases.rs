@@ -33,11 +33,7 @@ impl Databases {
         config: &Config,
         definitions: &Definitions,
     ) -> Result<Self, ConfigError> {
-        let mut files = Vec::new();
-        for name in config.names("indexes") {
-            let (file, sources) = config.load::<DatabaseFile>(&format!("indexes/{name}.toml"))?;
-            files.push((name, file, sources));
-        }
+        let mut files = config.load_databases::<DatabaseFile>()?;
         files.sort_by_key(|(_, file, _)| file.within.is_some());
         let mut databases = Vec::new();
         for (name, file, sources) in files {

@@ -143,6 +143,7 @@ impl Query {
 pub(crate) fn as_words(typed: &str) -> String {
     let word = |word: &str| {
         let plain = word.chars().all(|c| c.is_alphanumeric() || "*,.-:'".contains(c))
+            && !word.strip_prefix('-').is_some_and(|rest| rest.starts_with(char::is_alphabetic))
             && !word.trim_end_matches(':').contains(':')
             && !word.trim_matches('*').contains('*')
             && !parser::OPERATORS.contains(&crate::letters::fold(word).as_str());
@@ -184,7 +185,15 @@ impl Catalog {
 
     /// Like [`Self::query`], in a catalogue that stands in for a file and so has no history.
     pub(crate) fn query_for_file(&self, command: &str) -> Result<Query, QueryError> {
-        self.plan(command, None, Purpose::File)
+        let mut query = self.plan(command, None, Purpose::File)?;
+        for rule in self.practice.checker.rules().iter().filter(|rule| rule.needs_catalog) {
+            let term = format!("{FINDING_PREFIX}{}", terms::code(&rule.id));
+            let is_named = |mark: &Pattern| mark.text != FINDING_PREFIX && mark.matches(&term);
+            if query.any(|it| matches!(it, QueryCondition::Mark(mark) if is_named(mark))) {
+                query.notes.push(tr!("search-rule-needs-catalog", id = rule.id));
+            }
+        }
+        Ok(query)
     }
 
     /// Like [`Self::query`], for a command that is still being typed. Its last word may be

@@ -8,7 +8,7 @@ use super::databases::Database;
 use super::error::QueryError;
 use super::history::ChangeTest;
 use super::indexes::{DEFAULT_INDEX, Index, Values};
-use super::lexer::Word;
+use super::lexer::{QUOTES, Word};
 use super::parser::{Expression, IndexNames};
 use super::range::{self, YEAR_SEPARATORS};
 use super::terms::{self, Kind, Pattern};
@@ -140,6 +140,9 @@ impl<'a> Validator<'a> {
         let is_finished = |word: &&Word| Some(word.at) != self.unfinished;
         let words: Vec<Word> = words.iter().filter(is_finished).cloned().collect();
         let Some(first) = words.first() else { return Ok(()) };
+        // A code may be `|`, the fill character.
+        let starts_with_code = indexes.iter().any(|(_, index)| index.kind != Kind::Words);
+        words.iter().skip(usize::from(starts_with_code)).try_for_each(refuse_foreign_operator)?;
         let problems = indexes.iter().map(|(_, index)| self.problem(&words, index, negated));
         match problems.min().flatten() {
             Some(Problem::Malformed(message)) => return Err(QueryError::new(first.at, message)),
@@ -239,9 +242,22 @@ fn check_sign(
         Some(sign) if follows_prefix && sign.text.contains(['<', '>', '=']) => {
             Err(QueryError::new(sign.at, tr!("search-no-comparison")))
         }
-        Some(sign) if sign.text == "||" => Err(QueryError::new(sign.at, tr!("search-no-lists"))),
-        _ => Ok(()),
+        Some(sign) => refuse_foreign_operator(sign),
+        None => Ok(()),
     }
+}
+
+/// Elsewhere, `-hlapci` excludes a word and `a | b` finds either. Here the signs would be skipped,
+/// and the very records that were to be left out would be found.
+fn refuse_foreign_operator(word: &Word) -> Result<(), QueryError> {
+    let starts_term = |c: char| c.is_alphabetic() || QUOTES.contains(&c);
+    let message = match word.text.strip_prefix(['-', '!']) {
+        _ if word.quoted => return Ok(()),
+        Some(rest) if rest.starts_with(starts_term) => tr!("search-no-minus"),
+        _ if word.text.contains('|') => tr!("search-no-bar"),
+        _ => return Ok(()),
+    };
+    Err(QueryError::new(word.at, format!("{message} {}", tr!("search-quote-if-meant"))))
 }
 
 fn no_range(value: &str) -> Problem {

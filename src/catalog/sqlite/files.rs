@@ -89,6 +89,16 @@ impl Files {
         self.is_empty() && !self.log.exists() && !self.log_index.exists()
     }
 
+    /// Whether nobody has worked in the file since a backup wrote it. Its header then says that it
+    /// has no log.
+    pub(in crate::catalog) fn is_untouched_backup(&self) -> bool {
+        let mut header = [0; 20];
+        // Closing a file gives up this process's locks on it, and one with a log may be locked.
+        !self.log.exists()
+            && fs::File::open(&self.main).and_then(|mut it| it.read_exact(&mut header)).is_ok()
+            && header[18..] == [1, 1]
+    }
+
     fn has_side_files(&self) -> bool {
         self.log.exists() && self.log_index.exists()
     }

@@ -3,7 +3,7 @@
 
 use super::node::{Expected, Relation};
 use super::value::PathPart;
-use crate::record::Selector;
+use crate::record::{Selector, SubfieldCode};
 
 /// A path, or a value that a path is compared with.
 #[derive(Clone, Debug)]
@@ -15,6 +15,18 @@ pub(super) struct Mention {
     pub(super) negated: bool,
     pub(super) path: NamedPath,
     pub(super) value: Option<NamedValue>,
+    pub(super) aspect: Aspect,
+}
+
+/// What the condition asks of the path.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Aspect {
+    /// Whether it is there, or what it holds.
+    Content,
+    /// `count of 996`, `length of 200a`
+    Number,
+    /// `element f of 996d`
+    Element(SubfieldCode),
 }
 
 /// A path with its tags written out, even where the condition only says `a` or `ind1`.

@@ -48,6 +48,8 @@ pub(crate) struct Condition {
     pub(super) first_path: Option<PathExpr>,
     pub(super) occurrences: Vec<MatchedOccurrence>,
     mentions: Vec<Mention>,
+    /// It uses `stored` or `changed`.
+    asks_stored: bool,
 }
 
 impl Condition {

@@ -1,7 +1,7 @@
 //! The grammar of a single test: `has 017`, `100b is a or b`, `directly after f`.
 
 use super::lexer::Token;
-use super::mention::{Mention, NamedValue};
+use super::mention::{Aspect, Mention, NamedValue};
 use super::node::{Expected, Node, Relation, Test};
 use super::parser::{Parsed, Parser};
 use super::pattern::Pattern;
@@ -128,7 +128,12 @@ impl Parser<'_, '_> {
     fn comparison(&mut self) -> Parsed<Node> {
         let (start, test_at) = (self.next, self.offset());
         let left = self.operand()?;
-        let path = self.last_path.take().filter(|_| matches!(left.0[..], [Term::Values(_)]));
+        let aspect = match left.0[..] {
+            [Term::Values(_)] => Some(Aspect::Content),
+            [Term::Count(_) | Term::Measure(..)] => Some(Aspect::Number),
+            _ => None,
+        };
+        let named = self.last_path.take().zip(aspect);
         if self.take("changed") {
             let Some((now, before)) = left.now_and_stored() else {
                 self.next = start;
@@ -169,9 +174,11 @@ impl Parser<'_, '_> {
         let wanted = self.list(|parser| {
             let (at, quoted) = (parser.offset(), matches!(parser.token(), Some(Token::Quoted(_))));
             let wanted = parser.wanted(relation, is_indicator)?;
-            if let (Some(path), Expected::Text(_) | Expected::Range(..)) = (path.clone(), &wanted) {
-                let value = NamedValue { relation, wanted: wanted.clone(), quoted, test_at };
-                parser.mentions.push(Mention { at, negated: false, path, value: Some(value) });
+            if let (Some((path, aspect)), Expected::Text(_) | Expected::Range(..)) =
+                (named.clone(), &wanted)
+            {
+                let value = Some(NamedValue { relation, wanted: wanted.clone(), quoted, test_at });
+                parser.mentions.push(Mention { at, negated: false, path, value, aspect });
             }
             Ok(wanted)
         })?;

@@ -1,7 +1,7 @@
 //! The grammar of values: `70X4`, `host 001t`, `count of 702 whose 4 is 730`.
 
 use super::lexer::{PARTS, Token, codes_of, names_part_of_current_field};
-use super::mention::{Mention, NamedPath};
+use super::mention::{Aspect, Mention, NamedPath};
 use super::parser::{CurrentField, Parsed, Parser};
 use super::value::{Operand, PathExpr, PathPart, Source, Term, Which, WhichRecord};
 use crate::check::functions::{self, Function};
@@ -59,9 +59,14 @@ impl Parser<'_, '_> {
             return self.literal().map(Term::Text);
         }
         if self.take("element") {
-            let code = self.code()?;
+            let (at, code) = (self.offset(), self.code()?);
             self.need("of")?;
-            return Ok(Term::Element(code, self.path_expr(false)?));
+            let path_expr = self.path_expr(false)?;
+            if let Some(path) = self.last_path.clone() {
+                let aspect = Aspect::Element(code);
+                self.mentions.push(Mention { at, negated: false, path, value: None, aspect });
+            }
+            return Ok(Term::Element(code, path_expr));
         }
         if self.word(1) != "of" {
             return self.path_expr(false).map(Term::Values);
@@ -138,7 +143,8 @@ impl Parser<'_, '_> {
         };
         let path = NamedPath { selectors: named, part: path_expr.part.clone() };
         if !PARTS.contains(&word) {
-            self.mentions.push(Mention { at, negated: false, path: path.clone(), value: None });
+            let (path, aspect) = (path.clone(), Aspect::Content);
+            self.mentions.push(Mention { at, negated: false, path, value: None, aspect });
         }
         if self.take("whose") || self.take("that") {
             let subfield = matches!(path_expr.part, PathPart::Subfields(_) | PathPart::Code);

@@ -86,7 +86,10 @@ impl<'t, 's> Parser<'t, 's> {
 
     pub(super) fn finish(self, node: Node) -> Condition {
         let first_path = self.first_path.map(|path| path.preferring(&self.occurrences));
+        let is_of_stored =
+            |(_, token): &(usize, Token)| matches!(token, Token::Word("stored" | "changed"));
         Condition {
+            asks_stored: self.tokens.iter().any(is_of_stored),
             node,
             local: self.local,
             first_path,

@@ -5,7 +5,7 @@
 //! spare. That is a mistake, provided that the format is sure of the fact.
 
 use super::Condition;
-use super::mention::{Mention, NamedValue};
+use super::mention::{Aspect, Mention, NamedValue};
 use super::node::{Expected, Node, Relation, Test};
 use super::value::PathPart;
 use crate::check::rule::{Rule, RuleAction};
@@ -68,7 +68,12 @@ impl Condition {
                 is_mistake,
             })
         };
-        self.mentions.iter().filter_map(warning).collect()
+        let on_stored = self.asks_stored.then(|| ConditionWarning {
+            at: 0,
+            message: tr!("doubt-stored"),
+            is_mistake: false,
+        });
+        self.mentions.iter().filter_map(warning).chain(on_stored).collect()
     }
 
     /// Whoever writes `001c is not m or M` knows the code, and means to spare the faulty value too.
@@ -113,6 +118,11 @@ struct MentionChecker<'a> {
 impl<'a> MentionChecker<'a> {
     fn objection(&self, mention: &Mention) -> Option<Objection> {
         let (selectors, part) = (&mention.path.selectors, &mention.path.part);
+        match mention.aspect {
+            Aspect::Content => {}
+            Aspect::Number => return check_number(mention.value.as_ref()?),
+            Aspect::Element(code) => return self.check_element(selectors, code),
+        }
         let Some(value) = &mention.value else {
             return selectors.iter().find_map(|selector| self.check_path(selector));
         };
@@ -166,7 +176,10 @@ impl<'a> MentionChecker<'a> {
         let mut own = self.targets.iter().filter(|target| target.tag == selector.tag);
         if all().next().is_none() {
             let reason = tr!("doubt-no-field", tag = selector.tag);
-            return own.next().is_none().then(|| Objection::new(reason, Standing::Confirmed));
+            // A tag with a 9 is left to local use, so valid records may have it undefined. That
+            // is too weak a ground for deleting records, a step which has no targets.
+            let is_local = selector.tag.to_string().contains('9') && !self.targets.is_empty();
+            return own.next().is_none().then_some(Objection { reason, is_sure: !is_local });
         }
         let lacking = selector.codes.iter().find(|&&code| {
             all().all(|field| !field.embeds && field.subfield(code).is_none())
@@ -175,6 +188,25 @@ impl<'a> MentionChecker<'a> {
         let standing = |format| fields(format, selector).map(|field| field.standing).max();
         let reason = tr!("doubt-no-subfield", tag = selector.tag, code = lacking);
         Some(Objection::new(reason, self.formats().filter_map(standing).min()?))
+    }
+
+    fn check_element(&self, selectors: &[Selector], code: SubfieldCode) -> Option<Objection> {
+        let mut objections = Vec::new();
+        for selector in selectors {
+            for field in self.formats().flat_map(|format| fields(format, selector)) {
+                for subfield in selector.codes.iter().filter_map(|&it| field.subfield(it)) {
+                    if subfield.elements.iter().any(|element| element.code == code) {
+                        return None;
+                    }
+                    let place = format!("{}{}", field.tag, subfield.code);
+                    let reason = tr!("doubt-no-element", place = place, code = code);
+                    // A library may write elements into a subfield for which none are defined.
+                    let standing = subfield.elements.iter().map(|it| it.standing).max();
+                    objections.push(Objection::new(reason, standing.unwrap_or(Standing::Partial)));
+                }
+            }
+        }
+        objections.into_iter().min_by_key(|objection| objection.is_sure)
     }
 
     fn check_value(
@@ -288,6 +320,18 @@ fn surest(objections: impl Iterator<Item = Option<Objection>>) -> Option<Objecti
 /// The text in small Latin letters, as most codes are written.
 fn plain_spelling(text: &str) -> String {
     look_alike::as_latin(text.trim()).to_lowercase()
+}
+
+/// A count or a length is a whole number, and never `two` or `5-10`.
+fn check_number(value: &NamedValue) -> Option<Objection> {
+    let is_number = |text: &String| text.parse::<u64>().is_ok();
+    let is_possible = match &value.wanted {
+        Expected::Text(text) => value.relation.is_of_numbers() || is_number(text),
+        Expected::Range(low, high) => is_number(low) && is_number(high),
+        Expected::Values(_) => true,
+    };
+    let reason = || tr!("doubt-not-a-number", value = value.wanted.to_string());
+    (!is_possible).then(|| Objection::new(reason(), Standing::Confirmed))
 }
 
 fn check_code(

@@ -71,6 +71,7 @@ pub(super) fn run(args: &Args, context: &Context) -> Result<Outcome> {
     ensure!(form != SheetForm::Xlsx || !is_on_terminal, tr!("sheet-xlsx-to-terminal"));
     layout.note_on_columns(&context.practice()?.definitions).iter().for_each(print_message);
 
+    let mut has_rows = false;
     let (written, is_whole) = if let Some(file) = &args.file {
         let store = context.stores(&[file], &args.input)?.remove(0);
         let selection = select(&store, args.query.as_deref())?;
@@ -79,7 +80,10 @@ pub(super) fn run(args: &Args, context: &Context) -> Result<Outcome> {
             rows.extend(layout.rows(it.number, it.record, it.mask))
         };
         let progress = &mut ScanProgress::new(store.name());
-        let damaged = store.scan(&selection, progress, work, |rows| writer.add(rows))?;
+        let damaged = store.scan(&selection, progress, work, |rows: Vec<_>| {
+            has_rows |= !rows.is_empty();
+            writer.add(rows)
+        })?;
         (writer.finish()?, damaged == 0)
     } else {
         let (catalog, query, lost) = args.hits(context)?;
@@ -89,12 +93,16 @@ pub(super) fn run(args: &Args, context: &Context) -> Result<Outcome> {
             hits.iter().for_each(|(_, it)| marked.note(it.id, &it.record));
             hits.iter().flat_map(|(_, it)| layout.rows(it.id, &it.record, &it.mask)).collect()
         };
-        map_hits(&catalog, &query, work, |rows| writer.add(rows))?;
+        map_hits(&catalog, &query, work, |rows: Vec<_>| {
+            has_rows |= !rows.is_empty();
+            writer.add(rows)
+        })?;
         marked.report();
         lost.iter().flat_map(|lost| lost.sentences()).for_each(print_message);
         (writer.finish()?, lost.is_none())
     };
     match is_whole {
+        true if !has_rows => output.finish_without_records()?,
         true => output.finish()?,
         false => output.finish_keeping_old()?,
     }

@@ -1,0 +1,5 @@
+# Catalogues of an earlier release.
+
+upgrade-done = { $path } je v sedanjem formatu.
+upgrade-needed = Katalog je mogoče samo brati, dokler ga ne nadgradite z ukazom { "maska upgrade" }. Prejšnja izdaja ga potem ne more več odpreti
+upgrade-reading-copy = Katalog je iz prejšnje izdaje. Ostane nespremenjen, bere pa se začasna kopija, kar je počasno. Nadgradi ga ukaz { "maska upgrade" }.
