@@ -135,7 +135,8 @@ fn file(path: &Path, args: &Args, context: &Context) -> Result<Outcome> {
 fn stored(id: RecordId, context: &Context) -> Result<Outcome> {
     let catalog = context.required_catalog()?;
     let entry = catalog.get(id)?.ok_or_else(|| anyhow!(tr!("store-no-such-record", id = id)))?;
-    EditorSetup::new(context)?.run(context.practice()?, Store::of_catalog(catalog), |ctx| {
+    let editor = EditorSetup { only_record: Some(id), ..EditorSetup::new(context)? };
+    editor.run(context.practice()?, Store::of_catalog(catalog), |ctx| {
         if entry.deleted {
             HistoryScreen::open(id, ctx)?;
             ctx.inform(tr!("edit-deleted", id = id));
@@ -175,6 +176,8 @@ struct EditorSetup {
     keymap: Keymap,
     capabilities: Capabilities,
     data_folder: PathBuf,
+    /// The one record that was asked for. The drafts of others are then not offered.
+    only_record: Option<RecordId>,
     network_warning: Option<String>,
 }
 
@@ -186,6 +189,7 @@ impl EditorSetup {
             keymap: keymap.on(capabilities.keyboard),
             capabilities,
             data_folder: data_folder()?,
+            only_record: None,
             network_warning: context.network_warning(),
         })
     }
@@ -199,7 +203,7 @@ impl EditorSetup {
         let mut app =
             App::new(tui::Context::new(practice, store, self.keymap, self.data_folder)?, |ctx| {
                 start(ctx)?;
-                drafts::offer(ctx);
+                drafts::offer_for(self.only_record, ctx);
                 Ok(())
             })?;
         if let Some(warning) = self.network_warning {

@@ -12,6 +12,20 @@ pub(crate) use merge::{Conflict, Merge, Side, merge};
 
 use crate::record::Record;
 
+/// The position in `after` of the field at `field` in `before`, even if it has moved. Unlike
+/// [`map_field_positions`], it goes by the content also where both have the same tags.
+pub(crate) fn find_field(before: &Record, field: usize, after: &Record) -> Option<usize> {
+    let own = before.fields.get(field)?;
+    let aligned = align::align(&before.fields, &after.fields).into_iter().find_map(|it| match it {
+        align::Pair::Both(old, new) if old == field => Some(new),
+        _ => None,
+    });
+    let is_equal = |&at: &usize| after.fields[at] == *own;
+    let is_only_one = before.fields.iter().filter(|it| *it == own).count() == 1;
+    let moved = || (0..after.fields.len()).find(is_equal).filter(|_| is_only_one);
+    aligned.filter(is_equal).or_else(moved).or(aligned)
+}
+
 /// For each field of `before`, its position in `after`, unless it was removed or moved.
 pub(crate) fn map_field_positions(before: &Record, after: &Record) -> Vec<Option<usize>> {
     if before.fields.iter().map(|it| it.tag).eq(after.fields.iter().map(|it| it.tag)) {

@@ -7,7 +7,7 @@ use super::{EditResult, Editor};
 use crate::config::{Config, ConfigError};
 use crate::record::{Path, SubfieldCode, Tag, TagPattern};
 
-#[derive(Default, Deserialize)]
+#[derive(Clone, Default, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub(super) struct Conventions {
     pub(super) copy: CopyRules,
@@ -19,7 +19,7 @@ pub(super) struct Conventions {
 }
 
 /// How the copies in one kind of holdings field are numbered, and what they have in common.
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 pub(super) struct HoldingsRules {
     pub(super) counter: String,
@@ -35,7 +35,7 @@ pub(super) struct HoldingsRules {
 }
 
 /// What the articles of one issue have in common.
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct ArticleRules {
     /// A record is an article if it has one of these.
@@ -44,7 +44,7 @@ pub(super) struct ArticleRules {
 }
 
 /// One place where a set numbers its volumes, and what then differs between them.
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct VolumeRules {
     pub(super) number: Path,
@@ -52,7 +52,7 @@ pub(super) struct VolumeRules {
 }
 
 /// What of a record does not carry over to a copy or a template.
-#[derive(Default, Deserialize)]
+#[derive(Clone, Default, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub(super) struct CopyRules {
     pub(super) drop: Vec<Path>,
@@ -61,7 +61,7 @@ pub(super) struct CopyRules {
 }
 
 /// How a pasted description of another publication is told from more data on the same one.
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct DescriptionRules {
     /// Tagged text that has this is a whole record.
@@ -73,7 +73,7 @@ pub(super) struct DescriptionRules {
 }
 
 /// How one heading is written in two scripts.
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct ParallelRules {
     pub(super) heading: TagPattern,
@@ -84,7 +84,9 @@ pub(super) struct ParallelRules {
 }
 
 /// The conventions of each format, by its name.
-fn load(config: &Config) -> Result<IndexMap<String, Conventions>, ConfigError> {
+pub(super) type ByFormat = IndexMap<String, Conventions>;
+
+fn load(config: &Config) -> Result<ByFormat, ConfigError> {
     Ok(config.load("editor.toml")?.0)
 }
 
@@ -95,8 +97,9 @@ pub(crate) fn lint(config: &Config) -> Option<ConfigError> {
 
 impl Editor {
     pub(super) fn conventions(&self) -> EditResult<Conventions> {
-        let mut by_format = load(&self.practice.config).map_err(|error| error.to_string())?;
-        Ok(by_format.swap_remove(&self.mask.format.name).unwrap_or_default())
+        let read = || load(&self.practice.config).map_err(|error| error.to_string());
+        let by_format = self.conventions.get_or_init(read).as_ref()?;
+        Ok(by_format.get(&self.mask.format.name).cloned().unwrap_or_default())
     }
 }
 

@@ -143,12 +143,6 @@ impl Editor {
         }
         copy
     }
-
-    pub(super) fn insert_in_order(&self, field: &mut Field, new: Subfield) {
-        let usual =
-            self.definition(field.tag).map(|it| it.insertion_index(new.code, &field.subfields));
-        field.subfields.insert(usual.unwrap_or(field.subfields.len()), new);
-    }
 }
 
 /// The model without what identifies one copy, such as its loan number.

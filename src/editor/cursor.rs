@@ -5,9 +5,8 @@ use std::ops::Range;
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::{Editor, FieldPart, FormRow, Location, ValueRow};
-use crate::compare::map_field_positions;
 use crate::format::Length;
-use crate::record::{Record, Tag};
+use crate::record::Tag;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Cursor {
@@ -177,33 +176,6 @@ impl Editor {
             self.folded.extend(repeated);
         }
         self.clamp_cursor();
-    }
-
-    /// Where the cursor's row is in another version of the record. If the row is empty, and so is
-    /// missing from that version, it is added, so that the user can go on typing in it.
-    pub(super) fn place_in(&self, other: &mut Record) -> Option<Location> {
-        let (Location { field, mut part }, own) = (self.cursor.location, self.field()?);
-        let field = match map_field_positions(&self.record, other)[field] {
-            Some(field) => field,
-            None if own.is_empty() => {
-                let field = other.insertion_index(own.tag);
-                other.fields.insert(field, own.clone());
-                return Some(Location { field, part });
-            }
-            None => other.fields_matching(own.tag).next()?.0,
-        };
-        if let Some(at) = part.subfield_mut() {
-            let (row, rows) = (own.subfields.get(*at)?, &mut other.fields[field].subfields);
-            let above = own.subfields[..*at].iter().filter(|it| !it.is_empty());
-            if row.is_empty() {
-                *at = above.count().min(rows.len());
-                rows.insert(*at, row.clone());
-            } else {
-                let mut same = (0..rows.len()).filter(|&it| rows[it].code == row.code);
-                *at = same.nth(above.filter(|it| it.code == row.code).count()).unwrap_or(*at);
-            }
-        }
-        Some(Location { field, part })
     }
 
     /// Ends the typing in the cursor's row. That may add or remove rows, so it returns `location`

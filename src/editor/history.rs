@@ -7,7 +7,6 @@ use compact_str::CompactString;
 
 use super::follow::Following;
 use super::{Cursor, EditResult, Editor};
-use crate::check::Cause;
 use crate::format::Mask;
 use crate::record::{Edit, Record};
 
@@ -49,6 +48,10 @@ struct UndoStep {
 impl UndoHistory {
     pub(super) fn is_at_save(&self) -> bool {
         self.undo.last().map_or(0, |step| step.id) == self.saved
+    }
+
+    pub(super) fn forget_steps(&mut self) {
+        self.undo.clear();
     }
 
     pub(super) fn mask_differs(&self, mask: &Mask) -> bool {
@@ -181,17 +184,6 @@ impl Editor {
         self.extend_step(removals.chain(insertions).collect());
         self.cursor = cursor;
         self.clamp_cursor();
-        Ok(())
-    }
-
-    /// Replaces the record with one that has a colleague's changes merged in. The undo history is
-    /// cleared, because an undo would silently remove their work.
-    pub(crate) fn accept_merge(&mut self, mut merged: Record) -> EditResult {
-        self.cursor.location = self.place_in(&mut merged).unwrap_or(self.cursor.location);
-        self.replace_record(merged)?;
-        self.history.following.set_cause(Cause::Merge);
-        self.history.undo.clear();
-        self.mark_unsaved();
         Ok(())
     }
 

@@ -8,6 +8,7 @@
 //! |---|---|
 //! | the start in a record | the first empty required row, or else the first that is not a code |
 //! | a new field | lacks its `first-row`, and the cursor passes over the codes that it starts with |
+//! | a new subfield | is placed without regard to its field's `order` |
 //! | a filled value of fixed length | is not selected when the cursor arrives |
 //! | the first indicator | is followed by the second, if the field uses that |
 //! | Up, Down and the page keys | go by lines as if every field were open, with labels cut to one column |

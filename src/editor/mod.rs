@@ -17,6 +17,7 @@
 //! | `edits` | the smallest edits from some fields to others |
 //! | `spelling` | doubtful words, and correcting one |
 //! | `history` | making changes, and undoing them |
+//! | `versions` | going over to a newer or a merged version of the record |
 //! | `findings`, `lookup_cache` | keeping findings and display current; cached lookups |
 //! | `excerpt` | a long record without the bulk of its repeated fields |
 //! | `remake`, `parallel` | changing the mask, converting and copying; the parallel heading |
@@ -49,8 +50,9 @@ mod suggest;
 mod tests;
 mod text;
 mod typing;
+mod versions;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashSet;
 
@@ -69,7 +71,7 @@ pub(crate) use typing::{TextBuffer, TextUnit};
 use crate::check::Cause;
 use crate::format::{FieldDef, Mask};
 use crate::practice::Practice;
-use crate::record::{Dialect, Edit, Field, Record, Tag};
+use crate::record::{Dialect, Edit, Field, Record, Subfield, SubfieldCode, Tag};
 
 /// The result of an edit. The error is a sentence that tells the user why it was refused.
 pub(crate) type EditResult<T = ()> = Result<T, String>;
@@ -81,6 +83,8 @@ const LONG_RUN: usize = 24;
 pub(crate) struct Editor {
     practice: Arc<Practice>,
     mask: Arc<Mask>,
+    /// `editor.toml`, which is read when a command first needs it.
+    conventions: OnceLock<EditResult<conventions::ByFormat>>,
     record: Record,
     dialect: Dialect,
     /// The record as it was last saved. None if it has never been saved.
@@ -111,6 +115,7 @@ impl Editor {
         let mut editor = Self {
             practice: Arc::clone(practice),
             mask: Arc::clone(mask),
+            conventions: OnceLock::new(),
             dialect: record.dialect(),
             record,
             saved_record: None,
@@ -135,17 +140,6 @@ impl Editor {
     /// Counts the record as unsaved whatever is undone, as a draft, a copy or a fetched record is.
     pub(crate) fn mark_unsaved(&mut self) {
         self.saved_record = None;
-    }
-
-    /// Starts again from a newer version, with the cursor about where it was.
-    pub(crate) fn reopen(&mut self, mask: &Arc<Mask>, record: Record) {
-        let (location, read_only) = (self.cursor.location, self.read_only);
-        *self = Self {
-            read_only,
-            input_source: self.input_source,
-            ..Self::open(&self.practice, mask, record)
-        };
-        self.go(location);
     }
 
     /// For a new record: a missing subfield is marked as required, and becomes a finding only after
@@ -247,6 +241,15 @@ impl Editor {
     /// The field's definition. A record in another format has none: COMARC's labels would mislead.
     pub(crate) fn definition(&self, tag: Tag) -> Option<&FieldDef> {
         self.mask.format.field(tag).filter(|_| self.dialect == Dialect::Comarc)
+    }
+
+    /// The usual place of a new subfield `among` those of a field. In an unknown field, the end.
+    fn insertion_index(&self, tag: Tag, code: SubfieldCode, among: &[Subfield]) -> usize {
+        self.definition(tag).map_or(among.len(), |field| field.insertion_index(code, among))
+    }
+
+    fn insert_in_order(&self, field: &mut Field, new: Subfield) {
+        field.subfields.insert(self.insertion_index(field.tag, new.code, &field.subfields), new);
     }
 
     pub(crate) fn is_system(&self, tag: Tag) -> bool {

@@ -54,9 +54,7 @@ impl Editor {
         for row in new.subfields {
             let present = &self.record.fields[field].subfields;
             if present.iter().all(|it| it.code != row.code) {
-                let usual =
-                    self.definition(new.tag).map(|it| it.insertion_index(row.code, present));
-                let subfield = usual.unwrap_or(present.len());
+                let subfield = self.insertion_index(new.tag, row.code, present);
                 self.extend_step(vec![Edit::InsertSubfield { field, subfield, new: row }]);
             }
         }

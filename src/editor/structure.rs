@@ -52,7 +52,16 @@ impl Editor {
                 None => self.add_field(tag)?,
             }
         }
-        self.add_subfield(code)
+        let count = |editor: &Self| {
+            let field = editor.field().filter(|field| field.tag == tag);
+            field.map_or(0, |field| field.subfields.iter().filter(|it| it.code == code).count())
+        };
+        let before = count(self);
+        self.add_subfield(code)?;
+        if before > 0 && count(self) > before {
+            self.notices.push(tr!("editor-added-another", place = format!("{tag}${code}")));
+        }
+        Ok(())
     }
 
     pub(super) fn insert_field(&mut self, field: usize, new: Field) -> EditResult {
@@ -140,7 +149,10 @@ impl Editor {
             return Ok(());
         }
         let own = &subfields[span.subfields.clone()];
-        let usual = self.definition(span.tag).map_or(own.len(), |it| it.insertion_index(code, own));
+        let usual = match self.definition(span.tag) {
+            Some(field) if self.input_source.is_version_1() => field.index_as_listed(code, own),
+            _ => self.insertion_index(span.tag, code, own),
+        };
         // A repeated subfield often starts a new group, such as a second place and publisher.
         let repeated = same
             .min()

@@ -52,7 +52,9 @@ pub(crate) struct FieldDef {
     pub(crate) start: Vec<SubfieldCode>,
     /// A row that the form puts before those, except in a macro of version 1.
     pub(crate) first_row: Option<SubfieldCode>,
-    /// In their usual order.
+    /// The codes in the order in which subfields stand in a record, if that is not as listed.
+    pub(super) order: String,
+    /// As the manual lists them. Unless `order` says otherwise, that is their usual order.
     pub(crate) subfields: Vec<SubfieldDef>,
 }
 
@@ -128,12 +130,22 @@ impl FieldDef {
     }
 
     /// The index in `among` at which to insert a new subfield. Control subfields come first.
-    /// Otherwise it goes after the last subfield that the format lists before it. A code that the
+    /// Otherwise it goes after the last subfield that usually stands before it. A code that the
     /// format does not list goes at the end.
     pub(crate) fn insertion_index(&self, code: SubfieldCode, among: &[Subfield]) -> usize {
-        let rank = |code| {
+        self.index_by(&self.order, code, among)
+    }
+
+    /// The same without regard to `order`, for a macro of version 1.
+    pub(crate) fn index_as_listed(&self, code: SubfieldCode, among: &[Subfield]) -> usize {
+        self.index_by("", code, among)
+    }
+
+    fn index_by(&self, order: &str, code: SubfieldCode, among: &[Subfield]) -> usize {
+        let rank = |code: SubfieldCode| {
+            let ordered = order.find(code.as_char()).unwrap_or(order.len());
             let found = self.subfields.iter().enumerate().find(|(_, it)| it.code == code);
-            found.map(|(at, subfield)| (!subfield.control, at))
+            found.map(|(at, subfield)| (!subfield.control, ordered, at))
         };
         let Some(own) = rank(code) else { return among.len() };
         let before = among.iter().rposition(|it| rank(it.code).is_some_and(|rank| rank < own));

@@ -54,6 +54,8 @@ struct FieldEntry {
     start: Option<Spanned<String>>,
     #[serde(rename = "first-row")]
     first_row: Option<SubfieldCode>,
+    #[serde(default)]
+    order: String,
     /// Subfields taken from shared groups or from other fields: `{ 200 = "abf", control = "57" }`.
     #[serde(default)]
     take: IndexMap<String, Spanned<String>>,
@@ -167,6 +169,7 @@ impl FormatBuilder<'_> {
             obsolete: entry.obsolete,
             start,
             first_row: entry.first_row,
+            order: entry.order.clone(),
             subfields,
         })
     }

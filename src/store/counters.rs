@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result};
 
 use super::{Origin, Store};
 use crate::catalog::{Catalog, Counters};
@@ -59,18 +59,19 @@ impl Store {
         let is_used = self.is_used(request);
         let take = |counters: &mut Counters| {
             if first.is_some() && counters.first_free(start.clone(), &is_used)? != start {
-                return Ok(Vec::new());
+                return Ok(None);
             }
             // A colleague may have moved the counter since it was read above.
             let moved = counters.next.get(request.counter).filter(|_| first.is_none());
-            counters.take(request.counter, &moved.unwrap_or(&start).clone(), count, &is_used)
+            counters
+                .take(request.counter, &moved.unwrap_or(&start).clone(), count, &is_used)
+                .map(Some)
         };
         let numbers = match self.counting_catalog() {
             Some(catalog) => catalog.change_counters(take)?,
             None => take(&mut Counters::default())?,
         };
-        ensure!(numbers.len() == count, tr!("counter-number-taken", number = start.to_string()));
-        Ok(numbers)
+        numbers.with_context(|| tr!("counter-number-taken", number = start.to_string()))
     }
 
     /// Whether the open record or any other has a copy with a number.

@@ -157,6 +157,14 @@ impl Store {
         Ok(newer.map(|entry| (Opened::of_entry(catalog, entry.clone()), entry.deleted)))
     }
 
+    /// A number that goes up whenever any record of the catalogue or the file changes.
+    pub(crate) fn generation(&self) -> Result<i64> {
+        if let Some(file) = self.edited_file()? {
+            return Ok(file.info().generation as i64);
+        }
+        Ok(self.catalog()?.changes(None, 1)?.first().map_or(0, |change| change.id.0))
+    }
+
     /// `record` as one that is not stored yet.
     pub(crate) fn new_record(&self, record: Record, mask: &Arc<Mask>) -> Opened {
         Opened { record, mask: Arc::clone(mask), origin: self.new_origin() }

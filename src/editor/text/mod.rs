@@ -82,6 +82,23 @@ impl RecordText {
         self.seen = now;
     }
 
+    /// Catches up with what has happened since the last input, such as a refused save that took the
+    /// cursor to another line. While the cursor is still in its row, the line stays as it was typed.
+    pub(crate) fn follow_if_moved(&mut self, editor: &mut Editor) {
+        let now = Some((editor.revision(), editor.cursor));
+        if self.seen == now {
+            return;
+        }
+        let part = editor.cursor.location.part;
+        if self.typed.as_ref() == editor.field()
+            && self.seen.is_some_and(|(_, seen)| seen.location.part == part)
+        {
+            self.seen = now;
+        }
+        self.is_own_input = false;
+        self.follow(editor);
+    }
+
     fn load(&mut self, editor: &Editor) {
         self.typed = editor.field().cloned();
         self.line = self.typed.as_ref().map(line_of).unwrap_or_default();

@@ -42,9 +42,7 @@ impl Editor {
         }
         for (at, row) in actual.subfields.iter().enumerate() {
             if !rows.contains(&Some(at)) && typed.subfields.iter().all(|it| it.code != row.code) {
-                let definition = self.definition(field.tag);
-                let usual = definition.map(|it| it.insertion_index(row.code, &field.subfields));
-                field.subfields.insert(usual.unwrap_or(field.subfields.len()), row.clone());
+                self.insert_in_order(&mut field, row.clone());
             }
         }
         field

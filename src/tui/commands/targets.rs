@@ -16,6 +16,7 @@ pub(super) fn on_form<R: IntoResult + 'static>(
     run: fn(&mut RecordForm, &mut Context) -> R,
 ) -> Action<RecordForm> {
     on(move |form: &mut RecordForm, ctx| {
+        form.update_text();
         form.editor.check_fully(&*ctx.store.lookup_for(&form.opened().origin));
         let result = run(form, ctx);
         form.after_input(ctx);

@@ -41,6 +41,9 @@ pub(crate) struct PairList {
 struct ShownPair {
     /// A record that has been replaced is stood in for by its replacement.
     numbers: [RecordId; 2],
+    /// Those numbers or, if they have become one, the two that were merged.
+    listed: [RecordId; 2],
+    /// The headings of the `listed` records.
     headings: [String; 2],
 }
 
@@ -109,17 +112,18 @@ impl PairList {
         let found = self.pairs[at].numbers;
         let read = || {
             let numbers = found.map(|number| ctx.store.present_number(number).unwrap_or(number));
-            let headings = numbers.map(|number| match ctx.store.require(number) {
+            let listed = if numbers[0] == numbers[1] { found } else { numbers };
+            let headings = listed.map(|number| match ctx.store.require(number) {
                 Ok(opened) => records::heading(&opened.record, &opened.mask, ctx),
                 Err(error) => error.to_string(),
             });
-            ShownPair { numbers, headings }
+            ShownPair { numbers, listed, headings }
         };
         self.shown.entry(at).or_insert_with(read).clone()
     }
 
     fn line(&mut self, at: usize, width: u16, ctx: &Context) -> Line<'static> {
-        let ShownPair { numbers, headings: [heading, _] } = self.shown(at, ctx);
+        let ShownPair { numbers, listed, headings: [heading, _] } = self.shown(at, ctx);
         let is_merged = numbers[0] == numbers[1];
         let (note, style) = match () {
             () if is_merged => (tr!("duplicates-note-merged"), theme::QUIET),
@@ -127,7 +131,7 @@ impl PairList {
             () if self.uncertain.contains(&at) => (tr!("duplicates-note-uncertain"), theme::PLAIN),
             () => (String::new(), theme::PLAIN),
         };
-        let [one, other] = if is_merged { self.pairs[at].numbers } else { numbers }.map(|it| it.0);
+        let [one, other] = listed.map(|it| it.0);
         let left = vec![
             Span::styled(format!("{one:>7} {other:>7}  "), theme::TAG),
             Span::styled(heading, style),
@@ -164,10 +168,10 @@ impl Screen for PairList {
         self.cursor.draw_list(frame, " ", lines);
         self.cursor.draw_scrollbar(frame);
 
-        let ShownPair { numbers, headings } = self.shown(self.cursor.selected, ctx);
+        let ShownPair { listed, headings, .. } = self.shown(self.cursor.selected, ctx);
         let about = draw_section(frame, about, "").inner(SIDE_MARGINS);
         let [both, reason] = Layout::vertical([Length(2), Fill(1)]).areas(about);
-        let lines = numbers.into_iter().zip(headings).map(|(number, heading)| {
+        let lines = listed.into_iter().zip(headings).map(|(number, heading)| {
             fit(
                 vec![Span::styled(format!("{:>7}  ", number.0), theme::TAG), heading.into()],
                 both.width,

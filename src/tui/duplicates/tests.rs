@@ -33,7 +33,7 @@ fn the_chosen_heading_goes_to_the_books_and_one_undo_takes_all_back() {
         .keys("<Tab><Right>")
         .shows("It is left out.");
     driver.keys("<F2>").wait_for("Dropped from record 1:").shows("340 ## $a Pisatelj");
-    driver.keys("<Enter>").wait_for("To take it back").shows("merged");
+    driver.keys("<Enter>").wait_for("To take it back").shows("merged").shows("2  Cankar, Ivan");
     assert!(
         stored(&driver, 1)
             .contains("200 #1 $a Cankar $b Ivan $f 1876-1918\n400 #1 $a Cankar $b I.")

@@ -7,6 +7,7 @@
 //! | `panels`, `field_help` | the title, display and findings; help on the subfield at the cursor |
 //! | `pickers`, `suggestions` | choosing codes, fields, subfields and places; choosing a suggestion |
 //! | `saving`, `conflict` | saving, closing and drafts; two people's changes to one field |
+//! | `newer_version` | showing a version that was saved meanwhile; a record that was replaced |
 //! | `paste`, `proposal` | a paste as text or as fields; the difference that is shown first |
 //! | `fetch` | a scanned ISBN, and filling the record from another library |
 //! | `text`, `external` | the record as text; that text in the user's own editor |
@@ -25,6 +26,7 @@ mod layout;
 mod line;
 mod links;
 pub(crate) mod masks;
+mod newer_version;
 mod other_record;
 mod panels;
 mod paste;
@@ -110,6 +112,7 @@ pub(crate) fn open(opened: Opened, ctx: &mut Context) {
     if opened.is_new() {
         ctx.mention_other_profile();
     }
+    newer_version::mention_replacement(&opened.record, ctx);
     ctx.open(RecordForm::new(opened, ctx));
 }
 
@@ -252,6 +255,7 @@ impl Question for RecordForm {
 
 impl Screen for RecordForm {
     fn handle(&mut self, input: Input, ctx: &mut Context) -> Result<()> {
+        self.update_text();
         let finding_at = |position| {
             self.finding_areas.iter().find(|(place, _)| place.contains(position)).map(|it| it.1)
         };
@@ -278,6 +282,7 @@ impl Screen for RecordForm {
     }
 
     fn draw(&mut self, frame: &mut Frame, area: Rect, ctx: &Context) {
+        self.update_text();
         self.draw_all(frame, area, ctx);
     }
 

@@ -81,7 +81,11 @@ impl RecordForm {
             return self.offer(records.remove(0), Some(text), ctx);
         }
         let items = records.into_iter().zip(1..).map(|(mut parsed, number): (_, usize)| {
-            let heading = ctx.practice.displays.heading(&parsed.record, self.editor.mask());
+            let is_foreign = parsed.record.dialect() != Dialect::Comarc;
+            let converted = is_foreign.then(|| ctx.crosswalks().to_comarc(&parsed.record).ok());
+            let converted = converted.flatten().map(|it| it.record);
+            let record = converted.as_ref().unwrap_or(&parsed.record);
+            let heading = ctx.practice.displays.heading(record, self.editor.mask());
             let first = parsed.record.fields.first().map(crate::codec::text::field_line);
             let heading = match heading.is_empty() {
                 true => first.unwrap_or_default(),
@@ -179,9 +183,14 @@ fn convert(
     parsed.notes.extend(left_out.map(|it| tr!("paste-left-out", what = it.to_string())));
     parsed.record = converted.record;
     // As in a fetched record, the other library's status and language of cataloguing stay behind.
+    // They are named unless the mask starts with the same values.
     for path in FetchRules::load(&ctx.practice.config, &mask.format.name)?.never_taken {
         for field in parsed.record.fields.iter_mut().filter(|it| path.tag.matches(it.tag)) {
-            field.subfields.retain(|it| Some(it.code) != path.code);
+            let (tag, left) =
+                (field.tag, field.subfields.extract_if(.., |it| Some(it.code) == path.code));
+            let names = left.filter(|it| it.value() != mask.default(tag, it.code));
+            let names = names.map(|it| format!("{tag}${} {}", it.code, it.value()));
+            parsed.notes.extend(names.map(|what| tr!("paste-left-out", what = what)));
         }
     }
     parsed.link_headings(&ctx.practice, mask, others);

@@ -5,12 +5,13 @@ use std::sync::Arc;
 use anyhow::{Context as _, Result, anyhow, bail};
 
 use super::conflict::Conflicts;
+use super::newer_version::mention_replacement;
 use super::{RecordForm, into_anyhow};
 use crate::catalog::Catalog;
 use crate::check::Finding;
 use crate::compare::merge;
 use crate::config::Action;
-use crate::record::{RecordId, SubfieldCode};
+use crate::record::{Record, RecordId, SubfieldCode};
 use crate::store::Draft;
 use crate::store::{FileRemoved, Opened, Saved, locked_by, without_waiting};
 use crate::tui::screens::{delete, drafts, link_updates};
@@ -57,9 +58,12 @@ impl RecordForm {
         if let Some(reason) = ctx.store.read_only_reason() {
             bail!("{} {reason}", tr!("editor-read-only"));
         }
-        if let Some(fatal) =
-            self.editor.check_before_save(&*ctx.store.lookup_for(&self.opened.origin))
-        {
+        let fatal = self.editor.check_before_save(&*ctx.store.lookup_for(&self.opened.origin));
+        if let Some(replacement) = self.replaced_meanwhile(ctx)? {
+            self.offer_replacement(replacement, ctx)?;
+            return Ok(false);
+        }
+        if let Some(fatal) = fatal {
             self.editor.check(&*ctx.store.lookup_for(&self.opened.origin));
             self.editor.take_notices();
             ctx.warn(refusal(&fatal));
@@ -117,6 +121,7 @@ impl RecordForm {
         }];
         said.extend(self.editor.take_notices().into_iter().chain(notes));
         ctx.inform(said.join(" "));
+        mention_replacement(&self.opened.record, ctx);
         if self.answers_on_save {
             self.reply.send(ctx, self.opened.record.clone());
         }
@@ -126,24 +131,43 @@ impl RecordForm {
 
     /// Saves over a newer version, after asking about the fields that both have changed.
     fn resolve(&mut self, theirs: Opened, who: String, ctx: &mut Context) -> Result<()> {
-        let (mask, mine) = (Arc::clone(self.editor.mask()), self.editor.finished());
-        let (base, newer) =
-            (self.opened.record.without_empty_subfields(), theirs.record.without_empty_subfields());
-        let merge = merge(&base, &mine, &newer, |tag| mask.repeatable(tag));
-        let save = |form: &mut Self, record, ctx: &mut Context| {
+        let newer = theirs.record.clone();
+        let note = (newer != self.opened.record).then(|| tr!("store-merged", who = who));
+        self.merge_with(&newer, who, ctx, move |form, record, ctx| {
             into_anyhow(form.editor.accept_merge(record))?;
             form.opened = theirs;
-            form.save(ctx);
+            ctx.write(move |form: &mut Self, ctx| {
+                if form.try_to_save(ctx)?
+                    && let Some(note) = &note
+                {
+                    ctx.add_to_message(note.clone());
+                }
+                Ok(())
+            });
             Ok(())
-        };
+        })
+    }
+
+    /// Makes the unsaved changes in `other`, asks about the fields in which it differs too, and
+    /// gives the result to `then`.
+    pub(super) fn merge_with(
+        &mut self,
+        other: &Record,
+        who: String,
+        ctx: &mut Context,
+        then: impl FnOnce(&mut Self, Record, &mut Context) -> Result<()> + 'static,
+    ) -> Result<()> {
+        let (mask, mine) = (Arc::clone(self.editor.mask()), self.editor.finished());
+        let [base, other] = [&self.opened.record, other].map(Record::without_empty_subfields);
+        let merge = merge(&base, &mine, &other, |tag| mask.repeatable(tag));
         if merge.conflicts().is_empty() {
-            return save(self, merge.resolve(&[]), ctx);
+            return then(self, merge.resolve(&[]), ctx);
         }
         ctx.ask(Conflicts::new(merge, mask, who), |form: &mut Self, resolved, ctx| {
             if resolved.drops_mine {
                 form.keep_as_discarded(ctx);
             }
-            save(form, resolved.record, ctx)
+            then(form, resolved.record, ctx)
         });
         Ok(())
     }
@@ -240,25 +264,9 @@ impl RecordForm {
         }
     }
 
-    /// Notes who else has the record open and, if nothing was changed here, shows its newest
-    /// version.
-    pub(super) fn reload(&mut self, ctx: &mut Context) -> Result<()> {
-        self.announce(ctx);
-        match ctx.store.newer_version(&self.opened)? {
-            Some((_, true)) => ctx.warn(tr!("form-deleted-meanwhile")),
-            Some((newest, false)) if !self.editor.is_touched() => {
-                self.editor.reopen(&newest.mask, newest.record.clone());
-                self.opened = newest;
-                self.discard_draft();
-            }
-            _ => {}
-        }
-        Ok(())
-    }
-
     /// Notes in the catalogue that the record is open, and reads who else has it open. Errors are
     /// ignored, because editing works without this.
-    fn announce(&mut self, ctx: &mut Context) {
+    pub(super) fn announce(&mut self, ctx: &mut Context) {
         let (Some(id), Ok(catalog)) = (self.opened.id(), ctx.store.catalog()) else { return };
         let is_first = self.open_notice.is_none();
         let open_notice = self.open_notice.get_or_insert_with(|| OpenNotice {

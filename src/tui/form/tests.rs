@@ -8,6 +8,7 @@ mod follow;
 mod links;
 mod looks;
 mod moving;
+mod newer_version;
 mod old_macros;
 mod paste;
 mod picture;

@@ -59,6 +59,14 @@ impl RecordForm {
         }
     }
 
+    /// A save runs after the key that asked for it, and may move the cursor. So this comes before
+    /// the text is drawn or typed in.
+    pub(crate) fn update_text(&mut self) {
+        if let Some(mode) = &mut self.text {
+            mode.text.follow_if_moved(&mut self.editor);
+        }
+    }
+
     /// Takes the input that types in the text or moves through it.
     pub(super) fn handle_in_text(&mut self, input: Input) -> Result<()> {
         let Some(mode) = &mut self.text else { return Ok(()) };

@@ -13,6 +13,7 @@ use ratatui::widgets::Paragraph;
 use super::records::{self, RecordRow};
 use crate::compare;
 use crate::format::Mask;
+use crate::record::RecordId;
 use crate::store::{Draft, DraftKeeper, Origin};
 use crate::tui::widgets::{
     Dialog, ListCursor, SIDE_MARGINS, WrappedLine, differences, draw_section, draw_title, to_u16,
@@ -28,7 +29,15 @@ pub(crate) struct DraftList {
 
 /// Offers the drafts at the start, if there are any. When a file is edited, only its drafts.
 pub(crate) fn offer(ctx: &mut Context) {
+    offer_for(None, ctx);
+}
+
+/// The same. With an `id`, it offers only the drafts of that record, so that Enter opens no other.
+pub(crate) fn offer_for(id: Option<RecordId>, ctx: &mut Context) {
     let mut drafts = ctx.user.drafts().abandoned();
+    if id.is_some() {
+        drafts.retain(|(draft, _)| draft.origin.id() == id && ctx.store.holds(&draft.origin));
+    }
     drafts.retain(|(draft, _)| ctx.store.can_edit_catalog() || ctx.store.holds(&draft.origin));
     if !drafts.is_empty() {
         ctx.open(DraftList::new(drafts));

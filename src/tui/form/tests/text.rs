@@ -324,3 +324,19 @@ fn a_suggestion_is_shown_and_taken_at_the_end_of_a_line() {
     driver.keys("<F11><Ctrl-End><Enter>210 ## $c Slovenska ").shows("$c Slovenska matica →");
     driver.keys("<Right>").shows("$c Slovenska matica").lacks("matica →");
 }
+
+#[test]
+fn a_refused_save_goes_to_the_broken_line_and_keeps_its_text() {
+    let mut driver = book_as_text();
+    driver.keys("<End><Enter>300 Prvo izdanje<Enter>330 ## $a cetrta<F2>").shows("Not saved");
+    assert_eq!(driver.shows("F 300 Prvo izdanje").screen().matches("330 ## $a").count(), 1);
+    driver.keys("<End>!");
+    assert!(text(&mut driver).contains("300 Prvo izdanje!\n330 ## $a cetrta\n"));
+}
+
+#[test]
+fn a_save_leaves_the_line_as_it_was_typed() {
+    let mut driver = book_as_text();
+    driver.keys("<End><Enter>300 ## $a Prvo <F2>izdanje<F2>");
+    assert_stored(&mut driver, 2, "300 ## $a Prvo izdanje");
+}

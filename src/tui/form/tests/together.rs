@@ -4,7 +4,7 @@ use super::*;
 use crate::codec::text::record;
 use crate::tui::screens::drafts;
 
-fn colleague_saves(driver: &mut Driver, text: &str) {
+pub(super) fn colleague_saves(driver: &mut Driver, text: &str) {
     let store = &driver.app.ctx.store;
     let opened = store.open(RecordId(1)).unwrap();
     let saved = store.save(&record(text), &opened.mask, &opened).unwrap();
@@ -34,6 +34,7 @@ fn changes_to_one_field_are_shown_side_by_side() {
     assert_stored(&mut driver, 1, "200 #1 $a Cankar $b Ivo $f 1876-1918");
     driver.keys("<F2>").keys("<Down><Enter>").keys("<Up><Enter>").shows("Saved");
     assert_stored(&mut driver, 1, "200 #1 $a Cankar $b Ivo $f 1876-1918\n340 ## $a Pisatelj");
+    driver.shows("It was merged with the changes");
 }
 
 #[test]
@@ -178,4 +179,16 @@ fn a_draft_goes_on_in_the_element_where_it_stopped() {
         Ok(())
     });
     assert_stored(driver.keys("<Enter>2<F2>"), 2, "$d f1\\n52\\u82 $f 101");
+}
+
+#[test]
+fn a_record_that_is_asked_for_is_not_covered_by_the_drafts_of_others() {
+    let mut driver = edit(1, &[CANKAR, BOOK]);
+    driver.keys("jev");
+    let mut driver = driver.restart(|ctx| {
+        crate::tui::form::open(ctx.store.open(RecordId(2))?, ctx);
+        drafts::offer_for(Some(RecordId(2)), ctx);
+        Ok(())
+    });
+    driver.shows("Na klancu").lacks("Cankarjev");
 }

@@ -199,8 +199,31 @@ fn a_pasted_marc21_name_is_linked() {
 fn a_pasted_marc21_record_does_not_bring_its_status() {
     let mut driver = new("si", "M", &[]);
     driver.paste("LDR 00000cam a2200000 i 4500\n001 77\n245 00 $a Odes / $c Ann Lee.");
-    driver.shows("The paste is in MARC 21").keys("<Enter><F11><Ctrl-Home>");
-    driver.shows("$a Odes").shows("001 ## $a n");
+    driver.shows("The paste is in MARC 21").shows("Left out: 001$a c").lacks("n → c");
+    driver.keys("<Enter><F11><Ctrl-Home>").shows("$a Odes").shows("001 ## $a n");
+}
+
+#[test]
+fn several_pasted_marc21_records_are_listed_by_their_titles() {
+    let book = |title| format!("LDR 00000nam a2200000 i 4500\n001 77\n245 00 $a {title}.\n");
+    let mut driver = new("si", "M", &[]);
+    driver.paste(&["Odes", "Hymns"].map(book).join("\n")).shows("Odes").shows("Hymns");
+}
+
+#[test]
+fn the_number_and_the_name_of_a_part_follow_the_title() {
+    let mut driver = edit(2, &[BOOK]);
+    driver.keys("<F5>200i<Enter>Maji<F5>200h<Enter>Knj. 1<F5>200g<Enter>uredil Jože Kos<F2>");
+    let title = "$a Na klancu $h Knj. 1 $i Maji $f Ivan Cankar $g uredil Jože Kos";
+    assert_stored(&mut driver, 2, title);
+    let mut driver = edit(2, &[BOOK]);
+    driver.play_version_1("<F5>200h<Enter>Knj. 1<F2>");
+    assert_stored(&mut driver, 2, "$f Ivan Cankar $h Knj. 1");
+}
+
+#[test]
+fn a_subfield_that_is_added_beside_a_filled_one_is_announced() {
+    edit(2, &[BOOK]).keys("<F5>210c<Enter>").shows("Another 210$c was added");
 }
 
 #[test]

@@ -44,6 +44,8 @@ struct Counted {
 pub(crate) struct ValuesScreen {
     source: Source,
     counted: Counted,
+    /// What [`Store::generation`](crate::store::Store::generation) was when they were counted.
+    generation: i64,
     choices: Choices,
     filter: TextInput,
     rows: Vec<Place>,
@@ -75,6 +77,7 @@ pub(crate) fn open(numbers: Option<Vec<RecordId>>, ctx: &mut Context) {
             let mut screen = ValuesScreen {
                 source,
                 counted: counted?,
+                generation: ctx.store.generation()?,
                 choices: Choices::default(),
                 filter: TextInput::default().placeholder(tr!("shell-picker-placeholder")),
                 rows: Vec::new(),
@@ -183,15 +186,21 @@ impl ValuesScreen {
             self.counted.list.recipe(changes.into_iter().map(|(old, new)| (old.text.clone(), new)));
         ctx.ask(Preview::of_recipe(recipe, note, numbers), |screen: &mut Self, _, ctx| {
             screen.choices = Choices::default();
-            let job = screen.source.count(ctx);
-            ctx.ask(job, |screen: &mut Self, counted, ctx| {
-                screen.counted = counted.inspect_err(|_| ctx.close())?;
-                screen.apply_filter();
-                Ok(())
-            });
+            screen.count_again(ctx);
             Ok(())
         });
         Ok(())
+    }
+
+    fn count_again(&self, ctx: &mut Context) {
+        ctx.ask(self.source.count(ctx), |screen: &mut Self, counted, ctx| {
+            screen.counted = counted.inspect_err(|_| ctx.close())?;
+            screen.generation = ctx.store.generation()?;
+            let selected = screen.cursor.selected;
+            screen.apply_filter();
+            screen.cursor.selected = selected.min(screen.rows.len().saturating_sub(1));
+            Ok(())
+        });
     }
 
     /// Esc first clears the filter.
@@ -290,6 +299,18 @@ impl Screen for ValuesScreen {
                 Ok(())
             })
         });
+    }
+
+    /// The choices name values by their positions, so the list stays while there are any.
+    fn on_show(&mut self, ctx: &mut Context) -> Result<()> {
+        if self.generation == ctx.store.generation()? {
+            return Ok(());
+        }
+        match self.choices.is_empty() {
+            true => self.count_again(ctx),
+            false => ctx.add_to_message(tr!("values-outdated")),
+        }
+        Ok(())
     }
 
     fn hints(&self, _: &Context) -> Vec<Hint> {

@@ -43,6 +43,7 @@ fn two_groups_in_one_batch(mut maska: Driver, undo_keys: &str) {
     assert_eq!(publishers(&maska)[2..], right);
     maska.keys(undo_keys).wait_until_idle();
     assert_eq!(publishers(&maska), PUBLISHERS);
+    maska.wait_for("Values: 6. Groups of near spellings: 2.");
 }
 
 #[test]

@@ -1,0 +1,11 @@
+form-newest-shown = This record was saved meanwhile, and the form now shows its newest version.
+form-changed-title = This record was saved meanwhile
+form-field-gone = The field { $tag } that the cursor was in is not in the newest version, so the cursor is now at the start.
+form-is-replaced = This record has been replaced by { $ids }.
+form-replaced-title = Record { $old } has been replaced by { $new }
+form-replaced-text = That happened after you opened it. Your changes are not saved yet, and they now belong in record { $new }.
+form-carry-changes = Carry my changes to record { $new }
+form-record-id = record { $id }
+form-changes-carried = This is record { $new }, with your changes. Look them over, and save with { $key }.
+editor-added-another = Another { $place } was added, since the field has one already.
+values-outdated = Records have changed since these values were counted.

@@ -1,0 +1,11 @@
+form-newest-shown = Ovaj zapis je u međuvremenu sačuvan; maska sada prikazuje njegovu najnoviju verziju.
+form-changed-title = Ovaj zapis je u međuvremenu sačuvan
+form-field-gone = Polja { $tag } u kojem je bio kursor nema u najnovijoj verziji, pa je kursor sada na početku.
+form-is-replaced = Ovaj zapis je zamenjen sa: { $ids }.
+form-replaced-title = Zapis { $old } je zamenjen zapisom { $new }
+form-replaced-text = To se dogodilo pošto ste ga otvorili. Vaše izmene još nisu sačuvane i sada pripadaju zapisu { $new }.
+form-carry-changes = Prenesi moje izmene u zapis { $new }
+form-record-id = zapis { $id }
+form-changes-carried = Ovo je zapis { $new } sa vašim izmenama. Pregledajte ih i sačuvajte tasterom { $key }.
+editor-added-another = Dodato je još jedno potpolje { $place }, jer ga polje već ima.
+values-outdated = Zapisi su se promenili otkako su ove vrednosti prebrojane.
