@@ -59,7 +59,7 @@ fn findings_fixes_and_pickers_work_at_the_cursor() {
         .keys("<Up><End><Backspace><Backspace>xx")
         .shows("102 ## $a sxx")
         .lacks("  102 ## $a sxx");
-    driver.keys("<Ctrl-End><F8><F4>srb<Enter>").shows("  102 ## $a srb");
+    driver.keys("<Ctrl-End><F8><F4>svn<Enter>").shows("  102 ## $a svn");
     driver.keys("<F5>700<Enter>Cankar<F4><Enter>").shows("$3 1 $a Cankar $b Ivan $f 1876-1918");
     driver.keys("<Ctrl-G>200<Enter><F6>e<Enter>").keys("roman").shows("$a Na klancu $e roman $f");
     driver.keys(" /").shows("F9").keys("<F9>").shows("$e roman $f");
