@@ -1,11 +1,11 @@
-form-newest-shown = Ta zapis je bil medtem shranjen; v maski je zdaj njegova najnovejša različica.
+form-newest-shown = Ta zapis je bil medtem shranjen; v obrazcu je zdaj njegova najnovejša različica.
 form-changed-title = Ta zapis je bil medtem shranjen
 form-field-gone = Polja { $tag }, v katerem je bil kazalec, v najnovejši različici ni, zato je kazalec zdaj na začetku.
 form-is-replaced = Ta zapis je nadomeščen z: { $ids }.
 form-replaced-title = Zapis { $old } je nadomeščen z zapisom { $new }
-form-replaced-text = To se je zgodilo, ko ste ga že odprli. Vaše spremembe še niso shranjene in zdaj sodijo v zapis { $new }.
+form-replaced-text = To se je zgodilo, potem ko ste ga odprli. Vaše spremembe še niso shranjene in zdaj sodijo v zapis { $new }.
 form-carry-changes = Prenesi moje spremembe v zapis { $new }
 form-record-id = zapis { $id }
-form-changes-carried = To je zapis { $new } z vašimi spremembami. Preglejte jih in shranite s { $key }.
+form-changes-carried = To je zapis { $new } z vašimi spremembami. Preglejte jih in shranite s tipko { $key }.
 editor-added-another = Dodano je še eno podpolje { $place }, ker ga polje že ima.
 values-outdated = Odkar so bile te vrednosti preštete, so se zapisi spremenili.

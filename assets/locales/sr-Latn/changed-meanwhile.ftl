@@ -1,4 +1,4 @@
-form-newest-shown = Ovaj zapis je u međuvremenu sačuvan; maska sada prikazuje njegovu najnoviju verziju.
+form-newest-shown = Ovaj zapis je u međuvremenu sačuvan; obrazac sada prikazuje njegovu najnoviju verziju.
 form-changed-title = Ovaj zapis je u međuvremenu sačuvan
 form-field-gone = Polja { $tag } u kojem je bio kursor nema u najnovijoj verziji, pa je kursor sada na početku.
 form-is-replaced = Ovaj zapis je zamenjen sa: { $ids }.

@@ -77,7 +77,7 @@ doctor-sends-unknown = Takvo slovo nije stiglo, pa nije poznato da li tastatura 
 
 doctor-settings-skipped = Datoteka settings.toml sa greškom je izostavljena (vidite niže). Možda navodi drugi katalog, a ne ovaj koji se proverava.
 doctor-catalog = { $path } ima verziju formata { $version } i profil { $profile }.
-doctor-catalog-old = Napravite rezervnu kopiju starim izdanjem, pa pokrenite { "maska upgrade" }. Katalog nadograđuje i uređivač ili naredba koja ga menja, a staro izdanje ga posle toga ne može otvoriti.
+doctor-catalog-old = Napravite rezervnu kopiju starim izdanjem, pa pokrenite { "maska upgrade" }. Katalog nadograđuje i uređivač ili komanda koja ga menja, a staro izdanje ga posle toga ne može otvoriti.
 doctor-catalog-sound = Zapisi, istorija i indeks za pretraživanje su neoštećeni.
 doctor-catalog-unread = Zapisi nisu pročitani. Oštećenja u njima tražite komandom:
 doctor-catalog-unsettled = Katalog nije mogao da se pročita, jer se u njega piše ili su izmene još u dnevniku. Proverava ga `maska verify`.

@@ -1,5 +1,5 @@
 # Catalogues of an earlier release.
 
 upgrade-done = { $path } je u sadašnjem formatu.
-upgrade-needed = Katalog se može samo čitati dok se ne nadogradi naredbom { "maska upgrade" }. Ranije izdanje ga posle toga ne može otvoriti
-upgrade-reading-copy = Katalog je iz ranijeg izdanja. Ostaje nepromenjen, a čita se privremena kopija, što je sporo. Nadograđuje ga naredba { "maska upgrade" }.
+upgrade-needed = Katalog se može samo čitati dok se ne nadogradi komandom { "maska upgrade" }. Ranije izdanje ga posle toga ne može otvoriti
+upgrade-reading-copy = Katalog je iz ranijeg izdanja. Ostaje nepromenjen, a čita se privremena kopija, što je sporo. Nadograđuje ga komanda { "maska upgrade" }.
