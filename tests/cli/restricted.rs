@@ -58,6 +58,19 @@ fn files_are_written_and_read_in_the_users_folder_alone() {
 }
 
 #[test]
+fn a_recipe_reads_the_users_tables_and_the_sites_and_no_others() {
+    let (library, mut terminal) = start(&["--restricted"]);
+    for table in ["other.csv", "maska-files/own.csv", "site/recipes/shared.csv"] {
+        library.write(table, "Kette,Murn\n");
+    }
+    library.write("site/recipes/shared.toml", "steps = ['map 200a through shared.csv']");
+    terminal.send("\x12").wait_for("Type to narrow").send("map 200a through ../other.csv\r");
+    terminal.wait_for(OWN_FILES).send("\x15map 200a through own.csv").wait_for("would change");
+    terminal.send("\x15run ../other.csv").wait_for(OWN_FILES);
+    terminal.send("\x15run shared").wait_for("would change");
+}
+
+#[test]
 fn a_search_reads_its_list_of_ids_from_the_users_folder_alone() {
     let library = Library::new();
     library.write("name.txt", "001 ## $a n $b x $c a\n200 #1 $a Kette\n");

@@ -59,8 +59,11 @@ fn svg(screen: &Buffer) -> String {
 
 #[test]
 fn the_readmes_picture_is_current() {
-    let mut driver = new("si", "PN", &[]);
-    driver.keys("a<F8>Cankar<Tab>Ivan<Tab>1876-1918<F5>400<Enter>Trošan<Ctrl-T>0<F6>5<Enter>e");
-    driver.keys("<F5>191<Enter><Ctrl-K><F5>190<Enter>1876<Tab>5<Tab>10<Shift-Tab>");
+    let catalogue = include_str!("../../../../tests/key-counts/catalogue.txt");
+    let mut driver = new("si", "M", &Vec::from_iter(catalogue.split("\n\n")));
+    driver.keys("9789610155065<Ctrl-Down><Ctrl-Down>slv<F6>c<Enter>fre<Tab><Tab><Tab><Tab>");
+    driver.keys("Mali princ<Tab><Tab>Antoi<Right><Tab>z avtorjevimi ilustracijami");
+    driver.keys("<Ctrl-N>p<Right>Ivan M<Right><Tab><Right><Tab>");
+    driver.keys("<Right><Tab><Right><Tab>2021<Tab>93<Right><Tab><Right><Tab>22");
     assert_current("docs/maska.svg", &svg(driver.draw().buffer()));
 }
