@@ -7,7 +7,7 @@
 //! | Module | Its one job |
 //! |---|---|
 //! | `sqlite` | the file: connections, turns at writing, the schema, checksums, a record's rows |
-//! | `open`, `rebuild`, `scratch` | opening it; a new file from an earlier format or a damaged one |
+//! | `open`, `rebuild`, `scratch`, `lost_data` | opening it; a new file from an earlier format or a damaged one, and what that lacks |
 //! | `verify`, `backup`, `restore` | whether it is sound; copies, and going back to one |
 //! | `rotation` | a folder of dated backups, of which the oldest are removed |
 //! | `inspect`, `file_system` | a look at it that changes nothing; whether it lies on a network |
@@ -51,6 +51,7 @@ mod link_candidates;
 mod link_counts;
 mod links;
 mod lookup;
+mod lost_data;
 mod open;
 mod pending_lookup;
 mod presence;
@@ -92,9 +93,9 @@ pub(crate) use import::{Fate, ImportOptions, ImportOutcome, ImportedRecord, Matc
 pub(crate) use inspect::Inspection;
 pub(crate) use link_candidates::LinkCandidates;
 pub(crate) use links::LinkUpdate;
+pub(crate) use lost_data::LostData;
 pub(crate) use open::Intent;
 pub(crate) use progress::{Progress, ProgressUpdate, Stage};
-pub(crate) use rebuild::LostData;
 pub(crate) use restore::Restored;
 pub(crate) use save::Saved;
 pub(crate) use search::{

@@ -18,7 +18,7 @@ use super::sqlite::checksum::{
 use super::sqlite::connect::{PageChecks, connect};
 use super::sqlite::schema::{self, LATEST};
 use super::sqlite::{Durability, Files, SqliteFile, commits, copy, pack, rows, salvage};
-use super::{Catalog, CatalogError, Counters, Progress, Result, Stage, dismissed, id_ranges_text};
+use super::{Catalog, CatalogError, Counters, LostData, Progress, Result, Stage, dismissed};
 use crate::practice::Practice;
 use crate::record::RecordId;
 
@@ -30,68 +30,6 @@ pub(super) struct SourceCatalog<'a> {
     /// Reads the other tables, which are trusted only where the page's checksum is right.
     tables: &'a Connection,
     has_checksums: bool,
-}
-
-/// What a rebuilt catalogue lacks.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct LostData {
-    /// The records whose newest version cannot be read. They are left out.
-    pub(crate) records: Vec<RecordId>,
-    /// How many versions cannot be read, those newest ones included.
-    versions: usize,
-    /// Some entries of the history cannot be read.
-    changes: bool,
-    /// Some versions are lost, and so is a part of the table that tells which records they belonged
-    /// to.
-    unnamed: bool,
-    /// The log has lost the latest saves. All that came before them may still be sound.
-    latest_saves: bool,
-    /// The counters of inventory numbers cannot be read. No record is lost with them.
-    counters: bool,
-    /// The same for the pairs that are no duplicates.
-    dismissed_pairs: bool,
-}
-
-impl LostData {
-    /// Whether all records and all of the history are there.
-    pub(crate) fn is_empty(&self) -> bool {
-        self.is_repairable() && !self.latest_saves
-    }
-
-    /// Whether what is left is a whole catalogue, as it was now or at some earlier moment.
-    pub(crate) fn is_repairable(&self) -> bool {
-        self.records.is_empty() && self.versions == 0 && !self.changes && !self.unnamed
-    }
-
-    /// A sentence for each thing beside the history that a repaired catalogue no longer remembers.
-    pub(super) fn forgotten(&self) -> Vec<String> {
-        let sentences = [
-            self.counters.then(|| tr!("repair-forgot-numbers")),
-            (self.latest_saves && !self.counters).then(|| tr!("repair-forgot-latest-numbers")),
-            self.dismissed_pairs.then(|| tr!("repair-forgot-dismissed")),
-        ];
-        sentences.into_iter().flatten().collect()
-    }
-
-    pub(crate) fn sentences(&self) -> Vec<String> {
-        let (count, earlier) =
-            (self.records.len(), self.versions.saturating_sub(self.records.len()));
-        let sentences = [
-            (count > 0)
-                .then(|| tr!("lost-records", count = count, ids = all_id_ranges(&self.records))),
-            self.unnamed.then(|| tr!("lost-unnamed")),
-            (earlier > 0 && !self.unnamed).then(|| tr!("lost-versions", count = earlier)),
-            self.changes.then(|| tr!("lost-changes")),
-            self.latest_saves.then(|| tr!("lost-latest-saves")),
-        ];
-        sentences.into_iter().flatten().collect()
-    }
-}
-
-/// Unlike other lists of IDs this one is never shortened, since it is the only trace of them.
-fn all_id_ranges(ids: &[RecordId]) -> String {
-    let runs = ids.chunk_by(|id, next| id.0 + 1 == next.0);
-    runs.map(id_ranges_text).collect::<Vec<_>>().join(", ")
 }
 
 impl<'a> SourceCatalog<'a> {

@@ -7,11 +7,11 @@ use crossterm::event::{KeyCode, KeyModifiers};
 use ratatui::Frame;
 use ratatui::widgets::{Paragraph, Wrap};
 
+use super::context::{Callback, Request, ScreenId};
 use super::escape::is_on_the_keyboard;
 use super::form::RecordForm;
 use super::input::{Playback, one_line};
 use super::keys::{Key, KeyMatch};
-use super::screen::{Callback, Request, ScreenId};
 use super::status_bar::StatusBar;
 use super::terminal::Event;
 use super::writes::WaitingWrite;

@@ -9,7 +9,7 @@
 //! | `writes` | a write that waits for a colleague, or finds its file removed |
 //! | `program` | another program that needs the terminal for a while |
 //! | `commands` | the table of commands, each with its name, hints and functions |
-//! | `screen` | the `Screen` trait, and the `Context` that every screen is given |
+//! | `screen`, `context` | the `Screen` trait; the `Context` that every screen is given |
 //! | `widgets`, `theme` | pickers, dialogs, text inputs and lists; the styles |
 //! | `screens` | the browser, search, history, help and the palette |
 //! | `form` | an open record |
@@ -21,6 +21,7 @@
 mod app;
 pub(crate) mod batch;
 mod commands;
+mod context;
 mod duplicates;
 mod escape;
 pub(crate) mod fetch;
@@ -42,8 +43,8 @@ mod writes;
 pub(crate) use app::App;
 pub(crate) use commands::Command;
 use commands::{Group, Hint, InMacros};
+pub(crate) use context::Context;
 use input::Input;
 pub(crate) use keys::{Key, KeyMatch, Keyboard, Keymap, KeymapSection, TerminalKind};
-pub(crate) use screen::Context;
 use screen::{Question, Reply, Screen, SelectedRecord};
 use terminal::Waker;

@@ -5,7 +5,7 @@ use std::process::{Command, ExitStatus};
 
 use anyhow::Result;
 
-use super::screen::ScreenId;
+use super::context::ScreenId;
 use crate::tui::{App, Context, Screen};
 
 type Callback =

@@ -13,9 +13,9 @@ use std::time::{Duration, Instant};
 use anyhow::Result;
 use crossterm::event::KeyCode;
 
+use super::context::{Request, ScreenId, Write};
 use super::input::Playback;
 use super::keys::Key;
-use super::screen::{Request, ScreenId, Write};
 use super::terminal::Event;
 use super::widgets::Dialog;
 use super::{App, Command};

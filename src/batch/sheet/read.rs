@@ -36,6 +36,7 @@ const KEY_NAMES: [(MatchKey, &[&str]); 4] = [
             "inventarnastevilka",
             "invst",
             "inventarnibroj",
+            "inventarskibroj",
             "invbr",
         ],
     ),

@@ -22,7 +22,7 @@ use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SI
 use signal_hook::low_level;
 
 use super::App;
-use super::screen::TerminalRequest;
+use super::context::TerminalRequest;
 use output::Output;
 
 pub(crate) use decode::{Decoder, Event};

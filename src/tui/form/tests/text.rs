@@ -4,8 +4,8 @@ use std::os::unix::fs::PermissionsExt;
 
 use super::{BOOK, CANKAR, assert_stored, edit, edit_file, new, stored};
 use crate::codec::text::to_text;
+use crate::tui::context::ScreenId;
 use crate::tui::form::RecordForm;
-use crate::tui::screen::ScreenId;
 use crate::tui::tests::Driver;
 
 fn book_as_text() -> Driver {

@@ -56,6 +56,14 @@ fn hints_and_the_way_to_the_palette_fit_in_every_language() {
     }
 }
 
+/// If the name of a file is being asked for, puts the test's own folder before it.
+fn keep_file_in_folder(maska: &mut Driver) {
+    if maska.resize(80, 24).screen().contains("he file's name.") {
+        let folder = format!("{}/", maska.folder.path().display());
+        maska.keys("<Home>").paste(&folder);
+    }
+}
+
 #[test]
 fn no_commands_in_any_window_make_it_panic() {
     let mut random = fastrand::Rng::with_seed(2);
@@ -79,6 +87,9 @@ fn no_commands_in_any_window_make_it_panic() {
                     .unwrap()
                     .to_owned(),
             };
+            if keys == "<Enter>" || keys == "<:accept>" {
+                keep_file_in_folder(&mut maska);
+            }
             let (width, height) =
                 random.choice([(1, 1), (20, 4), (20, 5), (33, 8), (80, 24), (121, 12)]).unwrap();
             assert_eq!(
