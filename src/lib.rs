@@ -9,7 +9,7 @@
 //! | `memory` | keeping an editor small |
 //! | `i18n` | messages and labels in the user's language |
 //! | `limits` | the limits of size, nesting and rate |
-//! | `config` | TOML files, built in or the library's own, with errors that name the line |
+//! | `config` | TOML files, built in or the library's own, with errors that name the line; permissions and restricted accounts |
 //! | [`record`] | records, paths such as `70X4`, and edits that can be inverted |
 //! | `compare` | differences between versions of a record, and merging |
 //! | `format` | field definitions, code lists, masks and profiles |
@@ -31,7 +31,7 @@
 //! | `listing` | printed lists of records: bibliographies and lists of new books |
 //! | `editor` | the state of an open record |
 //! | `tui` | the table of named commands; keys to commands, and state to the screen |
-//! | `cli` | one small module a subcommand |
+//! | `cli` | one module for each subcommand, such as `check` and `doctor` |
 
 #[macro_use]
 mod i18n;

@@ -13,6 +13,7 @@
 //! | `remarks`, `headings` | what steps could not do, such as the headings that fit several records |
 //! | `linker` | the linked form of a record's headings; whether their targets can still be linked to |
 //! | `deletions` | which records cannot be deleted, because records that stay link to them |
+//! | `new_duplicates` | the numbers and headings that a batch gives to several records |
 //! | `examples` | testing a recipe on the examples in its file |
 //! | `values`, `respell` | a subfield's values in groups of near spellings; replacing whole values exactly |
 //! | `infer_steps` | turning a correction made by hand into steps |

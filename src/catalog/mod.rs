@@ -20,6 +20,7 @@
 //! | `import`, `link_counts`, `links` | the batches that add records and that follow a changed heading |
 //! | `reindex`, `findings` | keeping the index data up to date; counting stored findings |
 //! | `search`, `browse`, `alphabet` | the COBISS command language; headings in order |
+//! | `export_facts` | what the catalogue knows about a record, and another format states inside it |
 //! | `dismissed` | the pairs of records that are no duplicates |
 //! | `counters` | giving out inventory numbers |
 //! | `used_values`, `value_keys`, `key_counts` | the most used values, for suggestions; their keys; counting those |

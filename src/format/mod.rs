@@ -6,6 +6,7 @@
 //! |---|---|
 //! | `fields`, `fields_file` | field and subfield definitions; reading them |
 //! | `mask`, `mask_file`, `mask_section` | input masks; reading them; applying one file's lines |
+//! | `default_lint` | a mask's defaults that a code list has only in other letters |
 //! | `choice` | choosing a record's mask from its content |
 //! | `codes`, `profile` | code lists; what differs between the national systems |
 //! | `standing` | how well a fact is confirmed |
