@@ -100,3 +100,24 @@ fn a_conversion_to_unimarc_refuses_it_and_says_so() {
     assert!(ran.status == 1 && ran.err.contains("This is a CORES record"), "{ran:?}");
     assert!(ran.out.contains("Glasnik") && !ran.out.contains("urednikov"), "{ran:?}");
 }
+
+#[test]
+fn an_update_adds_an_editors_other_term_once_and_keeps_the_serial() {
+    let library = library_with(&[PERSON, SERIAL, EDITORS]);
+    let term = "$a Cankar $b Izidor $7 01234 $4 730 $0 1930-1932";
+    library.write(
+        "new.txt",
+        format!(
+            "000 ## $x 3\n011 ## $e 0353-9113\n200 ## $a Glasnik urednikov\n702 #1 $3 1 {term}\n"
+        ),
+    );
+    for _ in 0..2 {
+        library.run(&["import", "new.txt", "--existing", "update"]);
+        let record = library.output(&["export", "--query", "ID=3"]);
+        assert_eq!(record.matches(term).count(), 1, "{record}");
+        assert!(
+            record.contains("$4 340 $0 1914-1916") && record.contains("$e 0023-2424"),
+            "{record}"
+        );
+    }
+}

@@ -29,6 +29,7 @@ impl Overlay<'_> {
             let (kept, their_field) = (&self.ours.fields[own.field], field_of(theirs));
             if spelled_words(&own.typed()) != spelled_words(&theirs.typed())
                 || own.tag != theirs.tag
+                || self.has_untaken_codes(kept, their_field)
             {
                 let (ours, theirs) = (quoted(kept), quoted(their_field));
                 result.notes.push(tr!("overlay-link-instead", ours = ours, theirs = theirs));
@@ -84,19 +85,30 @@ impl Overlay<'_> {
                 })
         };
         let likeness = |at: usize, theirs: &LinkField| compare([&linked[at], theirs], self.rules);
-        // Initials are not enough to give our person another role.
-        let is_short_form = |at: usize, theirs: &LinkField| {
+        let adds_no_role = |at: usize, theirs: &LinkField| {
             let mut with_codes = field_of(&linked[at]).clone();
             self.add_codes(&mut with_codes, field_of(theirs));
-            likeness(at, theirs) == Likeness::Shortened && with_codes == *field_of(&linked[at])
+            with_codes == *field_of(&linked[at])
+        };
+        // Initials are not enough to give our person another role.
+        let is_short_form = |at: usize, theirs: &LinkField| {
+            likeness(at, theirs) == Likeness::Shortened && adds_no_role(at, theirs)
         };
         type IsTwin<'t> = &'t dyn Fn(usize, &LinkField) -> bool;
-        let tests: [IsTwin; 4] = [
-            &|at, theirs| theirs.has_text_of(&linked[at]),
-            &is_named,
-            &|at, theirs| likeness(at, theirs) == Likeness::Same,
-            &is_short_form,
+        let same_name: [IsTwin; 3] =
+            [&|at, theirs| theirs.has_text_of(&linked[at]), &is_named, &|at, theirs| {
+                likeness(at, theirs) == Likeness::Same
+            }];
+        // One person may be the author in 700 and the illustrator in 702, and must not swap roles.
+        let same_place: [IsTwin; 3] = [
+            &|at, theirs| theirs.tag == linked[at].tag && adds_no_role(at, theirs),
+            &|at, theirs| theirs.tag == linked[at].tag,
+            &|_, _| true,
         ];
+        let our_ids = FxHashSet::from_iter(linked.iter().map(LinkField::id));
+        let names_other_link = |at: usize, theirs: &LinkField| {
+            theirs.id() != linked[at].id() && our_ids.contains(&theirs.id())
+        };
         let mut twins = vec![None; incoming.len()];
         let mut is_paired = vec![false; linked.len()];
         let mut pair_by = |test: &dyn Fn(usize, &LinkField) -> bool, may_repeat: bool| {
@@ -104,6 +116,7 @@ impl Overlay<'_> {
                 *twin = (0..linked.len()).find(|&at| {
                     (may_repeat || !is_paired[at])
                         && std::ptr::eq(linked[at].link, theirs.link)
+                        && !names_other_link(at, theirs)
                         && test(at, theirs)
                         && self.adds_no_subdivision(&linked[at], theirs)
                 });
@@ -112,7 +125,12 @@ impl Overlay<'_> {
         };
         // The surest pairs come first, so that `Novak, I.` does not take our `Novak, Ivan` from an
         // incoming `Novak, Ivan`.
-        tests.into_iter().for_each(|test| pair_by(test, false));
+        for place in same_place {
+            for name in same_name {
+                pair_by(&|at, theirs| place(at, theirs) && name(at, theirs), false);
+            }
+        }
+        pair_by(&is_short_form, false);
         // The incoming record may have one heading twice, such as in both scripts.
         pair_by(&is_named, true);
         twins
@@ -144,6 +162,22 @@ impl Overlay<'_> {
                 }
             }
         }
+    }
+
+    /// Whether the incoming field says something beside its heading, such as the code of an
+    /// institution, that ours neither has nor gains.
+    fn has_untaken_codes(&self, ours: &Field, theirs: &Field) -> bool {
+        let mut ours = ours.clone();
+        self.add_codes(&mut ours, theirs);
+        let ids = self.links.ids_in(&Record::new(vec![theirs.clone()]), self.mask);
+        let is_data = |part: &&Subfield| {
+            let defined = self.mask.format.subfield(theirs.tag, part.code);
+            part.code.as_char().is_ascii_digit()
+                && ids.iter().all(|it| it.code != part.code)
+                && defined.is_none_or(|it| !it.control)
+        };
+        let is_lacking = |part: &Subfield| ours.values(part.code).all(|own| own != part.value());
+        theirs.non_empty_subfields().filter(is_data).any(is_lacking)
     }
 
     /// Keeps our other fields that hold IDs: hosts, the variants of linked headings, and fields with
