@@ -64,6 +64,10 @@ impl Process {
         }
     }
 
+    pub(super) fn is_stopped(pid: i32) -> bool {
+        matches!(status(Pid::from_raw(pid)), Some((STOPPED, _)))
+    }
+
     pub(super) fn is_running(&self) -> bool {
         let Some((pid, start)) = self.0.split_once(' ') else { return false };
         let Some(pid) = pid.parse().ok().filter(|&pid| pid > 0).map(Pid::from_raw) else {

@@ -4,9 +4,10 @@ use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use super::account::Process;
 use super::sqlite::connect::{PageChecks, connect};
 use super::sqlite::schema::{self, LATEST};
-use super::sqlite::{Files, commits, with_timeout};
+use super::sqlite::{Files, commits, locks, with_timeout};
 use super::{Catalog, CatalogError, Result, verify};
 
 /// A larger catalogue takes too long to read through, and is left to `maska verify`.
@@ -29,6 +30,12 @@ impl Catalog {
     pub(crate) fn file_paths(path: &Path) -> [PathBuf; 3] {
         let main = path.canonicalize().unwrap_or_else(|_| crate::codec::follow_links(path));
         Files::named(main).all().map(PathBuf::clone)
+    }
+
+    /// The process that has the write lock and is stopped, so that nobody can save.
+    pub(crate) fn stopped_writer(path: &Path) -> Option<String> {
+        let writers = locks::writing_processes(&Files::find(path).ok()?);
+        writers.into_iter().find(|&pid| Process::is_stopped(pid)).map(Process::describe)
     }
 
     /// Fails as opening the catalogue would. None if nothing can be said, because it seemed damaged

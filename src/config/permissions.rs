@@ -3,9 +3,10 @@
 //! A user's own config folder is never asked. The file counts in `/etc/maska` even when
 //! `MASKA_SITE_CONFIG` names another folder, since anyone can set that variable.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use nix::unistd::{Group, User, getegid, getgroups, getuid};
+use nix::unistd::{Gid, Group, Uid, User, getegid, getgroups, getuid};
 use serde::Deserialize;
 use toml::Spanned;
 
@@ -118,6 +119,21 @@ impl Permissions {
         Ok(())
     }
 
+    /// The accounts and groups that this machine does not have, each with the file that names it.
+    pub(crate) fn unknown_names(&self) -> impl Iterator<Item = (&Path, &str)> {
+        let is_unknown = |name: &&String| match name.strip_prefix('@') {
+            Some(group) => group_id(group).is_none(),
+            None => user_id(name).is_none(),
+        };
+        self.0.iter().flat_map(move |PermissionsFile { path, written: it, .. }| {
+            let lists =
+                [&it.verify, &it.unlock, &it.delete, &it.batch, &it.restore, &it.external_editor];
+            let names =
+                BTreeSet::from_iter(lists.into_iter().flatten().flatten().filter(is_unknown));
+            names.into_iter().map(move |name| (path.as_path(), name.as_str()))
+        })
+    }
+
     pub(crate) fn protected_rules(&self) -> impl Iterator<Item = ProtectedRules<'_>> {
         self.0.iter().filter(|file| !file.written.protected_rules.is_empty()).map(|file| {
             let mut folders = vec![PathBuf::from(SITE_FOLDER)];
@@ -129,19 +145,20 @@ impl Permissions {
     }
 }
 
-/// Whether `name` is this account, or a group of it as `@name`. A number may stand for either.
+/// Whether `name` is this account, or a group of it as `@name`.
 fn names_this_account(name: &str) -> bool {
+    let is_own = |gid| gid == getegid() || getgroups().is_ok_and(|own| own.contains(&gid));
     match name.strip_prefix('@') {
-        Some(group) => {
-            let by_name = || Some(Group::from_name(group).ok()??.gid);
-            let gid = group.parse::<u32>().ok().map(Into::into).or_else(by_name);
-            gid.is_some_and(|gid| {
-                gid == getegid() || getgroups().is_ok_and(|own| own.contains(&gid))
-            })
-        }
-        None => {
-            let by_name = || Some(User::from_name(name).ok()??.uid);
-            name.parse::<u32>().ok().map(Into::into).or_else(by_name) == Some(getuid())
-        }
+        Some(group) => group_id(group).is_some_and(is_own),
+        None => user_id(name) == Some(getuid()),
     }
+}
+
+/// `name` may be the number itself, here and for a user.
+fn group_id(name: &str) -> Option<Gid> {
+    name.parse().ok().map(Gid::from_raw).or_else(|| Some(Group::from_name(name).ok()??.gid))
+}
+
+fn user_id(name: &str) -> Option<Uid> {
+    name.parse().ok().map(Uid::from_raw).or_else(|| Some(User::from_name(name).ok()??.uid))
 }

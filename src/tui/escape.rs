@@ -16,7 +16,7 @@ pub(super) fn is_on_the_keyboard(letter: char) -> bool {
 
 impl App {
     /// Esc and a key came together, as Alt with that key does. They are taken for two presses only
-    /// where that is likelier and leaves an edited record open.
+    /// where that is likelier, and neither types in an edited record nor discards it.
     pub(super) fn alt_or_esc(&mut self, key: Key, typed_after: usize) {
         let with_alt = key.with(KeyModifiers::ALT);
         let meaning = self.ctx.keymap.meaning(&[with_alt], self.keymap_section());
@@ -27,7 +27,7 @@ impl App {
             (Some(_), KeyMatch::Command(Command::WordLeft | Command::WordRight)) => {
                 typed_after > 1 && is_edited.is_none()
             }
-            (None, KeyMatch::Nothing) => is_edited.is_none(),
+            (None, KeyMatch::Nothing) => is_edited.is_none() || typed_after > 0,
             _ => false,
         };
         if is_two_presses {

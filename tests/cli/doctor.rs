@@ -71,6 +71,18 @@ fn advice_alone_ends_in_0_and_damage_in_1() {
 }
 
 #[test]
+fn an_emptied_catalogue_a_blocked_drafts_folder_and_a_mistyped_group_are_named() {
+    let library = Library::new();
+    library.write("catalog.sqlite", "");
+    library.write(".local/share/maska/drafts/discarded", "");
+    library.write("site/permissions.toml", "batch = ['@no-such-group']");
+    let ran = doctor(&library, 1);
+    says(&ran, "PROBLEM", "cut to nothing");
+    says(&ran, "PROBLEM", "must be a folder");
+    says(&ran, "advice", "@no-such-group");
+}
+
+#[test]
 fn every_check_runs_although_everything_is_broken() {
     let library = Library::new();
     library.write("config/settings.toml", "ascii = true\nkeymap = \n");

@@ -130,3 +130,6 @@ doctor-spelling-unknown = The profile and spelling.toml do not tell which dictio
 doctor-dictionary = The dictionary for { $code } loads: { $path }
 doctor-dictionary-broken = A dictionary cannot be read. Install it again. { $reason }
 doctor-dictionary-missing = Spelling in { $code } is not checked, since the dictionary { $name } is not in { $folders }. Install it.
+doctor-not-folder = { $path } is a file, but must be a folder. Move it away.
+doctor-unknown-account = { $path } names { $name }, which is no account or group on this machine. Correct the name, or create it.
+doctor-stopped-writer = Nobody can save, because the catalogue is locked by { $who }. Have its owner continue that process with `fg`, or end it.

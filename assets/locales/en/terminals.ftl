@@ -14,3 +14,4 @@ discard-none = There are no discarded changes.
 discard-mark = discarded
 discard-list-title = Discarded changes
 discard-list-explained = Discarded changes are kept, up to the last { $limit }. Continue one to get it back.
+discard-elsewhere = The discarded changes are open in another window of maska. Close their list there.

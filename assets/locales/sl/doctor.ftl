@@ -130,3 +130,6 @@ doctor-spelling-unknown = Iz profila in datoteke spelling.toml ni mogoče razbra
 doctor-dictionary = Slovar za { $code } se naloži: { $path }
 doctor-dictionary-broken = Slovarja ni mogoče prebrati. Znova ga namestite. { $reason }
 doctor-dictionary-missing = Črkovanje v jeziku { $code } se ne preverja, ker slovarja { $name } ni v { $folders }. Namestite ga.
+doctor-not-folder = { $path } je datoteka, mora pa biti mapa. Premaknite jo drugam.
+doctor-unknown-account = { $path } navaja { $name }, na tem računalniku pa ni takega računa ali skupine. Popravite ime ali ga ustvarite.
+doctor-stopped-writer = Nihče ne more shranjevati, ker ima katalog zaklenjen { $who }. Lastnik naj ta proces nadaljuje z ukazom `fg` ali ga konča.

@@ -14,3 +14,4 @@ discard-none = Zavrženih sprememb ni.
 discard-mark = zavrženo
 discard-list-title = Zavržene spremembe
 discard-list-explained = Zavržene spremembe se hranijo, največ zadnjih { $limit }. Povrnete jih tako, da jih nadaljujete.
+discard-elsewhere = Zavržene spremembe so odprte v drugem oknu programa. Tam zaprite njihov seznam.

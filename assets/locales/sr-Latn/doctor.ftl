@@ -130,3 +130,6 @@ doctor-spelling-unknown = Iz profila i datoteke spelling.toml ne može da se odr
 doctor-dictionary = Rečnik za { $code } se učitava: { $path }
 doctor-dictionary-broken = Rečnik ne može da se pročita. Instalirajte ga ponovo. { $reason }
 doctor-dictionary-missing = Pravopis na jeziku { $code } se ne proverava, jer rečnika { $name } nema u { $folders }. Instalirajte ga.
+doctor-not-folder = { $path } je datoteka, a mora biti fascikla. Premestite je.
+doctor-unknown-account = { $path } navodi { $name }, a na ovom računaru nema takvog naloga ni grupe. Ispravite ime ili ga napravite.
+doctor-stopped-writer = Niko ne može da sačuva zapis, jer katalog drži zaključan { $who }. Neka vlasnik nastavi taj proces komandom `fg` ili neka ga prekine.

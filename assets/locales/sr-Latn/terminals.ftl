@@ -14,3 +14,4 @@ discard-none = Nema odbačenih izmena.
 discard-mark = odbačeno
 discard-list-title = Odbačene izmene
 discard-list-explained = Odbačene izmene se čuvaju, najviše poslednjih { $limit }. Nastavite ih da biste ih vratili.
+discard-elsewhere = Odbačene izmene su otvorene u drugom prozoru programa. Zatvorite tamo njihov spisak.

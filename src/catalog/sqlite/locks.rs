@@ -43,20 +43,24 @@ pub(super) fn range_lock(kind: libc::c_short, bytes: std::ops::Range<i64>) -> li
 
 /// The error that names everyone who has the catalogue open.
 pub(in crate::catalog) fn in_use(files: &Files) -> CatalogError {
-    let who = holders(&files.main, |_, start| LOCK_BYTES.contains(&start));
+    let who = describe(holders(&files.main, |_, start| LOCK_BYTES.contains(&start)));
     CatalogError::InUse { path: files.main.clone(), who }
 }
 
 /// Who is writing at this moment, even if it is not maska. Asking holds up every lock of the system.
 pub(super) fn writer(files: &Files) -> String {
+    describe(writing_processes(files))
+}
+
+pub(in crate::catalog) fn writing_processes(files: &Files) -> Vec<i32> {
     holders(&files.log_index, |kind, start| kind == "WRITE" && start == WRITER_BYTE)
 }
 
-/// Names the accounts and processes that hold a lock on the file. `is_wanted` chooses the locks by
+/// The processes that hold a lock on the file. `is_wanted` chooses the locks by
 /// their kind and their first byte. Linux lists a lock as `1: POSIX ADVISORY READ 4711 fd:01:5678
 /// 128 128`.
-fn holders(path: &Path, is_wanted: impl Fn(&str, i64) -> bool) -> String {
-    let inode = path.metadata().map(|metadata| format!(":{}", metadata.ino())).unwrap_or_default();
+fn holders(path: &Path, is_wanted: impl Fn(&str, i64) -> bool) -> Vec<i32> {
+    let Ok(inode) = path.metadata().map(|it| format!(":{}", it.ino())) else { return Vec::new() };
     let table = std::fs::read_to_string("/proc/locks").unwrap_or_default();
     let holder = |line: &str| match line.split_whitespace().collect::<Vec<_>>()[..] {
         [_, _, _, kind, pid, file, start, _] if file.ends_with(&inode) => pid
@@ -68,6 +72,10 @@ fn holders(path: &Path, is_wanted: impl Fn(&str, i64) -> bool) -> String {
     let mut pids: Vec<i32> = table.lines().filter_map(holder).collect();
     pids.sort_unstable();
     pids.dedup();
+    pids
+}
+
+fn describe(pids: Vec<i32>) -> String {
     match pids.is_empty() {
         true => tr!("catalog-another-program"),
         false => pids.into_iter().map(Process::describe).collect::<Vec<_>>().join(", "),

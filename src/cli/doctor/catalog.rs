@@ -49,6 +49,8 @@ pub(super) fn check(context: &Context, facts: &mut CatalogFacts) -> Vec<Note> {
     notes.extend(
         denial.or_else(|| path.is_file().then(|| Verdict::Ok.note(tr!("doctor-can-write")))),
     );
+    let stopped = Catalog::stopped_writer(&path);
+    notes.extend(stopped.map(|who| Verdict::Problem.note(tr!("doctor-stopped-writer", who = who))));
     if let Some(sharing) = Sharing::read(&files) {
         let site = Config::new(context.config.folders().iter().take(1).cloned().collect());
         let of_site = Settings::load(&site).ok().and_then(|settings| settings.catalog);
@@ -86,9 +88,6 @@ fn not_opened(error: CatalogError, [main, sides @ ..]: &[PathBuf; 3], is_named: 
             .note(tr!("doctor-catalog-removed", path = main.display()))
             .with("maska restore BACKUP"),
         CatalogError::Missing(_) => Verdict::problem_if(is_named).note(error),
-        CatalogError::Empty(path) if Catalog::is_blank(&path) => {
-            Verdict::problem_if(is_named).note(CatalogError::Missing(path))
-        }
         CatalogError::Damaged(_) | CatalogError::Sqlite(_) => {
             Verdict::Problem.note(format!("{}: {error}", main.display()))
         }

@@ -14,7 +14,7 @@ use crate::cli::{Context, masks};
 use crate::config::{self, Config, ConfigError, Permissions, Settings};
 use crate::format::Profile;
 use crate::practice::Practice;
-use crate::store::{snippets, templates};
+use crate::store::{UserData, snippets, templates};
 use crate::tui::form::load_template;
 
 const PERMISSIONS: &str = "permissions.toml";
@@ -48,6 +48,10 @@ pub(super) fn check(context: &Context, profile: &str, catalog: &CatalogFacts) ->
         let user = user.first().filter(|user| user.root != site.root);
         notes.extend(user.into_iter().flat_map(|it| it.misplaced(context, site.root, catalog)));
     }
+    let permissions = Permissions::for_catalog(&context.catalog_path()).unwrap_or_default();
+    notes.extend(permissions.unknown_names().map(|(path, name)| {
+        Verdict::Advice.note(tr!("doctor-unknown-account", path = path.display(), name = name))
+    }));
     notes.push(data_folder());
     notes
 }
@@ -82,7 +86,12 @@ fn data_folder() -> Note {
         return Verdict::Problem.note(tr!("edit-no-data-folder"));
     };
     let about = tr!("doctor-drafts", path = folder.display());
-    match denied(&folder, AccessFlags::W_OK, &|note| own_folder(note, &folder)) {
+    let drafts = UserData { folder: folder.clone() }.drafts();
+    let fault = |path: &Path| match path.is_file() {
+        true => Some(Verdict::Problem.note(tr!("doctor-not-folder", path = path.display()))),
+        false => denied(path, AccessFlags::W_OK, &|note| own_folder(note, path)),
+    };
+    match [&folder, drafts.folder(), drafts.discarded().folder()].into_iter().find_map(fault) {
         Some(note) => Note { text: format!("{about} {}", note.text), ..note },
         None => Verdict::Ok.note(about),
     }

@@ -27,6 +27,8 @@ const VERSION: u32 = 2;
 
 /// How many discarded drafts are kept. The oldest makes room for a new one.
 const DISCARDED_LIMIT: usize = 50;
+/// Few drafts have more bytes than this.
+const USUAL_SIZE: usize = 16 << 10;
 
 /// A record as it stood in the editor, empty rows included.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -100,9 +102,7 @@ impl Drafts {
 
     /// The drafts that no running editor has, the newest first, each with its keeper.
     pub(crate) fn abandoned(&self) -> Vec<(Draft, DraftKeeper)> {
-        let files = fs::read_dir(&self.folder).into_iter().flatten().flatten().map(|it| it.path());
-        let drafts = files.filter(|path| path.extension().is_some_and(|ending| ending == "json"));
-        let mut found: Vec<_> = drafts.filter_map(|path| self.adopt(&path)).collect();
+        let mut found: Vec<_> = self.files().filter_map(|path| self.adopt(&path)).collect();
         found.sort_by_key(|(draft, _)| std::cmp::Reverse(draft.when));
         found
     }
@@ -116,6 +116,24 @@ impl Drafts {
         DISCARDED_LIMIT
     }
 
+    pub(crate) fn folder(&self) -> &Path {
+        &self.folder
+    }
+
+    /// Whether it has drafts, be they abandoned or in a running editor's hands.
+    pub(crate) fn has_any(&self) -> bool {
+        self.files().next().is_some()
+    }
+
+    /// Tries whether a draft of a usual size can be written now.
+    pub(crate) fn require_room(&self) -> Result<()> {
+        let write = || {
+            create_private_folder(&self.folder)?;
+            tempfile::tempfile_in(&self.folder)?.write_all(&[0; USUAL_SIZE])
+        };
+        write().map_err(|error| in_folder(&self.folder, &error))
+    }
+
     /// Keeps a copy of work that is being discarded, dated now.
     pub(crate) fn keep_as_discarded(&self, draft: &Draft) -> Result<()> {
         let discarded = self.discarded();
@@ -124,6 +142,11 @@ impl Drafts {
             keeper.discard();
         }
         Ok(())
+    }
+
+    fn files(&self) -> impl Iterator<Item = PathBuf> {
+        let files = fs::read_dir(&self.folder).into_iter().flatten().flatten().map(|it| it.path());
+        files.filter(|path| path.extension().is_some_and(|ending| ending == "json"))
     }
 
     fn adopt(&self, path: &Path) -> Option<(Draft, DraftKeeper)> {
@@ -139,8 +162,7 @@ impl Drafts {
 impl DraftKeeper {
     /// Replaces the draft. A kill at any moment leaves the old one or the new.
     pub(crate) fn write(&mut self, draft: &Draft) -> Result<()> {
-        self.try_write(draft)
-            .map_err(|error| anyhow!("{}: {}", self.folder.display(), describe_io_error(&error)))
+        self.try_write(draft).map_err(|error| in_folder(&self.folder, &error))
     }
 
     fn try_write(&mut self, draft: &Draft) -> io::Result<()> {
@@ -164,8 +186,16 @@ impl DraftKeeper {
     }
 }
 
+fn in_folder(folder: &Path, error: &io::Error) -> anyhow::Error {
+    anyhow!("{}: {}", folder.display(), describe_io_error(error))
+}
+
+fn create_private_folder(folder: &Path) -> io::Result<()> {
+    DirBuilder::new().recursive(true).mode(0o700).create(folder)
+}
+
 fn new_lock(folder: &Path) -> io::Result<(File, PathBuf)> {
-    DirBuilder::new().recursive(true).mode(0o700).create(folder)?;
+    create_private_folder(folder)?;
     let named = tempfile::Builder::new().prefix("draft-").suffix(".lock").tempfile_in(folder)?;
     named.as_file().lock()?;
     named.keep().map_err(|error| error.error)

@@ -52,7 +52,11 @@ pub(crate) fn open(ctx: &mut Context) {
 
 pub(crate) fn open_discarded(ctx: &mut Context) {
     let list = DraftList::new(Vec::new()).with_discarded(ctx);
-    if list.drafts.is_empty() { ctx.inform(tr!("discard-none")) } else { ctx.open(list) }
+    match list.drafts.is_empty() {
+        true if ctx.user.drafts().discarded().has_any() => ctx.inform(tr!("discard-elsewhere")),
+        true => ctx.inform(tr!("discard-none")),
+        false => ctx.open(list),
+    }
 }
 
 /// Keeps a copy of work that is being discarded. A full disk must not stop the user from leaving a

@@ -46,6 +46,7 @@ fn esc_and_typing_that_a_stalled_line_has_joined_are_both_used() {
     driver.keys("<Ctrl-P>").bytes("\x1b2 x").shows("mlajši2 x");
     driver.keys("<Ctrl-P>").bytes("\x1bfin").shows("mlajši2 xfin");
     driver.keys("<Ctrl-P>close").bytes("\x1b\r").lacks("unsaved changes");
+    driver.bytes("\x1b\x10own").lacks("xfinown");
 }
 
 #[test]
@@ -78,6 +79,15 @@ fn discarded_changes_can_be_got_back_after_a_restart() {
     driver.keys("<:discarded>").shows("There are no discarded changes");
     driver.keys("<:drafts><Delete><Down><Enter>").keys("<Up><Enter>").lacks("mlajši");
     driver.keys("<:discarded><Enter><F2>").shows("Saved").shows("Kosovel mlajši");
+}
+
+#[test]
+fn the_question_promises_no_copy_that_cannot_be_kept() {
+    let mut driver = edited();
+    let drafts = driver.app.ctx.user.drafts();
+    std::fs::create_dir_all(drafts.folder()).unwrap();
+    std::fs::write(drafts.discarded().folder(), "").unwrap();
+    driver.keys("<Esc><Down><Enter>").shows("They cannot be got back").lacks("Get back");
 }
 
 #[test]

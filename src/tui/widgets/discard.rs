@@ -40,8 +40,11 @@ impl Context {
         Ok(())
     }
 
-    /// The sentence that says how to get discarded changes back.
+    /// The sentence that says how to get discarded changes back, or why no copy can be kept.
     pub(in crate::tui) fn how_to_get_back(&self) -> String {
+        if let Err(reason) = self.user.drafts().discarded().require_room() {
+            return format!("{} {reason}", tr!("discard-for-good"));
+        }
         let key = self.key_for(Command::Discarded, crate::tui::KeymapSection::List);
         tr!("discard-get-back", key = key)
     }
