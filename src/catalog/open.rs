@@ -87,6 +87,11 @@ impl Catalog {
         }
     }
 
+    /// Whether the file at `path` is of an earlier format.
+    pub(crate) fn needs_upgrade(path: &Path) -> bool {
+        SqliteFile::find(path).is_ok_and(|(_, version)| version < LATEST)
+    }
+
     /// The profile that it remembers, which `--profile` may have overruled.
     pub(crate) fn own_profile(&self) -> Result<String> {
         self.sqlite.profile()

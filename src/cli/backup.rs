@@ -23,6 +23,9 @@ pub(super) struct Args {
 
 pub(super) fn run(args: Args, context: &Context) -> Result<Outcome> {
     ensure!(args.out != Path::new("-"), tr!("backup-needs-file"));
+    if Catalog::needs_upgrade(&context.catalog_path()) {
+        print_message(tr!("upgrade-backup-is-newer"));
+    }
     if let Some(days) = args.keep_days {
         return rotate(&args.out, days, context);
     }

@@ -168,7 +168,8 @@ fn a_backup_of_version_1_is_verified_and_restored_and_stays_as_it_is() {
 fn reading_and_previews_leave_a_backup_of_either_version_as_it_is() {
     let library = Library::new();
     library.write("old.sqlite", unpacked(include_bytes!("../released/1/catalog.sqlite.gz")));
-    library.output(&["--catalog", "old.sqlite", "backup", "new.sqlite"]);
+    let ran = library.run(&["--catalog", "old.sqlite", "backup", "new.sqlite"]);
+    assert!(ran.status == 0 && ran.err.contains("earlier release cannot open"), "{ran:#?}");
     library.write("person.txt", "001 ## $a n $b x $c a\n200 #1 $a Murn\n");
     for backup in ["old.sqlite", "new.sqlite"] {
         let before = std::fs::read(library.path(backup)).unwrap();
