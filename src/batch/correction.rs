@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use anyhow::Result;
+use compact_str::CompactString;
 use smallvec::SmallVec;
 
 use crate::catalog::{IfLinked, id_ranges_text};
@@ -37,6 +38,8 @@ pub(crate) struct Correction {
     pub(crate) choices: Vec<AmbiguousValue>,
     /// For each heading that it links, the record that it links to.
     pub(crate) linked: Vec<RecordId>,
+    /// The record that has replaced this one, which a change to this one does not reach.
+    pub(super) replaced_by: Option<CompactString>,
     /// It deletes the record, and `record` is empty.
     pub(crate) deletion: Option<IfLinked>,
     /// The records that stay and link to the deleted one.
@@ -106,6 +109,7 @@ impl Correction {
             dropped: Dropped::default(),
             choices: Vec::new(),
             linked: Vec::new(),
+            replaced_by: None,
             deletion: None,
             broken_links: Vec::new(),
             concerns_others: false,
@@ -156,7 +160,12 @@ impl Correction {
         } else {
             fatal.map(Finding::message_with_place)
         };
+        let replaced_by = match (links.successor(before, None), links.successor(&after, None)) {
+            (Successor::One(old), Successor::One(new)) if old == new => Some(new.into()),
+            _ => None,
+        };
         Some(Self {
+            replaced_by,
             mended,
             caused,
             dropped: checker.dropped(before, Some(&after), context.mask, context.others),
@@ -187,6 +196,7 @@ impl Correction {
         if is_deleted || self.deletion.is_none() {
             notes.extend(self.dropped.sentences());
         }
+        notes.extend(self.replaced_by.as_deref().map(|id| tr!("form-is-replaced", ids = id)));
         notes.extend(broken_links_sentence(&self.broken_links));
         notes.extend(self.choices.iter().map(AmbiguousValue::sentence));
         for (record, finding) in self.caused_elsewhere.iter().take(LISTED_FINDINGS) {

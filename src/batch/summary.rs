@@ -37,6 +37,8 @@ pub(crate) struct BatchSummary {
     /// How many headings are linked.
     linked: usize,
     deleted: BTreeMap<RecordId, Arc<Mask>>,
+    /// The changed records that others have replaced.
+    replaced: BTreeSet<RecordId>,
     /// The records that link to deleted ones.
     broken_links: BTreeSet<RecordId>,
     pub(crate) remarks: RemarkSummary,
@@ -72,6 +74,7 @@ impl BatchSummary {
             self.linked += correction.linked.len();
             let deleted = correction.deletion.and(correction.number);
             self.deleted.extend(deleted.map(|number| (number, Arc::clone(&correction.mask))));
+            self.replaced.extend(correction.number.filter(|_| correction.replaced_by.is_some()));
             self.broken_links.extend(&correction.broken_links);
             for name in correction.choices.iter().map(|it| &it.name).collect::<BTreeSet<_>>() {
                 *self.choices.entry(name.clone()).or_default() += 1;
@@ -112,7 +115,10 @@ impl BatchSummary {
     pub(crate) fn side_effects(&self) -> Vec<String> {
         let broken_links =
             broken_links_sentence(&Vec::from_iter(self.broken_links.iter().copied()));
-        let elsewhere = broken_links.into_iter().chain(self.sentence_on_other_records());
+        let ids = id_ranges_text(&Vec::from_iter(self.replaced.iter().copied()));
+        let replaced = (!ids.is_empty()).then(|| tr!("batch-changes-replaced", ids = ids));
+        let elsewhere =
+            replaced.into_iter().chain(broken_links).chain(self.sentence_on_other_records());
         elsewhere.chain(self.new_duplicates.sentences()).chain(self.dropped.sentences()).collect()
     }
 

@@ -26,7 +26,7 @@ fn library() -> Library {
         duplicate(),
         book(12, "Romani", "700 #1 $3 3 $a Novak $b Janez $4 070\n996 #1 $f 103"),
     ];
-    assert_eq!(library.run_with_input(&["import", "-"], &records.concat()).status, 0);
+    assert_eq!(library.run_with_input(&["import", "-"], records.concat()).status, 0);
     library
 }
 
@@ -58,6 +58,28 @@ fn a_merge_is_undone_and_redone_whole_or_not_at_all() {
             library.output(&["undo", change]);
             assert_eq!(library.output(&["export"]) == before, change == "2");
         }
+    }
+}
+
+#[test]
+fn a_batch_names_the_merged_records_that_it_would_change() {
+    let library = library();
+    library.output(&["merge", "10", "11", "--apply"]);
+    let ran = library.run(&["fix", "--query", "ID=10:12", "-e", "add 300 ## $a Dar", "--summary"]);
+    assert_says(ran, 0, "which the changes do not reach: 11.");
+}
+
+#[test]
+fn an_update_does_not_swap_the_roles_of_one_person_in_two_fields() {
+    let library = library();
+    let own = "700 #1 $3 3 $a Novak $b Janez $4 070\n702 #1 $3 3 $a Novak $b Janez $4 440";
+    assert_eq!(library.run_with_input(&["import", "-"], book(13, "Basni", own)).status, 0);
+    let unlinked = "702 #1 $a Novak $b Janez $4 440";
+    for names in [unlinked.to_owned(), format!("{unlinked}\n700 #1 $a Novak $b Janez $4 070")] {
+        library.run_with_input(&["import", "-", "--existing", "update"], book(13, "Basni", &names));
+        let stored = library.output(&["export", "--query", "ID=13"]);
+        assert!(own.lines().all(|field| stored.lines().any(|it| it == field)), "{stored}");
+        assert_eq!(stored.matches("Novak").count(), 2, "{stored}");
     }
 }
 
@@ -105,7 +127,7 @@ fn a_record_that_a_batch_deleted_keeps_its_id() {
     let library = library();
     fix(&library, 12, DELETE);
     let import = |existing| {
-        library.run_with_input(&["import", "-", "--existing", existing], &book(12, "Tuja", ""))
+        library.run_with_input(&["import", "-", "--existing", existing], book(12, "Tuja", ""))
     };
     assert_says(import("skip"), 1, "Nothing was");
     assert_says(import("update"), 1, "that record is deleted");

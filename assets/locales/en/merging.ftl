@@ -12,3 +12,4 @@ unmerge-later-changes = Put them back as they were first. Their latest changes i
 unmerge-deleted = A merge is undone only as a whole, so nothing was changed. One of its records has been deleted since.
 unmerge-later-links = Records that were linked to record { $keep } after the merge, and may mean record { $other }: { $ids }. Check their links.
 remerge-later-links = Records that still link to record { $other }, which record { $keep } replaces: { $ids }. Update their links.
+batch-changes-replaced = These records have been replaced by others, which the changes do not reach: { $ids }.

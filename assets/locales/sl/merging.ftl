@@ -12,3 +12,4 @@ unmerge-later-changes = Najprej jih vrnite v prejšnje stanje. Njihove zadnje sp
 unmerge-deleted = Združitev je mogoče razveljaviti le v celoti, zato ni nič spremenjeno. Eden od njenih zapisov je bil medtem izbrisan.
 unmerge-later-links = Zapisi, ki so bili z zapisom { $keep } povezani po združitvi in morda merijo na zapis { $other }: { $ids }. Preverite njihove povezave.
 remerge-later-links = Zapisi, ki so še povezani z zapisom { $other }, ki ga nadomešča zapis { $keep }: { $ids }. Posodobite njihove povezave.
+batch-changes-replaced = Te zapise nadomeščajo drugi, do katerih spremembe ne sežejo: { $ids }.

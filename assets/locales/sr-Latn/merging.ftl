@@ -12,3 +12,4 @@ unmerge-later-changes = Prvo ih vratite u pređašnje stanje. Njihove poslednje 
 unmerge-deleted = Spajanje se opoziva samo u celini, pa ništa nije promenjeno. Jedan od njegovih zapisa je u međuvremenu izbrisan.
 unmerge-later-links = Zapisi koji su sa zapisom { $keep } povezani posle spajanja, a možda se odnose na zapis { $other }: { $ids }. Proverite njihove veze.
 remerge-later-links = Zapisi koji su još povezani sa zapisom { $other }, a on je zamenjen zapisom { $keep }: { $ids }. Ažurirajte njihove veze.
+batch-changes-replaced = Ove zapise zamenjuju drugi, na koje se izmene ne prenose: { $ids }.

@@ -205,6 +205,7 @@ fn a_command_that_cannot_mean_what_it_seems_to_is_refused() {
         ("PY=<1990", "PY=1990:"),
         ("AUTHOR=Cankar", "not a prefix"),
         ("cankar -hlapci", "Write NOT"),
+        ("cankar –hlapci", "Write NOT"),
         ("AU=cankar -TI=hlapci", "Write NOT"),
         ("LA=slv !hlapci", "Write NOT"),
         ("cankar | seobe", "Write OR"),

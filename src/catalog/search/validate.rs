@@ -251,7 +251,7 @@ fn check_sign(
 /// and the very records that were to be left out would be found.
 fn refuse_foreign_operator(word: &Word) -> Result<(), QueryError> {
     let starts_term = |c: char| c.is_alphabetic() || QUOTES.contains(&c);
-    let message = match word.text.strip_prefix(['-', '!']) {
+    let message = match word.text.strip_prefix(['-', '‐', '–', '—', '−', '!']) {
         _ if word.quoted => return Ok(()),
         Some(rest) if rest.starts_with(starts_term) => tr!("search-no-minus"),
         _ if word.text.contains('|') => tr!("search-no-bar"),
