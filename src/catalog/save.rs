@@ -18,7 +18,7 @@ use crate::config::Action;
 use crate::format::Mask;
 use crate::link::Dropped;
 use crate::practice::PreparedSave;
-use crate::record::Record;
+use crate::record::{Record, RecordId};
 
 /// How a save ended.
 #[derive(Clone, Debug)]
@@ -67,11 +67,17 @@ impl Catalog {
 
     /// Saves an earlier version as the newest, which also brings back a deleted record. The notes
     /// name the holdings, fields and links that this drops.
-    pub(crate) fn restore(&self, revision: Revision) -> Result<Saved> {
+    ///
+    /// `seen` is the newest version that the user was shown. A later one makes it a conflict.
+    pub(crate) fn restore(&self, revision: Revision, seen: Option<Revision>) -> Result<Saved> {
         let wanted = self.require_version(revision)?;
         let note = tr!("catalog-note-restore", version = revision.version);
         self.change_one(|db| {
             let newest = self.require(revision.id)?;
+            if seen.is_some_and(|seen| seen != newest.revision()) {
+                let by = self.change_of(newest.revision())?;
+                return Ok((Saved::Conflict { theirs: newest, by }, None));
+            }
             let (mut saved, change) = self.save_over(
                 db,
                 &wanted.record,
@@ -86,6 +92,19 @@ impl Catalog {
                 notes.extend(dropped.sentences());
             }
             Ok((saved, change))
+        })
+    }
+
+    /// Whether the record under `id` still describes what `opened` did. An import may have put
+    /// another book or person there.
+    pub(crate) fn still_describes(&self, id: RecordId, opened: &Record) -> Result<bool> {
+        let versions = self.versions_in(&*self.sqlite.read()?, id, None)?;
+        let Some(newest) = versions.first() else { return Ok(true) };
+        let (opened, practice) = (opened.without_empty_subfields(), &self.practice);
+        Ok(match versions.iter().find(|it| it.record.without_empty_subfields() == opened) {
+            Some(version) => version.is_same_entity,
+            // A catalogue that was restored from a backup may lack that version.
+            None => practice.links.is_same_entity(&opened, &newest.record, &practice.definitions),
         })
     }
 

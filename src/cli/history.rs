@@ -123,7 +123,7 @@ fn write_differences(before: Option<&Entry>, after: &Entry, out: &mut Output) ->
 
 fn restore(catalog: &Catalog, revision: Revision) -> Result<Outcome> {
     let Revision { id, version } = revision;
-    match catalog.restore(revision)? {
+    match catalog.restore(revision, None)? {
         Saved::Done { entry, notes, .. } => {
             notes.iter().for_each(print_message);
             print_message(tr!(

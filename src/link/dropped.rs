@@ -81,6 +81,11 @@ impl Links {
     pub(crate) fn is_holdings(&self, tag: Tag) -> bool {
         self.holdings.values().any(|it| it.fields.contains(&tag))
     }
+
+    /// Whether the subfield of this field is an inventory number in any format.
+    pub(crate) fn is_inventory_number(&self, field: &Field, subfield: &Subfield) -> bool {
+        self.holdings.values().any(|it| it.is_inventory_number(field, subfield))
+    }
 }
 
 impl Holdings {

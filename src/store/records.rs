@@ -157,6 +157,17 @@ impl Store {
         Ok(newer.map(|entry| (Opened::of_entry(catalog, entry.clone()), entry.deleted)))
     }
 
+    /// The other book or person that an import has put under the ID of `opened`, if any.
+    pub(crate) fn other_under_id(&self, opened: &Opened) -> Result<Option<Opened>> {
+        let Some(id) = opened.id() else { return Ok(None) };
+        let catalog = self.catalog()?;
+        let Some(newest) = catalog.get(id)?.filter(|it| *it.record != opened.record) else {
+            return Ok(None);
+        };
+        let is_other = !catalog.still_describes(id, &opened.record)?;
+        Ok(is_other.then(|| Opened::of_entry(catalog, newest)))
+    }
+
     /// A number that goes up whenever any record of the catalogue or the file changes.
     pub(crate) fn generation(&self) -> Result<i64> {
         if let Some(file) = self.edited_file()? {
@@ -221,17 +232,19 @@ impl Store {
     /// Brings back a deleted record. Returns where it is now, and a sentence that says so.
     pub(crate) fn undelete(&self, deleted: &Opened) -> Result<(Origin, String)> {
         match deleted.origin.revision() {
-            Some(revision) => self.restore(revision),
+            Some(revision) => self.restore(revision, None),
             None => Ok((self.require_file()?.append(&deleted.record)?, tr!("delete-back-in-file"))),
         }
     }
 
-    /// The same for an earlier version of a record of the catalogue.
+    /// The same for an earlier version of a record of the catalogue. It is refused if the newest is
+    /// no longer the one that was `seen`.
     pub(crate) fn restore(
         &self,
         revision @ Revision { id, version }: Revision,
+        seen: Option<Revision>,
     ) -> Result<(Origin, String)> {
-        match self.saved_in_catalog(self.catalog()?.restore(revision)?)? {
+        match self.saved_in_catalog(self.catalog()?.restore(revision, seen)?)? {
             Saved::Done { opened, mut notes } => {
                 notes.insert(0, tr!("history-version-restored", id = id, version = version));
                 Ok((opened.origin, notes.join(" ")))

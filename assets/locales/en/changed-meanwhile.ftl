@@ -9,3 +9,7 @@ form-record-id = record { $id }
 form-changes-carried = This is record { $new }, with your changes. Look them over, and save with { $key }.
 editor-added-another = Another { $place } was added, since the field has one already.
 values-outdated = Records have changed since these values were counted.
+form-other-title = The ID { $id } now belongs to another record
+form-other-text = Since you opened yours, an import has put this one in its place: { $heading }
+form-make-new = Make mine a new record
+form-made-new = This is a new record now. { $key } saves it.

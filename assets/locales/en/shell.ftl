@@ -34,7 +34,7 @@ store-file-refused = Nothing was written, because of record { $number }: { $reas
 store-merged = It was merged with the changes that { $who } saved meanwhile.
 store-someone-else = Someone else
 store-file-merged = Someone else had changed the file meanwhile, and their changes are kept.
-store-file-record-gone = Someone else had changed the file, and this record was no longer in it. It is now at the end.
+store-file-record-gone = Someone else had changed the file, and this record was no longer in it. It is now at the end. If they only changed its heading, it is there twice.
 store-file-changed = Someone else has just changed the file, so nothing was written. Try again.
 
 edit-no-such-thing = There is no file "{ $name }", and that is not a record ID.

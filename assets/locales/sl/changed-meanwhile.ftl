@@ -9,3 +9,7 @@ form-record-id = zapis { $id }
 form-changes-carried = To je zapis { $new } z vašimi spremembami. Preglejte jih in shranite s tipko { $key }.
 editor-added-another = Dodano je še eno podpolje { $place }, ker ga polje že ima.
 values-outdated = Odkar so bile te vrednosti preštete, so se zapisi spremenili.
+form-other-title = ID { $id } zdaj pripada drugemu zapisu
+form-other-text = Odkar ste odprli svojega, je uvoz na njegovo mesto postavil tega: { $heading }
+form-make-new = Iz mojega naredi nov zapis
+form-made-new = To je zdaj nov zapis. Shranite ga s { $key }.

@@ -32,7 +32,7 @@ store-file-refused = Nič ni bilo zapisano, zaradi zapisa { $number }: { $reason
 store-merged = Združen je z medtem shranjenimi spremembami ({ $who }).
 store-someone-else = Nekdo drug
 store-file-merged = Nekdo drug je medtem spremenil datoteko; te spremembe so ohranjene.
-store-file-record-gone = Nekdo drug je spremenil datoteko in tega zapisa v njej ni bilo več. Zdaj je na koncu.
+store-file-record-gone = Nekdo drug je spremenil datoteko in tega zapisa v njej ni bilo več. Zdaj je na koncu. Če mu je le spremenil značnico, je v njej dvakrat.
 store-file-changed = Nekdo drug je pravkar spremenil datoteko, zato ni bilo nič zapisano. Poskusite znova.
 
 edit-no-such-thing = Datoteke »{ $name }« ni, to pa tudi ni ID zapisa.

@@ -9,3 +9,7 @@ form-record-id = zapis { $id }
 form-changes-carried = Ovo je zapis { $new } sa vašim izmenama. Pregledajte ih i sačuvajte tasterom { $key }.
 editor-added-another = Dodato je još jedno potpolje { $place }, jer ga polje već ima.
 values-outdated = Zapisi su se promenili otkako su ove vrednosti prebrojane.
+form-other-title = ID { $id } sada pripada drugom zapisu
+form-other-text = Otkako ste otvorili svoj, uvoz je na njegovo mesto stavio ovaj: { $heading }
+form-make-new = Od mog napravi nov zapis
+form-made-new = Ovo je sada nov zapis. Sačuvajte ga sa { $key }.

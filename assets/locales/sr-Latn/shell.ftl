@@ -32,7 +32,7 @@ store-file-refused = Ništa nije upisano, zbog zapisa { $number }: { $reason }
 store-merged = Spojen je sa izmenama sačuvanim u međuvremenu ({ $who }).
 store-someone-else = Neko drugi
 store-file-merged = Neko drugi je u međuvremenu izmenio datoteku, i te izmene su zadržane.
-store-file-record-gone = Neko drugi je izmenio datoteku i ovog zapisa u njoj više nije bilo. Sada je na kraju.
+store-file-record-gone = Neko drugi je izmenio datoteku i ovog zapisa u njoj više nije bilo. Sada je na kraju. Ako mu je samo izmenio odrednicu, u njoj je dvaput.
 store-file-changed = Neko drugi je upravo izmenio datoteku, pa ništa nije upisano. Pokušajte ponovo.
 
 edit-no-such-thing = Ne postoji datoteka „{ $name }“, a to nije ni ID zapisa.

@@ -51,7 +51,7 @@ fn deleting_erases_nothing_and_any_version_can_come_back() {
     catalog.delete(catalog.entry(1).revision()).unwrap();
     assert!(catalog.found("cankar").is_empty());
 
-    catalog.restore(Revision { id, version: 1 }).unwrap();
+    catalog.restore(Revision { id, version: 1 }, None).unwrap();
     assert_eq!((catalog.text(1), catalog.found("ivan")), (first, vec![1]));
     let kinds: Vec<_> = catalog.history(id).unwrap().iter().map(|it| it.change.kind).collect();
     assert_eq!(

@@ -42,7 +42,7 @@ fn the_counts_follow_saves_deletions_imports_and_their_undoing() {
     catalog.change_text(&catalog.entry(4), "Ljutomer", "Ljubno");
     assert_eq!(places(&catalog, "lju"), ["Ljubno 3", "Ljutomer 1"]);
     assert_eq!(countries(), ["svn 1"]);
-    catalog.restore(deleted).unwrap();
+    catalog.restore(deleted, None).unwrap();
     assert_eq!(countries(), ["svn 2"]);
 
     let marked = book("").replace("$a n $b a", "$a d $b a");

@@ -18,6 +18,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::{Context, Result, anyhow, bail};
+use rustc_hash::FxHashSet;
 
 pub(super) use lookup::FileIndex;
 pub(super) use snapshot::Snapshot;
@@ -245,8 +246,19 @@ impl EditedFile {
             self.practice.displays.heading(record, self.practice.definitions.mask_for(record))
         };
         let own_heading = heading(base);
+        let inventory_numbers = |record: &Record| {
+            let links = &self.practice.links;
+            let subfields = record.fields.iter().flat_map(|field| {
+                field.non_empty_subfields().filter(move |it| links.is_inventory_number(field, it))
+            });
+            FxHashSet::from_iter(subfields.map(|it| it.value.clone()))
+        };
+        let own_numbers = inventory_numbers(base);
         let is_namesake = |record: &Record| {
-            record.id() == base.id() && (base.id().is_some() || heading(record) == own_heading)
+            record.id() == base.id()
+                && (base.id().is_some()
+                    || heading(record) == own_heading
+                    || !inventory_numbers(record).is_disjoint(&own_numbers))
         };
         let namesakes_in = |file: &RecordFile| -> Vec<(usize, Record)> {
             let all = (0..file.len()).filter_map(|at| Some((at, file.get(at).ok()?)));

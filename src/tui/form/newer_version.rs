@@ -64,6 +64,27 @@ impl RecordForm {
         (present != id).then(|| ctx.store.require(present)).transpose()
     }
 
+    /// Offers to go on as a new record, since `other` has this one's ID now.
+    pub(super) fn offer_new_record(&self, other: &Opened, ctx: &mut Context) -> Result<()> {
+        let title = tr!("form-other-title", id = self.stored_id()?);
+        let heading = ctx.practice.displays.heading(&other.record, &other.mask);
+        let dialog = Dialog::new(title.clone(), &tr!("form-other-text", heading = heading))
+            .cancel(tr!("form-go-on"))
+            .choice(tr!("form-make-new"), ());
+        ctx.warn(tr!("form-not-saved", reason = title));
+        ctx.ask(dialog, |form: &mut Self, (), ctx| {
+            let (mask, record) = (form.editor.mask().clone(), form.editor.record().without_id());
+            let opened = ctx.store.new_record(record.clone(), &mask);
+            form.editor.reopen(&mask, record);
+            form.editor.mark_unsaved();
+            (form.opened, form.open_notice, form.draft_revision) = (opened, None, None);
+            let key = ctx.key_for(Command::Save, KeymapSection::Record);
+            ctx.inform(tr!("form-made-new", key = key));
+            Ok(())
+        });
+        Ok(())
+    }
+
     /// Offers to make the unsaved changes in the record that has replaced this one.
     pub(super) fn offer_replacement(&self, replacement: Opened, ctx: &mut Context) -> Result<()> {
         let (old, Some(new)) = (self.stored_id()?, replacement.id()) else { return Ok(()) };

@@ -59,6 +59,12 @@ impl RecordForm {
             bail!("{} {reason}", tr!("editor-read-only"));
         }
         let fatal = self.editor.check_before_save(&*ctx.store.lookup_for(&self.opened.origin));
+        if self.editor.is_changed()
+            && let Some(other) = ctx.store.other_under_id(&self.opened)?
+        {
+            self.offer_new_record(&other, ctx)?;
+            return Ok(false);
+        }
         if let Some(replacement) = self.replaced_meanwhile(ctx)? {
             self.offer_replacement(replacement, ctx)?;
             return Ok(false);
@@ -278,7 +284,8 @@ impl RecordForm {
         open_notice.is_written = open_notice.is_written || catalog.mark_open(id).is_ok();
         open_notice.colleagues = catalog.who_has_open(id).unwrap_or_default();
         if is_first && !open_notice.colleagues.is_empty() {
-            ctx.inform(tr!("form-open-elsewhere-long", who = open_notice.colleagues.join(", ")));
+            let who = open_notice.colleagues.join(", ");
+            ctx.add_to_message(tr!("form-open-elsewhere-long", who = who));
         }
     }
 

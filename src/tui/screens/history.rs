@@ -76,13 +76,14 @@ impl HistoryScreen {
     /// Shows what restoring the chosen version would change, before it is done.
     pub(crate) fn offer_to_restore(&mut self, ctx: &mut Context) {
         let Some(Version { entry, .. }) = self.versions.get(self.cursor.selected) else { return };
-        let revision = entry.revision();
+        let (revision, seen) =
+            (entry.revision(), self.versions.first().map(|it| it.entry.revision()));
         let mut text =
             vec![WrappedLine::new(tr!("history-restore-explained")), WrappedLine::default()];
         text.extend(changes(&self.record(0), &entry.record));
         let pager = Pager::new(tr!("history-restore-title", version = entry.version), text);
         ctx.confirm_write(pager.offer(Command::Accept, tr!("history-restore")), move |ctx| {
-            let (origin, done) = ctx.store.restore(revision)?;
+            let (origin, done) = ctx.store.restore(revision, seen)?;
             ctx.last_saved = Some(origin);
             ctx.inform(done);
             ctx.close();

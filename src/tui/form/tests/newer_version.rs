@@ -66,3 +66,32 @@ fn a_replaced_record_says_so() {
     });
     driver.shows("This record has been replaced by 1.");
 }
+
+#[test]
+fn changes_are_not_merged_into_a_stranger_who_was_imported_under_the_id() {
+    let mut driver = edit(1, &[CANKAR]);
+    driver.keys("<F5>400<Enter>Trošan");
+    let stranger = CANKAR.replace("Cankar", "Zupan").replace("Ivan", "Vitomil");
+    let stranger = stranger.replace("1876-1918", "1914-1987");
+    let catalog = driver.app.ctx.store.catalog().unwrap();
+    let mut import = catalog.import().unwrap();
+    let mut stranger = crate::test_support::record(&stranger);
+    stranger.set_id(RecordId(1));
+    import.add(catalog.prepare(&stranger, None)).unwrap();
+    import.finish(crate::catalog::OnTakenId::Replace, "", &mut |_| true).unwrap();
+    let imported = stored(&driver, 1);
+
+    driver.keys("<F2>").shows("now belongs to another record").shows("Zupan");
+    driver.keys("<Down><Enter><F2>").shows("Saved as record 2");
+    assert_eq!(stored(&driver, 1), imported);
+    assert!(["Cankar", "Trošan"].iter().all(|name| stored(&driver, 2).contains(name)));
+}
+
+#[test]
+fn a_version_is_not_restored_over_a_save_that_its_preview_did_not_show() {
+    let mut driver = edit(1, &[&book(1, &[], &[500])]);
+    driver.keys("<F5>300<Enter>Dar<F2><:history><Down><Enter>").shows("Dar");
+    colleague_saves(&mut driver, &book(1, &["Dar"], &[500, 777]));
+    driver.keys("<Enter>").shows("Open its history again");
+    assert!(stored(&driver, 1).contains("$f 777"));
+}

@@ -103,6 +103,17 @@ fn a_record_that_was_taken_out_meanwhile_goes_to_the_end() {
 }
 
 #[test]
+fn a_book_that_was_moved_and_retitled_meanwhile_is_found_by_its_copy() {
+    let ours = format!("{}996 #1 $f 7001\n", book("Finna", 1902, "$a Cankar"));
+    let mut maska = Driver::on_file("si", &ours, file_list::open);
+    maska.keys("<F5>300<Enter>Darilo");
+    let theirs = [person("Murn, Josip", ""), ours.replace("Finna", "Fina")].join("\n");
+    maska.someone_writes(&theirs).keys("<F2>").shows("Saved").lacks("no longer in it");
+    assert_eq!(maska.file().replace("300 ## $a Darilo\n", ""), theirs);
+    assert!(maska.file().contains("Darilo"));
+}
+
+#[test]
 fn after_a_failed_write_the_edit_is_still_there_to_save() {
     let mut maska = editing();
     let path = maska.folder.path().join("records");
