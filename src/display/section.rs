@@ -140,8 +140,23 @@ impl Numbering {
             Self::Letters => {
                 let count = letters.chars().count().max(1);
                 let letter = letters.chars().nth(position % count).unwrap_or('a');
-                format!("{})", letter.to_string().repeat(position / count + 1))
+                // After `z)` come `aa)` and `aaa)`. Going on so would make a long list's text quadratic.
+                match position / count + 1 {
+                    round @ ..=3 => format!("{})", letter.to_string().repeat(round)),
+                    _ => format!("{})", position + 1),
+                }
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn letters_are_repeated_at_most_three_times() {
+        let numbers = [0, 2, 5, 6, 49_999].map(|at| Numbering::Letters.of(at, "ab"));
+        assert_eq!(numbers, ["a)", "aa)", "bbb)", "7)", "50000)"]);
     }
 }

@@ -28,7 +28,8 @@ pub(crate) struct Mask {
     /// The required and expected fields and subfields, in tag order. An entry without a code is for
     /// the whole field.
     pub(crate) needed: Vec<(Tag, Option<SubfieldCode>, Presence)>,
-    pub(super) fields: FxHashMap<Tag, MaskField>,
+    /// A field is shared with the mask that this one extends, until this one changes it.
+    pub(super) fields: FxHashMap<Tag, Arc<MaskField>>,
 }
 
 /// What a mask says about a field or a subfield.
@@ -225,7 +226,7 @@ impl Mask {
     }
 
     pub(super) fn field_entry(&mut self, tag: Tag) -> &mut MaskField {
-        self.fields.entry(tag).or_default()
+        Arc::make_mut(self.fields.entry(tag).or_default())
     }
 
     /// Adds the subfield to the form if it is missing. A control subfield goes at the start of the

@@ -3,6 +3,7 @@
 //! A mask starts as the one it extends. Then its files apply in turn: the built-in one, the site's
 //! and the user's. So a library's file holds only what it changes, and its lists add to the others.
 
+use std::cell::RefCell;
 use std::sync::Arc;
 
 use indexmap::IndexMap;
@@ -28,7 +29,8 @@ pub(super) fn read_all(
         (name, layers)
     };
     let files = config.names("masks").into_iter().map(load).collect();
-    let reader = MaskBuilder { files: &files, formats, profile, profiles, purpose };
+    let built = RefCell::default();
+    let reader = MaskBuilder { files: &files, formats, profile, profiles, purpose, built };
     files.keys().filter_map(|name| reader.finished_mask(name).transpose()).collect()
 }
 
@@ -38,6 +40,8 @@ struct MaskBuilder<'a> {
     profile: &'a Profile,
     profiles: &'a [Profile],
     purpose: Purpose,
+    /// The masks so far, as others extend them: before they are finished.
+    built: RefCell<IndexMap<String, Mask>>,
 }
 
 impl MaskBuilder<'_> {
@@ -66,6 +70,9 @@ impl MaskBuilder<'_> {
     }
 
     fn mask(&self, name: &str, depth: usize) -> Result<Mask, ConfigError> {
+        if let Some(mask) = self.built.borrow().get(name) {
+            return Ok(mask.clone());
+        }
         let layers = self.layers(name)?;
         let start = layers.iter().rev().find_map(|(file, sources)| {
             let parent = file.extends.as_ref().map(|parent| self.parent(parent, sources, depth));
@@ -78,6 +85,7 @@ impl MaskBuilder<'_> {
             let Self { profile, profiles, purpose, .. } = *self;
             SectionApplier { mask: &mut mask, sources, profile, profiles, purpose }.apply(file)?;
         }
+        self.built.borrow_mut().insert(name.to_owned(), mask.clone());
         Ok(mask)
     }
 

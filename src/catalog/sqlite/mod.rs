@@ -267,7 +267,7 @@ fn connect_to_write(files: &Files) -> Result<Connection> {
     // An editor reads from the system's cache, which all share. It also lets the log grow longer
     // before it copies it, so that a batch does that for its own pages and no save waits for it.
     connection.execute_batch(match crate::memory::is_kept_small() {
-        true => "PRAGMA cache_size = -400; PRAGMA wal_autocheckpoint = 4000",
+        true => "PRAGMA cache_size = -200; PRAGMA wal_autocheckpoint = 4000",
         false => "PRAGMA cache_size = -16000",
     })?;
     Ok(connection)
