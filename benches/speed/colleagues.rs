@@ -38,6 +38,13 @@ pub(crate) fn measure(dir: &BenchDir, size: u64, editors: usize) -> Result<()> {
     let own_books = |number| books.iter().skip(number).step_by(editors).cloned().collect();
     let start = |number| Cataloguer::start(dir, &catalog, number, own_books(number));
     let mut staff = (0..editors).map(start).collect::<Result<Vec<_>>>()?;
+    // An editor indexes the dictionaries when it first needs them, which is once a day.
+    for cataloguers in staff.chunks_mut(4) {
+        each(cataloguers, |it| it.correct_next_book(Pace::Quick))?;
+        each(cataloguers, Cataloguer::require_dictionary)?;
+        each(cataloguers, Cataloguer::save)?;
+    }
+    let first = Vec::from_iter(staff.iter_mut().flat_map(Cataloguer::take_saves));
     let [batches, backups] = work_beside_batches_and_backups(dir, &catalog, &mut staff)?;
     let at_work = Vec::from_iter(staff.iter_mut().flat_map(Cataloguer::take_saves));
 
@@ -53,7 +60,7 @@ pub(crate) fn measure(dir: &BenchDir, size: u64, editors: usize) -> Result<()> {
     require_all_stored(
         dir,
         &catalog,
-        Vec::from_iter(alone.iter().chain(&at_work).chain(&at_once)),
+        Vec::from_iter([&alone, &first, &at_work, &at_once].into_iter().flatten()),
     )?;
     let overlaps =
         |save: &Save, runs: &[Range<Instant>]| runs.iter().any(|it| it.contains(&save.at));
