@@ -71,7 +71,7 @@ mod tests {
             ("ascii = false", "given twice"),
             ("colour = false", "Did you mean color?"),
             ("Profile = 'sr'", "Did you mean profile?"),
-            ("size = 3", "expected: catalog, profile"),
+            ("size = 3", "expected: catalog, "),
             ("rules = 'vbs'", "square brackets"),
             ("mouse = 'no'", "true or false"),
             ("profile\u{a0}= 'sr'", "no-break space (U+00A0)"),

@@ -2,7 +2,7 @@
 //! and verifies it in each page that is read.
 //!
 //! SQLite offers this only as a table of C functions, its VFS, and no crate wraps one for such a
-//! purpose. So this is the one module with unsafe code. It is SQLite's own Unix VFS with a few
+//! purpose. So this module has unsafe code. It is SQLite's own Unix VFS with a few
 //! functions replaced, each of which calls the original.
 
 #![allow(unsafe_code)]

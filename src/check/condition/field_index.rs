@@ -152,7 +152,8 @@ mod tests {
         let mask = practice.definitions.mask_for(&record);
         let prepared = practice.checker.prepare(&record, mask, &NoLookup);
         let same_name = |one: usize, other: usize| fields[one].1.min(5) == fields[other].1.min(5);
-        let cases: [(&str, &dyn Fn(usize, usize) -> bool); 3] = [
+        type Fits<'f> = &'f dyn Fn(usize, usize) -> bool;
+        let cases: [(&str, Fits); 3] = [
             ("has earlier 70X whose tag is this tag and same a", &|this, other| {
                 other < this && fields[other].0 == fields[this].0 && same_name(this, other)
             }),
