@@ -102,7 +102,8 @@ impl Cataloguer {
         self.press("\r", &format!("Monograph › {} ", book.id), pace)?;
         self.press("\x07200\r\x1b[F ", " *", pace)?;
         let letters = if book.is_cyrillic { CYRILLIC_DIGITS } else { LATIN_DIGITS };
-        let digits = format!("{:04}{:04}", self.number, self.corrected);
+        // 1 is a vowel, without which the word would pass for an abbreviation and not be doubted.
+        let digits = format!("1{:04}{:04}", self.number, self.corrected);
         let letter = |digit: u8| letters.chars().nth(usize::from(digit - b'0'));
         let word = String::from_iter(digits.bytes().filter_map(letter));
         self.write(&word, pace)?;
