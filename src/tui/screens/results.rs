@@ -93,6 +93,11 @@ impl Results {
         Ok(ids)
     }
 
+    /// The number of results, or a lower bound if there are very many.
+    pub(super) fn count(&self) -> usize {
+        self.count.0
+    }
+
     /// `12 records`, for the top line.
     pub(super) fn summary(&self) -> String {
         match self.count {

@@ -3,7 +3,7 @@
 mod view;
 
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use anyhow::{Result, bail};
 use indexmap::IndexSet;
@@ -24,6 +24,11 @@ use crate::record::RecordId;
 use crate::tui::batch::job::Job;
 use crate::tui::widgets::{Item, Picker, TextChange, TextInput, WrappedLine};
 use crate::tui::{Command, Context, Hint, Input, Question, Reply, Screen, SelectedRecord};
+
+/// A search with this many hits takes long. If each letter of a hundred cataloguers started one, the
+/// server would have no time for their saves, so the next one waits for a pause in the typing.
+const MANY_HITS: usize = 1_000;
+const TYPING_PAUSE: Duration = Duration::from_millis(400);
 
 /// How a search for a record to link to ended.
 pub(crate) enum Picked {
@@ -49,6 +54,8 @@ pub(crate) struct SearchScreen {
     is_new: bool,
     /// The results are for an earlier text.
     is_stale: bool,
+    /// When the typing will have paused, if the next search waits for that.
+    paused_at: Option<Instant>,
     /// When it is to answer with a record, the masks that the record may have.
     wanted: Option<Vec<Arc<Mask>>>,
     /// What is listed while nothing is typed.
@@ -113,6 +120,7 @@ impl SearchScreen {
             notes: Vec::new(),
             is_new: true,
             is_stale: true,
+            paused_at: None,
             wanted: None,
             candidates: LinkCandidates::default(),
             tabs: Vec::new(),
@@ -138,8 +146,16 @@ impl SearchScreen {
 
     /// The search itself waits until the keys that are queued have been read.
     fn changed(&mut self, ctx: &mut Context) {
-        self.is_stale = true;
+        (self.is_stale, self.paused_at) = (true, None);
         ctx.tick_after(Duration::ZERO);
+    }
+
+    fn edited(&mut self, input: &Input, ctx: &mut Context) {
+        self.changed(ctx);
+        let has_many = self.results.as_ref().is_some_and(|it| it.count() >= MANY_HITS);
+        if has_many && !matches!(input, Input::Paste(_)) {
+            self.paused_at = Some(Instant::now() + TYPING_PAUSE);
+        }
     }
 
     fn run_pending_search(&mut self) -> Result<()> {
@@ -320,7 +336,7 @@ impl Screen for SearchScreen {
         };
         let tab = |position| self.tabs.iter().position(|tab| tab.contains(position));
         match (effect, input) {
-            (TextChange::Changed, _) => self.changed(ctx),
+            (TextChange::Changed, input) => self.edited(&input, ctx),
             (TextChange::Moved, _) => {}
             (_, Input::Command(Command::Next)) => self.next_database(ctx),
             (_, Input::Command(Command::Previous)) => {
@@ -374,6 +390,11 @@ impl Screen for SearchScreen {
     }
 
     fn tick(&mut self, ctx: &mut Context) -> Result<()> {
+        if let Some(left) = self.paused_at.and_then(|at| at.checked_duration_since(Instant::now()))
+        {
+            ctx.tick_after(left);
+            return Ok(());
+        }
         self.run_pending_search()?;
         if self.is_stale {
             ctx.tick_after(Duration::from_millis(500));

@@ -167,3 +167,13 @@ fn a_reference_has_the_whole_row() {
     let mut maska = Driver::new("si", &[&person("Nušić, Branislav", variant)], browser::open);
     maska.shows("pisac komedija  > Nušić, Branislav");
 }
+
+#[test]
+fn after_many_hits_the_search_waits_for_a_pause_but_enter_does_not() {
+    let people = Vec::from_iter((0..1_000).map(|it| person(&format!("Novak{it}, Ana"), "")));
+    let people = Vec::from_iter(people.iter().map(String::as_str));
+    let mut maska = Driver::new("si", &people, super::super::browser::open);
+    maska.keys("<F3>novak").shows("1000 records").keys("99").wait_for("11 records");
+    maska.keys("<Backspace><Backspace>").wait_for("1000 records");
+    maska.keys("999<Enter>").shows("Entry element").shows("Novak999");
+}
